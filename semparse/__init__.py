@@ -1,0 +1,1 @@
+"""Turn English text into who did what to whom."""

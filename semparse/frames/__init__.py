@@ -1,0 +1,1 @@
+"""Frames and roles, from one matcher over several inventories."""

@@ -1,0 +1,31 @@
+"""A frame as it stands in a record. Offsets index the sentence's text."""
+
+from msgspec import Struct
+
+
+class Target(Struct, frozen=True, gc=False):
+    """The word or words that evoke a frame."""
+
+    start: int
+    end: int
+    text: str
+
+
+class Role(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A stretch of the sentence, with the inventory's own label for its part in the frame."""
+
+    role: str
+    start: int
+    end: int
+    text: str
+
+
+class Frame(Struct, frozen=True, omit_defaults=True, gc=False):
+    """One reading of a target in one inventory."""
+
+    inventory: str
+    name: str
+    score: int
+    confidence: float
+    target: Target
+    roles: tuple[Role, ...]

@@ -1,0 +1,1 @@
+"""What is known about words: categories, restrictions and features."""

@@ -1,0 +1,1 @@
+"""EVENT/LINK structures and the translator that builds them."""

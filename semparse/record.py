@@ -1,0 +1,74 @@
+"""The record of one sentence, and its JSON form."""
+
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from semparse.errors import SemparseError
+from semparse.frames.types import Frame
+from semparse.meaning.nodes import Meaning
+
+SCHEMA_VERSION = 1
+
+
+class Token(Struct, frozen=True, gc=False):
+    """A word or mark, with its Penn tag (`pos`) and its LOGICON tag."""
+
+    text: str
+    start: int
+    end: int
+    pos: str
+    tag: str
+    lemma: str
+
+
+class Notice(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A warning about a sentence or a part of it."""
+
+    code: str
+    message: str
+    start: int | None = None
+    end: int | None = None
+
+
+class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
+    """An annotated sentence. `start` and `end` locate it in its document."""
+
+    schema: int
+    doc: str
+    sentence: int
+    start: int
+    end: int
+    text: str
+    act: str
+    meaning: tuple[Meaning, ...]
+    frames: tuple[Frame, ...]
+    tokens: tuple[Token, ...] = ()
+    tree: str | None = None
+    warnings: tuple[Notice, ...] = ()
+    meta: dict[str, Any] | None = None
+
+    def to_json(self) -> str:
+        """The record as one line of JSON."""
+        return msgspec.json.encode(self).decode()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The record as plain dictionaries and lists."""
+        return msgspec.json.decode(msgspec.json.encode(self), type=dict[str, Any])
+
+    @classmethod
+    def from_json(cls, line: str | bytes) -> "Sentence":
+        """Read one line of JSON. Raise SemparseError if it is not a record."""
+        try:
+            record = msgspec.json.decode(line, type=cls)
+        except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
+            raise SemparseError(f"not a semparse record: {error}") from error
+        if record.schema > SCHEMA_VERSION:
+            raise SemparseError(f"a record of schema {record.schema} needs a newer semparse")
+        return record
+
+    @classmethod
+    def from_dict(cls, record: dict[str, Any]) -> "Sentence":
+        """The inverse of `to_dict`."""
+        return cls.from_json(msgspec.json.encode(record))

@@ -1,0 +1,1 @@
+"""The grammar, the cascade that runs it, and attachment."""

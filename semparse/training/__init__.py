@@ -1,0 +1,1 @@
+"""Builds the files in data/ from public corpora. Annotation never imports it."""

@@ -1,0 +1,1 @@
+"""Trains the tagger: a large teacher labels text for the small network that ships."""
