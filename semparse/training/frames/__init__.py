@@ -1,0 +1,1 @@
+"""Builds the frame inventories and their weights."""
