@@ -1,0 +1,139 @@
+"""The ontological category of a constituent: the WordNet nouns that its head may stand for."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from semparse.errors import SemparseError
+from semparse.lexicon import wordnet
+from semparse.resources import read_table
+
+TABLE = "categories.tsv"
+_COMMON_SHARE = 0.3  # of the tag count of the word's first sense
+
+
+class Category(Struct, frozen=True, cache_hash=True):
+    """What a constituent may be."""
+
+    name: str  # the head's lemma, or the name it was made from
+    senses: tuple[int, ...] = ()  # WordNet synsets, most frequent first
+    common: int = 0  # how many of the first senses are in common use
+    kind: str | None = None  # a special category of the table, such as name or clause
+
+
+class _Table(NamedTuple):
+    special: dict[str, list[str]]
+    words: dict[tuple[str, str], str]
+    patterns: dict[str, list[tuple[re.Pattern[str], str]]]
+
+
+@cache
+def _table() -> _Table:
+    table = _Table({}, {}, {})
+    for row in read_table(TABLE):
+        match row:
+            case ["version", "1"]:
+                pass
+            case ["special", name, *senses]:
+                table.special[name] = " ".join(senses).split()
+            case ["words", tags, category, words]:
+                table.words.update({(w, t): category for w in words.split() for t in tags.split()})
+            case ["pattern", tags, category, pattern]:
+                try:
+                    compiled = re.compile(pattern)
+                except re.error as error:
+                    raise SemparseError(f"{TABLE}: bad pattern {pattern}: {error}") from error
+                for tag in tags.split():
+                    table.patterns.setdefault(tag, []).append((compiled, category))
+            case _:
+                raise SemparseError(f"{TABLE}: cannot understand the row: {' '.join(row)}")
+    return table
+
+
+def is_special(name: str) -> bool:
+    """Whether this names a category that is not in WordNet, such as `any` or `clause`."""
+    return name in _table().special
+
+
+def noun_sense(name: str) -> int:
+    """The synset called `person.n.01`, or the first sense of a bare noun."""
+    if (synset := wordnet.by_name(name)) is not None:
+        if wordnet.part_of_speech(synset) != "n":
+            raise SemparseError(f"'{name}' is not a noun")
+        return synset
+    if senses := wordnet.senses(name, "n"):
+        return senses[0]
+    lemma = name.partition(".")[0]
+    if count := len(wordnet.senses(lemma, "n")):
+        known = f"{lemma}.n.01" + (f" to {lemma}.n.{count:02}" if count > 1 else "")
+        raise SemparseError(f"WordNet has no sense '{name}', only {known}")
+    raise SemparseError(f"WordNet has no noun '{name}'")
+
+
+@lru_cache(1 << 12)
+def category_named(name: str) -> Category:
+    """A special category (`clause`), one synset (`person.n.01`) or a noun with all its senses."""
+    if is_special(name):
+        senses = tuple(map(noun_sense, _table().special[name]))
+        return Category(name, senses, len(senses), name)
+    if known := wordnet.counted_senses(name, "n"):
+        return _from_senses(name, known)
+    return Category(name, (noun_sense(name),), 1)
+
+
+@lru_cache(1 << 16)
+def category_of(lemma: str, pos: str) -> Category:
+    """The category of a constituent whose head has this lemma and Penn tag."""
+    word, table = lemma.lower(), _table()
+    listed = table.words.get((word, pos)) or next(
+        (name for pattern, name in table.patterns.get(pos, ()) if pattern.fullmatch(word)), None
+    )
+    if listed:
+        category = category_named(listed)
+        return Category(word, category.senses, category.common, category.kind)
+    known = wordnet.counted_senses(word, "n")
+    if pos.startswith("NNP"):
+        return _name(word, known)
+    known = known or wordnet.counted_senses(word.rpartition("-")[2], "n")
+    plain = [sense for sense in known if not sense.capitalised]
+    return _from_senses(word, plain or known) if known else Category(word, kind="unknown")
+
+
+@lru_cache(1 << 13)
+def verb_category(lemma: str) -> Category:
+    """A verb as a governor in default rules: its senses are verb synsets."""
+    known = wordnet.counted_senses(lemma, "v") or wordnet.counted_senses(lemma.split("_")[0], "v")
+    return Category(lemma, _synsets(known), _count_common(known), "verb")
+
+
+def _name(word: str, known: Sequence[wordnet.Sense]) -> Category:
+    proper = [sense for sense in known if sense.capitalised]
+    plain = [sense for sense in known if not sense.capitalised and sense.frequency]
+    general = category_named("name").senses
+    if proper and proper[0].frequency:
+        likely, others = _synsets(proper[: _count_common(proper)]), _synsets(proper)
+    elif plain:  # "the Senate Committee", but also "Apple"
+        likely, others = _synsets(plain[: _count_common(plain)]), _synsets(proper + plain) + general
+    elif proper:
+        likely, others = _synsets(proper), general
+    else:
+        likely, others = general, ()
+    return Category(word, tuple(dict.fromkeys(likely + others)), len(likely), "name")
+
+
+def _from_senses(name: str, known: Sequence[wordnet.Sense]) -> Category:
+    return Category(name, _synsets(known), _count_common(known))
+
+
+def _synsets(senses: Iterable[wordnet.Sense]) -> tuple[int, ...]:
+    return tuple(sense.synset for sense in senses)
+
+
+def _count_common(senses: Sequence[wordnet.Sense]) -> int:
+    if not senses:
+        return 0
+    least = max(2, _COMMON_SHARE * senses[0].frequency)
+    return 1 + sum(sense.frequency >= least for sense in senses[1:])

@@ -1,0 +1,123 @@
+"""Selectional restrictions: disjunctive normal form over WordNet, with negative terms.
+
+`object.n.01 & !person.n.01 | substance` is an object that is no person, or else a substance.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from msgspec import Struct
+
+from semparse.errors import SemparseError
+from semparse.lexicon import wordnet
+from semparse.lexicon.categories import Category, is_special, noun_sense
+
+# A synset, a special category, a lexicographer file, or a head lemma in double quotes.
+Term = int | str
+
+ANY, NONPERSON = "any", "nonperson"
+_PERSON = "person.n.01"
+
+
+class Alternative(Struct, frozen=True):
+    """One sense must lie under all of `required` and none of `excluded`."""
+
+    required: frozenset[Term]
+    excluded: frozenset[Term]
+
+
+class Restriction(Struct, frozen=True, cache_hash=True):
+    """What may fill a place: whatever meets one of the alternatives."""
+
+    text: str
+    alternatives: tuple[Alternative, ...]
+
+
+@lru_cache(1 << 13)
+def parse_restriction(text: str) -> Restriction:
+    """Read a restriction on nouns. The error names the faulty term; the caller adds the place."""
+    return _parse(text, "noun.", _noun_term)
+
+
+def parse_verb_restriction(text: str) -> Restriction:
+    """Read a restriction on verbs, such as `verb.motion | put.v.01`."""
+    return _parse(text, "verb.", _verb_term)
+
+
+@lru_cache(1 << 17)
+def match(restriction: Restriction, category: Category) -> str | None:
+    """The name of the category's most frequent sense that meets the restriction, or None.
+
+    A category that meets it without any sense, as `any` always does, gives its kind.
+    """
+    if category.kind == ANY:
+        return ANY
+    if chosen := _first(restriction, category, category.senses):
+        return chosen
+    if category.kind == NONPERSON:
+        person = noun_sense(_PERSON)
+        for alternative in restriction.alternatives:
+            required = [term for term in alternative.required if isinstance(term, int)]
+            if required and not any(person in wordnet.ancestors(term) for term in required):
+                return NONPERSON
+    return None
+
+
+def match_common(restriction: Restriction, category: Category) -> str | None:
+    """Like `match`, but rare senses do not count and no category is a wildcard."""
+    return _first(restriction, category, category.senses[: category.common])
+
+
+def _first(restriction: Restriction, category: Category, senses: tuple[int, ...]) -> str | None:
+    for sense in senses or (None,):
+        terms = _terms(category.name, category.kind, sense)
+        for alternative in restriction.alternatives:
+            if alternative.required <= terms and alternative.excluded.isdisjoint(terms):
+                return category.kind or ANY if sense is None else wordnet.name(sense)
+    return None
+
+
+@lru_cache(1 << 13)
+def _terms(name: str, kind: str | None, sense: int | None) -> frozenset[Term]:
+    """Every term that is true of a word in one sense."""
+    terms: list[Term] = [ANY, f'"{name}"', kind or ANY]
+    if sense is not None:
+        terms += (wordnet.lexname(sense), *wordnet.lineage(sense))
+        if noun_sense(_PERSON) not in terms:
+            terms.append(NONPERSON)
+    return frozenset(terms)
+
+
+def _parse(text: str, file_prefix: str, resolve: Callable[[str], Term]) -> Restriction:
+    if not text.strip():
+        raise SemparseError("the restriction is empty; write 'any' to allow everything")
+    if "(" in text or ")" in text:
+        raise SemparseError(f"a restriction takes no brackets (& binds tighter than |): {text}")
+    alternatives = []
+    for conjunction in text.split("|"):
+        required: set[Term] = set()
+        excluded: set[Term] = set()
+        for literal in map(str.strip, conjunction.split("&")):
+            word = literal.removeprefix("!").strip().lower()
+            if not word:
+                raise SemparseError(f"a term is missing in the restriction '{text.strip()}'")
+            if len(word.split()) > 1:
+                raise SemparseError(f"'{literal}': put & or | between terms, and _ inside one")
+            quoted = len(word) > 2 and word[0] == word[-1] == '"'
+            is_file = word.startswith(file_prefix) and word in wordnet.lexnames()
+            term = word if quoted or is_file or word == ANY else resolve(word)
+            (excluded if literal.startswith("!") else required).add(term)
+        alternatives.append(Alternative(frozenset(required), frozenset(excluded)))
+    return Restriction(" ".join(text.split()), tuple(alternatives))
+
+
+@lru_cache(1 << 12)
+def _noun_term(word: str) -> Term:
+    return word if is_special(word) else noun_sense(word)
+
+
+def _verb_term(word: str) -> Term:
+    synset = wordnet.by_name(word if "." in word else f"{word}.v.01")
+    if synset is None or wordnet.part_of_speech(synset) != "v":
+        raise SemparseError(f"WordNet has no verb '{word}'")
+    return synset

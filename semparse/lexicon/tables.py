@@ -1,0 +1,59 @@
+"""Rows of uneven length in a mapped model file, and a sorted list of strings built on them."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import chain
+
+import numpy as np
+
+from semparse.archive import Array
+
+
+class Rows:
+    """Numbered rows of integers. The file holds their lengths, a byte each, and their values."""
+
+    def __init__(self, arrays: Mapping[str, Array], name: str) -> None:
+        self._lengths = arrays[f"{name}.lengths"]
+        self._values = arrays[f"{name}.values"].data
+
+    @cached_property
+    def _starts(self) -> memoryview:
+        starts = np.zeros(len(self._lengths) + 1, np.uint32)
+        np.cumsum(self._lengths, dtype=np.uint32, out=starts[1:])
+        return starts.data
+
+    def __len__(self) -> int:
+        return len(self._lengths)
+
+    def __getitem__(self, row: int) -> memoryview:
+        starts = self._starts
+        return self._values[starts[row] : starts[row + 1]]
+
+
+class Strings(Rows):
+    """Rows of UTF-8 bytes in sorted order."""
+
+    def text(self, row: int) -> str:
+        """The string in a row."""
+        return str(self[row], "utf-8")
+
+    def find(self, text: str) -> int | None:
+        """The row that holds a string, if one does."""
+        key, starts, values = text.encode(errors="replace"), self._starts, self._values
+        rows = range(len(self))
+        row = bisect_left(rows, key, key=lambda i: values[starts[i] : starts[i + 1]].tobytes())
+        return row if row in rows and self[row] == key else None
+
+
+def pack_rows(name: str, rows: Sequence[Sequence[int]], dtype: str = "<u4") -> dict[str, Array]:
+    """The arrays that `Rows` reads. No row may be longer than 255."""
+    return {
+        f"{name}.lengths": np.array([len(row) for row in rows], np.uint8),
+        f"{name}.values": np.array(list(chain.from_iterable(rows)), dtype),
+    }
+
+
+def pack_strings(name: str, ordered: Iterable[str]) -> dict[str, Array]:
+    """The arrays that `Strings` reads, from strings that are already sorted."""
+    return pack_rows(name, [text.encode() for text in ordered], "u1")
