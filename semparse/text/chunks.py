@@ -22,14 +22,15 @@ _PIECE = re.compile(
   | -[LR][RSC]B-                                        # a treebank's bracket
   | (?: (?:1-)?\d{3}[-/]\d{3}-\d{4} | \d{3}-\d{4} | \d{5}-\d{4}     # telephone number, postcode
       | \d{4}-\d\d-\d\d | \d\d?-\d\d?-\d{2,4} | \d\d?/\d\d?/\d{2,4} | \d\d?/\d\d?     # date
-      | '\d\ds? (?!') | \d++'s
+      | (?<!\d)'\d\ds? (?!') | \d++'s
     ) (?!\w)
   | (?P<number> (?: \d++ | (?<![\w.])\.\d++ ) (?: [.:]\d++ | ,\d{3}(?!\d) )*+ ) (?P<unit>\w*+)
-  | (?<!\w) (?: >?[:;=]['-]?(?:[()]++|[DPpO/|\]](?![\w/])) | \(:$ | \^_*+\^ | -_- | <3 ) (?!\w)
+  | (?<!\w) (?: >?[:;=]['-]?(?:[()]{1,9}+|[DPpO/|](?!/)) | \(:$ | \^_{0,9}\^ | -_- | <3 ) (?!\w)
+  | [:;]-?\)$ | ^\+\d{1,3}(?![\w.,]) | ^\.[a-z]{3}$ | [bBwW]/$
   | [A-Z]{1,2}\$ (?![a-z])                              # currency
-  | [A-Z]{1,4}&[A-Z]{1,3}(?![a-zA-Z]) | [a-z]&[a-z](?!\w) | [A-Z](?:\+\+|\#)(?!\w)
+  | [A-Z]{1,4}&[A-Z]{1,3}(?![a-zA-Z]) | [a-z]&[a-z](?!\w) | [A-Z](?:\+\+|\#)(?![\w+])
   | (?P<word> (?:(?<!\w)[@\#](?=[^\W\d]))? [^\W_]\w*+ (?: (?:['`]|\*++)[^\W\d_]\w*+ )*+ )
-  | \.{2,}+(?![!?]) | [.!?]++ | -++>++ | <-++ | [-=*_~+]++ | <++ | >++ | \$++ | \#++ | `` | '' | .
+  | \.{3,}+ | [.!?]++ | [-=]++>++ | <-++ | [<>]= | [-=*_~+]++ | <++ | >++ | \$++ | \#++ | `` | '' | .
     """,
     re.VERBOSE | re.DOTALL,
 )
@@ -102,7 +103,7 @@ def _name_end(chunk: str, start: int) -> int | None:
     if parts[-1].lower() in DOMAINS:
         path = _PATH.match(chunk, name.end())
         return _address_end(chunk, start, path.end()) if path else name.end()
-    words = all(part.isalnum() and len(part) > 1 for part in parts) and name[0].islower()
+    words = all(part.isalnum() and len(part) > 1 for part in parts[:2]) and name[0].islower()
     return name.end() if words and len(parts) > 2 else None
 
 

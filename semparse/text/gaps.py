@@ -1,0 +1,170 @@
+"""Whether a sentence ends at a gap of white space: rules for clear cases, a model for the rest."""
+
+import re
+
+from semparse.text.cues import LONGEST_CHUNK, STOPS, Chunk, Cues, features
+from semparse.text.lines import ends_unpunctuated, starts_item
+
+# Every gap but a single space between a word, number or comma and a small letter.
+GAP = re.compile(r"(\s(?:(?<![A-Za-z0-9,] )|(?![a-z]))\s*+)(?=(\S{1,40}))")
+
+_REACH = 300
+_NUMBERING = re.compile(
+    r"[#*•\s]{0,8}\(?(?:\d\d?(?:\.\d\d?){0,4}|[a-zA-Z]|[ivx]{2,4}|[IVX]{2,4})\."
+)
+_CLOSERS = frozenset({"''", ")", "]", "}", "-RRB-", "'"})
+_SIZES = (0, 1, 2, 3, 4, 4, 5, 5, 5)
+_ENCLOSURES = (("(", ")"), ("“", "”"), ("``", "''"))
+_GOES_ON = re.compile(r" ?[,;:.?!]| [a-z]")
+_BLANK_LINE = re.compile(r"\n\s*?\n")
+
+
+def judge(text: str, start: int, gap: re.Match[str], cues: Cues) -> bool | list[str]:
+    """Whether the sentence that began at `start` ends at a gap, or the features to decide by."""
+    end, resume = gap.span()
+    space, written = gap.groups()
+    lines = 0 if space == " " else len(f"{space}.".splitlines()) - 1
+    if lines > 1 or "\u2029" in space:
+        return True
+    back = end - LONGEST_CHUNK
+    last = text[back if back > start else start : end].rsplit(None, 1)[-1]
+    left = cues.chunks.get(last) or cues.chunk(last)
+    right = cues.chunks.get(written) or cues.chunk(written)
+    if lines and starts_item(text, start, end, resume, left):
+        return True
+    if left.mark not in STOPS and left.closed and not left.word:
+        left = _before_closers(text, start, end, left, cues)
+    if left.mark in STOPS:
+        verdict = _after_stop(text, start, end, resume, left, right, lines > 0, cues)
+        if verdict is not None:
+            return verdict
+    elif lines:
+        return ends_unpunctuated(text, start, end, resume, left, right, cues)
+    elif not _may_end_bare(left, right, cues):
+        return False
+    return _features(text, start, end, resume, left, right, cues)
+
+
+def _may_end_bare(left: Chunk, right: Chunk, cues: Cues) -> bool:
+    if not right.word or right.text[0] in "'." or right.kind in ("lower", "rare", "joiner"):
+        return left.kind == "emoticon" or (left.shape in cues.enders and not left.word)
+    if left.kind == "joiner" and not left.mark:
+        return False
+    return (
+        right.kind in ("opener", "address")
+        or left.shape in cues.enders
+        or left.word in cues.enders
+        or left.mark == ":"
+        or (left.closed and right.capital)
+    )
+
+
+def _before_closers(text: str, start: int, end: int, left: Chunk, cues: Cues) -> Chunk:
+    """In tokenised text, a stop and the quotes and brackets after it, read as one chunk."""
+    before = text[max(start, end - LONGEST_CHUNK) : end].rstrip("\"')]}”’ ")
+    return cues.chunk(before[-1] + '"') if before[-1:] in STOPS else left
+
+
+def _after_stop(
+    text: str,
+    start: int,
+    end: int,
+    resume: int,
+    left: Chunk,
+    right: Chunk,
+    new_line: bool,
+    cues: Cues,
+) -> bool | None:
+    if not right.word and not new_line and _closes(text, end, resume, right):
+        return False
+    if left.mark == "." and not left.closed:
+        if end - start < 24 and _NUMBERING.fullmatch(text, start, end):
+            return False
+        abbreviation = left.abbreviation
+        if not left.word:  # tokenised text, or a spaced ellipsis
+            earlier = text[max(start, end - LONGEST_CHUNK) : end - 1].split() or [""]
+            if cues.chunk(earlier[-1] + ".").abbreviation == "leading":
+                return False
+        elif abbreviation == "numbering":
+            if right.text[:1].isdigit() or not (right.kind == "opener" or left.word in cues.common):
+                return False
+        elif abbreviation:
+            return _after_abbreviation(text, resume, left, right, cues)
+    if new_line and right.capital and right.kind == "opener":
+        return True
+    if not left.closed and _is_enclosed(text, start, end):
+        return False
+    if right.capital and (left.mark == "." or new_line):
+        return True
+    if new_line and not left.closed and left.mark != "...":
+        return (
+            True if right.word and left.kind in ("lower", "name", "common", ".", "?", "!") else None
+        )
+    return None
+
+
+def _closes(text: str, end: int, resume: int, right: Chunk) -> bool:
+    """Whether a chunk of punctuation belongs to the sentence before it."""
+    if right.text in _CLOSERS or right.mark in STOPS or right.mark in (",", ";"):
+        return True
+    if right.text != '"' or text[resume] == "“":
+        return False
+    paragraph = _BLANK_LINE.split(text[max(0, end - 2 * _REACH) : end])[-1]
+    at_line_end = text[resume + 1 : resume + 2] in ("", "\n", "\r")
+    return text[resume] == "”" or at_line_end or paragraph.count('"') % 2 == 1
+
+
+def _after_abbreviation(text: str, resume: int, left: Chunk, right: Chunk, cues: Cues) -> bool:
+    if left.abbreviation == "leading" or not right.capital:
+        return False
+    if right.abbreviation in ("initial", "dotted"):
+        return False
+    if right.kind in ("opener", "i"):
+        return right.abbreviation is None or not left.text[0].isupper()
+    if right.text[0] == "(":
+        return False
+    if not left.capital:  # "etc. Prices", "5 p.m. Nobody", but "5 p.m. Monday"
+        return right.kind == "common" or (left.word in cues.enders and right.kind == "name")
+    later = [*text[resume : resume + 2 * LONGEST_CHUNK].split(None, 2), ""][1]
+    if right.kind != "common" or not later[:1].islower():
+        return False
+    if left.abbreviation == "initial":  # "vitamin C. Doctors say", but "by J. Walker and"
+        before = ["", *text[max(0, resume - LONGEST_CHUNK) : resume].split()][-2]
+        return cues.chunk(before).shape == "lower" and not right.mark and later not in cues.joiners
+    return left.abbreviation == "trailing" and len(left.word) > 2
+
+
+def _is_enclosed(text: str, start: int, end: int) -> bool:
+    """Whether this is inside brackets or quotes that open and soon close within the sentence."""
+    before = text[max(start + 1, end - _REACH) : end]
+    for opener, closer in _ENCLOSURES:
+        if opener in before and before.rfind(opener) > before.rfind(closer):
+            close = text.find(closer, end, end + _REACH // 3)
+            if (
+                close >= 0
+                and opener not in text[end:close]
+                and not _BLANK_LINE.search(text, end, close)
+            ):
+                return _GOES_ON.match(text, close + len(closer)) is not None
+    return False
+
+
+def _features(
+    text: str, start: int, end: int, resume: int, left: Chunk, right: Chunk, cues: Cues
+) -> list[str]:
+    chunk = cues.chunk
+    before = text[max(start, end - 2 * LONGEST_CHUNK) : end].split()
+    ahead = text[resume : resume + 2 * LONGEST_CHUNK]
+    line = ahead.splitlines()[0]
+    after = line.split()
+    around = [
+        chunk(text[start : start + LONGEST_CHUNK].split(None, 1)[0]),
+        chunk(before[-2] if len(before) > 1 else ""),
+        left,
+        right,
+        chunk(after[1] if len(after) > 1 else ""),
+    ]
+    size = _SIZES[len(before)] if len(before) < len(_SIZES) else 6
+    ends = len(line) < 2 * LONGEST_CHUNK and len(after) < len(_SIZES)
+    rest = _SIZES[len(after)] * (-1 if after[-1][-1] in ".?!" else 1) if ends else 0
+    return features(around, size, rest)

@@ -1,0 +1,58 @@
+"""Cut what is too long to be analysed as one sentence, at the best places."""
+
+import re
+
+from semparse.resources import read_table
+from semparse.text.characters import is_invisible
+from semparse.text.words import Words
+
+MAX_TOKENS = 200
+MAX_CHARACTERS = 20_000
+
+_PLACES = read_table("cutting-places.tsv")
+_AFTER = {form: int(merit) for side, merit, *forms in _PLACES if side == "after" for form in forms}
+_BEFORE = {
+    form: int(merit) for side, merit, *forms in _PLACES if side == "before" for form in forms
+}
+# Each finds the last such place in a stretch of text; the best kind comes first.
+_LAST_PLACES = (r".*[.?!](?=\s)", r".*\n", r".*[;:](?=\s)", r".*,(?=\s)", r".*\s", r".*[.,;:)\]}>]")
+
+
+def cut_overlong(words: Words) -> list[tuple[int, int]]:
+    """Spans of `words.text`, trimmed of white space, with at most MAX_TOKENS tokens each.
+
+    Together they hold every character that is not white space.
+    """
+    text, count = words.text, len(words.forms)
+    cuts, first = [0], 0
+    while count - first > MAX_TOKENS:
+        places = range(first + MAX_TOKENS // 4, min(first + MAX_TOKENS, count - 10) + 1)
+        first = max(places, key=lambda at: (_merit(words, at), at))
+        cuts.append(words.starts[first])
+    spans = []
+    for start, end in zip(cuts, [*cuts[1:], len(text)], strict=True):
+        piece = text[start:end]
+        if piece.strip():
+            spans.append((end - len(piece.lstrip()), start + len(piece.rstrip())))
+    return spans
+
+
+def _merit(words: Words, at: int) -> int:
+    """How good it is to cut before a token. Any gap beats any place inside a chunk."""
+    gap = words.text[words.ends[at - 1] : words.starts[at]]
+    merit = _AFTER.get(words.forms[at - 1], 0) + _BEFORE.get(words.forms[at].lower(), 0)
+    return merit + (100 if gap else 0) + ("\n" in gap)
+
+
+def cutting_place(text: str, start: int) -> int:
+    """Where to end a stretch of text that runs on for more than MAX_CHARACTERS."""
+    least, most = start + MAX_CHARACTERS // 2, start + MAX_CHARACTERS
+    for pattern in _LAST_PLACES:
+        if place := re.compile(pattern, re.DOTALL).match(text, least, most):
+            return place.end()
+    whole = (at for at in range(most, most - 64, -1) if _parts_characters(text, at))
+    return next(whole, most)
+
+
+def _parts_characters(text: str, at: int) -> bool:
+    return text[at].isalnum() and not is_invisible(text[at - 1])
