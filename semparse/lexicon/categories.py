@@ -9,9 +9,11 @@ from msgspec import Struct
 
 from semparse.errors import SemparseError
 from semparse.lexicon import wordnet
+from semparse.lexicon.features import is_given_name
 from semparse.resources import read_table
 
 TABLE = "categories.tsv"
+PERSON = "person.n.01"
 _COMMON_SHARE = 0.3  # of the tag count of the word's first sense
 
 
@@ -113,8 +115,11 @@ def _name(word: str, known: Sequence[wordnet.Sense]) -> Category:
     proper = [sense for sense in known if sense.capitalised]
     plain = [sense for sense in known if not sense.capitalised and sense.frequency]
     general = category_named("name").senses
+    person = (noun_sense(PERSON),) if is_given_name(word) else ()
     if proper and proper[0].frequency:
-        likely, others = _synsets(proper[: _count_common(proper)]), _synsets(proper)
+        likely, others = _synsets(proper[: _count_common(proper)]), person + _synsets(proper)
+    elif person:
+        likely, others = person, _synsets(proper)
     elif plain:  # "the Senate Committee", but also "Apple"
         likely, others = _synsets(plain[: _count_common(plain)]), _synsets(proper + plain) + general
     elif proper:

@@ -10,13 +10,12 @@ from msgspec import Struct
 
 from semparse.errors import SemparseError
 from semparse.lexicon import wordnet
-from semparse.lexicon.categories import Category, is_special, noun_sense
+from semparse.lexicon.categories import PERSON, Category, is_special, noun_sense
 
 # A synset, a special category, a lexicographer file, or a head lemma in double quotes.
 Term = int | str
 
 ANY, NONPERSON = "any", "nonperson"
-_PERSON = "person.n.01"
 
 
 class Alternative(Struct, frozen=True):
@@ -55,7 +54,7 @@ def match(restriction: Restriction, category: Category) -> str | None:
     if chosen := _first(restriction, category, category.senses):
         return chosen
     if category.kind == NONPERSON:
-        person = noun_sense(_PERSON)
+        person = noun_sense(PERSON)
         for alternative in restriction.alternatives:
             required = [term for term in alternative.required if isinstance(term, int)]
             if required and not any(person in wordnet.ancestors(term) for term in required):
@@ -83,7 +82,7 @@ def _terms(name: str, kind: str | None, sense: int | None) -> frozenset[Term]:
     terms: list[Term] = [ANY, f'"{name}"', kind or ANY]
     if sense is not None:
         terms += (wordnet.lexname(sense), *wordnet.lineage(sense))
-        if noun_sense(_PERSON) not in terms:
+        if _noun_term(PERSON) not in terms:
             terms.append(NONPERSON)
     return frozenset(terms)
 

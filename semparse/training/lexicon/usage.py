@@ -1,0 +1,63 @@
+"""How words are used in the training text: after "a", bare, in the plural, after "very"."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from semparse.training.corpora.framenet import training_texts
+from semparse.training.corpora.propbank import example_texts
+from semparse.training.lexicon.database import Database
+from semparse.training.treebank import read_treebank
+
+_TOKEN = re.compile(r"\w+(?:-\w+)*|[^\w\s]")
+_ONE = {"a", "an", "each", "every", "another"}
+_BARE = {"of", "with", "without", "much", "for", "about", "from", "into", "some", "more"}
+_DEFINITE = {"the", "his", "their", "its", "my", "your", "our"}
+_SEVERAL = _BARE | _DEFINITE | {"many", "these", "those", "several", "two", "three", "few", "other"}
+_CLASSIFIERS = {"kind", "sort", "type", "kinds", "sorts", "types", "form", "variety", "species"}
+_PHRASE_ENDS = {
+    ".", ",", ";", ":", "?", "!", ")", '"', "of", "in", "on", "to", "for", "with", "from", "at",
+    "by", "that", "which", "who", "is", "was", "are", "were", "as", "about", "into",
+}  # fmt: skip
+_GRADING = {"very", "too", "quite", "extremely", "highly", "fairly", "rather", "less", "so"}
+
+
+class Usage(NamedTuple):
+    """Counts of word forms. The first three count only words that end their phrase."""
+
+    one: Counter[str]  # "a dog"
+    bare: Counter[str]  # "with water"
+    several: Counter[str]  # where a plural could stand
+    graded: Counter[str]  # "very old"
+    total: Counter[str]
+
+
+def read_texts(sources: Path, database: Database) -> Iterator[str]:
+    """The training sentences of every corpus, and WordNet's glosses."""
+    yield from training_texts(sources)
+    yield from example_texts(sources)
+    for tree in read_treebank(sources / "UD_English-EWT" / "en_ewt-ud-train.conllu"):
+        yield " ".join(tree.forms)
+    yield from (synset.gloss for synset in database.synsets.values())
+
+
+def count_usage(texts: Iterable[str]) -> Usage:
+    """Count the telling contexts of every word."""
+    usage = Usage(Counter(), Counter(), Counter(), Counter(), Counter())
+    for text in texts:
+        words = [".", ".", *_TOKEN.findall(text), "."]
+        usage.total.update(words)
+        for earlier, left, word, right in zip(words, words[1:], words[2:], words[3:], strict=False):
+            left = left.lower()
+            if left in _GRADING:
+                usage.graded[word] += 1
+            if right in _PHRASE_ENDS:
+                if left in _ONE:
+                    usage.one[word] += 1
+                elif left in _SEVERAL:
+                    usage.several[word] += 1
+                    if left in _BARE and earlier not in _CLASSIFIERS:
+                        usage.bare[word] += 1
+    return usage
