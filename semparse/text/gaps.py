@@ -4,15 +4,18 @@ import re
 
 from semparse.text.cues import LONGEST_CHUNK, STOPS, Chunk, Cues, features
 from semparse.text.lines import ends_unpunctuated, starts_item
+from semparse.text.spelling import SPEECH_VERBS
 
 # Every gap but a single space between a word, number or comma and a small letter.
 GAP = re.compile(r"(\s(?:(?<![A-Za-z0-9,] )|(?![a-z]))\s*+)(?=(\S{1,40}))")
 
 _REACH = 300
-_NUMBERING = re.compile(
-    r"[#*•\s]{0,8}\(?(?:\d\d?(?:\.\d\d?){0,4}|[a-zA-Z]|[ivx]{2,4}|[IVX]{2,4})\."
-)
+_LONGEST_MARKER = 16
+_NUMBER = r"(?:\d\d?(?:\.\d\d?){0,4}|[a-zA-Z]|[ivx]{2,4}|[IVX]{2,4})"
+_MARKER = re.compile(rf"[-#*•>\s]{{0,8}}(?:[(\[]?{_NUMBER}[.):\]])?")
 _CLOSERS = frozenset({"''", ")", "]", "}", "-RRB-", "'"})
+_OPENERS = frozenset({"``", "`", '"', "(", "[", "-LRB-"})
+_SPEAKER = re.compile(r"(?:[A-Z]\S{0,20}\s){1,3}([a-z]{1,12})")
 _SIZES = (0, 1, 2, 3, 4, 4, 5, 5, 5)
 _ENCLOSURES = (("(", ")"), ("“", "”"), ("``", "''"))
 _GOES_ON = re.compile(r" ?[,;:.?!]| [a-z]")
@@ -32,6 +35,8 @@ def judge(text: str, start: int, gap: re.Match[str], cues: Cues) -> bool | list[
     right = cues.chunks.get(written) or cues.chunk(written)
     if lines and starts_item(text, start, end, resume, left):
         return True
+    if end - start < _LONGEST_MARKER and not lines and _MARKER.fullmatch(text, start, end):
+        return False
     if left.mark not in STOPS and left.closed and not left.word:
         left = _before_closers(text, start, end, left, cues)
     if left.mark in STOPS:
@@ -46,9 +51,9 @@ def judge(text: str, start: int, gap: re.Match[str], cues: Cues) -> bool | list[
 
 
 def _may_end_bare(left: Chunk, right: Chunk, cues: Cues) -> bool:
-    if not right.word or right.text[0] in "'." or right.kind in ("lower", "rare", "joiner"):
+    if not right.word or right.text[0] in "'.(\\" or right.kind in ("lower", "rare", "joiner"):
         return left.kind == "emoticon" or (left.shape in cues.enders and not left.word)
-    if left.kind == "joiner" and not left.mark:
+    if (left.kind == "joiner" and not left.mark) or (left.closed and right.kind == "name"):
         return False
     return (
         right.kind in ("opener", "address")
@@ -77,9 +82,11 @@ def _after_stop(
 ) -> bool | None:
     if not right.word and not new_line and _closes(text, end, resume, right):
         return False
+    if right.text in _OPENERS:  # tokenised text
+        right = cues.chunk(_second_chunk(text, resume))
+    if left.closed and left.mark != "." and right.kind != "opener" and _names_speaker(text, resume):
+        return False
     if left.mark == "." and not left.closed:
-        if end - start < 24 and _NUMBERING.fullmatch(text, start, end):
-            return False
         abbreviation = left.abbreviation
         if not left.word:  # tokenised text, or a spaced ellipsis
             earlier = text[max(start, end - LONGEST_CHUNK) : end - 1].split() or [""]
@@ -90,7 +97,11 @@ def _after_stop(
                 return False
         elif abbreviation:
             return _after_abbreviation(text, resume, left, right, cues)
-    if new_line and right.capital and right.kind == "opener":
+        elif left.kind == "rare" and len(left.word) <= 3 and right.kind == "joiner":
+            return None if text[start].islower() else False  # an abbreviation that is not listed
+    if left.text == "?" and not new_line and right.text[:1].islower() and text[start].isupper():
+        return False  # tokenised text whose sentences begin with capitals
+    if new_line and right.kind == "opener":
         return True
     if not left.closed and _is_enclosed(text, start, end):
         return False
@@ -101,6 +112,16 @@ def _after_stop(
             True if right.word and left.kind in ("lower", "name", "common", ".", "?", "!") else None
         )
     return None
+
+
+def _second_chunk(text: str, at: int) -> str:
+    line = text[at : at + 2 * LONGEST_CHUNK]
+    return [*_BLANK_LINE.split(line)[0].split(None, 2), ""][1]
+
+
+def _names_speaker(text: str, at: int) -> bool:
+    speaker = _SPEAKER.match(text, at)
+    return speaker is not None and speaker[1] in SPEECH_VERBS
 
 
 def _closes(text: str, end: int, resume: int, right: Chunk) -> bool:
@@ -115,8 +136,10 @@ def _closes(text: str, end: int, resume: int, right: Chunk) -> bool:
 
 
 def _after_abbreviation(text: str, resume: int, left: Chunk, right: Chunk, cues: Cues) -> bool:
-    if left.abbreviation == "leading" or not right.capital:
+    if not right.capital:
         return False
+    if left.abbreviation == "leading":  # but "has MS. She"
+        return left.kind == "capitals" and left.word.isalpha() and right.kind == "opener"
     if right.abbreviation in ("initial", "dotted"):
         return False
     if right.kind in ("opener", "i"):
@@ -125,7 +148,7 @@ def _after_abbreviation(text: str, resume: int, left: Chunk, right: Chunk, cues:
         return False
     if not left.capital:  # "etc. Prices", "5 p.m. Nobody", but "5 p.m. Monday"
         return right.kind == "common" or (left.word in cues.enders and right.kind == "name")
-    later = [*text[resume : resume + 2 * LONGEST_CHUNK].split(None, 2), ""][1]
+    later = _second_chunk(text, resume)
     if right.kind != "common" or not later[:1].islower():
         return False
     if left.abbreviation == "initial":  # "vitamin C. Doctors say", but "by J. Walker and"

@@ -1,12 +1,14 @@
 """Whether a single line break ends a sentence, or only wraps it."""
 
 import re
+from typing import NamedTuple
 
 from semparse.text.cues import LONGEST_CHUNK, Chunk, Cues
+from semparse.text.spelling import GREETINGS
 
 _REACH = 200  # no wrapped line is longer
 _USUAL_WIDTH = 72
-_BULLET = re.compile(r"[•◦▪▫■□●○‣⁃·∙➢➤►▶✓✔☐→]|#{1,6} |\||[-=_*~]{3}|```")
+_BULLET = re.compile(r"[•◦▪▫■□●○‣⁃·∙➢➤►▶✓✔☐→]|#{1,6} |[-=_*~]{3}|```")
 # These can also fall at the start of a wrapped line.
 _MARKER = re.compile(r"(?:[-*+–—]|\(?(?:\d\d?|[a-zA-Z]|[ivx]{2,4})[.)]|\[\d{1,3}\])[ \t]")
 _SECTION = re.compile(r"\d\d?(?:\.\d\d?){0,4}\.?[ \t]+[A-Z]")
@@ -31,45 +33,85 @@ def starts_item(text: str, start: int, end: int, resume: int, left: Chunk) -> bo
     return (short and left.kind != "joiner") or marker[0][0] in "*+"
 
 
+class _Layout(NamedTuple):
+    line: str
+    words: list[str]
+    following: list[str]  # one or two lines
+    filled: float  # the share of its neighbours' width that the line and the next word would take
+    holds_sentence: bool  # the sentence began on this line
+    is_sentence: bool  # the sentence began at the start of this line
+
+
 def ends_unpunctuated(
     text: str, start: int, end: int, resume: int, left: Chunk, right: Chunk, cues: Cues
 ) -> bool:
     """Whether a line with no full stop ends the sentence that began at `start`."""
-    *above, line = _lines_before(text, end)
-    following = _lines_after(text, resume)
-    words = line.split()
     if left.text.endswith(("-", "\xad", "(", "&", "/", "``")) and left.kind != "--":
         return False
+    *above, line = _lines_before(text, end)
+    following = _lines_after(text, resume)
+    if "\t" in line and "\t" in following[0]:
+        return True
     if _FIELD.match(line) and _FIELD.match(following[0]):
         return True
-    whole = end - start <= len(line)  # the sentence began on this line
-    width = min(_USUAL_WIDTH, max(map(len, above[-1:] + following[:2])))
-    filled = (len(line) + 1 + len(right.text)) / max(width, 1)
+    width = min(_USUAL_WIDTH, max(map(len, above + following)))
+    filled = (len(line) + 1 + len(right.text)) / width
+    size, words = end - start, line.split()
+    layout = _Layout(line, words, following, filled, size <= len(line), size == len(line))
     if left.mark in (",", ";"):  # only a greeting or a farewell ends so
-        greeting = whole and len(words) <= 4 and words[0].lower().rstrip(",") in cues.enders
-        return greeting and right.capital and (filled < 0.6 or len(words) <= 2)
+        greeting = layout.holds_sentence and words[0].lower().rstrip(",") in GREETINGS
+        return greeting and right.capital and len(words) <= (4 if filled < 0.6 else 2)
     if right.kind in ("lower", "rare", "joiner"):
-        listed = len(words) <= 2 and len(following[0].split()) <= 2 and following[0][-1].isalnum()
-        return whole and listed and "joiner" not in (left.kind, right.kind)
-    if right.kind == "opener":
+        return _ends_before_small_letter(layout, left, right)
+    full = filled > 0.9 and len(line) > _USUAL_WIDTH * 2 // 3
+    if full and left.capital and not layout.holds_sentence:  # a name runs over the line
+        return False
+    if right.kind == "opener" and not _may_be_name(layout, left, right):
         return left.kind != "joiner" or filled < 0.5 or left.mark == ":"
     if left.kind == "joiner" and not left.mark:
         return False
     if not (right.text[:1].isalnum() or right.capital):
-        return whole and filled < 0.5 and right.word != ""
+        return layout.holds_sentence and filled < 0.5 and right.word != ""
+    return _ends_before_name(layout, left, right, cues)
+
+
+def _ends_before_small_letter(layout: _Layout, left: Chunk, right: Chunk) -> bool:
+    """Lists of single words, and messages written a line each."""
+    if not layout.is_sentence or left.kind == "joiner":
+        return False
+    below = layout.following[0]
+    if len(layout.words) <= 2 and len(below.split()) <= 2 and below[-1].isalnum():
+        return right.kind != "joiner"
+    return left.kind == "emoticon" or (layout.filled < 0.6 and layout.line[0].islower())
+
+
+def _may_be_name(layout: _Layout, left: Chunk, right: Chunk) -> bool:
+    """Whether a word that mostly opens sentences may here open a title or a quotation."""
+    titled = _next_is_capitalised(layout) and len(layout.words) > 6
+    inside = (titled or not right.text[0].isalpha()) and not left.capital
+    return layout.filled > 0.9 and (inside or right.abbreviation is not None)
+
+
+def _next_is_capitalised(layout: _Layout) -> bool:
+    return [*layout.following[0].split(None, 2), ""][1][:1].isupper()
+
+
+def _ends_before_name(layout: _Layout, left: Chunk, right: Chunk, cues: Cues) -> bool:
+    """The next line begins with a capital or a digit, which it could do inside a sentence too."""
+    line, words, following, filled, _, is_sentence = layout
     if len(line) >= _REACH - LONGEST_CHUNK or (_SECTION.match(following[0]) and filled < 0.9):
         return True
-    starts_line = whole and end - start >= len(line)
-    if starts_line and (_SECTION.match(line) or _MARKER.match(line) or _BULLET.match(line)):
+    if following == [right.text] and right.text.isalpha() and len(words) > 4:
+        return False  # the last word of a wrapped heading
+    if is_sentence and (_SECTION.match(line) or _MARKER.match(line) or _BULLET.match(line)):
         return filled < 0.95 or _is_title(words, cues)
-    if starts_line and _is_title(words, cues):
+    if is_sentence and _is_title(words, cues):
         return filled < 0.9 or len(words) <= 4 or right.kind in ("common", "i")
-    if right.kind == "common" and not left.capital:
-        later = [*following[0].split(), ""][1]
-        if filled < 0.9 or not later[:1].isupper():
-            return starts_line or filled < 0.75
-    unpunctuated = following[0][-1].isalnum() and len(following[0]) < _USUAL_WIDTH // 2
-    if starts_line and unpunctuated and len(line) < _USUAL_WIDTH // 2:
+    common = right.kind == "common" and not left.capital
+    if common and (filled < 0.9 or not _next_is_capitalised(layout)):
+        return is_sentence or filled < 0.75
+    short = max(len(line), len(following[0])) < _USUAL_WIDTH // 2
+    if is_sentence and short and following[0][-1].isalnum():
         return len(following) == 1 or not following[1][:1].islower()
     return filled < (0.7 if right.kind == "i" or left.mark == ":" else 0.45)
 

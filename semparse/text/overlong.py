@@ -26,7 +26,8 @@ def cut_overlong(words: Words) -> list[tuple[int, int]]:
     text, count = words.text, len(words.forms)
     cuts, first = [0], 0
     while count - first > MAX_TOKENS:
-        places = range(first + MAX_TOKENS // 4, min(first + MAX_TOKENS, count - 10) + 1)
+        # One token short, since an abbreviation that ends a piece gives up its full stop.
+        places = range(first + MAX_TOKENS // 4, min(first + MAX_TOKENS, count - 10))
         first = max(places, key=lambda at: (_merit(words, at), at))
         cuts.append(words.starts[first])
     spans = []

@@ -2,7 +2,7 @@
 
 from semparse.resources import read_table
 
-ABBREVIATIONS = {word: kind for word, kind in read_table("abbreviations.tsv")}
+ABBREVIATIONS = {row[0]: row[1] for row in read_table("abbreviations.tsv")}
 FUSED_WORDS = {"".join(parts): parts for parts in read_table("fused-words.tsv")}
 
 _PARTS = read_table("word-parts.tsv")
@@ -19,6 +19,8 @@ ELISIONS = _parts("elision")
 ENDINGS = _parts("ending")
 UNITS = _parts("unit")
 DOMAINS = _parts("domain")
+GREETINGS = _parts("greeting")
+SPEECH_VERBS = _parts("speech")
 
 
 def abbreviation_kind(word: str) -> str | None:

@@ -4,6 +4,7 @@ import re
 
 from semparse.text.characters import visible_characters
 from semparse.text.chunks import token_ends
+from semparse.text.cues import shipped_cues
 from semparse.text.spelling import FUSED_WORDS, abbreviation_kind
 from semparse.text.words import Words
 
@@ -62,9 +63,9 @@ def _split_chunk(chunk: str) -> _Tokens:
     if chunk.isalpha() and chunk.lower() not in FUSED_WORDS:
         return ((chunk, 0, size),)
     word, mark = chunk[:-1], chunk[-1]
-    if word.isalpha() and word.lower() not in FUSED_WORDS:
-        if mark in ",;:?!)" or (mark == "." and size > 2 and not abbreviation_kind(word)):
-            return (word, 0, size - 1), (mark, size - 1, size)
+    parted = mark in ",;:?!)" or (mark == "." and size > 2 and not abbreviation_kind(word))
+    if parted and word.isalpha() and word.lower() not in FUSED_WORDS:
+        return (word, 0, size - 1), (mark, size - 1, size)
     ends = token_ends(chunk)
     return tuple(
         (_standard(chunk[start:end]), start, end)
@@ -88,8 +89,19 @@ def _without_line_hyphens(
     chunk: str, spellings: list[str], starts: list[int], ends: list[int]
 ) -> tuple[list[str], list[int], list[int]]:
     dropped = {hyphen.start() for hyphen in _LINE_HYPHEN.finditer(chunk)}
+    dropped = {at for at in dropped if not _joins_words(chunk, at)}
     kept = [i for i, start in enumerate(starts) if start not in dropped]
     return [spellings[i] for i in kept], [starts[i] for i in kept], [ends[i] for i in kept]
+
+
+def _joins_words(chunk: str, hyphen: int) -> bool:
+    """Whether a hyphen at the end of a line is one of several in a compound (state-of-the-art)."""
+    *earlier, head = chunk[max(0, hyphen - _LONGEST_CACHED) : hyphen].lower().split("-")
+    tail, *later = chunk[hyphen + 1 : hyphen + _LONGEST_CACHED].lstrip().rstrip(".,;:").split("-")
+    if chunk[hyphen] != "-" or not (earlier or later):
+        return False
+    common = shipped_cues().common
+    return head in common and tail in common and head + tail not in common
 
 
 def _standard(form: str) -> str:

@@ -8,7 +8,6 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import groupby
-from os.path import commonprefix
 from pathlib import Path
 
 from semparse.text.lemmas import FORMAT, GROUPS, LONGEST_ENDING, TABLE, by_ending
@@ -142,7 +141,7 @@ def _inflect(lemma: str, ending: str) -> list[str]:
 
 
 def _learn_endings(lemmas: _Lemmas) -> _Lemmas:
-    """From short endings to long, keep each one that corrects enough of the shorter ones' errors."""
+    """From short endings to long, keep each that corrects enough errors of the shorter ones."""
     endings: _Lemmas = {}
     for length in range(1, LONGEST_ENDING + 1):
         votes: _Votes = defaultdict(Counter)
@@ -151,7 +150,7 @@ def _learn_endings(lemmas: _Lemmas) -> _Lemmas:
             stem = len(form) - length
             if stem > 0:
                 right[form[stem:]] += by_ending(form, endings) == lemma
-                if len(commonprefix([form, lemma])) >= stem:
+                if lemma.startswith(form[:stem]):
                     votes[form[stem:]][lemma[stem:]] += 1
         for ending, replacements in votes.items():
             best = _best(replacements)

@@ -10,7 +10,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from pathlib import Path
 
 from semparse.text.cues import FORMAT, STOPS, TABLE, Cues
@@ -77,7 +77,7 @@ def _word_lists(web: list[str], prose: list[str]) -> Cues:
         words = [word.partition("'")[0] for word in words]
         first[words[0].lower()] += words[0].istitle()
         last[words[-1]] += 1
-        for before, word in zip(words, words[1:], strict=False):
+        for before, word in pairwise(words):
             if word.islower():
                 small[word] += 1
             elif word.istitle() and before.isalpha():
