@@ -46,6 +46,7 @@ class Concept(_Node, frozen=True, tag="CONCEPT"):
     gender: Literal["male", "female"] | None = None
     person: Literal["first", "second", "third"] | None = None
     degree: Literal["comparative", "superlative"] | None = None
+    attribute: str | None = None  # what an adjective or adverb describes: "age" for "old"
     negated: bool = False
     marker: str | None = None  # the preposition of a place, a time or a prepositional predicate
     of: "Meaning | None" = None

@@ -54,7 +54,7 @@ class Shared(Struct, frozen=True, gc=False):
     head: int
     first: int
     last: int
-    via: str  # control, coordination, relative, gap or adjunct
+    via: str  # control, coordination, relative or adjunct
 
 
 class Node(Struct, eq=False, gc=False):
@@ -67,7 +67,9 @@ class Node(Struct, eq=False, gc=False):
     head: int
     tag: str
     role: str  # its role in its governor's phrase
-    first: int  # with `last`, the whole phrase: its preposition too, but no punctuation at its edges
+    first: (
+        int  # with `last`, the whole phrase: its preposition too, but no punctuation at its edges
+    )
     last: int
     parts: tuple["Node", ...] = ()  # its dependents, in the order in which rules took them
     steps: tuple[tuple[str, str, int], ...] = ()  # rule name, tag, and how many parts it took
@@ -76,6 +78,7 @@ class Node(Struct, eq=False, gc=False):
     marker: str = ""  # its preposition or subordinator, in lower case: "out of", "to", "because"
     passive: bool = False
     shared: tuple[Shared, ...] = ()
+    antecedent: Shared | None = None  # of a relative pronoun; its governor has it in `shared` too
 
 
 class Rival(Struct, frozen=True, gc=False):
@@ -97,3 +100,4 @@ class Parse(Struct, gc=False):
     nodes: list[Node]  # the node that each token heads
     tops: list[Node]  # the nodes that no rule took, in order, less punctuation
     rivals: list[Rival] = []  # for contested chunks, when asked for; a chunk's best comes first
+    act: str = ""  # a conversational act from the grammar; the translator fills in any other

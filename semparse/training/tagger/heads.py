@@ -117,7 +117,11 @@ def batches(
     order = sorted(range(len(items)), key=lambda i: (lengths[i], chance.random()))
     groups: list[list[int]] = []
     for i in order:
-        if groups and lengths[groups[-1][0]] == lengths[i] and len(groups[-1]) * lengths[i] < tokens:
+        if (
+            groups
+            and lengths[groups[-1][0]] == lengths[i]
+            and len(groups[-1]) * lengths[i] < tokens
+        ):
             groups[-1].append(i)
         else:
             groups.append([i])

@@ -1,0 +1,118 @@
+"""The pipeline: text to sentences, parses, meanings and frames. Read this file first."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from semparse.analysis import Analyser
+from semparse.errors import SemparseError
+from semparse.frames.types import Frame
+from semparse.meaning.lexis import AttributeHook, CategoryHook, Lexis
+from semparse.meaning.nodes import Meaning
+from semparse.record import SCHEMA_VERSION, Notice, Sentence, Token
+from semparse.syntax.brackets import bracketed
+from semparse.syntax.tree import Parse
+from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS
+from semparse.text.segments import Segment, segments
+
+INVENTORIES = ("framenet", "propbank", "verbnet")
+DEFAULT_FRAMES = ("framenet", "propbank")
+EXTRAS = ("tokens", "tree")
+BATCH_TOKENS = 10_000
+
+_CUT = (
+    f"this is a piece of a sentence of over {MAX_TOKENS} tokens or {MAX_CHARACTERS:,} characters, "
+    "which was cut"
+)
+
+
+class Annotator:
+    """Annotates texts. Making one loads the models, so keep it for many texts.
+
+    The arguments are those of `semparse annotate`; docs/python.md describes them.
+    """
+
+    def __init__(
+        self,
+        *,
+        frames: Iterable[str] = DEFAULT_FRAMES,
+        include: Iterable[str] = (),
+        split: Literal["auto", "none"] = "auto",
+        grammar: str | PathLike[str] | None = None,
+        category_hook: CategoryHook | None = None,
+        attribute_hook: AttributeHook | None = None,
+    ) -> None:
+        self._inventories = _chosen(frames, INVENTORIES, "frames")
+        self._include = _chosen(include, EXTRAS, "include")
+        self._split = _chosen([split], ("auto", "none"), "split") == ("auto",)
+        lexis = Lexis((), category_hook, attribute_hook)
+        self._analyser = Analyser(Path(grammar) if grammar else None, lexis=lexis)
+
+    def annotate(self, text: str, doc: str = "-") -> list[Sentence]:
+        """The sentences of one text."""
+        return list(self.pipe([(doc, text)]))
+
+    def pipe(self, texts: Iterable[str | tuple[str, str]]) -> Iterator[Sentence]:
+        """The sentences of many texts, in order. Texts are read as needed, a batch at a time.
+
+        An item is a text, whose `doc` is then its position from 0, or a pair of `doc` and text.
+        """
+        batch: list[Segment] = []
+        size = 0
+        for number, item in enumerate([texts] if isinstance(texts, str) else texts):
+            doc, text = item if isinstance(item, tuple) else (number, item)
+            if not isinstance(text, str):
+                raise SemparseError(f"text {doc} is {type(text).__name__}, not a string")
+            for segment in segments(text, str(doc), self._split):
+                batch.append(segment)
+                size += len(segment.words.forms)
+                if size >= BATCH_TOKENS:
+                    yield from self._annotate(batch)
+                    batch, size = [], 0
+        yield from self._annotate(batch)
+
+    def _annotate(self, batch: Sequence[Segment]) -> list[Sentence]:
+        """One batch through every stage. The batch runner calls this too."""
+        parses, meanings = self._analyser.interpret([segment.words for segment in batch])
+        frames: list[tuple[Frame, ...]] = [()] * len(batch)
+        return list(map(self._record, batch, parses, meanings, frames))
+
+    def _record(
+        self,
+        segment: Segment,
+        parse: Parse,
+        meaning: tuple[Meaning, ...],
+        frames: tuple[Frame, ...],
+    ) -> Sentence:
+        text = segment.words.text
+        return Sentence(
+            schema=SCHEMA_VERSION,
+            doc=segment.doc,
+            sentence=segment.number,
+            start=segment.start,
+            end=segment.start + len(text),
+            text=text,
+            act=parse.act,
+            meaning=meaning,
+            frames=frames,
+            tokens=_tokens(parse) if "tokens" in self._include else (),
+            tree=bracketed(parse) if "tree" in self._include else None,
+            warnings=(Notice("overlong-sentence", _CUT, 0, len(text)),) if segment.cut else (),
+            meta=segment.meta,
+        )
+
+
+def _chosen(names: Iterable[str], known: Sequence[str], what: str) -> tuple[str, ...]:
+    """The names, checked and in a fixed order. One string may hold several, between commas."""
+    listed = [n.strip() for n in names.split(",")] if isinstance(names, str) else list(names)
+    for name in listed:
+        if name not in known and (what, listed) != ("frames", ["none"]):
+            raise SemparseError(f"{what}: '{name}' is not one of {', '.join(known)}")
+    return tuple(name for name in known if name in listed)
+
+
+def _tokens(parse: Parse) -> tuple[Token, ...]:
+    words = parse.words
+    texts = [words.text[start:end] for start, end in zip(words.starts, words.ends, strict=True)]
+    return tuple(map(Token, texts, words.starts, words.ends, parse.pos, parse.tags, parse.lemmas))

@@ -1,0 +1,102 @@
+"""Concepts: the meaning of noun, adjective, adverb and prepositional phrases."""
+
+from typing import Any
+
+from semparse.lexicon.features import noun_features
+from semparse.meaning.lexis import WH_TAGS
+from semparse.meaning.modifiers import MODIFYING, modifier_of
+from semparse.meaning.nodes import Concept, Meaning, Modifier, Operation, Quantify
+from semparse.meaning.sharing import CLAUSES
+from semparse.meaning.translation import Translation
+from semparse.syntax.tree import Node
+
+_DESCRIBING = ("JJ", "JJR", "JJS", "RB", "RBR", "RBS")
+
+
+def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
+    """A head with its determiner, owner and modifiers."""
+    at, lexis = node.head, work.lexis
+    lemma, pos = work.lemmas[at], work.pos[at]
+    head, keyword, number, count, gender, person, degree, negated = lexis.features[lemma, pos]
+    attribute = None
+    if pos in _DESCRIBING and node.role != "adverb":
+        attribute = lexis.attribute(lemma, pos, _described(work, node))
+    start, end = work.starts[first], work.end(first, last) if node.parts else work.ends[last]
+    reference: Any = None
+    owner: Meaning | None = None
+    modifiers: list[Modifier] = []
+    asks_amount = False
+    for part in node.parts:
+        role = part.role
+        if role == "owner":
+            owner = work.meaning(part)
+            continue
+        if role not in MODIFYING or (work.brief and (part.tag in CLAUSES or part.head > last)):
+            continue
+        word, tag = work.lemmas[part.head], work.pos[part.head]
+        if role == "determiner" and word in lexis.references:
+            reference = lexis.references[word]
+        elif part.tag == "NEG" or (
+            role == "determiner" and word in lexis.classes["negative determiner"]
+        ):
+            negated = True
+        elif tag in WH_TAGS and not part.antecedent:
+            asks_amount = tag == "WRB" and lemma in lexis.classes["asks amount"]
+            keyword = "UNKNOWN"
+        elif word in lexis.classes["asks amount"] and work.pos[part.first] == "WRB":
+            asks_amount = True
+        elif role == "compound" and tag == "NNP" and pos.startswith("NNP"):  # one name
+            gender = noun_features(word, tag).gender or gender if part.head == first else gender
+        else:
+            if role == "adverb" and tag in ("RBR", "RBS"):
+                degree = lexis.features[word, tag][6]
+            elif role == "relative" and pos in WH_TAGS:  # "what she wrote" asks nothing
+                keyword = None
+            modifiers.append(modifier_of(work, part, node))
+    if modifiers:
+        if len(modifiers) > 1:
+            modifiers.sort(key=_place)
+        if owner is None and (of := [m for m in modifiers if m.relation == "of"]):
+            owner = of[0].value
+            modifiers = [modifier for modifier in modifiers if modifier is not of[0]]
+    found = Concept(
+        start, end, work.text[start:end], head, keyword, reference, number, count, gender, person,
+        degree, attribute, negated, None, owner, tuple(modifiers),
+    )  # fmt: skip
+    return Quantify(start, end, found) if asks_amount else found
+
+
+def _place(modifier: Modifier) -> int:
+    return modifier.value.start or 0
+
+
+def _described(work: Translation, node: Node) -> str | None:
+    """The lemma of what an adjective describes: its noun, or its copula's subject."""
+    if node.role == "predicate":
+        subjects = [p for p in work.parse.nodes[node.governor].parts if p.role == "subject"]
+        return work.lemmas[subjects[0].head] if subjects else None
+    return work.lemmas[node.governor] if node.role == "attribute" else None
+
+
+def operation(work: Translation, node: Node, first: int, last: int) -> Meaning:
+    """Numbers with operators between them."""
+    words = sorted([node.head, *(part.head for part in node.parts if part.role == "aside")])
+    if len(words) % 2 == 0 or len(words) == 1:
+        return concept(work, node, first, last)
+    return _arithmetic(work, words)
+
+
+def _arithmetic(work: Translation, words: list[int]) -> Meaning:
+    """Split at the last of the operators that bind most loosely."""
+    start, end = work.starts[words[0]], work.ends[words[-1]]
+    if len(words) == 1:
+        return Concept(start, end, work.text[start:end], work.lemmas[words[0]])
+    forms, classes = work.parse.words.forms, work.lexis.classes
+
+    def looseness(at: int) -> tuple[bool, bool, int]:
+        operator = forms[words[at]].lower()
+        return operator in classes["adding operator"], operator != "^", at
+
+    at = max(range(1, len(words), 2), key=looseness)
+    operands = (_arithmetic(work, words[:at]), _arithmetic(work, words[at + 1 :]))
+    return Operation(start, end, forms[words[at]], operands)

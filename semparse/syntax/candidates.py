@@ -1,0 +1,116 @@
+"""The chunks of a batch, and the labels that are worth weighing for each."""
+
+import numpy as np
+from msgspec import Struct
+
+from semparse.archive import Array
+from semparse.syntax.relaxation import TOP
+from semparse.syntax.tree import ROLES
+from semparse.text.tagger import Advice, Tagger
+
+ROLE_NUMBERS = {name: number for number, name in enumerate(ROLES)}
+DISTANCES = np.array([-8, -4, -2, -1, 0, 1, 2, 3, 5, 9])  # edges of buckets, in chunks
+_FAINT = 0.015  # labels less likely than this are dropped
+_WINDOW = 12  # without advice, governors are sought this many chunks to each side
+_WITHOUT_ADVICE = 6  # and this many are kept
+
+
+class Chunks(Struct, frozen=True):
+    """One entry a chunk. Tokens are numbered through the batch, as in the tagger's advice."""
+
+    sentence: Array
+    head: Array
+    first: Array
+    last: Array
+    pos: Array  # the Penn tag of the head, which serves as the phrase type
+    lemma: Array  # the head's row in the lexical tables, or 0
+    handle: Array  # the column of the preposition that stands before it, or 0
+    passive: Array
+
+
+class Candidates(Struct, frozen=True):
+    """Labels, sorted by chunk and then governor, with the log-probabilities that proposed them."""
+
+    chunk: Array
+    governor: Array
+    role: Array
+    attraction: Array
+    fitness: Array  # of the role, given the governor
+
+    def only(self, kept: Array) -> "Candidates":
+        """The labels where `kept` holds, and all those of a chunk that would be left with none."""
+        kept = kept | (np.bincount(self.chunk, kept) == 0)[self.chunk]
+        fields = (self.chunk, self.governor, self.role, self.attraction, self.fitness)
+        return Candidates(*(field[kept] for field in fields))
+
+
+def distance_bucket(chunk: Array, governor: Array) -> Array:
+    """How far, and on which side, the governor lies. TOP has the bucket of distance 0."""
+    return np.searchsorted(DISTANCES, np.where(governor == TOP, 0, governor - chunk), "right")
+
+
+def _with_roles(chunk: Array, governor: Array, attraction: Array, odds: Array) -> Candidates:
+    """Each arc with its likely roles, from unnormalised probabilities."""
+    top = governor == TOP
+    odds[:, [ROLE_NUMBERS["top"], ROLE_NUMBERS["punctuation"]]] = 0
+    odds[top] = 0
+    odds[top, ROLE_NUMBERS["top"]] = 1
+    odds[~top, ROLE_NUMBERS["aside"]] += 1e-20
+    odds /= odds.sum(1, keepdims=True)
+    floor = np.minimum(_FAINT / attraction, odds.max(1))
+    arc, role = np.nonzero(odds >= floor[:, None])
+    return Candidates(
+        chunk[arc], governor[arc], role, np.log(attraction[arc]), np.log(odds[arc, role])
+    )
+
+
+def advised_candidates(chunks: Chunks, advice: Advice, tagger: Tagger) -> Candidates:
+    """The governors and roles that the tagger gives some chance."""
+    count, tokens = len(chunks.head), np.arange(len(advice.pos))
+    owner = np.searchsorted(chunks.first, tokens, "right") - 1
+    owner[(owner < 0) | (tokens > chunks.last[owner])] = count  # punctuation
+
+    # A chunk speaks through its head, unless the advice puts the head under one of its own words.
+    best = advice.governors[:, 0]
+    outward = np.flatnonzero(((owner[best] != owner) | (best == tokens)) & (owner < count))
+    speaker = chunks.head.copy()
+    inward = (owner[best[speaker]] == np.arange(count)) & (best[speaker] != speaker)
+    outward = outward[inward[owner[outward]]]
+    speaker[owner[outward]] = outward
+
+    named, chance = advice.governors[speaker], advice.attraction[speaker].astype(float)
+    governors = np.where(named == speaker[:, None], TOP, owner[named])
+    chance[(governors == count) | (governors == np.arange(count)[:, None])] = 0
+    stuck = chance.sum(1) < 1e-6
+    governors[stuck, 0], named[stuck, 0], chance[stuck, 0] = TOP, speaker[stuck], 1
+    chance /= chance.sum(1, keepdims=True)
+    chunk, rank = np.nonzero(chance > _FAINT)
+    _, first, arc = np.unique(
+        chunk * (count + 1) + governors[chunk, rank] + 1, return_index=True, return_inverse=True
+    )
+    attraction = np.bincount(arc, chance[chunk, rank])
+    chunk, rank = chunk[first], rank[first]
+    scores = tagger.role_scores(advice, speaker[chunk], named[chunk, rank])
+    odds = np.exp(scores - scores.max(1, keepdims=True))
+    return _with_roles(chunk, governors[chunk, rank], attraction, odds)
+
+
+def unadvised_candidates(chunks: Chunks, by_type: Array, by_distance: Array) -> Candidates:
+    """The governors and roles that the corpus has seen for such phrase types at such a distance."""
+    count = len(chunks.head)
+    chunk = np.repeat(np.arange(count), 2 * _WINDOW + 1)
+    near = chunk + np.tile(np.arange(-_WINDOW, _WINDOW + 1), count)
+    possible = (near >= 0) & (near < count)
+    near = np.where(possible, near, chunk)
+    possible &= chunks.sentence[near] == chunks.sentence[chunk]
+    governor = np.where(near == chunk, TOP, near)
+    kinds = (chunks.pos[chunk], chunks.pos[near], np.minimum(chunks.handle[chunk], 1))
+    chance = np.exp(by_distance[(*kinds, distance_bucket(chunk, governor))]) * possible
+    chance = chance.reshape(count, -1)
+    ranks = np.sort(np.argsort(-chance, 1, kind="stable")[:, :_WITHOUT_ADVICE], 1)
+    arcs = (ranks + np.arange(count)[:, None] * chance.shape[1]).ravel()
+    arcs = arcs[possible[arcs]]
+    side = (near[arcs] > chunk[arcs]).astype(int)
+    odds = np.exp(by_type[(*(kind[arcs] for kind in kinds), side)] / 8.0)
+    attraction = (chance / chance.sum(1, keepdims=True)).ravel()[arcs]
+    return _with_roles(chunk[arcs], governor[arcs], attraction, odds)

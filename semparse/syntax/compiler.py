@@ -1,0 +1,252 @@
+"""Compiles Lark rules to position automata, by Glushkov's construction."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from lark import Token, Tree
+from lark.exceptions import LarkError
+
+from semparse.errors import SemparseError
+from semparse.syntax.grammar import Grammar, Place, Rule, Test
+from semparse.syntax.source import Source
+from semparse.syntax.tree import ROLES, TAGS
+
+STAGES = ("tags", "chunks", "phrases", "acts")
+_MOST_PLACES = 2000
+_MANY = 2  # stands for any count of heads above one
+
+
+@dataclass(frozen=True)
+class _Span:
+    """What the construction needs to know of part of a pattern."""
+
+    first: frozenset[int] = frozenset()
+    last: frozenset[int] = frozenset()
+    optional: bool = True
+    heads: frozenset[int] = frozenset({0})  # how many heads a match can have
+
+
+@dataclass(frozen=True)
+class _Context:
+    """What the enclosing templates and helper rules say of the nodes within."""
+
+    label: str = ""
+    role: str = ""
+    settled: bool = False
+    also: tuple[tuple[Test, ...], ...] = ()
+    never: tuple[Test, ...] = ()
+    within: tuple[str, ...] = ()
+    arguments: Mapping[str, tuple[Any, "_Context"]] = field(default_factory=dict)
+
+
+class _Builder:
+    """Numbers the places of one rule and links each to those that may follow it."""
+
+    def __init__(self, source: Source, name: str) -> None:
+        self.source, self.name = source, name
+        self.places: list[tuple[Test, str]] = []
+        self.follow: list[set[int]] = []
+
+    def build(self, item: Any, context: _Context) -> _Span:
+        if not isinstance(item, Tree):
+            return self._symbol(item.name, item.is_term, context)
+        parts = item.children
+        match item.data:
+            case "expansions":
+                return _either([self.build(part, context) for part in parts])
+            case "expansion":
+                return self._sequence(self.build(part, context) for part in parts)
+            case "alias" | "value":
+                return self.build(parts[0], context)
+            case "maybe":
+                return _either([self.build(parts[0], context), _Span()])
+            case "expr":
+                return self._repeat(parts[0], [str(part) for part in parts[1:]], context)
+            case "template_usage":
+                return self._template(parts[0].name, parts[1:], context)
+            case "literal":
+                return self._place(str(parts[0]), context)
+        raise self.source.mistake("a rule cannot use a range of characters", self.name)
+
+    def _place(self, name: str, context: _Context) -> _Span:
+        at = len(self.places)
+        if at == _MOST_PLACES:
+            raise self.source.mistake(f"the rule expands to over {at} places", self.name)
+        test = Test(name, context.role, context.settled, context.also, context.never)
+        self.places.append((test, context.label or context.role or "aside"))
+        self.follow.append(set())
+        here = frozenset({at})
+        return _Span(here, here, False, frozenset({int(context.label == "head")}))
+
+    def _symbol(self, name: str, is_terminal: bool, context: _Context) -> _Span:
+        if name in context.arguments:
+            item, outer = context.arguments[name]
+            inner = replace(context, arguments=outer.arguments, within=outer.within)
+            return self.build(item, inner)
+        return self._place(name, context) if is_terminal else self._helper(name, [], context)
+
+    def _helper(self, name: str, arguments: list[Any], context: _Context) -> _Span:
+        user = context.within[-1]
+        if name in context.within:
+            raise self.source.mistake(f"{name} is recursive; name the tag it builds", user, name)
+        parameters, body = self.source.rules[name]
+        if len(parameters) != len(arguments):
+            raise self.source.mistake(f"{name} takes {len(parameters)} in braces", user, name)
+        if not name.startswith("_"):
+            message = f"only a helper, named with a leading _, can be used in a rule: {name}"
+            raise self.source.mistake(message, user, name)
+        bound = {p: (item, context) for p, item in zip(parameters, arguments, strict=True)}
+        return self.build(body, replace(context, within=(*context.within, name), arguments=bound))
+
+    def _template(self, name: str, arguments: list[Any], context: _Context) -> _Span:
+        if name == "head":
+            context = replace(context, label="head")
+        elif name in ROLES:
+            context = replace(context, role=name)
+        elif name == "settled":
+            context = replace(context, settled=True)
+        elif name == "where":
+            context = replace(context, also=(*context.also, self._tests(arguments[1], context)))
+        elif name == "unless":
+            context = replace(context, never=context.never + self._tests(arguments[1], context))
+        else:
+            return self._helper(name, arguments, context)
+        return self.build(arguments[0], context)
+
+    def _tests(self, item: Any, context: _Context) -> tuple[Test, ...]:
+        inner = _Builder(self.source, self.name)
+        inner.build(item, _Context(within=context.within, arguments=context.arguments))
+        if any(inner.follow):
+            raise self.source.mistake("a condition must be on a single node", context.within[-1])
+        return tuple(test for test, _ in inner.places)
+
+    def _sequence(self, spans: Iterable[_Span]) -> _Span:
+        whole = _Span()
+        for span in spans:
+            for place in whole.last:
+                self.follow[place] |= span.first
+            whole = _Span(
+                whole.first | span.first if whole.optional else whole.first,
+                whole.last | span.last if span.optional else span.last,
+                whole.optional and span.optional,
+                frozenset(min(a + b, _MANY) for a in whole.heads for b in span.heads),
+            )
+        return whole
+
+    def _repeat(self, item: Any, operator: list[str], context: _Context) -> _Span:
+        if operator[0] == "~":
+            least, most = int(operator[1]), int(operator[-1])
+            if not 0 <= least <= most <= _MOST_PLACES:
+                raise self.source.mistake("bad bounds of repetition", context.within[-1], "~")
+            copies = (self.build(item, context) for _ in range(most))
+            return self._sequence(
+                span if at < least else _either([span, _Span()]) for at, span in enumerate(copies)
+            )
+        span = self.build(item, context)
+        if operator[0] in "+*":
+            span = self._sequence([span, _either([span, _Span()])])
+        return span if operator[0] == "+" else _either([span, _Span()])
+
+
+def _either(spans: list[_Span]) -> _Span:
+    return _Span(
+        frozenset().union(*(span.first for span in spans)),
+        frozenset().union(*(span.last for span in spans)),
+        any(span.optional for span in spans),
+        frozenset().union(*(span.heads for span in spans)),
+    )
+
+
+def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule:
+    body = source.rules[name][1]
+    results = {part.children[1].name if part.data == "alias" else "" for part in body.children}
+    if len(results) > 1:
+        raise source.mistake("put brackets round the alternatives before the ->", name)
+    result = str(results.pop())
+    if stage in ("tags", "acts") and not result:
+        raise source.mistake("the rule must end in -> and what it gives", name)
+    if stage != "acts" and result and result.upper() not in TAGS:
+        raise source.mistake(f"{result} is not one of the tags", name, result)
+    builder = _Builder(source, name)
+    span = builder.build(body, _Context(within=(name,)))
+    if stage in ("chunks", "phrases") and span.heads != {1}:
+        raise source.mistake("every match of a rule must have exactly one head{...}", name)
+    places = tuple(
+        Place(
+            tests.setdefault(test, len(tests)),
+            label,
+            tuple(sorted(builder.follow[at])),
+            tuple(before for before, follow in enumerate(builder.follow) if at in follow),
+        )
+        for at, (test, label) in enumerate(builder.places)
+    )
+    result = result.replace("_", "-") if stage == "acts" else result.upper()
+    first, last = tuple(sorted(span.first)), tuple(sorted(span.last))
+    return Rule(name, source.path.stem, result, places, first, last)
+
+
+def _listed(item: Any) -> list[str] | None:
+    """The words of a terminal that is only a choice of quoted words."""
+    if isinstance(item, Token):
+        quoted = item.removesuffix("i")[1:-1]
+        return [re.sub(r'\\(["\\])', r"\1", quoted).lower()] if item.type == "STRING" else None
+    if item.data != "expansions" and len(item.children) != 1:
+        return None
+    choices = [None if item.data == "maybe" else _listed(child) for child in item.children]
+    return None if None in choices else [word for words in choices for word in words or ()]
+
+
+def _word_classes(source: Source, rules: list[str]) -> dict[str, list[str] | str]:
+    """Each terminal and literal of a file: its words, or else its regular expression."""
+    classes: dict[str, list[str] | str] = {}
+    for _, body in source.rules.values():
+        for literal in body.find_data("literal"):
+            text = str(literal.children[0])
+            classes[text] = _listed(literal) or text[1 : text.rindex("/")]
+    listed = {name: _listed(tree) for name, tree in source.terminals.items() if tree}
+    classes |= {name: words for name, words in listed.items() if words}
+    if unlisted := {name for name, words in listed.items() if not words}:
+        try:
+            terminals, _, _ = source.lark.compile(rules[:1], unlisted)
+        except LarkError as error:
+            raise source.mistake(str(error).splitlines()[0], *sorted(unlisted)[:1]) from error
+        classes |= {t.name: t.pattern.to_regexp() for t in terminals if t.name in unlisted}
+    for name, pattern in classes.items():
+        try:
+            re.compile(pattern if isinstance(pattern, str) else "")
+        except re.error as error:
+            raise source.mistake(f"bad regular expression: {error}", name) from error
+    return classes
+
+
+def compile_grammar(texts: Mapping[Path, str]) -> Grammar:
+    """Compile the files of a grammar folder. Their names give each one's stage and order."""
+    [(terms_path, terms)] = [(p, text) for p, text in texts.items() if p.stem == "terms"]
+    Source(terms_path, terms)
+    tests: dict[Test, int] = {}
+    classes: dict[str, list[str] | str] = {}
+    stages: dict[str, list[Rule]] = {stage: [] for stage in STAGES}
+    for path, text in texts.items():
+        if path == terms_path:
+            continue
+        stage = next((s for s in STAGES if s in re.split(r"[\W_]", path.stem)), None)
+        if stage is None:
+            raise SemparseError(f"{path}: its name must hold a stage: {', '.join(STAGES)}")
+        source = Source(path, text, terms)
+        names = [n for n, (params, _) in source.rules.items() if not params and n[0] != "_"]
+        for name in names:
+            if any(rule.name == name for rules in stages.values() for rule in rules):
+                raise source.mistake(f"another file has a rule named {name}", name)
+            stages[stage].append(_rule(source, name, stage, tests))
+        for name, members in _word_classes(source, names).items():
+            if classes.setdefault(name, members) != members:
+                raise source.mistake(f"another file defines {name} differently", name)
+    words: dict[str, tuple[str, ...]] = {}
+    for name, members in classes.items():
+        for word in () if isinstance(members, str) else members:
+            words[word] = (*words.get(word, ()), name)
+    patterns = {name: members for name, members in classes.items() if isinstance(members, str)}
+    return Grammar(tuple(tests), words, patterns, {s: tuple(r) for s, r in stages.items()})

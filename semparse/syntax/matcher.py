@@ -1,0 +1,244 @@
+"""Runs one stage's rules over a row of nodes, by LOGICON's algorithm.
+
+Rules see a node only as a symbol, so the outcome for a row of symbols is a plan that can be kept
+and used again.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Literal
+
+from msgspec import Struct
+
+from semparse.syntax.grammar import Grammar, Rule, Test
+from semparse.syntax.tree import TAGS
+
+# What attachment has said of a node: that it governs the row, depends on its governor, or nothing.
+Standing = Literal["governor", "dependent", "free"]
+_CONNECTIVES = ("handle", "coordinator")
+
+
+class Symbol(Struct, eq=False, gc=False):
+    """All that the rules of a stage can see of a node."""
+
+    tag: str
+    names: frozenset[str]  # the Penn tag of its head word, and that word's classes
+    role: str  # "" if none has been chosen
+    standing: Standing
+    places: int  # the places in the stage's rules that it can fill
+
+
+class Step(Struct, frozen=True, gc=False):
+    """One application of a rule. Numbers are positions in the original row."""
+
+    head: int
+    parts: tuple[tuple[int, str], ...]  # each with its role
+    connectives: tuple[tuple[int, str, int], ...]  # each with its role and the part it introduces
+    role: str  # of the head
+    record: tuple[tuple[str, str, int]]  # for Node.steps
+
+
+class Plan(Struct, frozen=True, gc=False):
+    """What the rules do to a row, and the positions that are left at the top."""
+
+    steps: tuple[Step, ...]
+    tops: tuple[int, ...]
+
+
+def _passes(test: Test, tag: str | None, names: frozenset[str], role: str, strict: bool) -> bool:
+    """A `tag` of None stands for any. Under `strict`, a node with no role has none of them."""
+    tagged = test.name in TAGS if tag is None else test.name == tag
+    if not (tagged or test.name == "ANY" or test.name in names):
+        return False
+    if (test.role and test.role != role) if role else (test.settled or (strict and test.role)):
+        return False
+    return all(
+        any(_passes(other, tag, names, role, strict) for other in group) for group in test.also
+    ) and not any(_passes(other, tag or "", names, role, True) for other in test.never)
+
+
+def _bits(places: Sequence[int], base: int) -> int:
+    return sum(1 << base + place for place in places)
+
+
+def _each_bit(places: int) -> Iterator[int]:
+    while places:
+        lowest = places & -places
+        yield lowest.bit_length() - 1
+        places ^= lowest
+
+
+class _Automaton(dict[int, int]):
+    """A rule read from right to left. It maps a set of places to those that may precede them,
+    and so grows into a deterministic automaton as it is used."""
+
+    def __init__(self, rule: Rule, base: int) -> None:
+        self.rule, self.base = rule, base
+        self.first, self.last = _bits(rule.first, base), _bits(rule.last, base)
+
+    def __missing__(self, places: int) -> int:
+        own = self.rule.places
+        before = {p for bit in _each_bit(places) for p in own[bit - self.base].precede}
+        if len(self) > 4096:
+            self.clear()
+        found = self[places] = _bits(tuple(before), self.base)
+        return found
+
+    def longest(self, row: Sequence[Symbol], end: int) -> list[int]:
+        """For the longest match that ends at `end`, the places each node could fill, last first."""
+        states, length, allowed = [], 0, self.last
+        while end >= 0 and (state := allowed & row[end].places):
+            states.append(state)
+            if state & self.first:
+                length = len(states)
+            allowed = self[state]
+            end -= 1
+        return states[:length]
+
+    def path(self, states: list[int]) -> list[int]:
+        """One place for each node, left to right: always the earliest in the rule."""
+        path, allowed = [], self.first
+        for state in reversed(states):
+            path.append(next(_each_bit(state & allowed)) - self.base)
+            allowed = _bits(self.rule.places[path[-1]].follow, self.base)
+        return path
+
+
+class Matcher:
+    """The compiled rules of one stage."""
+
+    def __init__(self, grammar: Grammar, stage: str) -> None:
+        self._tests = grammar.tests
+        self._rules: list[_Automaton] = []
+        self._places_of_test: dict[int, int] = {}
+        self._heads = self._left_parts = self._right_parts = base = 0
+        for rule in grammar.stages[stage]:
+            self._rules.append(_Automaton(rule, base))
+            after_head = False
+            for at, place in enumerate(rule.places):
+                bit = 1 << base + at
+                self._places_of_test[place.test] = self._places_of_test.get(place.test, 0) | bit
+                if place.label == "head":
+                    self._heads, after_head = self._heads | bit, True
+                elif after_head:
+                    self._right_parts |= bit
+                else:
+                    self._left_parts |= bit
+            base += len(rule.places)
+        self._levels = [list(same) for _, same in groupby(self._rules, lambda r: r.rule.level)]
+        self._names = {n for number in self._places_of_test for n in _named(self._tests[number])}
+        self._symbols: dict[tuple[str, frozenset[str], str, Standing], Symbol] = {}
+        self._dependents: dict[int, Symbol] = {}
+
+    def _places(self, tag: str | None, names: frozenset[str], role: str) -> int:
+        tests = self._tests
+        return sum(
+            places
+            for number, places in self._places_of_test.items()
+            if (not role or tests[number].role in ("", role))
+            and _passes(tests[number], tag, names, role, False)
+        )
+
+    def symbol(self, tag: str, names: frozenset[str], role: str, standing: Standing) -> Symbol:
+        """The one symbol for all nodes that look alike to these rules."""
+        key = (tag, names & self._names, role, standing)
+        if key not in self._symbols:
+            places = self._places(*key[:3])
+            if standing == "dependent":  # never a head, so only its places matter
+                places &= ~self._heads
+                self._symbols[key] = self._dependents.setdefault(places, Symbol(*key, places))
+            else:
+                places &= self._heads if standing == "governor" else -1
+                self._symbols[key] = Symbol(*key, places)
+        return self._symbols[key]
+
+    def leanings(self, names: frozenset[str], role: str) -> tuple[bool, bool]:
+        """Whether a word could join the word before it, and the word after it."""
+        places = self._places(None, names, role)
+        return bool(places & self._right_parts), bool(places & ~self._heads)
+
+    def whole(self, row: Sequence[Symbol]) -> Rule | None:
+        """The first rule that matches the entire row."""
+        end = len(row) - 1
+        for automaton in self._rules if row else ():
+            if automaton.last & row[end].places and len(automaton.longest(row, end)) == len(row):
+                return automaton.rule
+        return None
+
+    def plan(self, symbols: Sequence[Symbol]) -> Plan:
+        """Apply each rule while it applies, each level until it rests, and so on until all do.
+
+        A step either shortens the row or gives a lone node a tag that it has not had, so this ends.
+        """
+        row, tops = list(symbols), list(range(len(symbols)))
+        had = {(at, symbol.tag) for at, symbol in enumerate(row)}
+        steps: list[Step] = []
+        resting = at = 0
+        while resting < len(self._levels):
+            done = len(steps)
+            for automaton in self._levels[at]:
+                last = automaton.last
+                for symbol in row:
+                    if symbol.places & last:
+                        self._apply(automaton, row, tops, had, steps)
+                        break
+            if len(steps) == done:
+                resting, at = resting + 1, (at + 1) % len(self._levels)
+            else:
+                resting = 0
+        return Plan(tuple(steps), tuple(tops))
+
+    def _apply(
+        self,
+        automaton: _Automaton,
+        row: list[Symbol],
+        tops: list[int],
+        had: set[tuple[int, str]],
+        steps: list[Step],
+    ) -> None:
+        """Apply one rule wherever it fits, from right to left."""
+        rule, end = automaton.rule, len(row) - 1
+        while end >= 0:
+            states = automaton.longest(row, end) if row[end].places & automaton.last else []
+            if not states or (len(states) == 1 and (tops[end], rule.result or row[end].tag) in had):
+                end -= 1
+                continue
+            start = end + 1 - len(states)
+            places = [rule.places[at] for at in automaton.path(states)]
+            labels = [place.label for place in places]
+            at = labels.index("head")
+            head = row[start + at]
+            tag, role = rule.result or head.tag, head.role or self._tests[places[at].test].role
+            matched = slice(start, end + 1)
+            steps.append(_step(rule.name, tag, role, labels, tops[matched], row[matched]))
+            row[matched] = [self.symbol(tag, head.names, role, head.standing)]
+            tops[matched] = [tops[start + at]]
+            had.add((tops[start], tag))
+            end = start
+
+
+def _named(test: Test) -> Iterator[str]:
+    yield test.name
+    for other in (*test.never, *(t for group in test.also for t in group)):
+        yield from _named(other)
+
+
+def _step(
+    name: str, tag: str, role: str, labels: list[str], positions: list[int], row: list[Symbol]
+) -> Step:
+    """A preposition or conjunction goes to the part that it introduces, a possessive ending to
+    the part that it follows."""
+    head = positions[labels.index("head")]
+    bearers = [at for at, label in enumerate(labels) if label not in _CONNECTIVES]
+    parts, connectives = [], []
+    for at, (position, label) in enumerate(zip(positions, labels, strict=True)):
+        if label in _CONNECTIVES:
+            before, after = [b for b in bearers if b < at], [b for b in bearers if b > at]
+            ending = "POS" in row[at].names or not after
+            bearer = positions[before[-1] if ending and before else after[0]]
+            if bearer != head and (ending or positions[after[0]] > head):
+                connectives.append((position, label, bearer))
+                continue
+        if label != "head":
+            parts.append((position, label))
+    return Step(head, tuple(parts), tuple(connectives), role, ((name, tag, len(parts)),))

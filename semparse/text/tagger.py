@@ -1,0 +1,149 @@
+"""The tagger: a Penn tag for each token, and advice on its governor and its role.
+
+All products are of whole numbers small enough to be exact in floating point, so a sentence gets
+the same answer in any batch.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+import numpy as np
+import onnxruntime
+from msgspec import Struct
+
+from semparse.archive import Array, load_archive
+from semparse.resources import DATA
+from semparse.text.features import affix_rows, distance_buckets, plain
+from semparse.text.words import Words
+
+MODEL_FILE = "tagger.model"
+FORMAT_VERSION = 1
+GOVERNORS = 4  # how many the advice names for each token
+
+_CACHED_WORDS = 30_000
+_GROUP_TOKENS = 640
+_IMPOSSIBLE = np.float32(-1e4)
+
+
+class Advice(Struct, frozen=True):
+    """What the tagger says of a batch. Its tokens are numbered through all its sentences."""
+
+    bounds: Array  # where each sentence begins, and the last one ends
+    pos: Array  # the number of each token's Penn tag
+    governors: Array  # (tokens, GOVERNORS), likeliest first; a token that names itself has none
+    attraction: Array  # the probability of each of those
+    as_part: Array  # what a token contributes to the choice of its role
+    as_governor: Array  # and to the roles of its dependents
+
+
+class Tagger:
+    """The trained network, with a cache of the words that it has embedded."""
+
+    def __init__(self) -> None:
+        self._meta, self._arrays = load_archive(DATA / MODEL_FILE, "tagger", FORMAT_VERSION)
+        self.penn: list[str] = self._meta["penn"]
+        self.roles: list[str] = self._meta["roles"]
+        words = self._arrays["vocabulary"].tobytes().decode().split("\n")
+        self._vocabulary = dict(zip(words, range(1, len(words) + 1), strict=True))
+        self._cuts = np.cumsum(self._meta["sizes"]).tolist()
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+        options.enable_mem_pattern = False
+        options.log_severity_level = 3
+        self._network = onnxruntime.InferenceSession(
+            self._arrays["network"].tobytes(), options, providers=["CPUExecutionProvider"]
+        )
+        self._places: dict[str, int] = {}
+        self._vectors = np.empty((0, self._arrays["embedding"].shape[1] + 2), np.float32)
+
+    def tag(self, sentences: Sequence[Words]) -> Advice:
+        """Tag a batch of sentences, none of them empty."""
+        lengths = np.array([len(words.forms) for words in sentences], np.int32)
+        bounds = np.concatenate([[0], np.cumsum(lengths)])
+        places = self._embed(list(chain.from_iterable(words.forms for words in sentences)))
+        count, role_width = len(places), self._meta["sizes"][3]
+        advice = Advice(
+            bounds,
+            np.empty(count, np.intp),
+            np.empty((count, GOVERNORS), np.intp),
+            np.empty((count, GOVERNORS), np.float32),
+            np.empty((count, role_width), np.float32),
+            np.empty((count, role_width), np.float32),
+        )
+        for group in _groups(lengths):
+            self._tag_group(places, bounds[group], lengths[group], advice)
+        weights = np.exp(advice.attraction - advice.attraction[:, :1])
+        advice.attraction[:] = weights / weights.sum(1, keepdims=True)
+        return advice
+
+    def role_scores(self, advice: Advice, tokens: Array, governors: Array) -> Array:
+        """Unnormalised log-probabilities of each role, for tokens under the given governors."""
+        hidden = advice.as_part[tokens]
+        hidden += advice.as_governor[governors]
+        scores: Array = np.maximum(hidden, 0, out=hidden) @ self._arrays["role_weights"]
+        scores *= np.float32(self._meta["role_unit"])
+        scores += self._arrays["role_bias"]
+        return scores
+
+    def _embed(self, forms: list[str]) -> Array:
+        """The row of `_vectors` for each form."""
+        fresh = [form for form in dict.fromkeys(forms) if form not in self._places]
+        if len(self._places) + len(fresh) > len(self._vectors):
+            self._places, fresh = {}, list(dict.fromkeys(forms))
+            size = max(_CACHED_WORDS, len(fresh))
+            self._vectors = np.empty((size, self._vectors.shape[1]), np.float32)
+        if fresh:
+            rows = np.array([[self._vocabulary.get(plain(f), 0), *affix_rows(f)] for f in fresh])
+            rows[:, 1:] += 1 + len(self._vocabulary)
+            sums = self._arrays["embedding"][rows].sum(1, dtype=np.int16)
+            limit, first = self._meta["input_limit"], len(self._places)
+            block = self._vectors[first : first + len(fresh)]
+            block[:, :-2] = (sums * np.float32(self._meta["embedding_unit"])).clip(-limit, limit)
+            block[:, -2:] = (limit, -limit)  # pinned units fix the scale of quantisation
+            self._places.update(zip(fresh, range(first, first + len(fresh)), strict=True))
+        return np.fromiter(map(self._places.__getitem__, forms), np.intp, len(forms))
+
+    def _tag_group(self, places: Array, starts: Array, lengths: Array, advice: Advice) -> None:
+        """Fill in the advice for sentences of about one length."""
+        width = int(lengths[-1])
+        steps = np.arange(width)
+        real = steps < lengths[:, None]
+        tokens = starts[:, None] + np.minimum(steps, lengths[:, None] - 1)
+        start = np.zeros((2, len(starts), self._vectors.shape[1]), np.float32)
+        start[..., -2:] = (1, -1)
+        inputs = {"states0": self._vectors[places[tokens.T]], "lengths": lengths, "start": start}
+        outputs = self._network.run(None, inputs)[0].transpose(1, 0, 2)
+        a, b, c, d, e, _ = self._cuts
+        tokens = tokens[real]
+        advice.pos[tokens] = outputs[..., :a].argmax(-1)[real]
+        step = self._meta["step"]
+        top = outputs[..., e] * np.float32(step)
+        np.rint(outputs, out=outputs)
+        advice.as_part[tokens] = outputs[..., c:d][real]
+        advice.as_governor[tokens] = outputs[..., d:e][real]
+
+        arcs = outputs[..., a:b] @ outputs[..., b:c].transpose(0, 2, 1)
+        arcs *= np.float32(step * step / (b - a) ** 0.5)
+        arcs += self._arrays["distance"][distance_buckets(width)]
+        arcs[:, steps, steps] += top
+        arcs = np.where(real[:, None, :], arcs, _IMPOSSIBLE)[real]
+        each, offsets = np.arange(len(tokens)), np.repeat(starts, lengths)
+        for rank in range(GOVERNORS):
+            best = arcs.argmax(1)
+            advice.governors[tokens, rank] = best + offsets
+            advice.attraction[tokens, rank] = arcs[each, best]
+            arcs[each, best] = _IMPOSSIBLE
+
+
+def _groups(lengths: Array) -> Iterator[Array]:
+    """The sentences' numbers in order of length, in groups that need little padding."""
+    order = np.argsort(lengths, kind="stable")
+    ranked = lengths[order].tolist()
+    first = 0
+    for at, length in enumerate(ranked):
+        size = at - first
+        if size and (size * length >= _GROUP_TOKENS or size * (length - ranked[first]) > 48):
+            yield order[first:at]
+            first = at
+    yield order[first:]

@@ -1,0 +1,1 @@
+"""Learns the tables and weights of attachment."""

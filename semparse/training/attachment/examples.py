@@ -1,0 +1,52 @@
+"""Trees restated over the chunks that the cascade finds in their sentences."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from semparse.archive import Array
+from semparse.syntax.candidates import ROLE_NUMBERS, Chunks
+from semparse.syntax.parser import Chunked, Parser
+from semparse.syntax.relaxation import TOP
+from semparse.text.tagger import Advice
+from semparse.text.words import Words
+from semparse.training.treebank import Tree
+
+
+@dataclass
+class Examples:
+    """The chunks of a batch, each with its right governor and role."""
+
+    chunks: Chunks
+    advice: Advice
+    governor: Array
+    role: Array
+
+
+def chunk_trees(parser: Parser, trees: Sequence[Tree]) -> tuple[list[Chunked], Advice]:
+    """Tag and chunk the trees' words, with no look at their labels."""
+    sentences = [Words("", tree.forms, [], []) for tree in trees]
+    advice = parser.tagger.tag(sentences)
+    return parser.chunk(sentences, advice), advice
+
+
+def examples_of(parser: Parser, trees: Sequence[Tree]) -> Examples:
+    """A chunk takes the governor and role of its head, or else of the word that leads out of it."""
+    chunked, advice = chunk_trees(parser, trees)
+    governors: list[int] = []
+    roles: list[int] = []
+    for tree, sentence in zip(trees, chunked, strict=True):
+        owner = {
+            at: number
+            for number, node in enumerate(sentence.chunks, len(roles))
+            for at in range(node.first, node.last + 1)
+        }
+        for node in sentence.chunks:
+            own = range(node.first, node.last + 1)
+            at = next((i for i in (node.head, *own) if tree.governors[i] not in own), node.head)
+            governor = TOP if tree.governors[at] in own else owner.get(tree.governors[at], TOP)
+            governors.append(governor)
+            roles.append(ROLE_NUMBERS["top" if governor == TOP else tree.roles[at]])
+    chunks = parser.describe(chunked, advice)
+    return Examples(chunks, advice, np.array(governors), np.array(roles))

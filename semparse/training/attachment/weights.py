@@ -1,0 +1,67 @@
+"""Learns the weight of each constraint, by making the right labels likely."""
+
+import numpy as np
+
+from semparse.archive import Array
+from semparse.syntax.knowledge import EVIDENCE, SLOT_OF_ROLE, SLOTS
+from semparse.syntax.parser import Parser
+from semparse.syntax.relaxation import (
+    MODEL_CONSTRAINTS,
+    ROLE_CONSTRAINTS,
+    TOP,
+    Models,
+    Variables,
+    relax,
+)
+from semparse.training.attachment.examples import Examples
+
+_PASSES = 4
+
+
+def _fit(features: Array, owner: Array, right: Array) -> list[float]:
+    """Conditional logistic regression by Newton's method, on variables with one right label."""
+    usable = (np.bincount(owner, right) == 1)[owner] & (np.bincount(owner) > 1)[owner]
+    features, right, variables = features[usable], right[usable], Variables(owner[usable])
+    weights = np.zeros(features.shape[1])
+    for _ in range(12):
+        chance = variables.normalise(features @ weights)
+        mean = np.add.reduceat(features * chance[:, None], variables.starts)[variables.of]
+        spread = (features - mean).T @ ((features - mean) * chance[:, None])
+        slope = features.T @ (right - chance) - weights
+        weights += np.linalg.solve(spread + np.eye(len(weights)), slope)
+    return [round(float(weight), 4) for weight in weights]
+
+
+def _right_models(examples: Examples, models: Models) -> Array:
+    """Whether each model fits the roles that its chunk really has."""
+    filled = np.zeros((len(examples.role) + 1, len(SLOTS) + 1), np.int8)
+    filled[examples.governor, SLOT_OF_ROLE[examples.role]] = 1
+    own = filled[models.chunk, :-1]
+    right: Array = ((models.requires <= own) & (own <= models.allows)).all(1)
+    return right
+
+
+def learn_weights(parser: Parser, examples: Examples) -> dict[str, list[float]]:
+    """Relax with the present weights, fit new ones to the constraints' final values, and repeat."""
+    knowledge, advised = parser.knowledge, parser.evidence.advice
+    weights = knowledge.weights["advised" if advised else "unadvised"] = {
+        "evidence": [1.0, 1.0] + [0.0] * (len(EVIDENCE) - 2),
+        "roles": [0.0] * len(ROLE_CONSTRAINTS),
+        "models": [1.0] + [0.0] * (len(MODEL_CONSTRAINTS) - 1),
+    }
+    labels = parser.candidates(examples.chunks, examples.advice)
+    evidence = knowledge.evidence(examples.chunks, labels)
+    right = (labels.governor == examples.governor[labels.chunk]) & (
+        (labels.role == examples.role[labels.chunk]) | (labels.governor == TOP)
+    )
+    for _ in range(_PASSES):
+        problem, current = knowledge.problem(examples.chunks, labels, advised, attracted=True)
+        solution = relax(problem, current)
+        fitted = _fit(np.stack(evidence + solution.role_constraints, 1), labels.chunk, right)
+        weights["evidence"], weights["roles"] = fitted[: len(EVIDENCE)], fitted[len(EVIDENCE) :]
+        weights["models"] = _fit(
+            np.stack(solution.model_constraints, 1),
+            problem.models.chunk,
+            _right_models(examples, problem.models),
+        )
+    return weights
