@@ -39,8 +39,8 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         elif part.tag == "NEG" or (
             role == "determiner" and word in lexis.classes["negative determiner"]
         ):
-            negated = True
-        elif tag in WH_TAGS and not part.antecedent:
+            negated = negated or role != "aside"  # "not only" denies nothing
+        elif tag in WH_TAGS and role in ("determiner", "adverb") and not part.parts:
             asks_amount = tag == "WRB" and lemma in lexis.classes["asks amount"]
             keyword = "UNKNOWN"
         elif word in lexis.classes["asks amount"] and work.pos[part.first] == "WRB":

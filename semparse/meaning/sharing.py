@@ -45,6 +45,8 @@ def _visit(node: Node, parse: Parse, subject: Shared | None) -> None:
             _add_marker(node, part, parse)
         elif role == "passive":
             node.passive = node.tag == "EV"
+        elif role == "subject" and parse.pos[node.head] == "VBN" and node.tag == "EV":
+            node.passive = node.passive or _is_headline_passive(node, parse)
     for part in node.parts:
         role = part.role
         if part.tag in CLAUSES:
@@ -54,8 +56,9 @@ def _visit(node: Node, parse: Parse, subject: Shared | None) -> None:
                 _coordinate(node, part, parse)
             elif role == "conjunct":
                 _give(part, subject, "coordination")
-            elif role == "relative" and not is_clause:
-                _relate(node, part, parse)
+            elif role == "relative":
+                if noun := _cleft_focus(node) if is_clause else node:
+                    _relate(noun, part, parse)
             elif role == "qualifier":
                 _qualify(node, part, parse)
             elif role == "adjunct":
@@ -101,6 +104,22 @@ def _is_bare_participle(clause: Node, parse: Parse) -> bool:
     )
 
 
+def _is_headline_passive(clause: Node, parse: Parse) -> bool:
+    """As in "Man arrested in Leeds": a participle with a subject, but no auxiliary or object."""
+    if part_with(clause, "auxiliary", "object", "complement"):
+        return False
+    return clause.role != "conjunct" or not _is_perfect(parse.nodes[clause.governor], parse)
+
+
+def _is_perfect(clause: Node, parse: Parse) -> bool:
+    return parse.pos[clause.head] == "VBN" and not clause.passive
+
+
+def _cleft_focus(clause: Node) -> Node | None:
+    """ "Ann" in "It was Ann who left"."""
+    return part_with(clause, "predicate") if part_with(clause, "expletive") else None
+
+
 def _controller(clause: Node, parse: Parse) -> Shared | None:
     if parse.lemmas[clause.head] not in word_classes()["subject control"]:
         for role in _OBJECTS:
@@ -113,7 +132,8 @@ def _coordinate(first: Node, later: Node, parse: Parse) -> None:
     if part_with(later, "subject", "expletive"):
         return
     bare = not part_with(later, "auxiliary", "passive")
-    if first.passive and bare and parse.pos[later.head] == "VBN" and later.tag == "EV":
+    may_be_passive = first.passive or (first.tag == "LN" and not _is_perfect(first, parse))
+    if may_be_passive and bare and parse.pos[later.head] == "VBN" and later.tag == "EV":
         later.passive = not part_with(later, "object")
         if (agent := part_with(first, "agent")) and agent.head > later.head:
             _give(later, participant(first, "agent"), "coordination", "agent")

@@ -118,3 +118,14 @@ def train_teacher(train: list[Tree], dev: list[Tree], epochs: int = 7, seed: int
         found = teacher.label([tree.forms for tree in dev])
         log.info("teacher epoch %d: %s", epoch + 1, agreement(found, dev))
     return teacher
+
+
+@torch.no_grad()
+def word_vectors(teacher: Teacher, words: Sequence[str], size: int) -> Tensor:
+    """The teacher's embeddings of words, reduced to their main directions, for a student's start."""
+    table = teacher.encoder.embeddings.word_embeddings.weight
+    pieces = teacher.tokenizer(list(words), add_special_tokens=False).input_ids
+    vectors = torch.stack([table[own or [0]].mean(0) / max(len(own), 1) ** 0.5 for own in pieces])
+    vectors -= vectors.mean(0)
+    reduced: Tensor = vectors @ torch.linalg.eigh(vectors.T @ vectors)[1][:, -size:]
+    return reduced * 0.25 / reduced[:5000].std()
