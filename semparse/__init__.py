@@ -1,1 +1,79 @@
-"""Turn English text into who did what to whom."""
+"""Turn English text into who did what to whom.
+
+>>> import semparse
+>>> [sentence] = semparse.annotate("You broke my car.")
+>>> sentence.meaning[0].action.lemma
+'break'
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from semparse.errors import SemparseError
+
+if TYPE_CHECKING:
+    from semparse.annotator import Annotator, annotate
+    from semparse.frames.types import Frame, Role, Target
+    from semparse.meaning.lexis import AttributeHook, CategoryHook
+    from semparse.meaning.nodes import (
+        Action,
+        And,
+        Concept,
+        Confirm,
+        Copula,
+        Event,
+        Explain,
+        Link,
+        Meaning,
+        Modifier,
+        Operation,
+        Or,
+        Quantify,
+    )
+    from semparse.record import Notice, Sentence, Token
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "Action",
+    "And",
+    "Annotator",
+    "AttributeHook",
+    "CategoryHook",
+    "Concept",
+    "Confirm",
+    "Copula",
+    "Event",
+    "Explain",
+    "Frame",
+    "Link",
+    "Meaning",
+    "Modifier",
+    "Notice",
+    "Operation",
+    "Or",
+    "Quantify",
+    "Role",
+    "SemparseError",
+    "Sentence",
+    "Target",
+    "Token",
+    "__version__",
+    "annotate",
+]
+
+# Where the public names live, lightest first: a name is imported when it is first used.
+_HOMES = ("meaning.nodes", "frames.types", "record", "meaning.lexis", "annotator")
+
+
+def __getattr__(name: str) -> Any:
+    if name in __all__:
+        for home in _HOMES:
+            if value := vars(import_module(f"semparse.{home}")).get(name):
+                globals()[name] = value
+                return value
+    raise AttributeError(f"module 'semparse' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

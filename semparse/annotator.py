@@ -1,13 +1,16 @@
 """The pipeline: text to sentences, parses, meanings and frames. Read this file first."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import Literal
 
+from semparse.alternatives import ambiguities
 from semparse.analysis import Analyser
 from semparse.errors import SemparseError
 from semparse.frames.types import Frame
+from semparse.meaning.checks import faults
 from semparse.meaning.lexis import AttributeHook, CategoryHook, Lexis
 from semparse.meaning.nodes import Meaning
 from semparse.record import SCHEMA_VERSION, Notice, Sentence, Token
@@ -18,7 +21,7 @@ from semparse.text.segments import Segment, segments
 
 INVENTORIES = ("framenet", "propbank", "verbnet")
 DEFAULT_FRAMES = ("framenet", "propbank")
-EXTRAS = ("tokens", "tree")
+EXTRAS = ("tokens", "tree", "alternatives", "checks")
 BATCH_TOKENS = 10_000
 
 _CUT = (
@@ -74,7 +77,9 @@ class Annotator:
 
     def _annotate(self, batch: Sequence[Segment]) -> list[Sentence]:
         """One batch through every stage. The batch runner calls this too."""
-        parses, meanings = self._analyser.interpret([segment.words for segment in batch])
+        parses, meanings = self._analyser.interpret(
+            [segment.words for segment in batch], rivals="alternatives" in self._include
+        )
         frames: list[tuple[Frame, ...]] = [()] * len(batch)
         return list(map(self._record, batch, parses, meanings, frames))
 
@@ -85,7 +90,10 @@ class Annotator:
         meaning: tuple[Meaning, ...],
         frames: tuple[Frame, ...],
     ) -> Sentence:
-        text = segment.words.text
+        text, lexis = segment.words.text, self._analyser.lexis
+        warnings = (Notice("overlong-sentence", _CUT, 0, len(text)),) if segment.cut else ()
+        if "checks" in self._include:
+            warnings += _checks(parse, lexis)
         return Sentence(
             schema=SCHEMA_VERSION,
             doc=segment.doc,
@@ -98,9 +106,20 @@ class Annotator:
             frames=frames,
             tokens=_tokens(parse) if "tokens" in self._include else (),
             tree=bracketed(parse) if "tree" in self._include else None,
-            warnings=(Notice("overlong-sentence", _CUT, 0, len(text)),) if segment.cut else (),
+            alternatives=ambiguities(parse, lexis) if parse.rivals else (),
+            warnings=warnings,
             meta=segment.meta,
         )
+
+
+def annotate(text: str, doc: str = "-") -> list[Sentence]:
+    """The sentences of one text, with the default options. The first call loads the models."""
+    return _default_annotator().annotate(text, doc)
+
+
+@cache
+def _default_annotator() -> Annotator:
+    return Annotator()
 
 
 def _chosen(names: Iterable[str], known: Sequence[str], what: str) -> tuple[str, ...]:
@@ -110,6 +129,14 @@ def _chosen(names: Iterable[str], known: Sequence[str], what: str) -> tuple[str,
         if name not in known and (what, listed) != ("frames", ["none"]):
             raise SemparseError(f"{what}: '{name}' is not one of {', '.join(known)}")
     return tuple(name for name in known if name in listed)
+
+
+def _checks(parse: Parse, lexis: Lexis) -> tuple[Notice, ...]:
+    starts, ends = parse.words.starts, parse.words.ends
+    return tuple(
+        Notice(code, message, starts[min(one, other)], ends[max(one, other)])
+        for code, message, one, other in faults(parse, lexis)
+    )
 
 
 def _tokens(parse: Parse) -> tuple[Token, ...]:

@@ -1,0 +1,82 @@
+"""The `semparse` command: finds the subcommand, and turns failures into one line and a status."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from semparse import __version__
+from semparse.cli.messages import INTERRUPTED, PIPE_CLOSED, SOME_FAILED, complain
+from semparse.errors import SemparseError
+
+# A command is the function of its name in the module of its name, imported only when it runs.
+COMMANDS = {
+    "annotate": "Find the meaning and the frames of every sentence.",
+}
+
+# Work is shared out over processes, so threads inside NumPy would only compete with them.
+_THREAD_LIMITS = ("OMP", "OPENBLAS", "MKL", "BLIS")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"semparse.cli.{cmd_name}"), cmd_name)
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            result = super().invoke(ctx)
+            sys.stdout.flush()
+            return result
+        except SemparseError as error:
+            complain(str(error))
+            ctx.exit(SOME_FAILED)
+        except BrokenPipeError:
+            _discard_output()
+            ctx.exit(PIPE_CLOSED)
+        except OSError as error:
+            complain(": ".join(str(p) for p in (error.filename, error.strerror or error) if p))
+            _discard_output()
+            ctx.exit(SOME_FAILED)
+        except KeyboardInterrupt:
+            ctx.exit(INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="semparse %(version)s")
+def semparse() -> None:
+    """Turn English text into who did what to whom.
+
+    \b
+    Examples:
+      echo "You broke my car." | semparse annotate --format text
+      semparse annotate corpus/ --jobs 4 -o corpus.jsonl.gz
+      semparse annotate --help
+    """
+
+
+def main() -> None:
+    """Run the command line."""
+    for library in _THREAD_LIMITS:
+        os.environ[f"{library}_NUM_THREADS"] = "1"
+    os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
+    semparse(prog_name="semparse")
+
+
+def _discard_output() -> None:
+    """Keep the interpreter's last flush from failing in the same way, aloud."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
