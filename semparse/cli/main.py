@@ -14,6 +14,7 @@ from semparse.errors import SemparseError
 # A command is the function of its name in the module of its name, imported only when it runs.
 COMMANDS = {
     "annotate": "Find the meaning and the frames of every sentence.",
+    "frames": "List a word's frames, roles and patterns.",
 }
 
 # Work is shared out over processes, so threads inside NumPy would only compete with them.

@@ -18,6 +18,7 @@ class Role(Struct, frozen=True, omit_defaults=True, gc=False):
     start: int
     end: int
     text: str
+    sense: str | None = None  # the head's most frequent WordNet sense that meets the restriction
 
 
 class Frame(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -29,3 +30,6 @@ class Frame(Struct, frozen=True, omit_defaults=True, gc=False):
     confidence: float
     target: Target
     roles: tuple[Role, ...]
+    via: str | None = None  # how a word that the inventory lacks came by this frame
+    rule: str | None = None  # the rule that earned the score, when asked for
+    alternatives: tuple["Frame", ...] = ()  # the target's other readings, best first, likewise

@@ -1,0 +1,119 @@
+"""`semparse frames`."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from pathlib import Path
+
+import click
+import msgspec
+
+from semparse.errors import SemparseError
+from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
+from semparse.frames.lookup import FrameEntry, longer_units, look_up
+from semparse.frames.rulefile import UserRules, read_rules
+from semparse.frames.rules import ANY, Entry, Rule
+from semparse.text.lemmas import lemmas_of
+from semparse.writers.terminal import harmless
+
+_PARTS_OF_SPEECH = ("v", "n", "a", "adv", "prep", "num")
+_INFLECTIONS = ["VBD", "VBN", "VBG", "VBZ", "NNS", "JJR", "JJS"]
+
+
+def _inventories(_: click.Context, __: click.Parameter, names: str) -> list[str]:
+    listed = [name.strip() for name in names.split(",")]
+    if listed != ["none"] and (unknown := [name for name in listed if name not in INVENTORIES]):
+        raise click.BadParameter(f"'{unknown[0]}' is not one of {', '.join(INVENTORIES)}")
+    return [name for name in INVENTORIES if name in listed]
+
+
+@click.command()
+@click.argument("words", nargs=-1, required=True, metavar="WORD")
+@click.option(
+    "--frames",
+    "names",
+    default=",".join(INVENTORIES),
+    show_default=True,
+    callback=_inventories,
+    metavar="LIST",
+    help="The inventories to look in, or none.",
+)
+@click.option("--rules", type=Path, metavar="FILE", help="Look in your own rules too.")
+@click.option(
+    "--patterns",
+    type=click.IntRange(0),
+    default=3,
+    show_default=True,
+    metavar="N",
+    help="How many of each frame's most frequent patterns to show.",
+)
+@click.option("--format", "form", type=click.Choice(["text", "jsonl"]), default="text")
+def frames(
+    words: tuple[str, ...], names: list[str], rules: Path | None, patterns: int, form: str
+) -> None:
+    """List a word's frames, with their roles, restrictions and patterns.
+
+    \b
+    Examples:
+      semparse frames break
+      semparse frames price.n --frames framenet
+      semparse frames give up --patterns 10
+    """
+    own = read_rules(rules) if rules else UserRules()
+    inventories = [own.applied_to(load_inventory(name)) for name in names]
+    inventories += [own.inventory] if own.inventory else []
+    lemma, entries = _entries(inventories, " ".join(words).strip())
+    for entry in entries:
+        if form == "jsonl":
+            click.echo(_as_json(entry, patterns))
+        else:
+            click.echo("\n".join(map(harmless, _as_text(entry, patterns))) + "\n")
+    longer = {unit for inventory in inventories for unit in longer_units(inventory, lemma)}
+    if longer and form == "text":
+        click.echo(harmless(f"Also in: {', '.join(sorted(longer))}"))
+
+
+def _entries(inventories: list[Inventory], asked: str) -> tuple[str, list[FrameEntry]]:
+    """The word's entries, or else those of the lemma that it is a form of."""
+    word, _, ending = asked.lower().rpartition(".")
+    word, pos = (word, ending) if word and ending in _PARTS_OF_SPEECH else (asked.lower(), None)
+    head, space, rest = word.partition(" ")
+    stems = lemmas_of([head] * len(_INFLECTIONS), _INFLECTIONS) if head else []
+    for lemma in dict.fromkeys([word, *(stem + space + rest for stem in stems)]):
+        if entries := [e for inventory in inventories for e in look_up(inventory, lemma, pos)]:
+            return lemma, entries
+    known = {unit.rpartition(".")[0] for inventory in inventories for unit in inventory.units}
+    near = get_close_matches(word[:40], sorted(known - {word}), cutoff=0.8)
+    hint = f"; did you mean {' or '.join(near)}?" if near else ""
+    raise SemparseError(f"no frames for '{asked}'{hint}")
+
+
+def _as_text(entry: FrameEntry, patterns: int) -> Iterator[str]:
+    via = f"  (via {entry.via})" if entry.via else ""
+    yield f"{entry.inventory}  {entry.name}  {entry.unit}{via}"
+    for role in (role for role in entry.roles if role.core):
+        yield f"  role {role.role}" + (f": {role.restriction}" if role.restriction != ANY else "")
+    if others := [role.role for role in entry.roles if not role.core]:
+        yield f"  other roles: {', '.join(others)}"
+    for pattern in entry.patterns[:patterns]:
+        seen = f"  # {pattern.count} times" if pattern.count > 1 else ""
+        yield f"  rule {_plain(pattern.rule, entry)}{seen}"
+    if 0 < patterns < len(entry.patterns):
+        yield f"  # and {len(entry.patterns) - patterns} more"
+
+
+def _plain(rule: Rule, entry: FrameEntry) -> Rule:
+    """Without the restrictions that the frame's roles already state."""
+    stated = {(role.role, role.restriction) for role in entry.roles}
+    entries = (
+        Entry(e.slot, e.role) if (e.role, e.restriction) in stated else e for e in rule.entries
+    )
+    return Rule(rule.voice, tuple(entries))
+
+
+def _as_json(entry: FrameEntry, patterns: int) -> str:
+    shown = [
+        {"rule": str(_plain(pattern.rule, entry)), "count": pattern.count}
+        for pattern in entry.patterns[:patterns]
+    ]
+    fields = {**msgspec.structs.asdict(entry), "patterns": shown}
+    return msgspec.json.encode({k: v for k, v in fields.items() if v is not None}).decode()

@@ -1,0 +1,188 @@
+"""What the learned ranking sees of a batch. Training and annotation both call these functions."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from semparse.archive import Array
+from semparse.frames.candidates import Route
+from semparse.frames.columns import first_best, members, mix, run_starts, starts_of
+from semparse.frames.inventory import Inventory
+from semparse.frames.matcher import Matches
+from semparse.frames.scene import Scene
+from semparse.frames.targets import Readings
+from semparse.frames.tokens import Tokens, role_set
+
+LEVELS = 64  # values of one piece of evidence for a reading
+STATES, AGREEMENTS = 6, 12
+NOTHING, FILLER, CONTINUATION, REFERENCE = range(4)  # what a candidate is to a frame
+
+_OBJECTS = role_set("object", "predicate", "controlled", "complement", "oblique", "modifier")
+_OPENERS = role_set("determiner", "owner", "number", "auxiliary", "passive")
+_BANDS = np.array([0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 6, 7])
+
+
+def _band(values: Array) -> Array:
+    bands: Array = _BANDS[np.minimum(values, len(_BANDS) - 1)]
+    return bands
+
+
+def _features(family: int, *crosses: tuple[Array, ...]) -> Array:
+    """A row of codes for each feature."""
+    return np.stack([mix(*cross, family + number) for number, cross in enumerate(crosses)])
+
+
+def neighbours(scene: Scene) -> tuple[Array, Array, Array]:
+    """The words whose vectors describe each target: itself, its governor and its first object."""
+    at = scene.anchors
+    return at, scene.tokens.governor[at], scene.tokens.child_with(_OBJECTS)[at]
+
+
+def target_features(scene: Scene) -> Array:
+    """Of each target."""
+    t, shape = scene.tokens, scene.constituents.shape
+    at, above, below = neighbours(scene)
+    lemma, role, before, after = t.lemma[at], t.role[at], t.previous[at], t.next[at]
+    return _features(
+        100,
+        (lemma, t.kind[at]),
+        (t.form[at],),
+        (t.pos[at], role, t.passive[at]),
+        (t.lemma[before],),
+        (t.lemma[after],),
+        (t.pos[before], t.pos[after]),
+        (t.lemma[above], role),
+        (t.marker[at], role),
+        (shape, t.kind[at]),
+        (lemma, shape),
+        (lemma, t.lemma[before]),
+        (lemma, t.lemma[after]),
+        (lemma, t.lemma[above]),
+        (lemma, t.lemma[below]),
+    )
+
+
+def head_features(t: Tokens) -> Array:
+    """Of each token, as the head of a candidate."""
+    return _features(
+        200,
+        (t.lemma,),
+        (t.pos, t.role),
+        (t.fillers.classes,),
+        (t.marker, t.fillers.classes),
+        (t.marker, t.lemma),
+        (t.lemma[t.child_with(_OPENERS)], t.kind),
+    )
+
+
+def candidate_features(scene: Scene) -> Array:
+    """Of each candidate together with its target."""
+    t, c = scene.tokens, scene.candidates
+    at = scene.anchors[c.target]
+    lemma, passive, marker = t.lemma[at], t.passive[at], t.marker[c.head]
+    after = c.first > at
+    place = (c.route * 64 + c.role) * 2 + after
+    gap = _band(np.abs(np.where(after, c.first - at, at - c.last)))
+    near = np.where(c.route <= Route.OWN, c.role + 1, 0)
+    same = c.target[1:] == c.target[:-1]
+    earlier, later = np.zeros_like(near), np.zeros_like(near)
+    earlier[1:], later[:-1] = near[:-1] * same, near[1:] * same
+    above = t.governor[at]
+    outside = c.route > Route.ITSELF
+    return _features(
+        300,
+        (c.pattern, after),
+        (place, t.pos[at], passive),
+        (place, marker, t.kind[at]),
+        (place, c.via, t.pos[c.head], t.stands_in[c.head]),
+        (place, gap),
+        (place, _band(c.last - c.first)),
+        (place, earlier, later),
+        (place, scene.constituents.shape[c.target]),
+        (place, t.lemma[c.first]),
+        (c.route, t.pos[t.previous[c.first]], t.pos[t.next[c.last]]),
+        (place, np.where(outside, t.lemma[above], t.pos[c.last]), t.passive[above] * outside),
+        (lemma, place, passive),
+        (lemma, marker, c.role),
+        (lemma, t.lemma[c.head]),
+    )
+
+
+def reading_evidence(
+    inventory: Inventory, priors: Array, readings: Readings, matches: Matches
+) -> Array:
+    """For each reading: its priors and the paper's score, as rows of a table of weights."""
+    starts = run_starts(readings.anchor)
+    sizes = np.diff(starts, append=len(readings.anchor))
+    behind = matches.score[first_best(matches.score, readings.anchor)].repeat(sizes) - matches.score
+    applies = matches.rule >= 0
+    source = applies + matches.pooled.astype(np.int64)
+    seen = np.log2(inventory.rule_counts[matches.rule] + 1.0).astype(np.int64) * applies
+    longer = np.maximum.reduceat(readings.form, starts).repeat(sizes)
+    levels = np.stack(
+        [
+            *priors[readings.cue].T,
+            source * 16 + np.minimum(behind, 15),
+            source * 16 + np.clip(matches.score + 1, 0, 15),
+            source * 16 + seen,
+            readings.form * 3 + longer,
+        ]
+    )
+    rows: Array = levels + LEVELS * np.arange(len(levels))[:, None]
+    return rows
+
+
+class Offers(NamedTuple):
+    """Every candidate of some readings, with what the best rule makes of it."""
+
+    owner: Array  # an index into the chosen readings
+    candidate: Array
+    state: Array  # 0 no constituent, 1 unmatched; else partial or exact, by an own or pooled rule
+    label: Array  # the rule's role, or -1
+
+
+def offers_for(
+    inventory: Inventory, scene: Scene, readings: Readings, matches: Matches, chosen: Array
+) -> Offers:
+    """The candidates of the readings numbered `chosen`."""
+    targets = scene.target_at[readings.anchor[chosen]]
+    owner, candidate = members(scene.candidate_starts, targets)
+    is_constituent = np.zeros(len(scene.candidates.head), np.int64)
+    is_constituent[scene.constituents.candidate] = 1
+    state, label = is_constituent[candidate], np.full(len(owner), -1)
+    begin = scene.candidate_starts[targets]
+    shift = starts_of(scene.candidate_starts[targets + 1] - begin)[:-1] - begin
+    place = np.full(len(readings.anchor), -1)
+    place[chosen] = np.arange(len(chosen))
+    given = matches.assignments
+    kept = (place[given.reading] >= 0).nonzero()[0]
+    rows = given.candidate[kept] + shift[place[given.reading[kept]]]
+    state[rows] = 2 + given.exact[kept] + 2 * matches.pooled[given.reading[kept]]
+    label[rows] = inventory.role_labels[given.role[kept]]
+    return Offers(owner, candidate, state, label)
+
+
+class Options(NamedTuple):
+    """Every role that some offers could fill."""
+
+    owner: Array  # an index into those offers
+    role: Array
+    sense: Array  # the handle of the sense that meets the role's restriction, or -1
+    agreement: Array  # with the rule and with the restriction
+
+
+def options_for(
+    inventory: Inventory, scene: Scene, restrictions: Array, frames: Array, offers: Offers
+) -> Options:
+    """`frames` holds the frame of each offer."""
+    owner, rows = members(inventory.frame_starts, frames)
+    role = inventory.frame_roles[rows]
+    heads = scene.candidates.head[offers.candidate]
+    typed = scene.tokens.fillers.classes[heads] != 0
+    tested = ((inventory.role_restrictions[role] != 0) & typed[owner]).nonzero()[0]
+    sense, met = np.full(len(role), -1), np.zeros(len(role), np.int64)
+    sense[tested] = scene.tokens.fillers.choose(heads[owner[tested]], restrictions[role[tested]])
+    met[tested] = 1 + (sense[tested] >= 0)
+    strength = np.array([0, 0, 1, 2, 1, 3])[offers.state][owner]
+    agrees = inventory.role_labels[role] == offers.label[owner]
+    return Options(owner, role, sense, strength * agrees * 3 + met)

@@ -1,0 +1,180 @@
+"""Labels parsed sentences with the frames of any number of inventories."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from semparse.archive import Array
+from semparse.errors import SemparseError
+from semparse.frames.assembly import Offsets, assemble
+from semparse.frames.columns import first_best, group_starts, run_starts
+from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
+from semparse.frames.matcher import match_rules
+from semparse.frames.network import Encoding, Ranker, load_network
+from semparse.frames.ranking import (
+    Matched,
+    fill_by_rule,
+    fill_by_weights,
+    rank_by_score,
+    rank_by_weights,
+)
+from semparse.frames.rulefile import UserRules
+from semparse.frames.scene import Scene
+from semparse.frames.selection import Selector
+from semparse.frames.targets import find_readings, phrases_of
+from semparse.frames.tokens import Categorise, Tokens
+from semparse.frames.types import Frame
+from semparse.lexicon.categories import category_of
+from semparse.syntax.tree import Parse
+
+RANKINGS = ("learned", "score")
+_BATCH_TOKENS = 4000  # enough to spread NumPy's cost a call, and few enough to stay in the cache
+
+
+class _Opened(NamedTuple):
+    inventory: Inventory
+    restrictions: Array
+    ranker: Ranker | None
+
+
+class Labeller:
+    """Opens its inventories at the first sentence. A sentence's frames never depend on its batch.
+
+    `ranking="score"` uses the paper's score alone. `categorise` gives a constituent's category.
+    """
+
+    def __init__(
+        self,
+        inventories: Sequence[str] = ("framenet", "propbank"),
+        *,
+        min_confidence: float = 0.0,
+        ranking: str = "learned",
+        rules: UserRules | None = None,
+        categorise: Categorise = category_of,
+    ) -> None:
+        for name in inventories:
+            if name not in INVENTORIES:
+                raise SemparseError(f"no inventory '{name}'; there are {', '.join(INVENTORIES)}")
+        if ranking not in RANKINGS:
+            raise SemparseError(f"no ranking '{ranking}'; there are {' and '.join(RANKINGS)}")
+        if not 0 <= min_confidence <= 1:
+            raise SemparseError(f"the least confidence must be from 0 to 1, not {min_confidence}")
+        self._names = tuple(dict.fromkeys(inventories))
+        self._least, self._learned = min_confidence, ranking == "learned"
+        self._rules, self._categorise = rules or UserRules(), categorise
+
+    def label(
+        self, parses: Sequence[Parse], *, alternatives: bool = False, explain: bool = False
+    ) -> list[tuple[Frame, ...]]:
+        """Each sentence's frames, in the order of their targets and then of the inventories.
+
+        `alternatives` gives each frame its rivals, and `explain` gives each its rule.
+        """
+        if not (self._names or self._rules.inventory):
+            return [()] * len(parses)
+        return [
+            frames
+            for batch in _batches(parses)
+            for frames in self._label(batch, alternatives, explain)
+        ]
+
+    @cached_property
+    def _selector(self) -> Selector:
+        return Selector(self._rules.restrictions)
+
+    @cached_property
+    def _opened(self) -> list[_Opened]:
+        inventories = [self._rules.applied_to(load_inventory(name)) for name in self._names]
+        rankers = [Ranker(inventory) if self._learned else None for inventory in inventories]
+        if own := self._rules.inventory:
+            inventories, rankers = [*inventories, own], [*rankers, None]
+        return [
+            _Opened(i, i.role_restrictions + np.int64(self._selector.register(i.restrictions)), r)
+            for i, r in zip(inventories, rankers, strict=True)
+        ]
+
+    def _label(
+        self, parses: Sequence[Parse], rivals: bool, explain: bool
+    ) -> list[tuple[Frame, ...]]:
+        tokens = Tokens(parses, self._selector, self._categorise)
+        phrases = phrases_of(tokens)
+        found = [(o, find_readings(o.inventory, tokens, phrases)) for o in self._opened]
+        found = [(opened, readings) for opened, readings in found if len(readings.anchor)]
+        if not found:
+            return [()] * len(parses)
+        network, offsets = load_network(), Offsets(tokens)
+        scene = Scene(tokens, [readings.anchor for _, readings in found], network.useful)
+        encoding = network.encode(scene) if any(o.ranker for o, _ in found) else None
+        frames, firsts = list[Frame](), list[Array]()
+        for (inventory, restrictions, ranker), readings in found:
+            matches = match_rules(inventory, scene, readings, restrictions)
+            matched = Matched(inventory, restrictions, scene, readings, matches)
+            some, first = self._frames(matched, ranker, encoding, offsets, rivals, explain)
+            frames += some
+            firsts.append(first)
+        first = np.concatenate(firsts)
+        ordered = tuple(map(frames.__getitem__, first.argsort(kind="stable").tolist()))
+        starts = group_starts(tokens.sentence[first], len(parses)).tolist()
+        return [ordered[start:end] for start, end in pairwise(starts)]
+
+    def _frames(
+        self,
+        matched: Matched,
+        ranker: Ranker | None,
+        encoding: Encoding | None,
+        offsets: Offsets,
+        rivals: bool,
+        explain: bool,
+    ) -> tuple[list[Frame], Array]:
+        """One inventory's frames, and the first token of each one's target."""
+        readings = matched.readings
+        if ranker and encoding:
+            ranks = rank_by_weights(matched, ranker, encoding)
+        else:
+            ranks = rank_by_score(matched)
+        confidence = ranks.confidence.round(3)
+        best = first_best(ranks.merit, readings.anchor)
+        best = best[ranks.wanted[best]]
+        best = best[~_swallowed(matched, best) & (confidence[best] >= self._least)]
+        chosen = best
+        if rivals:
+            chosen = np.lexsort((-ranks.merit, readings.anchor))
+            kept = np.isin(readings.anchor, readings.anchor[best]) & ranks.wanted
+            chosen = chosen[kept[chosen]]
+        if ranker and encoding:
+            filled = fill_by_weights(matched, chosen, ranker, encoding)
+        else:
+            filled = fill_by_rule(matched, chosen)
+        frames = assemble(matched, chosen, confidence[chosen], filled, offsets, explain)
+        if rivals:
+            starts = [*run_starts(readings.anchor[chosen]).tolist(), len(chosen)]
+            frames = [
+                replace(frames[start], alternatives=tuple(frames[start + 1 : end]))
+                for start, end in pairwise(starts)
+            ]
+        return frames, readings.first[best]
+
+
+def _swallowed(matched: Matched, best: Array) -> Array:
+    """Which targets are only part of a longer one, as "place" is in "take place"."""
+    readings = matched.readings
+    anchor, first, last = readings.anchor[best], readings.first[best], readings.last[best]
+    long = readings.form[best] == 1
+    depth = np.zeros(matched.scene.tokens.size + 1, np.int64)
+    np.add.at(depth, first[long], 1)
+    np.add.at(depth, last[long] + 1, -1)
+    swallowed: Array = (depth.cumsum()[anchor] > 0) & ~long
+    return swallowed
+
+
+def _batches(parses: Sequence[Parse]) -> Iterator[Sequence[Parse]]:
+    start = size = 0
+    for end, parse in enumerate(parses, 1):
+        size += len(parse.nodes)
+        if size >= _BATCH_TOKENS or end == len(parses):
+            yield parses[start:end]
+            start, size = end, 0

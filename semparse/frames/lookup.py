@@ -1,0 +1,83 @@
+"""What the inventories hold about a word: its frames, their roles and their rules."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+
+from semparse.frames.columns import find, members
+from semparse.frames.inventory import Inventory
+from semparse.frames.rules import Rule
+from semparse.frames.targets import Cue, cue_keys
+
+
+class RoleEntry(Struct, frozen=True):
+    """A role of a frame."""
+
+    role: str
+    core: bool
+    restriction: str
+
+
+class Pattern(Struct, frozen=True):
+    """A rule, and how often it was seen or stated."""
+
+    rule: Rule
+    count: int
+
+
+class FrameEntry(Struct, frozen=True):
+    """One frame of a lexical unit."""
+
+    inventory: str
+    name: str
+    unit: str
+    via: str | None
+    roles: tuple[RoleEntry, ...]
+    patterns: tuple[Pattern, ...]  # the most frequent first
+
+
+def look_up(inventory: Inventory, lemma: str, pos: str | None = None) -> list[FrameEntry]:
+    """The frames of a lemma, or those that it borrows as a verb if it has none."""
+    lemma = " ".join(lemma.lower().replace("_", " ").split())
+    parts = [unit.rpartition(".") for unit in inventory.units]
+    entries = [
+        _entry(inventory, sense, inventory.units[sense], None)
+        for sense, (word, _, part) in enumerate(parts)
+        if word == lemma and pos in (None, part)
+    ]
+    if pos in (None, "v"):
+        entries += _borrowed(inventory, lemma)
+    return sorted(
+        entries, key=lambda entry: (not entry.unit.endswith(".v"), entry.unit, entry.name)
+    )
+
+
+def longer_units(inventory: Inventory, lemma: str) -> list[str]:
+    """The lexical units of several words that hold this one."""
+    word = lemma.lower()
+    units = (unit for unit in inventory.units if " " in unit)
+    return sorted({unit for unit in units if word in unit.rpartition(".")[0].split()})
+
+
+def _borrowed(inventory: Inventory, verb: str) -> Iterator[FrameEntry]:
+    places = find(inventory.cue_keys, cue_keys([Cue((verb,), "v")]))
+    for cue in members(inventory.cue_starts, places[places >= 0])[1]:
+        if route := inventory.routes[inventory.cue_routes[cue]]:
+            yield _entry(inventory, inventory.cue_senses[cue], f"{verb}.v", route)
+
+
+def _entry(inventory: Inventory, sense: int, unit: str, via: str | None) -> FrameEntry:
+    frame = int(inventory.sense_frames[sense])
+    roles = tuple(
+        RoleEntry(
+            inventory.labels[inventory.role_labels[row]],
+            bool(inventory.role_core[row]),
+            inventory.restrictions[inventory.role_restrictions[row]],
+        )
+        for row in inventory.roles_of(frame)
+    )
+    counted = list(inventory.rules_in(int(inventory.sense_own[sense])))
+    counted = counted or list(inventory.rules_in(int(inventory.sense_pooled[sense])))
+    counted.sort(key=lambda pair: (-pair[1], pair[0].voice, -len(pair[0].entries), pair[0]))
+    patterns = tuple(Pattern(rule, count) for rule, count in counted)
+    return FrameEntry(inventory.name, inventory.frames[frame], unit, via, roles, patterns)

@@ -1,0 +1,185 @@
+"""Chooses among a target's readings and fills their roles, by the paper's score or by weights."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from semparse.archive import Array
+from semparse.frames import features
+from semparse.frames.candidates import Route
+from semparse.frames.columns import first_best, mix, ordinals, run_starts, softmax
+from semparse.frames.features import FILLER, NOTHING, REFERENCE, Offers
+from semparse.frames.inventory import Inventory
+from semparse.frames.matcher import Matches
+from semparse.frames.network import Encoding, Ranker
+from semparse.frames.scene import Scene
+from semparse.frames.targets import Readings
+
+_LEAST_FILLER = 0.3  # the chance of filling any role, below which no role is tried
+
+
+class Matched(NamedTuple):
+    """One inventory's readings of a scene, after the matcher."""
+
+    inventory: Inventory
+    restrictions: Array  # the selector's number for each role's restriction
+    scene: Scene
+    readings: Readings
+    matches: Matches
+
+
+class Ranks(NamedTuple):
+    """For each reading."""
+
+    merit: Array
+    confidence: Array
+    wanted: Array  # false where no rule applies, or the word is taken to evoke no frame
+
+
+class Filled(NamedTuple):
+    """Roles, sorted by their reading's place among the chosen, then in the order of the text."""
+
+    owner: Array
+    candidate: Array
+    role: Array
+    status: Array
+    sense: Array
+
+
+def rank_by_score(matched: Matched) -> Ranks:
+    """The paper's ranking. Ties go to the more frequent rule; nothing here is calibrated."""
+    inventory, _, _, readings, matches = matched
+    applies = matches.rule >= 0
+    seen = np.append(inventory.rule_counts, 0)[matches.rule] * ~matches.pooled
+    merit = np.where(applies, matches.score + 2 + seen / (seen + 1.0), 0.0)
+    shares = softmax(np.where(applies, matches.score, -50.0), readings.anchor)
+    return Ranks(merit, shares, applies)
+
+
+def fill_by_rule(matched: Matched, chosen: Array) -> Filled:
+    """The roles that the best rule of each chosen reading gives."""
+    given, scene = matched.matches.assignments, matched.scene
+    place = np.full(len(matched.readings.anchor), -1)
+    place[chosen] = np.arange(len(chosen))
+    owner = place[given.reading]
+    rows = np.lexsort((given.candidate, owner))
+    rows = rows[owner[rows] >= 0]
+    candidate, role = given.candidate[rows], given.role[rows]
+    sense = scene.tokens.fillers.choose(
+        scene.candidates.head[candidate], matched.restrictions[role]
+    )
+    sense[matched.inventory.role_restrictions[role] == 0] = -1
+    return Filled(owner[rows], candidate, role, np.full(len(rows), FILLER), sense)
+
+
+def rank_by_weights(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ranks:
+    """The learned ranking, to which the paper's score is one input."""
+    inventory, _, scene, readings, matches = matched
+    starts, sizes = run_starts(readings.anchor), _sizes(readings.anchor)
+    anchors, owners = readings.anchor[starts], np.arange(len(starts)).repeat(sizes)
+    evidence = features.reading_evidence(inventory, ranker.priors, readings, matches)
+    targets = encoding.targets[scene.target_at[anchors]]
+    scores, silence = ranker.reading_scores(targets, owners, readings.sense, evidence)
+    meta = inventory.meta
+    scores, silence = scores / meta["temperature"], silence / meta["temperature"]
+    odds = np.add.reduceat(np.exp((scores - silence[owners]).clip(-60, 60)), starts)
+    evoking = odds / (1 + odds)
+    least = np.array(meta["least_evoking"])[scene.tokens.kind[anchors]]
+    route = inventory.cue_routes[readings.cue]
+    confidence = softmax(scores, owners)
+    if meta["exhaustive"]:  # the corpus marks every target, so it also tells what is none
+        confidence *= np.where(route > 0, 1.0, evoking[owners])
+    confidence *= inventory.arrays["route_trust"][route]
+    return Ranks(scores, confidence, (evoking >= least)[owners] | (route > 0))
+
+
+def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: Encoding) -> Filled:
+    """The likeliest roles of each chosen reading: none overlapping, and each core role once."""
+    inventory, restrictions, scene, readings, matches = matched
+    frames = inventory.sense_frames[readings.sense[chosen]].astype(np.int64)
+    offers = features.offers_for(inventory, scene, readings, matches, chosen)
+    targets = scene.target_at[readings.anchor[chosen]]
+    hidden = ranker.offer_vectors(encoding, targets, frames, offers)
+    odds = ranker.status_odds(hidden)
+    filling = 1 - odds[:, NOTHING] / (odds[:, 0] + odds[:, 1] + odds[:, 2] + odds[:, 3])
+    candidates = scene.candidates
+    inside = candidates.first[offers.candidate] >= readings.first[chosen][offers.owner]
+    inside &= candidates.last[offers.candidate] <= readings.last[chosen][offers.owner]
+    inside &= candidates.route[offers.candidate] != Route.ITSELF
+    has_roles = np.diff(inventory.frame_starts).take(frames) > 0
+    rows = ((filling > _LEAST_FILLER) & ~inside & has_roles[offers.owner]).nonzero()[0]
+    offers = Offers(*(column[rows] for column in offers))
+    status = 1 + odds[rows, 1:].argmax(axis=1)
+
+    options = features.options_for(inventory, scene, restrictions, frames[offers.owner], offers)
+    shares = softmax(ranker.role_scores(hidden[rows], options), options.owner)
+    chances = shares * filling[rows][options.owner]
+    best = first_best(chances, options.owner)
+    least = inventory.meta["least_role"]
+    best[chances[best] < least] = -1
+    _Referee(matched, offers, status, options, chances, least).settle(best)
+    kept = (best >= 0).nonzero()[0]
+    role, sense = options.role[best[kept]], options.sense[best[kept]]
+    owner, status = offers.owner[kept], status[kept]
+    # A continuation needs something to continue; the first piece of a role is the role itself.
+    repeats = ordinals(mix(owner, role.astype(np.int64), status == REFERENCE)) > 0
+    repeats &= inventory.role_core[role] | (status == features.CONTINUATION)
+    status = np.where(status == REFERENCE, REFERENCE, FILLER + repeats)
+    return Filled(owner, offers.candidate[kept], role, status, sense)
+
+
+def _sizes(owners: Array) -> Array:
+    return np.diff(run_starts(owners), append=len(owners))
+
+
+class _Referee:
+    """Settles the few frames whose likeliest roles overlap or repeat a core role."""
+
+    def __init__(
+        self,
+        matched: Matched,
+        offers: Offers,
+        status: Array,
+        options: features.Options,
+        chances: Array,
+        least: float,
+    ) -> None:
+        candidates = matched.scene.candidates
+        self._first, self._last = (
+            candidates.first[offers.candidate],
+            candidates.last[offers.candidate],
+        )
+        self._owner, self._options, self._chances = offers.owner, options, chances
+        self._single = matched.inventory.role_core[options.role] & (status == FILLER)[options.owner]
+        self._least = least
+
+    def settle(self, best: Array) -> None:
+        """Rewrite `best`, the option of each offer, where its frame has a conflict."""
+        kept = (best >= 0).nonzero()[0]
+        owner, options = self._owner[kept], self._options
+        overlaps = (owner[1:] == owner[:-1]) & (self._first[kept[1:]] <= self._last[kept[:-1]])
+        keys = mix(owner, options.role[best[kept]].astype(np.int64), self._single[best[kept]])
+        repeated = (ordinals(keys) > 0) & self._single[best[kept]]
+        disputed = np.zeros(self._owner.max(initial=0) + 1, bool)
+        disputed[owner[1:][overlaps]] = disputed[owner[repeated]] = True
+        offers = disputed[self._owner] & (best >= 0)
+        best[offers] = -1
+        # A filler that loses its role may take another, which was unlikely only beside that one.
+        rows = (offers[options.owner] & (self._chances > self._least / 3)).nonzero()[0]
+        offer = options.owner[rows]
+        rows = rows[np.lexsort((-self._chances[rows], self._owner[offer]))]
+        offer = options.owner[rows]
+        columns = self._owner[offer], self._first[offer], self._last[offer], options.role[rows]
+        frame, spans, taken = -1, list[tuple[int, int]](), set[int]()
+        for row, at, single, owned, first, last, role in zip(
+            *(column.tolist() for column in (rows, offer, self._single[rows], *columns)),
+            strict=True,
+        ):
+            if owned != frame:
+                frame, spans, taken = owned, [], set()
+            if (single and role in taken) or any(a <= last and first <= b for a, b in spans):
+                continue
+            best[at] = row
+            spans.append((first, last))
+            if single:
+                taken.add(role)

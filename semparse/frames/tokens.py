@@ -1,0 +1,110 @@
+"""A batch of parsed sentences as columns, one row a token."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import chain
+
+import numpy as np
+
+from semparse.archive import Array
+from semparse.frames.columns import codes, group_starts, run_starts, starts_of
+from semparse.frames.selection import Fillers, Selector
+from semparse.lexicon.categories import Category
+from semparse.syntax.tree import ROLES, Parse
+
+Categorise = Callable[[str, str], Category]  # from the lemma and Penn tag of a head
+
+# Models depend on the order of these.
+KINDS = ("v", "n", "a", "adv", "prep", "num", "aux", "pronoun", "wh", "other")
+VERB, NOUN, ADJECTIVE, ADVERB, PREPOSITION, NUMBER, AUXILIARY, PRONOUN, WH, OTHER = range(10)
+ROLE = {role: number for number, role in enumerate(ROLES)}
+VIAS = ("", "control", "coordination", "relative", "gap", "adjunct")
+
+_KIND_BY_PREFIX = {
+    "VB": VERB, "MD": VERB, "NN": NOUN, "JJ": ADJECTIVE, "RB": ADVERB, "IN": PREPOSITION,
+    "TO": PREPOSITION, "CD": NUMBER, "PR": PRONOUN, "WP": WH, "WD": WH, "WR": WH,
+}  # fmt: skip
+
+
+def role_set(*roles: str) -> Array:
+    """A table that tells whether the role with a number is one of these."""
+    return np.array([role in roles for role in ROLES])
+
+
+_AUXILIARIES = role_set("auxiliary", "passive")
+_PARTICIPANTS = role_set(
+    "subject", "recipient", "object", "complement", "controlled", "predicate", "agent", "oblique",
+    "measure", "modifier", "owner", "qualifier",
+)  # fmt: skip
+
+
+@lru_cache(256)
+def _kind(pos: str) -> int:
+    return _KIND_BY_PREFIX.get(pos[:2], OTHER)
+
+
+def _column(values: Sequence[int], blank: int) -> Array:
+    return np.fromiter(chain(values, (blank,)), np.int64, len(values) + 1)
+
+
+class Tokens:
+    """Positions count through the whole batch. A blank last row answers for position -1."""
+
+    def __init__(self, parses: Sequence[Parse], selector: Selector, categorise: Categorise) -> None:
+        self.parses = parses
+        nodes = self.nodes = list(chain.from_iterable([parse.nodes for parse in parses]))
+        pos = [*chain.from_iterable([parse.pos for parse in parses]), ""]
+        self.size = len(nodes)
+        lengths = np.array([*(len(parse.nodes) for parse in parses), 1])
+        self.sentence_starts = starts_of(lengths)
+        self.sentence = np.arange(len(lengths)).repeat(lengths)
+        base, self.at = self.sentence_starts[self.sentence], np.arange(self.size + 1)
+        self.end = self.sentence_starts[self.sentence + 1]
+        self.previous = np.where(self.at > base, self.at - 1, -1)
+        self.next = np.where(self.at + 1 < self.end, self.at + 1, -1)
+
+        self.lemmas = lemmas = [*chain.from_iterable([parse.lemmas for parse in parses]), ""]
+        self.lemma = codes(lemmas)
+        self.form = codes(chain(*[parse.words.forms for parse in parses], [""]))
+        self.pos = codes(pos)
+        self.marker = codes([*[node.marker for node in nodes], ""])
+        self.role = _column([ROLE[node.role] for node in nodes], ROLE["top"])
+        self.passive = _column([node.passive for node in nodes], 0)
+        self.stands_in = _column([node.antecedent is not None for node in nodes], 0) > 0
+        governor = _column([node.governor for node in nodes], -1)
+        self.governor = np.where(governor < 0, -1, governor + base)
+        self.first = _column([node.first for node in nodes], 0) + base
+        self.last = _column([node.last for node in nodes], 0) + base
+        self.kind = np.fromiter(map(_kind, pos), np.int64)
+        self.kind[_AUXILIARIES[self.role] & (self.kind == VERB)] = AUXILIARY
+        self.is_word = self.role != ROLE["punctuation"]
+
+        governed = ((governor >= 0) & self.is_word).nonzero()[0]
+        self.children = governed[self.governor[governed].argsort(kind="stable")]
+        self.child_starts = group_starts(self.governor[self.children], self.size + 1)
+        self._add_shared(base)
+
+        nominal = (self.kind == NOUN) & (self.role != ROLE["compound"])
+        heads = (_PARTICIPANTS[self.role] | nominal | (self.kind == PRONOUN)).nonzero()[0]
+        categories = [categorise(lemmas[at], pos[at]) for at in heads.tolist()]
+        self.fillers = Fillers(selector, self.size + 1, heads, categories)
+
+    def _add_shared(self, base: Array) -> None:
+        rows = [
+            (at, shared.head, shared.first, shared.last, ROLE[shared.role], VIAS.index(shared.via))
+            for at, node in enumerate(self.nodes)
+            if node.shared
+            for shared in node.shared
+        ]
+        table = np.fromiter(chain.from_iterable(rows), np.int64).reshape(-1, 6).T
+        self.shared_starts = group_starts(table[0], self.size + 1)
+        self.shared_head, self.shared_first, self.shared_last = table[1:4] + base[table[0]]
+        self.shared_role, self.shared_via = table[4:]
+
+    def child_with(self, roles: Array) -> Array:
+        """For each token, its first dependent with one of these roles, or -1."""
+        found = self.children[roles[self.role[self.children]]]
+        firsts = found[run_starts(self.governor[found])]
+        child = np.full(self.size + 1, -1)
+        child[self.governor[firsts]] = firsts
+        return child

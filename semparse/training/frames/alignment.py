@@ -1,0 +1,207 @@
+"""Lays a corpus's annotations over semparse's own analyses of its sentences."""
+
+import zlib
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from semparse.archive import Array
+from semparse.frames.columns import run_starts
+from semparse.frames.compiler import Sense
+from semparse.frames.features import CONTINUATION, FILLER, REFERENCE
+from semparse.frames.inventory import Inventory
+from semparse.frames.scene import Scene
+from semparse.frames.selection import Selector
+from semparse.frames.targets import LONGEST_UNIT, Cue, Readings, find_readings, phrases_of
+from semparse.frames.tokens import AUXILIARY, KINDS, WH, Tokens
+from semparse.lexicon.categories import category_of
+from semparse.syntax.tree import Parse
+from semparse.training.corpora.examples import Annotation, Example
+from semparse.training.frames.catalogue import Catalogue
+
+FOLDS = 5
+_SENTENCES = 600  # in a batch
+_LEAST_OVERLAP = 0.5
+
+
+class Span(NamedTuple):
+    """A filler, in the positions of a batch."""
+
+    label: str
+    first: int
+    last: int
+    status: int
+    function: str
+
+
+class Gold(NamedTuple):
+    """An annotation, in the positions of a batch."""
+
+    annotation: Annotation
+    target: list[int]
+    spans: list[Span]
+
+
+class Batch(NamedTuple):
+    """Sentences of one fold, all of running text or all examples from a lexicon."""
+
+    tokens: Tokens
+    gold: list[Gold]
+    fold: int
+    running: bool
+
+
+class Aligned(NamedTuple):
+    """A batch with the readings of its annotated words, and in running text of all others."""
+
+    batch: Batch
+    readings: Readings
+    right: dict[int, Gold]  # by the row of the right reading
+
+    def only(self, anchors: Array) -> "Aligned":
+        """Without the readings of the tokens for which `anchors` is false."""
+        kept = anchors[self.readings.anchor]
+        places = kept.cumsum() - 1
+        readings = Readings(*(column[kept] for column in self.readings))
+        right = {int(places[row]): self.right[row] for row in sorted(self.right)}
+        return Aligned(self.batch, readings, right)
+
+    def annotated(self) -> "Aligned":
+        """Without the words that have no frame."""
+        anchors = np.zeros(self.batch.tokens.size, bool)
+        anchors[self.readings.anchor[list(self.right)]] = True
+        return self.only(anchors)
+
+
+def batches_of(
+    catalogue: Catalogue, parses: Mapping[str, Parse], selector: Selector
+) -> Iterator[Batch]:
+    """A document lies in one fold, so that what the others teach about it is not its own."""
+    groups: dict[tuple[int, bool], list[Example]] = {}
+    for example in catalogue.examples:
+        fold = zlib.crc32((example.document or example.text).encode()) % FOLDS
+        groups.setdefault((fold, bool(example.document)), []).append(example)
+    for (fold, running), examples in sorted(groups.items()):
+        for at in range(0, len(examples), _SENTENCES):
+            some = examples[at : at + _SENTENCES]
+            tokens = Tokens([parses[example.text] for example in some], selector, category_of)
+            is_word, kinds = tokens.is_word.tolist(), tokens.kind.tolist()
+            gold = [
+                found
+                for example, base in zip(some, tokens.sentence_starts.tolist(), strict=False)
+                for annotation in example.annotations
+                if (found := _locate(annotation, parses[example.text], base, is_word, kinds))
+            ]
+            yield Batch(tokens, gold, fold, running)
+
+
+def _locate(
+    annotation: Annotation, parse: Parse, base: int, is_word: list[bool], kinds: list[int]
+) -> Gold | None:
+    def covered(start: int, end: int) -> range:
+        words = parse.words
+        return range(base + bisect_right(words.ends, start), base + bisect_left(words.starts, end))
+
+    target = [at for span in annotation.target for at in covered(*span)]
+    if not target or (kinds[target[0]] == AUXILIARY and not annotation.fillers):
+        return None
+    spans, seen = [], set()
+    for filler in annotation.fillers:
+        if words := [at for at in covered(filler.start, filler.end) if is_word[at]]:
+            label = filler.role.removeprefix("R-").removeprefix("C-")
+            again = label in seen and (filler.function or not label.startswith("ARGM"))
+            relative = WH in (kinds[words[0]], kinds[words[-1]]) and words[-1] < target[0]
+            status = FILLER
+            if filler.role.startswith("R-") or (again and relative and len(words) <= 2):
+                status = REFERENCE
+            elif filler.role.startswith("C-") or again:
+                status = CONTINUATION
+            seen.add(label)
+            spans.append(Span(label, words[0], words[-1], status, filler.function))
+    return Gold(annotation, target, spans)
+
+
+def align(batch: Batch, inventory: Inventory) -> tuple[Aligned, list[Gold]]:
+    """Also returns the annotations that no reading reaches."""
+    readings = find_readings(inventory, batch.tokens, phrases_of(batch.tokens))
+    keep = np.zeros(batch.tokens.size, bool)
+    keep[[at for gold in batch.gold for at in gold.target]] = True
+    if not batch.running:
+        readings = Readings(*(column[keep[readings.anchor]] for column in readings))
+    frames = [inventory.frames[n] for n in inventory.sense_frames[readings.sense].tolist()]
+    rows = {key: row for row, key in enumerate(zip(readings.anchor.tolist(), frames, strict=True))}
+    right, lost, done = {}, [], np.zeros(batch.tokens.size, bool)
+    for gold in batch.gold:
+        found = [rows[key] for at in gold.target if (key := (at, gold.annotation.frame)) in rows]
+        if not found:
+            lost.append(gold)
+        elif not done[readings.anchor[row := max(found, key=readings.form.__getitem__)]]:
+            right[row], done[readings.anchor[row]] = gold, True
+    # The other words of a target, and a target whose frame is out of reach, teach nothing.
+    return Aligned(batch, readings, right).only(done | ~keep), lost
+
+
+def observed_cues(
+    catalogue: Catalogue, batches: Sequence[Batch], inventory: Inventory
+) -> list[tuple[Cue, Sense]]:
+    """Cues for targets that the tagger or the corpus treats otherwise than the lexicon does."""
+    seen = Counter[tuple[Cue, Sense]]()
+    for batch in batches:
+        tokens = batch.tokens
+        for annotation, target, _ in align(batch, inventory)[1]:
+            words = tuple(tokens.lemmas[at].lower() for at in target)
+            sense = Sense(annotation.frame, annotation.unit, annotation.pos)
+            kind = KINDS[tokens.kind[target[0]]]
+            if not catalogue.own_rules:
+                sense = Sense(annotation.frame, " ".join(words), annotation.pos or kind)
+            if annotation.frame not in catalogue.frames or len(words) > LONGEST_UNIT:
+                continue
+            if len(words) == 1:
+                alike = words[0][:3] == annotation.unit[:3] and " " not in annotation.unit
+                seen[Cue(words, kind), sense] += 3 if alike else 1
+            elif target[-1] - target[0] < len(words):
+                seen[Cue(words, "", _highest(tokens, target) * catalogue.own_rules), sense] += 2
+    return [pair for pair, weight in seen.items() if weight >= 3]
+
+
+def _highest(tokens: Tokens, target: list[int]) -> int:
+    return next(n for n, at in enumerate(target) if tokens.governor[at] not in target)
+
+
+def scene_of(aligned: Aligned, useful: Array) -> Scene:
+    """The scene of the words that have readings."""
+    anchors = aligned.readings.anchor
+    return Scene(aligned.batch.tokens, [anchors[run_starts(anchors)]], useful)
+
+
+def place_fillers(aligned: Aligned, scene: Scene) -> Iterator[tuple[int, Span, int, bool]]:
+    """For each filler: its reading, itself, the candidate most like it or -1, and if it is exact."""
+    firsts, lasts = scene.candidates.first.tolist(), scene.candidates.last.tolist()
+    heads, starts = scene.candidates.head.tolist(), scene.candidate_starts.tolist()
+    targets = scene.target_at[aligned.readings.anchor].tolist()
+    anchors = aligned.readings.anchor.tolist()
+    for row, gold in aligned.right.items():
+        rows = range(starts[targets[row]], starts[targets[row] + 1])
+        spans = {(firsts[at], lasts[at]): at for at in rows}
+        if (itself := spans.pop((anchors[row], anchors[row]), None)) is not None:
+            spans[gold.target[0], gold.target[-1]] = itself
+        exact = [spans.pop((span.first, span.last), -1) for span in gold.spans]
+        for span, at in zip(gold.spans, exact, strict=True):
+            if at >= 0:
+                yield row, span, at, True
+                continue
+            overlaps = [
+                (
+                    (min(b, span.last) - max(a, span.first) + 1)
+                    / (max(b, span.last) - min(a, span.first) + 1),
+                    a,
+                    b,
+                )
+                for (a, b), other in spans.items()
+                if span.first <= heads[other] <= span.last
+            ]
+            overlap, first, last = max(overlaps, default=(0.0, 0, 0))
+            yield row, span, spans.pop((first, last)) if overlap >= _LEAST_OVERLAP else -1, False

@@ -1,0 +1,162 @@
+"""Builds frames.model and the three inventories. The tagger and the grammar must be built first."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from semparse.analysis import Analyser
+from semparse.archive import Array, save_archive
+from semparse.frames import inventory as inventories
+from semparse.frames import network
+from semparse.frames.tokens import KINDS
+from semparse.syntax.tree import Parse
+from semparse.text.tokens import split_tokens
+from semparse.training.corpora import framenet, propbank, semlink, verbnet
+from semparse.training.frames import borrowing, illustrations
+from semparse.training.frames.catalogue import Catalogue, framenet_catalogue, propbank_catalogue
+from semparse.training.frames.extraction import useful_patterns
+from semparse.training.frames.fitting import Course, fit
+from semparse.training.frames.lessons import feature_index, indexed
+from semparse.training.frames.study import Study
+from semparse.training.frames.thematic import AGENT_MARKER, verbnet_catalogue
+from semparse.training.frames.vectors import word_vectors
+
+log = logging.getLogger(__name__)
+
+_WORDS, _FEATURES = 26_000, 40_000
+_SENTENCES = 500  # parsed at a time
+# The share of annotated running text, of its other words, and of the examples in an epoch.
+_SHARES = {"framenet": (1.0, 0.4, 0.5), "propbank": (1.0, 0.6, 0.7), "verbnet": (0.3, 0.0, 0.7)}
+# How likely a word must be to evoke a frame: as a verb, and otherwise. FrameNet's documents
+# leave many true targets unmarked, so they give low chances.
+_LEAST_EVOKING = {"framenet": (0.01, 0.02), "propbank": (0.0, 0.4), "verbnet": (0.0, 0.0)}
+_LEAST_ROLE = {"framenet": 0.3, "propbank": 0.35, "verbnet": 0.3}
+
+
+def build(sources: Path, out: Path) -> None:
+    """Write the frame models into `out`."""
+    classes = verbnet.read_classes(sources)
+    catalogues = read_catalogues(sources, classes)
+    texts = [example.text for catalogue in catalogues for example in catalogue.examples]
+    parses = parse_all([*texts, *illustrations.verbnet_texts(classes)])
+    words = word_vectors(vocabulary(catalogues, parses))
+    studies, useful = study(catalogues, classes, parses)
+    courses, index = courses_of(studies, useful, words)
+    model, heads, temperatures = fit(courses, _FEATURES, words[1])
+    shared = {"useful": useful, "index": index, "word_keys": words[0], "word_vectors": words[1]}
+    save_network({**shared, **model.export()}, out)
+    tables = inventory_tables(studies, classes, wordnet_verbs(sources))
+    for (meta, arrays), head, temperature in zip(tables, heads, temperatures, strict=True):
+        save_inventory({**meta, "temperature": temperature}, {**arrays, **head.export()}, out)
+
+
+def read_catalogues(sources: Path, classes: Sequence[verbnet.VerbClass]) -> list[Catalogue]:
+    """FrameNet, PropBank and VerbNet, with their training sentences."""
+    rolesets = propbank.read_rolesets(sources)
+    frames = framenet_catalogue(
+        framenet.read_frames(sources),
+        framenet.read_relations(sources),
+        framenet.read_documents(sources, "train"),
+        framenet.read_exemplars(sources),
+    )
+    senses = propbank_catalogue(rolesets, propbank.read_propositions(sources, "train"))
+    links = semlink.read_links(sources)
+    return [frames, senses, verbnet_catalogue(classes, rolesets, links, senses.examples)]
+
+
+def parse_all(texts: Iterable[str]) -> dict[str, Parse]:
+    """The analysis of each distinct text."""
+    analyser, distinct = Analyser(), list(dict.fromkeys(texts))
+    log.info("frames: parsing %d sentences", len(distinct))
+    parses: dict[str, Parse] = {}
+    for at in range(0, len(distinct), _SENTENCES):
+        some = distinct[at : at + _SENTENCES]
+        parses.update(zip(some, analyser.analyse(list(map(split_tokens, some))), strict=True))
+    return parses
+
+
+def vocabulary(catalogues: Sequence[Catalogue], parses: Mapping[str, Parse]) -> list[str]:
+    """The most frequent lemmas, and the words of the inventories."""
+    counts = Counter(lemma.lower() for parse in parses.values() for lemma in parse.lemmas)
+    counts.update(2 * [word for c in catalogues for cue, _ in c.cues for word in cue.words])
+    return [word for word, _ in counts.most_common(_WORDS)]
+
+
+def study(
+    catalogues: Sequence[Catalogue],
+    classes: Sequence[verbnet.VerbClass],
+    parses: Mapping[str, Parse],
+) -> tuple[list[Study], Array]:
+    """Each inventory's rules and restrictions, and the patterns of candidates worth offering."""
+    catalogues[-1].examples += illustrations.verbnet_examples(classes, parses)
+    studies = [Study(catalogue, parses) for catalogue in catalogues]
+    useful = useful_patterns(each.corpus for each in studies)
+    for each in studies:
+        each.extract(useful)
+    return studies, useful
+
+
+def courses_of(
+    studies: Sequence[Study], useful: Array, words: tuple[Array, Array]
+) -> tuple[list[Course], Array]:
+    """What the network learns from, and the index of its features."""
+    lessons = [each.lessons(useful, words) for each in studies]
+    index = feature_index(lessons[:-1], _FEATURES)  # VerbNet's sentences are PropBank's again
+    return [
+        Course(indexed(some, index), each.traits(), *_SHARES[each.catalogue.name])
+        for each, some in zip(studies, lessons, strict=True)
+    ], index
+
+
+def wordnet_verbs(sources: Path) -> list[str]:
+    """Every verb in WordNet's index."""
+    lines = next((sources / "wordnet").rglob("index.verb")).read_text(encoding="utf-8").splitlines()
+    return [line.split()[0].replace("_", " ") for line in lines if not line.startswith(" ")]
+
+
+def inventory_tables(
+    studies: Sequence[Study], classes: Sequence[verbnet.VerbClass], verbs: Sequence[str]
+) -> list[tuple[dict[str, object], dict[str, Array]]]:
+    """Each inventory's settings and tables, with borrowed frames but without weights."""
+    verbs = sorted({*verbs, *(member.lemma for c in classes for member in c.members)})
+    tables, trust = [], dict[str, float]()
+    for each in studies:
+        catalogue, name = each.catalogue, each.catalogue.name
+        senses = [sense for cue, sense in each.cues if cue.kind == "v"]
+        lender = borrowing.Lender(senses, classes if catalogue.silent else (), each.popularity())
+        if (
+            not catalogue.exhaustive
+        ):  # no two PropBank verbs share a sense: FrameNet's figures serve
+            trust = borrowing.trust(lender)
+        taken = {sense.lemma for _, sense in catalogue.cues if sense.pos == "v"}
+        borrowed = borrowing.borrowed_cues(lender, (verb for verb in verbs if verb not in taken))
+        log.info(
+            "frames: %s: %d verbs borrow; right for known verbs: %s", name, len(borrowed), trust
+        )
+        inventory, priors = each.finish(borrowed)
+        trusted = [trust[route.partition(":")[0]] if route else 1.0 for route in inventory.routes]
+        verb, other = _LEAST_EVOKING[name]
+        meta = {
+            "name": name,
+            "prefixed": catalogue.prefixed,
+            "exhaustive": catalogue.exhaustive,
+            "least_evoking": [verb if kind == "v" else other for kind in KINDS],
+            "least_role": _LEAST_ROLE[name],
+        }
+        extra = {"cue_priors": priors, "route_trust": np.array(trusted)}
+        tables.append((meta, {**inventory.arrays, **extra}))
+    return tables
+
+
+def save_network(arrays: Mapping[str, Array], out: Path) -> None:
+    """Write the shared layers."""
+    meta = {"agent_marker": AGENT_MARKER}
+    save_archive(out / network.FILE, network.KIND, network.VERSION, meta, arrays)
+
+
+def save_inventory(meta: dict[str, object], arrays: Mapping[str, Array], out: Path) -> None:
+    """Write one inventory."""
+    save_archive(out / f"{meta['name']}.model", inventories.KIND, inventories.VERSION, meta, arrays)

@@ -1,0 +1,157 @@
+"""What a lexicon says of its frames, and its annotated sentences, before anything is learned."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+from msgspec import Struct
+
+from semparse.frames.compiler import RoleSpec, Sense
+from semparse.frames.rules import Rule
+from semparse.frames.targets import LONGEST_UNIT, Cue, unit_cue
+from semparse.text.tokens import split_tokens
+from semparse.training.corpora.examples import Example
+from semparse.training.corpora.framenet import FrameEntry, Relation
+from semparse.training.corpora.propbank import Roleset
+from semparse.training.corpora.verbnet import class_number
+
+_EXEMPLARS = {"v": 50, "n": 14, "a": 12}  # the most that are read of one lexical unit
+_OTHER_EXEMPLARS = 20
+_GENERALISING = ("Inheritance", "Perspective_on", "Using")
+_GENERATIONS = 3
+_LEAST_MODIFIERS = 20  # sightings of an ARGM label
+
+
+class Catalogue(Struct, kw_only=True):
+    """Frames and roles that have a *trait* in common share the weights of that trait."""
+
+    name: str
+    frames: dict[str, list[RoleSpec]]
+    cues: list[tuple[Cue, Sense]]
+    examples: list[Example]
+    frame_traits: dict[str, list[str]]
+    role_traits: dict[tuple[str, str], list[str]]  # by owner and label; the most specific first
+    stated_rules: dict[Sense, dict[Rule, int]] = {}
+    own_rules: bool = False  # whether each word keeps rules apart from those of its frame
+    most_rules: int = 12
+    prefixed: bool = False
+    exhaustive: bool = False  # whether running text has every target marked
+    silent: bool = True  # whether running text shows which words evoke no frame
+
+
+def lexical_cues(senses: Iterable[Sense]) -> list[tuple[Cue, Sense]]:
+    """The cue of each sense, cut into words as a sentence would be."""
+    cues = []
+    for sense in senses:
+        words = split_tokens(sense.lemma).forms
+        if 0 < len(words) <= LONGEST_UNIT:
+            anchor = None
+            if sense.pos == "n" and "of" in words[1:]:
+                anchor = words.index("of", 1) - 1
+            elif sense.pos == "v" and words[0] == "there":
+                anchor = 1
+            cues.append((unit_cue(" ".join(words), sense.pos, anchor), sense))
+            if "-" in words:
+                cues.append((unit_cue(sense.lemma, sense.pos), sense))
+    return cues
+
+
+def framenet_catalogue(
+    entries: Sequence[FrameEntry],
+    relations: Sequence[Relation],
+    documents: Sequence[Example],
+    exemplars: Sequence[Example],
+) -> Catalogue:
+    """Frames and elements take their ancestors as traits."""
+    parents: dict[str, list[str]] = defaultdict(list)
+    above: dict[str, list[str]] = defaultdict(list)
+    for kind in _GENERALISING:
+        for link in (relation for relation in relations if relation.kind == kind):
+            parents[link.child].append(link.parent)
+            for own, inherited in link.elements.items():
+                above[f"{link.child} {own}"].append(f"{link.parent} {inherited}")
+    senses = [Sense(entry.name, *unit) for entry in entries for unit in entry.units]
+    return Catalogue(
+        name="framenet",
+        frames={
+            entry.name: [RoleSpec(entry.name, name, core) for name, core in entry.elements.items()]
+            for entry in entries
+        },
+        cues=lexical_cues(senses),
+        examples=[*(e for e in documents if e.annotations), *_sample(exemplars)],
+        frame_traits={entry.name: _lineage(entry.name, parents) for entry in entries},
+        role_traits={
+            (entry.name, name): [
+                *_lineage(f"{entry.name} {name}", above),
+                name,
+                f"core {core} {entry.types.get(name)}",
+            ]
+            for entry in entries
+            for name, core in entry.elements.items()
+        },
+        own_rules=True,
+    )
+
+
+def _lineage(name: str, parents: dict[str, list[str]]) -> list[str]:
+    line = [name]
+    for member in line:
+        line += [parent for parent in parents.get(member, ())[:2] if parent not in line]
+    return line[: 1 + _GENERATIONS]
+
+
+def _sample(exemplars: Sequence[Example]) -> list[Example]:
+    shuffled = [example for example in exemplars if example.annotations[0].fillers]
+    random.Random(0).shuffle(shuffled)
+    taken, kept = Counter[Sense](), []
+    for example in shuffled:
+        first = example.annotations[0]
+        sense = Sense(first.frame, first.unit, first.pos)
+        taken[sense] += 1
+        if taken[sense] <= _EXEMPLARS.get(first.pos, _OTHER_EXEMPLARS):
+            kept.append(example)
+    return kept
+
+
+def propbank_catalogue(rolesets: Sequence[Roleset], propositions: Sequence[Example]) -> Catalogue:
+    """Numbered roles take their function tags and VerbNet roles as traits."""
+    known = {roleset.name: roleset for roleset in rolesets}
+    used: dict[str, dict[str, str]] = {name: dict(r.roles) for name, r in known.items()}
+    modifiers = Counter[str]()
+    for annotation in (a for example in propositions for a in example.annotations):
+        roles = used.setdefault(annotation.frame, {})
+        for filler in annotation.fillers:
+            if filler.role.startswith("ARGM"):
+                modifiers[filler.role] += 1
+            elif filler.role[3:].isdigit():
+                roles.setdefault(filler.role, "")
+    common = sorted(label for label, count in modifiers.items() if count >= _LEAST_MODIFIERS)
+    frames, frame_traits, role_traits = {}, {}, {("", label): [label] for label in common}
+    for name, roles in used.items():
+        links = known[name].links if name in known else {}
+        number, thematic = next(((class_number(c), r) for c, r in links.items()), ("", {}))
+        numbered = [RoleSpec(name, label, True) for label in sorted(roles)]
+        frames[name] = numbered + [RoleSpec("", label, False) for label in common]
+        layout = " ".join(f"{label}-{tag}" for label, tag in sorted(roles.items()))
+        light = name.endswith(".LV")
+        frame_traits[name] = [name, layout, f"{sorted(roles)} {light}", f"class {number}"]
+        for label, tag in roles.items():
+            role_traits[name, label] = [
+                f"{name} {label}",
+                *([f"{number} {label}", f"{label} {thematic[label]}"] if label in thematic else []),
+                f"{label} {tag}",
+                f"{label} lowest {label == min(roles)}",
+                label,
+            ]
+    senses = [Sense(roleset.name, *unit) for roleset in rolesets for unit in roleset.units]
+    examples = [e for roleset in rolesets for e in roleset.examples if e.annotations]
+    return Catalogue(
+        name="propbank",
+        frames=frames,
+        cues=[(cue, sense) for cue, sense in lexical_cues(senses) if cue.anchor == 0],
+        examples=[*propositions, *examples],
+        frame_traits=frame_traits,
+        role_traits=role_traits,
+        prefixed=True,
+        exhaustive=True,
+    )

@@ -1,0 +1,116 @@
+"""Trains the network on all the inventories together, and calibrates its confidence."""
+
+import logging
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from semparse.archive import Array
+from semparse.training.frames.lessons import Lessons
+from semparse.training.frames.model import Corpus, Head, Model, Scores, Traits, log_totals
+
+log = logging.getLogger(__name__)
+
+EPOCHS = 10
+_BATCH = 256
+_RATE, _TABLE_RATE, _DECAY = 0.003, 0.06, 0.02
+_TEMPERATURES = np.arange(0.7, 2.5, 0.05)
+_HELD_BACK = 0.35  # of the first fold's running text, until the last epoch
+
+
+class Course(NamedTuple):
+    """One inventory's lessons, and the share of each kind of target that an epoch takes."""
+
+    lessons: Lessons
+    traits: Traits
+    running: float
+    silent: float
+    examples: float
+
+
+def fit(
+    courses: Sequence[Course], rows: int, words: Array
+) -> tuple[Model, list[Head], list[float]]:
+    """The model, its heads, and the temperature that calibrates each on text it has not seen."""
+    torch.manual_seed(0)
+    random = np.random.default_rng(0)
+    heads = [Head(course.traits, course.lessons.evidence.shape[1]) for course in courses]
+    model, corpora = Model(rows, words, heads), [Corpus(course.lessons) for course in courses]
+    optimiser = torch.optim.AdamW(model.parameters(), _RATE, weight_decay=_DECAY, fused=True)
+    held = [_held_back(course.lessons) for course in courses]
+    temperatures = []
+    for epoch in range(EPOCHS):
+        last = epoch == EPOCHS - 1
+        if last:
+            temperatures = [
+                _temperature(model, *each) for each in zip(heads, corpora, held, strict=True)
+            ]
+        steps = [
+            (number, targets)
+            for number, course in enumerate(courses)
+            for targets in _batches(course, held[number][: 0 if last else None], random)
+        ]
+        model.train()
+        total = 0.0
+        for step, at in enumerate(random.permutation(len(steps))):
+            (number, targets), done = steps[at], (epoch + step / len(steps)) / EPOCHS
+            pace = min(1.0, 0.05 + 50 * done, 0.02 + 1.5 * (1 - done))
+            head, course = heads[number], courses[number]
+            scores = model(head, corpora[number], targets)
+            loss = _frame_loss(scores, course, targets) + scores.role_loss
+            optimiser.zero_grad()
+            (loss / _BATCH).backward()  # type: ignore[no-untyped-call]
+            optimiser.param_groups[0]["lr"] = _RATE * pace
+            optimiser.step()
+            for table in (model.embeddings, head.frames, head.senses, head.roles):
+                table.step(_TABLE_RATE * pace)
+            model.bound()
+            total += loss.item() / _BATCH
+        log.info("frames: epoch %d of %d, loss %.3f", epoch + 1, EPOCHS, total / len(steps))
+    return model, heads, temperatures
+
+
+def _held_back(lessons: Lessons) -> Array:
+    first = (lessons.running & (lessons.fold == 0)).nonzero()[0]
+    return first[: int(_HELD_BACK * len(first))]
+
+
+def _batches(course: Course, held: Array, random: np.random.Generator) -> list[Array]:
+    lessons = course.lessons
+    running = np.where(lessons.frame >= 0, course.running, course.silent)
+    shares = np.where(lessons.running, running, course.examples)
+    shares[held] = 0
+    targets = random.permutation((random.random(len(shares)) < shares).nonzero()[0])
+    return np.array_split(targets, -(-len(targets) // _BATCH))
+
+
+def _frame_loss(scores: Scores, course: Course, targets: Array) -> Tensor:
+    """Only running text can show that a word evokes no frame."""
+    totals = log_totals(scores.readings, scores.owners, len(targets))
+    loss = -scores.readings[scores.right].sum()
+    if not course.silent:
+        return loss + totals.sum()
+    lessons = course.lessons
+    silence = scores.silence + float(np.log(course.silent / course.running))
+    totals = torch.where(
+        torch.from_numpy(lessons.running[targets]), totals.logaddexp(silence), totals
+    )
+    return loss + totals.sum() - silence[torch.from_numpy(lessons.frame[targets] < 0)].sum()
+
+
+@torch.no_grad()
+def _temperature(model: Model, head: Head, corpus: Corpus, held: Array) -> float:
+    model.eval()
+    targets = held[corpus.lessons.frame[held] >= 0]
+    scores = model(head, corpus, targets)
+    losses = [
+        float(log_totals(cooled, scores.owners, len(targets)).sum() - cooled[scores.right].sum())
+        for cooled in (scores.readings / float(temperature) for temperature in _TEMPERATURES)
+    ]
+    best = round(float(_TEMPERATURES[np.argmin(losses)]), 2)
+    log.info("frames: held back: frame loss %.4f at temperature %.2f, role loss %.4f",
+             min(losses) / len(targets), best, scores.role_loss / len(targets))  # fmt: skip
+    return best

@@ -1,0 +1,110 @@
+"""Takes one inventory from its catalogue to its rules, restrictions, priors and lessons."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from semparse.archive import Array
+from semparse.frames.compiler import Numbering, Sense, compile_inventory
+from semparse.frames.inventory import Inventory
+from semparse.frames.rules import Rule
+from semparse.frames.selection import Selector
+from semparse.frames.targets import Cue, cue_keys
+from semparse.syntax.tree import Parse
+from semparse.training.frames import extraction
+from semparse.training.frames.alignment import FOLDS, align, batches_of, observed_cues
+from semparse.training.frames.catalogue import Catalogue
+from semparse.training.frames.lessons import Lessons, joined, lessons_of
+from semparse.training.frames.model import Traits
+from semparse.training.frames.preferences import learn_restrictions
+
+Cues = Sequence[tuple[Cue, Sense]]
+
+
+class Study:
+    """Making one aligns the corpus. Then call `extract`, and after it the other methods."""
+
+    def __init__(self, catalogue: Catalogue, parses: Mapping[str, Parse]) -> None:
+        self.catalogue, self._selector = catalogue, Selector()
+        self._frames = catalogue.frames
+        self._rules: list[Counter[tuple[Sense, Rule]]] = []
+        batches = list(batches_of(catalogue, parses, self._selector))
+        stated = list(dict.fromkeys(catalogue.cues))
+        observed = observed_cues(catalogue, batches, self._compile(stated))
+        self._stated = set(stated)
+        self.cues = _in_key_order(list(dict.fromkeys(stated + observed)))
+        inventory = self._compile(self.cues)
+        counts = extraction.cue_counts(inventory, [align(b, inventory)[0] for b in batches])
+        idle = extraction.idle_cues(inventory, counts)
+        self.cues = [pair for pair, dropped in zip(self.cues, idle, strict=True) if not dropped]
+        self._bare = self._compile(self.cues)
+        self.corpus = [align(batch, self._bare)[0] for batch in batches]
+        if not catalogue.silent:
+            self.corpus = [aligned.annotated() for aligned in self.corpus]
+        self._counts = extraction.cue_counts(self._bare, self.corpus)
+
+    def extract(self, useful: Array) -> None:
+        """Find the rules and the restrictions."""
+        self._rules, fillers = extraction.extract(self.catalogue, self._bare, self.corpus, useful)
+        self._frames = learn_restrictions(self.catalogue, fillers)
+
+    def lessons(self, useful: Array, words: tuple[Array, Array]) -> Lessons:
+        """Each fold is matched against the rules of the others, as new text will be."""
+        parts = []
+        for fold in range(FOLDS):
+            inventory = self._compile(self.cues, self._rules[:fold] + self._rules[fold + 1 :])
+            first = np.int64(self._selector.register(inventory.restrictions))
+            priors = self._priors(self._counts.sum(axis=0) - self._counts[fold])
+            parts += [
+                lessons_of(a, inventory, inventory.role_restrictions + first, priors, useful, words)
+                for a in self.corpus
+                if a.batch.fold == fold and a.right
+            ]
+        return joined(parts)
+
+    def popularity(self) -> Counter[Sense]:
+        """How often each sense was annotated; running text counts for more."""
+        examples, running = self._counts.sum(axis=0)[:, 1]
+        totals = Counter[Sense]()
+        for (_, sense), count in zip(self.cues, examples + 5 * running, strict=True):
+            totals[sense] += int(count)
+        return totals
+
+    def traits(self) -> Traits:
+        """In the order of the compiled inventory's rows."""
+        frames, roles = self.catalogue.frame_traits, self.catalogue.role_traits
+        senses = dict.fromkeys(sense for _, sense in self.cues)
+        specs = dict.fromkeys(role for specs in self._frames.values() for role in specs)
+        return Traits(
+            _padded([frames[name] for name in self._frames]),
+            _padded([[f"{s.frame} {s.lemma}.{s.pos}", *frames[s.frame]] for s in senses]),
+            _padded([roles[role.owner, role.label] for role in specs]),
+        )
+
+    def finish(self, borrowed: Cues) -> tuple[Inventory, Array]:
+        """The inventory with all its rules, and the priors of its cues."""
+        cues = [*self.cues, *borrowed]
+        priors = self._priors(self._counts.sum(axis=0))
+        priors = np.vstack([priors, np.zeros((len(borrowed), priors.shape[1]), np.uint8)])
+        order = cue_keys([cue for cue, _ in cues]).argsort(kind="stable")
+        return self._compile(cues, self._rules), priors[order]
+
+    def _priors(self, counts: Array) -> Array:
+        observed = np.array([pair not in self._stated for pair in self.cues])
+        return extraction.prior_levels(self._bare, counts, observed)
+
+    def _compile(self, cues: Cues, folds: Sequence[Counter[tuple[Sense, Rule]]] = ()) -> Inventory:
+        catalogue = self.catalogue
+        rules = extraction.rule_sets(catalogue, folds) if folds else {}
+        return compile_inventory(catalogue.name, self._frames, cues, rules, catalogue.most_rules)
+
+
+def _in_key_order(cues: Cues) -> list[tuple[Cue, Sense]]:
+    """So that a cue's place in the list is its row in the inventory."""
+    return [cues[at] for at in cue_keys([cue for cue, _ in cues]).argsort(kind="stable")]
+
+
+def _padded(traits: Sequence[Sequence[str]]) -> Array:
+    numbers, width = Numbering([""]), max(map(len, traits))
+    return np.array([[*map(numbers, row), *[0] * (width - len(row))] for row in traits])
