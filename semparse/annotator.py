@@ -9,7 +9,11 @@ from typing import Literal
 from semparse.alternatives import ambiguities
 from semparse.analysis import Analyser
 from semparse.errors import SemparseError
+from semparse.frames.inventory import INVENTORIES
+from semparse.frames.labeller import Labeller
+from semparse.frames.rulefile import UserRules, read_rules
 from semparse.frames.types import Frame
+from semparse.lexicon.language import is_foreign
 from semparse.meaning.checks import faults
 from semparse.meaning.lexis import AttributeHook, CategoryHook, Lexis
 from semparse.meaning.nodes import Meaning
@@ -17,12 +21,10 @@ from semparse.record import SCHEMA_VERSION, Notice, Sentence, Token
 from semparse.syntax.brackets import bracketed
 from semparse.syntax.tree import Parse
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS
-from semparse.text.segments import Segment, segments
+from semparse.text.segments import Segment, batches, segments
 
-INVENTORIES = ("framenet", "propbank", "verbnet")
 DEFAULT_FRAMES = ("framenet", "propbank")
 EXTRAS = ("tokens", "tree", "alternatives", "checks")
-BATCH_TOKENS = 10_000
 
 _CUT = (
     f"this is a piece of a sentence of over {MAX_TOKENS} tokens or {MAX_CHARACTERS:,} characters, "
@@ -43,13 +45,24 @@ class Annotator:
         include: Iterable[str] = (),
         split: Literal["auto", "none"] = "auto",
         grammar: str | PathLike[str] | None = None,
+        rules: str | PathLike[str] | None = None,
+        min_confidence: float = 0.0,
+        ranking: Literal["learned", "score"] = "learned",
         category_hook: CategoryHook | None = None,
         attribute_hook: AttributeHook | None = None,
     ) -> None:
         self._inventories = _chosen(frames, INVENTORIES, "frames")
         self._include = _chosen(include, EXTRAS, "include")
         self._split = _chosen([split], ("auto", "none"), "split") == ("auto",)
-        lexis = Lexis((), category_hook, attribute_hook)
+        own = read_rules(Path(rules)) if rules else UserRules()
+        lexis = Lexis(own.defaults, category_hook, attribute_hook)
+        self._labeller = Labeller(
+            self._inventories,
+            min_confidence=min_confidence,
+            ranking=ranking,
+            rules=own,
+            categorise=lexis.category,
+        )
         self._analyser = Analyser(Path(grammar) if grammar else None, lexis=lexis)
 
     def annotate(self, text: str, doc: str = "-") -> list[Sentence]:
@@ -61,26 +74,22 @@ class Annotator:
 
         An item is a text, whose `doc` is then its position from 0, or a pair of `doc` and text.
         """
-        batch: list[Segment] = []
-        size = 0
-        for number, item in enumerate([texts] if isinstance(texts, str) else texts):
+        for batch in batches(self._segments([texts] if isinstance(texts, str) else texts)):
+            yield from self._annotate(batch)
+
+    def _segments(self, texts: Iterable[str | tuple[str, str]]) -> Iterator[Segment]:
+        for number, item in enumerate(texts):
             doc, text = item if isinstance(item, tuple) else (number, item)
             if not isinstance(text, str):
                 raise SemparseError(f"text {doc} is {type(text).__name__}, not a string")
-            for segment in segments(text, str(doc), self._split):
-                batch.append(segment)
-                size += len(segment.words.forms)
-                if size >= BATCH_TOKENS:
-                    yield from self._annotate(batch)
-                    batch, size = [], 0
-        yield from self._annotate(batch)
+            yield from segments(text, str(doc), self._split)
 
     def _annotate(self, batch: Sequence[Segment]) -> list[Sentence]:
         """One batch through every stage. The batch runner calls this too."""
         parses, meanings = self._analyser.interpret(
             [segment.words for segment in batch], rivals="alternatives" in self._include
         )
-        frames: list[tuple[Frame, ...]] = [()] * len(batch)
+        frames = self._labeller.label(parses, alternatives="alternatives" in self._include)
         return list(map(self._record, batch, parses, meanings, frames))
 
     def _record(
@@ -91,7 +100,11 @@ class Annotator:
         frames: tuple[Frame, ...],
     ) -> Sentence:
         text, lexis = segment.words.text, self._analyser.lexis
-        warnings = (Notice("overlong-sentence", _CUT, 0, len(text)),) if segment.cut else ()
+        warnings: tuple[Notice, ...] = ()
+        if segment.cut:
+            warnings += (Notice("overlong-sentence", _CUT, 0, len(text)),)
+        if is_foreign(parse.words.forms, parse.lemmas):
+            warnings += (Notice("not-english", "this does not look like English", 0, len(text)),)
         if "checks" in self._include:
             warnings += _checks(parse, lexis)
         return Sentence(

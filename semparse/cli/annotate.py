@@ -1,30 +1,157 @@
-"""`semparse annotate`."""
+"""`semparse annotate`. Flags that are arguments of `Annotator` are in `options`."""
 
+import gc
+import os
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
-import msgspec
+
+from semparse.cli.messages import SOME_FAILED, WRONG_USAGE, complain
+from semparse.cli.options import annotator_options, given
+from semparse.errors import SemparseError
+from semparse.writers.formats import FORMATS, Layout, format_for
+from semparse.writers.terminal import wants_colour
+
+if TYPE_CHECKING:
+    from semparse.batch.plan import Plan
+
+_INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu")
+
+
+def _encoding(ctx: click.Context, option: click.Parameter, name: str | None) -> str | None:
+    try:
+        "".encode(name or "utf-8")
+    except (LookupError, ValueError) as error:
+        raise click.BadParameter(f"{name!r} is not an encoding such as utf-8 or cp1252") from error
+    return name
 
 
 @click.command()
-@click.argument("paths", nargs=-1)
-@click.option("--input-format", default="text")
-@click.option("--format", "form", default="jsonl")
-@click.option("--split", default="auto")
-@click.option("--frames", default="framenet,propbank")
-@click.option("--include", default="")
-@click.option("--grammar")
-def annotate(paths: tuple[str, ...], input_format: str, form: str, **options: Any) -> None:
-    """Find the meaning and the frames of every sentence."""
-    from semparse.annotator import Annotator
+@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@click.option(
+    "--input-format",
+    type=click.Choice(_INPUT_FORMATS),
+    default="auto",
+    help="With lines, each line is a document.  [default: by suffix, else by content]",
+)
+@click.option("--glob", multiple=True, metavar="PATTERN", help="In folders, read only such files.")
+@click.option("--text-field", default="text", metavar="NAME", help="The text's field or column.")
+@click.option("--id-field", metavar="NAME", help="The field that names a document.  [default: id]")
+@click.option("--keep-field", multiple=True, metavar="NAME", help="Copy a field to each record.")
+@click.option("--encoding", metavar="NAME", callback=_encoding, help="[default: detected]")
+@annotator_options
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(list(FORMATS)),
+    help="[default: by the suffix of -o, else text on a terminal and jsonl in a pipe]",
+)
+@click.option("-o", "--output", default="-", metavar="FILE", help="Write here; .gz compresses.")
+@click.option("--rejects", metavar="FILE", help="Write what could not be annotated here.")
+@click.option("--resume", is_flag=True, help="Go on with an unfinished run of the same -o.")
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=0),
+    default=1,
+    metavar="N",
+    help="Worker processes; 0 is one a core.  [default: 1]",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
+@click.option("-q", "--quiet", is_flag=True, help="No progress, warnings or summary.")
+def annotate(
+    paths: tuple[str, ...],
+    input_format: str,
+    glob: tuple[str, ...],
+    text_field: str,
+    id_field: str | None,
+    keep_field: tuple[str, ...],
+    encoding: str | None,
+    form: str | None,
+    output: str,
+    rejects: str | None,
+    resume: bool,
+    jobs: int,
+    scheduler: str | None,
+    quiet: bool,
+    **arguments: Any,
+) -> None:
+    """Find the meaning and the frames of every sentence.
 
-    annotator = Annotator(**{name: value for name, value in options.items() if value})
-    for path in paths or ("-",):
-        with click.open_file(path) as file:
-            if input_format == "jsonl":
-                texts = [(str(r["id"]), r["text"]) for r in map(msgspec.json.decode, file)]
-            else:
-                texts = [(path, file.read())]
-        for sentence in annotator.pipe(texts):
-            sys.stdout.buffer.write(msgspec.json.encode(sentence) + b"\n")
+    Reads files, folders, or standard input (no PATH, or -). Exits with 0 if all was annotated, 1
+    if some input was not and the rest is written, 2 for wrong usage and 130 if interrupted.
+
+    \b
+    Examples:
+      echo "You broke my car." | semparse annotate --format text
+      semparse annotate news.txt --include tokens -o news.jsonl
+      semparse annotate reviews.csv --text-field body --keep-field stars -o roles.csv
+      semparse annotate corpus/ --glob '*.txt' --jobs 8 -o corpus.jsonl.gz --resume
+    """
+    gc.disable()  # loading makes many objects and no rubbish
+    from semparse.batch.destination import is_plain_file
+    from semparse.batch.plan import Plan
+    from semparse.batch.work import Job
+    from semparse.readers.items import Reading
+
+    if "" in (output, rejects):
+        raise click.UsageError("the name of an output file is empty")
+    if resume and not is_plain_file(output):
+        raise click.UsageError("--resume needs -o FILE")
+    if scheduler and jobs != 1:
+        raise click.UsageError("give --jobs or --scheduler, not both")
+    on_screen = output == "-" and sys.stdout.isatty()
+    form = form or format_for(output) or ("text" if on_screen else "jsonl")
+    options = given(arguments)
+    if needs := FORMATS[form].needs:
+        options["include"] = tuple(sorted({*options.get("include", ()), *needs}))
+    kept = tuple(dict.fromkeys(keep_field))
+    has_frames = options.get("frames") not in ((), ("none",)) or "rules" in options
+    job = Job(options, form, Layout(on_screen and wants_colour(sys.stdout), kept, has_frames))
+    split = options.get("split") != "none"
+    reading = Reading(input_format, text_field, id_field, kept, encoding, split)
+    plan = Plan(
+        paths or ("-",), glob, reading, job, output, rejects, resume, jobs or _cores(), scheduler
+    )
+    if "-" in plan.paths and os.isatty(0) and not quiet:
+        complain("reading the keyboard: type a sentence and Enter, or Ctrl-D to end")
+    sys.exit(_carry_out(plan, quiet, bar=sys.stderr.isatty() and not on_screen and not quiet))
+
+
+def _carry_out(plan: "Plan", quiet: bool, bar: bool) -> int:
+    """Run, and return the exit status."""
+    from semparse.batch.destination import is_plain_file
+    from semparse.batch.plan import safe_inputs, stored_size
+    from semparse.batch.run import run
+    from semparse.batch.work import Worker, spare_collector
+    from semparse.cli.progress import Reporter
+
+    reporter = None
+    to_file = is_plain_file(plan.output)
+    advice = f"; {plan.output} is unfinished: run again with --resume" if to_file else ""
+    try:
+        try:
+            inputs = safe_inputs(plan)
+            worker = Worker(plan.job)
+            spare_collector()
+            reporter = Reporter(stored_size(inputs) if bar else None, bar, quiet, plan.rejects)
+            totals = run(plan, inputs, worker, reporter)
+        finally:
+            if reporter:
+                reporter.close()
+    except SemparseError as error:
+        begun = reporter is not None and reporter.has_begun
+        complain(f"{error}{advice * begun}")
+        return SOME_FAILED if begun else WRONG_USAGE
+    except KeyboardInterrupt:
+        if advice and reporter and reporter.has_begun:
+            complain(f"interrupted{advice}")
+        raise
+    if totals.sentences and not quiet and (bar or to_file):
+        reporter.summarise(totals)
+    return SOME_FAILED if totals.rejected else 0
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1

@@ -1,1 +1,1 @@
-"""Input formats, one module each."""
+"""Input formats, one module each with a function `read`, and the bytes and text beneath them."""

@@ -1,14 +1,17 @@
 """A document cut into the stretches that each get one record."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from msgspec import Struct
 
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS, cut_overlong
+from semparse.text.passages import Passage, well_formed
 from semparse.text.sentences import sentence_spans
 from semparse.text.tokens import split_tokens
 from semparse.text.words import Words
+
+BATCH_TOKENS = 10_000
 
 
 class Segment(Struct, frozen=True, gc=False):
@@ -22,13 +25,17 @@ class Segment(Struct, frozen=True, gc=False):
     meta: dict[str, Any] | None = None
 
 
-def segments(
-    text: str, doc: str, split: bool = True, meta: dict[str, Any] | None = None
-) -> Iterator[Segment]:
+def segments(text: str, doc: str, split: bool = True) -> Iterator[Segment]:
     """The sentences of a document. Without `split` it is one sentence, unless that is overlong."""
-    number = 0
-    for start, end, forced in sentence_spans(text) if split else _whole(text):
+    return segments_of(Passage(doc, well_formed(text), 0, len(text), split=split))
+
+
+def segments_of(passage: Passage, number: int = 0) -> Iterator[Segment]:
+    """The sentences that begin in a passage, numbered from `number`."""
+    doc, text, meta = passage.doc, passage.text, passage.meta
+    for start, end, forced in _spans(passage):
         words = split_tokens(text[start:end])
+        start += passage.offset
         if len(words.forms) <= MAX_TOKENS:
             yield Segment(doc, number, start, words, forced, meta)
             number += 1
@@ -40,10 +47,28 @@ def segments(
             number += 1
 
 
-def _whole(text: str) -> Iterator[tuple[int, int, bool]]:
-    trimmed = text.strip()
-    if len(trimmed) > MAX_CHARACTERS:
-        yield from ((start, end, True) for start, end, _ in sentence_spans(text))
-    elif trimmed:
-        start = len(text) - len(text.lstrip())
-        yield start, start + len(trimmed), False
+def batches(stream: Iterable[Segment]) -> Iterator[list[Segment]]:
+    """Runs of about BATCH_TOKENS tokens: enough to keep the networks busy, in little memory."""
+    batch: list[Segment] = []
+    size = 0
+    for segment in stream:
+        batch.append(segment)
+        size += len(segment.words.forms)
+        if size >= BATCH_TOKENS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def _spans(passage: Passage) -> Iterator[tuple[int, int, bool]]:
+    text = passage.text
+    if not passage.split and passage.whole and len(trimmed := text.strip()) <= MAX_CHARACTERS:
+        if trimmed:
+            start = len(text) - len(text.lstrip())
+            yield start, start + len(trimmed), False
+        return
+    for start, end, forced in sentence_spans(text, passage.start, passage.resumed):
+        if start >= passage.end:
+            return
+        yield start, end, forced or not passage.split

@@ -1,7 +1,7 @@
 """Cut a text into sentences.
 
-A blank line always ends a sentence, and no decision looks across one or further than a few hundred
-characters, so a long text can be split a block at a time.
+A blank line always ends a sentence, and a decision depends only on where the sentence began and on
+the text within REACH of it, so a long text can be split a passage at a time.
 """
 
 import re
@@ -14,6 +14,8 @@ from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS, cut_overlong, cut
 
 __all__ = ["MAX_CHARACTERS", "MAX_TOKENS", "cut_overlong", "sentence_spans", "split_sentences"]
 
+REACH = 1000  # no decision looks this far, and white space of this length always ends a sentence
+
 _NOT_SPACE = re.compile(r"\S")
 
 
@@ -23,30 +25,40 @@ def split_sentences(text: str) -> Iterator[tuple[int, int]]:
         yield start, end
 
 
-def sentence_spans(text: str) -> Iterator[tuple[int, int, bool]]:
-    """As `split_sentences`, with whether the span is a piece of one above MAX_CHARACTERS."""
-    for start, end in _sentences(text):
-        forced = end - start > MAX_CHARACTERS
-        while end - start > MAX_CHARACTERS:
+def sentence_spans(
+    text: str, start: int = 0, resumed: bool = False
+) -> Iterator[tuple[int, int, bool]]:
+    """As `split_sentences`, with whether the span is a piece of one above MAX_CHARACTERS.
+
+    Splitting may `start` where any span ended; `resumed` says that span was `unfinished`.
+    """
+    for first, end, unfinished in pieces(text, start):
+        yield first, end, resumed or unfinished
+        resumed = unfinished
+
+
+def pieces(text: str, start: int = 0) -> Iterator[tuple[int, int, bool]]:
+    """Each span, and whether it is unfinished: cut short because it reached MAX_CHARACTERS."""
+    cues = shipped_cues()
+    weight, zeros = cues.weights.get, repeat(0.0)
+    start, last = _skip_space(text, start), _trimmed_end(text)
+    gaps, judged = GAP.finditer(text, start, last), start
+    gap = next(gaps, None)
+    while start < last:
+        end, resume = gap.span() if gap else (last, last)
+        if end - start > MAX_CHARACTERS:
             cut = cutting_place(text, start)
             yield start, start + len(text[start:cut].rstrip()), True
             start = _skip_space(text, cut)
-        yield start, end, forced
-
-
-def _sentences(text: str) -> Iterator[tuple[int, int]]:
-    cues = shipped_cues()
-    weight, zeros = cues.weights.get, repeat(0.0)
-    start, last = _skip_space(text, 0), _trimmed_end(text)
-    for gap in GAP.finditer(text, start, last):
-        verdict = judge(text, start, gap, cues)
-        if verdict is False:
+            if start <= judged or start >= end:  # what follows is judged from its own start
+                gaps, judged = GAP.finditer(text, start, last), start
+                gap = next(gaps, None)
             continue
-        if verdict is True or sum(map(weight, verdict, zeros)) > 0:
-            yield start, gap.start()
-            start = gap.end()
-    if start < last:
-        yield start, last
+        verdict = not gap or resume - end >= REACH or judge(text, start, gap, cues)
+        if verdict is True or (verdict and sum(map(weight, verdict, zeros)) > 0):
+            yield start, end, False
+            start = resume
+        gap, judged = next(gaps, None), end
 
 
 def _skip_space(text: str, at: int) -> int:

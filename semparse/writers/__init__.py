@@ -1,1 +1,1 @@
-"""Output formats, one module each."""
+"""Output formats, one module each; `formats` lists them and says what a module offers."""

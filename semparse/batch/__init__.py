@@ -1,0 +1,1 @@
+"""Runs over corpora: in order, over processes or a cluster, and resumable. Start at `run`."""

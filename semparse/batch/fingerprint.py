@@ -1,0 +1,50 @@
+"""Digests of what decides a run's output: inputs, options, and the installed models."""
+
+import hashlib
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from semparse import __version__
+from semparse.resources import DATA, GRAMMARS
+
+
+def files_under(path: Path) -> list[tuple[str, Path]]:
+    """A file, named "", or a folder's files that are not hidden, named by their paths in it."""
+    if not path.is_dir():
+        return [("", path)]
+    found = ((each.relative_to(path).as_posix(), each) for each in path.rglob("*"))
+    return sorted((name, each) for name, each in found if "/." not in f"/{name}" and each.is_file())
+
+
+def content_digest(path: Path) -> str:
+    """A digest of a file or folder. Pipes, which can be read only once, all have the same."""
+    digest = hashlib.sha256()
+    try:
+        for name, each in files_under(path):
+            if each.is_file():
+                with each.open("rb") as file:
+                    digest.update(
+                        f"{name!r}{hashlib.file_digest(file, 'sha256').hexdigest()}".encode()
+                    )
+    except OSError:
+        return "unreadable"
+    return digest.hexdigest()[:32]
+
+
+def options_digest(options: Mapping[str, Any]) -> dict[str, str]:
+    """Each option as a string. A Path stands for its content."""
+    return {name: _described(value) for name, value in sorted(options.items())}
+
+
+@cache
+def installation() -> str:
+    """This release, with its grammars and models."""
+    return f"{__version__} {content_digest(GRAMMARS)} {content_digest(DATA)}"
+
+
+def _described(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_described, value))}]"
+    return content_digest(value) if isinstance(value, Path) else ascii(value)

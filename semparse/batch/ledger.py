@@ -1,0 +1,105 @@
+"""The files of a run: its output, its rejects, and the note from which it can be resumed."""
+
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack
+from itertools import islice
+
+import msgspec
+
+from semparse.batch.batching import Batch
+from semparse.batch.destination import Destination, beside, is_plain_file
+from semparse.batch.plan import Plan, setup_of
+from semparse.batch.resume import NOTE, CannotResumeError, Position, load_note, save_note
+from semparse.batch.work import Outcome
+from semparse.readers.items import Problem, Remark
+from semparse.writers.formats import writer
+
+_NOTE_SECONDS = 1.0  # about the most work that a kill can lose, besides batches in flight
+
+
+class Ledger:
+    """Writes batches in order. A resumed one first drops whatever its note does not vouch for."""
+
+    def __init__(self, plan: Plan, inputs: list[str | Problem], closing: ExitStack) -> None:
+        self._plan, self._writer = plan, writer(plan.job.format)
+        self.resumable = is_plain_file(plan.output)
+        self._note = beside(plan.output, NOTE)
+        self.found_unfinished = self.resumable and self._note.exists()
+        self._setup = setup_of(plan, inputs) if self.resumable else None
+        self.position = Position()
+        if plan.resume and self._setup and self.found_unfinished:
+            self.position = load_note(self._note, self._setup, plan.output)
+        self._files: list[Destination] = []
+        for name in filter(None, (plan.output, plan.rejects)):
+            self._files.append(Destination(name, self.resumable))
+            closing.callback(self._files[-1].close)
+        marks = self.position.marks or [(0, 0)] * len(self._files)
+        if len(marks) != len(self._files) or not all(map(Destination.holds, self._files, marks)):
+            raise CannotResumeError(plan.output, "what was written is missing or has changed")
+        self._save(marks)
+        for file, mark in zip(self._files, marks, strict=True):
+            file.rewind(mark)
+        self._noted = 0.0
+
+    def skip_done(self, batches: Iterator[Batch]) -> int:
+        """Pass over the batches that are written already. Return the bytes of input in them."""
+        digest, read = "", 0
+        for batch in islice(batches, self.position.batches):
+            digest, read = batch.digest, batch.read
+        if digest != self.position.digest:
+            raise CannotResumeError(self._plan.output, "the input has changed")
+        return read
+
+    def enter(self, batch: Batch, outcomes: list[Outcome]) -> list[Problem]:
+        """Write a batch. Return its problems."""
+        position, totals = self.position, self.position.totals
+        pieces, problems = [], list(batch.problems)
+        for outcome in outcomes:
+            if outcome.sentences and not totals.sentences:
+                pieces.append(self._edge("header"))
+            data, position.number = outcome.renumbered(position.number)
+            pieces.append(data)
+            problems += outcome.problems
+            totals.sentences += outcome.sentences
+            totals.tokens += outcome.tokens
+        self._files[0].write(b"".join(pieces))
+        rejected = [problem for problem in problems if not isinstance(problem, Remark)]
+        for rejects in self._files[1:]:
+            rejects.write(msgspec.json.Encoder().encode_lines(rejected))
+        totals.rejected += len(rejected)
+        position.batches, position.digest = position.batches + 1, batch.digest
+        if time.monotonic() - self._noted >= _NOTE_SECONDS:
+            self._save([file.mark for file in self._files])
+            self._noted = time.monotonic()
+        return problems
+
+    def finish(self) -> None:
+        """Complete the files. A run that could read nothing leaves any earlier output alone."""
+        output, *others = self._files
+        totals = self.position.totals
+        failed = totals.rejected and not totals.sentences
+        if totals.sentences:
+            output.write(self._edge("footer"))
+        elif self.resumable and not failed:
+            output.write(self._edge("header") + self._edge("footer"))
+        output.sync()
+        if self.resumable:
+            self._note.unlink(missing_ok=True)
+        for file in others:
+            file.commit()
+        if failed:
+            output.discard()
+        else:
+            output.commit()
+
+    def _edge(self, name: str) -> bytes:
+        function = getattr(self._writer, name, None)
+        return function(self._plan.job.layout) if function else b""
+
+    def _save(self, marks: list[tuple[int, int]]) -> None:
+        if self._setup:
+            for file in self._files:
+                file.sync()
+            self.position.marks = marks
+            save_note(self._note, self._setup, self.position)

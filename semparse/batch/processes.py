@@ -1,0 +1,124 @@
+"""A pool of worker processes, each on a pipe of its own.
+
+The standard library's pools share one queue among their workers, and can wait for ever on one that
+is killed while it writes. Here a death is the end of a pipe, and so is the parent's.
+"""
+
+import multiprocessing
+import signal
+import sys
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import Any
+
+from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, spare_collector
+from semparse.errors import SemparseError
+from semparse.text.passages import Passage
+
+ATTEMPTS = 3
+_FORKS = sys.platform == "linux"  # a forked worker shares the loaded models
+
+
+@dataclass
+class _Task:
+    passages: Sequence[Passage]
+    attempts: int = 0
+    answer: Outcome | Exception | None = None
+
+
+class Processes:
+    """Starts workers as they are needed, and again when they die."""
+
+    def __init__(self, job: Job, worker: Worker, size: int) -> None:
+        self._job, self._worker, self._size = job, worker, size
+        self._processes: dict[Connection, BaseProcess] = {}
+        self._busy: dict[Connection, _Task] = {}
+        self._waiting: deque[_Task] = deque()
+
+    def capacity(self) -> int:
+        return 3 * self._size
+
+    def submit(self, passages: Sequence[Passage]) -> _Task:
+        self._waiting.append(task := _Task(passages))
+        self._exchange(timeout=0)
+        return task
+
+    def result(self, ticket: _Task) -> Outcome:
+        while ticket.answer is None:
+            self._exchange(timeout=None)
+        if isinstance(ticket.answer, Exception):
+            raise ticket.answer
+        return ticket.answer
+
+    def close(self) -> None:
+        for pipe in list(self._processes):
+            self._dismiss(pipe)
+
+    def _exchange(self, timeout: float | None) -> None:
+        """Take the answers that are ready, and give work to whoever has none."""
+        ready: Any = wait(list(self._busy), timeout) if self._busy else []
+        for pipe in ready:
+            task = self._busy.pop(pipe)
+            try:
+                task.answer = pipe.recv()
+            except (EOFError, OSError):
+                self._dismiss(pipe)
+                if task.attempts < ATTEMPTS:
+                    self._waiting.appendleft(task)
+                else:
+                    task.answer = WorkerLostError()
+        while self._waiting and len(self._busy) < self._size:
+            pipe = next((p for p in self._processes if p not in self._busy), None) or self._start()
+            task = self._busy[pipe] = self._waiting.popleft()
+            task.attempts += 1
+            with suppress(OSError):  # a dead worker shows as the end of its pipe
+                pipe.send(task.passages)
+
+    def _start(self) -> Connection:
+        context: Any = multiprocessing.get_context("fork" if _FORKS else "spawn")
+        ours, theirs = multiprocessing.Pipe()
+        inherited = ([ours, *self._processes], self._worker) if _FORKS else ([], None)
+        process = context.Process(target=_serve, args=(theirs, self._job, *inherited), daemon=True)
+        with _interrupts_held(), theirs:
+            process.start()
+            self._processes[ours] = process
+        return ours
+
+    def _dismiss(self, pipe: Connection) -> None:
+        process = self._processes.pop(pipe)
+        process.kill()
+        process.join()
+        pipe.close()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Ctrl-C reaches every process of the terminal, and only the parent should answer it."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(pipe: Connection, job: Job, others: list[Connection], worker: Worker | None) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for other in others:
+        other.close()
+    with suppress(EOFError, OSError):  # the parent has gone
+        while True:
+            passages = pipe.recv()
+            try:
+                if worker is None:
+                    worker = Worker(job)
+                    spare_collector()
+                pipe.send(worker.result(passages))
+            except SemparseError as error:
+                pipe.send(error)

@@ -1,0 +1,70 @@
+"""The flags that are arguments of `Annotator`, for every command that annotates.
+
+A flag's name is the argument's. One that is not given is left to the argument's default. Give a
+flag that names a file or folder the type FILE: a resume then compares its content, and a cluster's
+workers are sent a copy.
+"""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+FILE = click.Path(path_type=Path)
+
+
+def _names(ctx: click.Context, option: click.Parameter, given: tuple[str, ...]) -> Any:
+    """A list between commas, which may also be given a flag at a time."""
+    names = {name.strip().lower() for names in given for name in names.split(",")}
+    return tuple(sorted(names - {""})) if given else None
+
+
+_FLAGS = (
+    click.option(
+        "--split",
+        type=click.Choice(["auto", "none"]),
+        help="With none, each document is one sentence.  [default: auto]",
+    ),
+    click.option(
+        "--frames",
+        metavar="LIST",
+        multiple=True,
+        callback=_names,
+        help="Any of framenet, propbank, verbnet; or none.  [default: framenet,propbank]",
+    ),
+    click.option(
+        "--include",
+        metavar="LIST",
+        multiple=True,
+        callback=_names,
+        help="Extra fields: any of tokens, tree, alternatives, checks.",
+    ),
+    click.option(
+        "--min-confidence",
+        type=click.FloatRange(0, 1),
+        metavar="X",
+        help="Leave out frames whose confidence is below this.",
+    ),
+    click.option(
+        "--ranking",
+        type=click.Choice(["learned", "score"]),
+        help="Choose among frames by learned weights, or by score alone.  [default: learned]",
+    ),
+    click.option("--rules", type=FILE, metavar="FILE", help="Your own frames and default rules."),
+    click.option("--grammar", type=FILE, metavar="DIR", help="An edited copy of the grammar."),
+)
+
+
+def annotator_options(command: Command) -> Command:
+    """Add the flags to a command. It gets them as keyword arguments: pass those to `given`."""
+    for flag in reversed(_FLAGS):
+        command = flag(command)
+    return command
+
+
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    """The arguments for `Annotator`."""
+    return {name: value for name, value in options.items() if value is not None}
