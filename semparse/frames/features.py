@@ -10,14 +10,17 @@ from semparse.frames.columns import first_best, members, mix, run_starts, starts
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import Matches
 from semparse.frames.scene import Scene
-from semparse.frames.targets import Readings
+from semparse.frames.targets import Form, Readings
 from semparse.frames.tokens import Tokens, role_set
 
 LEVELS = 64  # values of one piece of evidence for a reading
 STATES, AGREEMENTS = 6, 12
+# How many of the last features of a target, and of a candidate, name the target's word.
+LEXICAL_OF_TARGET, LEXICAL_OF_CANDIDATE = 7, 3
 NOTHING, FILLER, CONTINUATION, REFERENCE = range(4)  # what a candidate is to a frame
 
 _OBJECTS = role_set("object", "predicate", "controlled", "complement", "oblique", "modifier")
+_PARTICLES = role_set("particle")
 _OPENERS = role_set("determiner", "owner", "number", "auxiliary", "passive")
 _BANDS = np.array([0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 6, 7])
 
@@ -45,8 +48,7 @@ def target_features(scene: Scene) -> Array:
     lemma, role, before, after = t.lemma[at], t.role[at], t.previous[at], t.next[at]
     return _features(
         100,
-        (lemma, t.kind[at]),
-        (t.form[at],),
+        (t.lemma[t.child_with(_PARTICLES)[at]],),
         (t.pos[at], role, t.passive[at]),
         (t.lemma[before],),
         (t.lemma[after],),
@@ -54,6 +56,8 @@ def target_features(scene: Scene) -> Array:
         (t.lemma[above], role),
         (t.marker[at], role),
         (shape, t.kind[at]),
+        (lemma, t.kind[at]),
+        (t.form[at],),
         (lemma, shape),
         (lemma, t.lemma[before]),
         (lemma, t.lemma[after]),
@@ -125,7 +129,7 @@ def reading_evidence(
             source * 16 + np.minimum(behind, 15),
             source * 16 + np.clip(matches.score + 1, 0, 15),
             source * 16 + seen,
-            readings.form * 3 + longer,
+            readings.form * len(Form) + longer,
         ]
     )
     rows: Array = levels + LEVELS * np.arange(len(levels))[:, None]

@@ -25,7 +25,7 @@ from semparse.frames.ranking import (
 from semparse.frames.rulefile import UserRules
 from semparse.frames.scene import Scene
 from semparse.frames.selection import Selector
-from semparse.frames.targets import find_readings, phrases_of
+from semparse.frames.targets import Form, find_readings, phrases_of
 from semparse.frames.tokens import Categorise, Tokens
 from semparse.frames.types import Frame
 from semparse.lexicon.categories import category_of
@@ -163,7 +163,7 @@ def _swallowed(matched: Matched, best: Array) -> Array:
     """Which targets are only part of a longer one, as "place" is in "take place"."""
     readings = matched.readings
     anchor, first, last = readings.anchor[best], readings.first[best], readings.last[best]
-    long = readings.form[best] == 1
+    long = (last > first) & (readings.form[best] != Form.APART)
     depth = np.zeros(matched.scene.tokens.size + 1, np.int64)
     np.add.at(depth, first[long], 1)
     np.add.at(depth, last[long] + 1, -1)

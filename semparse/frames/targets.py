@@ -1,6 +1,7 @@
 """Finds the words that may evoke a frame, alone or as part of a longer lexical unit."""
 
 from collections.abc import Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +15,18 @@ from semparse.frames.tokens import KINDS, NOUN, ROLE, VERB, Tokens, role_set
 LONGEST_UNIT = 5
 _KIND_CODES = codes(f".{kind}" for kind in KINDS)
 _PARTICLES = role_set("particle", "adverb", "stranded", "object", "controlled")
+_PARTICLE = role_set("particle")
 _MARKED = role_set("oblique", "controlled")
 _NO_MARKER = code("")
+
+
+class Form(IntEnum):
+    """How the words of a unit stand in the sentence."""
+
+    WORD = 0
+    APART = 1
+    ADJACENT = 2
+    PHRASAL = 3  # a verb and what the grammar took for its particle, next to it or not
 
 
 class Cue(Struct, frozen=True, gc=False):
@@ -45,7 +56,7 @@ class Readings(NamedTuple):
     sense: Array
     first: Array
     last: Array
-    form: Array  # 0 for one word, 1 for adjacent words, 2 for words apart
+    form: Array
 
 
 def unit_cue(lemma: str, pos: str, anchor: int | None = None) -> Cue:
@@ -132,5 +143,8 @@ def find_readings(inventory: Inventory, tokens: Tokens, phrases: Phrases) -> Rea
     order = order[(anchor[order] * (LONGEST_UNIT + 1) - reach[order]).argsort(kind="stable")]
     sense = inventory.cue_senses[cue].astype(np.int64)
     order = order[ordinals(anchor[order] << 24 | inventory.sense_frames[sense[order]]) == 0]
-    form = np.where(words == 0, 2, adjacent)
+    form = np.where(words == 0, Form.APART, adjacent * Form.ADJACENT)
+    particle = tokens.child_with(_PARTICLE)[anchor]
+    phrasal = mix(tokens.lemma[anchor], tokens.lemma[particle]) == phrases.keys[rows]
+    form[phrasal] = Form.PHRASAL
     return Readings(*(column[order] for column in (anchor, cue, sense, first, last, form)))

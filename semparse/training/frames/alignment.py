@@ -2,8 +2,8 @@
 
 import zlib
 from bisect import bisect_left, bisect_right
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +25,7 @@ from semparse.training.frames.catalogue import Catalogue
 FOLDS = 5
 _SENTENCES = 600  # in a batch
 _LEAST_OVERLAP = 0.5
+_PARTICIPLES = {"VBG": ("n", "a"), "VBN": ("a",)}
 
 
 class Span(NamedTuple):
@@ -160,11 +161,39 @@ def observed_cues(
             if annotation.frame not in catalogue.frames or len(words) > LONGEST_UNIT:
                 continue
             if len(words) == 1:
+                if kind != annotation.pos:  # "prepared" is an adjective, but "prepare" is not
+                    parse = tokens.parses[tokens.sentence[target[0]]]
+                    words = (parse.words.forms[tokens.nodes[target[0]].head].lower(),)
+                if kind != "v" and not catalogue.silent:
+                    continue
                 alike = words[0][:3] == annotation.unit[:3] and " " not in annotation.unit
                 seen[Cue(words, kind), sense] += 3 if alike else 1
             elif target[-1] - target[0] < len(words):
                 seen[Cue(words, "", _highest(tokens, target) * catalogue.own_rules), sense] += 2
     return [pair for pair, weight in seen.items() if weight >= 3]
+
+
+def participle_cues(
+    cues: Sequence[tuple[Cue, Sense]], parses: Iterable[Parse]
+) -> list[tuple[Cue, Sense]]:
+    """A participle used as a noun or an adjective, with no frame as such, has its verb's."""
+    verbs: dict[str, list[Sense]] = defaultdict(list)
+    for cue, sense in cues:
+        if cue.kind == "v" and len(cue.words) == 1:
+            verbs[cue.words[0]].append(sense)
+    participles = {
+        (form.lower(), lemma, kind)
+        for parse in parses
+        for form, lemma, pos in zip(parse.words.forms, parse.lemmas, parse.pos, strict=True)
+        for kind in _PARTICIPLES.get(pos, ())
+    }
+    known = {cue for cue, _ in cues}
+    return [
+        (cue, sense)
+        for form, lemma, kind in sorted(participles)
+        if (cue := Cue((form,), kind)) not in known
+        for sense in verbs.get(lemma, ())
+    ]
 
 
 def _highest(tokens: Tokens, target: list[int]) -> int:
@@ -178,7 +207,7 @@ def scene_of(aligned: Aligned, useful: Array) -> Scene:
 
 
 def place_fillers(aligned: Aligned, scene: Scene) -> Iterator[tuple[int, Span, int, bool]]:
-    """For each filler: its reading, itself, the candidate most like it or -1, and if it is exact."""
+    """Each filler after its reading; then the candidate most like it or -1, and if it is exact."""
     firsts, lasts = scene.candidates.first.tolist(), scene.candidates.last.tolist()
     heads, starts = scene.candidates.head.tolist(), scene.candidate_starts.tolist()
     targets = scene.target_at[aligned.readings.anchor].tolist()

@@ -16,6 +16,7 @@ from semparse.syntax.tree import Parse
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora import framenet, propbank, semlink, verbnet
 from semparse.training.frames import borrowing, illustrations
+from semparse.training.frames.alternations import alternations
 from semparse.training.frames.catalogue import Catalogue, framenet_catalogue, propbank_catalogue
 from semparse.training.frames.extraction import useful_patterns
 from semparse.training.frames.fitting import Course, fit
@@ -28,8 +29,13 @@ log = logging.getLogger(__name__)
 
 _WORDS, _FEATURES = 26_000, 40_000
 _SENTENCES = 500  # parsed at a time
-# The share of annotated running text, of its other words, and of the examples in an epoch.
-_SHARES = {"framenet": (1.0, 0.4, 0.5), "propbank": (1.0, 0.6, 0.7), "verbnet": (0.3, 0.0, 0.7)}
+# An epoch's share of annotated running text, of its other words and of the examples; and the share
+# of targets whose word is hidden.
+_SHARES = {
+    "framenet": (1.0, 0.4, 0.5, 0.3),
+    "propbank": (1.0, 0.6, 0.7, 0.1),
+    "verbnet": (0.3, 0.0, 0.7, 0.1),
+}
 # How likely a word must be to evoke a frame: as a verb, and otherwise. FrameNet's documents
 # leave many true targets unmarked, so they give low chances.
 _LEAST_EVOKING = {"framenet": (0.01, 0.02), "propbank": (0.0, 0.4), "verbnet": (0.0, 0.0)}
@@ -92,6 +98,10 @@ def study(
 ) -> tuple[list[Study], Array]:
     """Each inventory's rules and restrictions, and the patterns of candidates worth offering."""
     catalogues[-1].examples += illustrations.verbnet_examples(classes, parses)
+    rewritten = alternations(catalogues, classes, parses)
+    parses = {**parses, **parse_all(example.text for some in rewritten for example in some)}
+    for catalogue, some in zip(catalogues, rewritten, strict=True):
+        catalogue.examples += some
     studies = [Study(catalogue, parses) for catalogue in catalogues]
     useful = useful_patterns(each.corpus for each in studies)
     for each in studies:

@@ -9,6 +9,7 @@ from msgspec import Struct
 from semparse.frames.compiler import RoleSpec, Sense
 from semparse.frames.rules import Rule
 from semparse.frames.targets import LONGEST_UNIT, Cue, unit_cue
+from semparse.lexicon import wordnet
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora.examples import Example
 from semparse.training.corpora.framenet import FrameEntry, Relation
@@ -31,6 +32,9 @@ class Catalogue(Struct, kw_only=True):
     examples: list[Example]
     frame_traits: dict[str, list[str]]
     role_traits: dict[tuple[str, str], list[str]]  # by owner and label; the most specific first
+    leanings: dict[Sense, float]  # how usual each sense is, as far as lexicons tell
+    instruments: dict[str, str]  # the role for an instrument, in the frames that have one
+    inchoatives: dict[tuple[str, str], list[tuple[str, str]]] = {}  # a frame and role, uncaused
     stated_rules: dict[Sense, dict[Rule, int]] = {}
     own_rules: bool = False  # whether each word keeps rules apart from those of its frame
     most_rules: int = 12
@@ -70,6 +74,10 @@ def framenet_catalogue(
             parents[link.child].append(link.parent)
             for own, inherited in link.elements.items():
                 above[f"{link.child} {own}"].append(f"{link.parent} {inherited}")
+    inchoatives = defaultdict(list)
+    for link in (relation for relation in relations if relation.kind == "Causative_of"):
+        for uncaused, caused in link.elements.items():
+            inchoatives[link.parent, caused].append((link.child, uncaused))
     senses = [Sense(entry.name, *unit) for entry in entries for unit in entry.units]
     return Catalogue(
         name="framenet",
@@ -89,8 +97,36 @@ def framenet_catalogue(
             for entry in entries
             for name, core in entry.elements.items()
         },
+        leanings=_wordnet_leanings(senses),
+        instruments={e.name: "Instrument" for e in entries if "Instrument" in e.elements},
+        inchoatives=dict(inchoatives),
         own_rules=True,
     )
+
+
+def _wordnet_leanings(senses: Sequence[Sense]) -> dict[Sense, float]:
+    """Share out the frequency of each WordNet sense to the frames that hold its relatives."""
+    frames: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for sense in senses:
+        frames[sense.lemma.replace(" ", "_"), sense.pos].append(sense.frame)
+    leanings: dict[Sense, float] = defaultdict(float)
+    for (lemma, pos), own in frames.items():
+        for synset, frequency, _ in wordnet.counted_senses(lemma, pos) if len(own) > 1 else ():
+            votes = dict.fromkeys(own, 0.0)
+            for near, weight in ((synset, 1.0), *((up, 0.5) for up in wordnet.hypernyms(synset))):
+                for word in (word for word in wordnet.lemmas(near) if word != lemma):
+                    theirs = frames.get((word, pos), ())
+                    for frame in votes.keys() & theirs:
+                        votes[frame] += weight / len(theirs) ** 0.5
+            for frame, vote in votes.items():
+                share = vote / (sum(votes.values()) + 0.3)
+                leanings[Sense(frame, lemma.replace("_", " "), pos)] += (frequency + 1) * share
+    return leanings
+
+
+def _sense_number(roleset: str) -> int:
+    number = roleset.rpartition(".")[2]
+    return max(1, int(number)) if number.isdigit() else 3
 
 
 def _lineage(name: str, parents: dict[str, list[str]]) -> list[str]:
@@ -152,6 +188,14 @@ def propbank_catalogue(rolesets: Sequence[Roleset], propositions: Sequence[Examp
         examples=[*propositions, *examples],
         frame_traits=frame_traits,
         role_traits=role_traits,
+        leanings={sense: 20 / _sense_number(sense.frame) ** 2 for sense in senses},
+        instruments={
+            roleset.name: label
+            for roleset in rolesets
+            for roles in roleset.links.values()
+            for label, thematic in roles.items()
+            if thematic == "instrument" and label != "ARG0"
+        },
         prefixed=True,
         exhaustive=True,
     )

@@ -134,16 +134,33 @@ def idle_cues(inventory: Inventory, counts: Array) -> Array:
     return idle
 
 
-def prior_levels(inventory: Inventory, counts: Array, observed: Array) -> Array:
-    """For each cue: its share of its word's frames in running text, in examples, and its source."""
+def prior_levels(inventory: Inventory, counts: Array, observed: Array, leanings: Array) -> Array:
+    """For each cue, a level for each kind of evidence that needs no context.
+
+    They are its share of its word's frames in running text, in examples and by the lexicon; how
+    often it is right where it is offered; and how well its frame does with other words.
+    """
     starts, sizes = inventory.cue_starts[:-1], np.diff(inventory.cue_starts)
-    levels = []
-    for _, right in counts[::-1]:
-        total = np.add.reduceat(right, starts).repeat(sizes)
-        share = (right + 0.5 / sizes.repeat(sizes)) / (total + 0.5)
-        surprise = np.minimum(np.rint(-2 * np.log(share)), 11)
-        levels.append(np.digitize(total, [1, 3, 10, 40]) * 12 + surprise)
-    offered, right = counts[1]
-    rate = np.minimum(np.rint(-1.5 * np.log((right + 0.4) / (offered + 1))), 7)
-    levels.append((observed * 4 + np.digitize(offered, [1, 4, 16])) * 8 + rate)
+
+    def of_word(values: Array) -> Array:
+        return np.add.reduceat(values, starts).repeat(sizes)
+
+    def surprise(chance: Array, steps: float, most: int) -> Array:
+        level: Array = np.minimum(np.rint(-steps * np.log(chance)), most)
+        return level
+
+    (_, shown), (offered, right) = counts
+    even = 0.5 / sizes.repeat(sizes)
+    known = np.digitize(of_word(right), [1, 3, 10, 40])
+    frames = inventory.sense_frames[inventory.cue_senses]
+    elsewhere = np.bincount(frames, right)[frames] - right
+    levels = [
+        known * 12 + surprise((right + even) / (of_word(right) + 0.5), 2, 11),
+        (known * 2 + (of_word(shown) > 9)) * 6
+        + surprise((shown + even) / (of_word(shown) + 0.5), 1, 5),
+        known * 12 + surprise((leanings + even) / (of_word(leanings) + 0.5), 2, 11),
+        (observed * 4 + np.digitize(offered, [1, 4, 16])) * 8
+        + surprise((right + 0.4) / (offered + 1), 1.5, 7),
+        known * 12 + np.digitize(elsewhere, [1, 3, 8, 20, 50, 120]),
+    ]
     return np.stack(levels, axis=1).astype(np.uint8)

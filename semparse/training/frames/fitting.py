@@ -17,6 +17,7 @@ log = logging.getLogger(__name__)
 EPOCHS = 10
 _BATCH = 256
 _RATE, _TABLE_RATE, _DECAY = 0.003, 0.06, 0.02
+_FRAME_WEIGHT = 1.5
 _TEMPERATURES = np.arange(0.7, 2.5, 0.05)
 _HELD_BACK = 0.35  # of the first fold's running text, until the last epoch
 
@@ -29,6 +30,7 @@ class Course(NamedTuple):
     running: float
     silent: float
     examples: float
+    blind: float
 
 
 def fit(
@@ -59,10 +61,13 @@ def fit(
             (number, targets), done = steps[at], (epoch + step / len(steps)) / EPOCHS
             pace = min(1.0, 0.05 + 50 * done, 0.02 + 1.5 * (1 - done))
             head, course = heads[number], courses[number]
-            scores = model(head, corpora[number], targets)
-            loss = _frame_loss(scores, course, targets) + scores.role_loss
+            blind = (random.random(len(targets)) < course.blind) & (
+                course.lessons.frame[targets] >= 0
+            )
+            scores = model(head, corpora[number], targets, blind)
+            loss = _FRAME_WEIGHT * _frame_loss(scores, course, targets) + scores.other_loss
             optimiser.zero_grad()
-            (loss / _BATCH).backward()  # type: ignore[no-untyped-call]
+            (loss / _BATCH).backward()
             optimiser.param_groups[0]["lr"] = _RATE * pace
             optimiser.step()
             for table in (model.embeddings, head.frames, head.senses, head.roles):
@@ -75,7 +80,7 @@ def fit(
 
 def _held_back(lessons: Lessons) -> Array:
     first = (lessons.running & (lessons.fold == 0)).nonzero()[0]
-    return first[: int(_HELD_BACK * len(first))]
+    return np.array(first[: int(_HELD_BACK * len(first))])
 
 
 def _batches(course: Course, held: Array, random: np.random.Generator) -> list[Array]:
@@ -105,12 +110,12 @@ def _frame_loss(scores: Scores, course: Course, targets: Array) -> Tensor:
 def _temperature(model: Model, head: Head, corpus: Corpus, held: Array) -> float:
     model.eval()
     targets = held[corpus.lessons.frame[held] >= 0]
-    scores = model(head, corpus, targets)
+    scores = model(head, corpus, targets, np.zeros(len(targets), bool))
     losses = [
         float(log_totals(cooled, scores.owners, len(targets)).sum() - cooled[scores.right].sum())
         for cooled in (scores.readings / float(temperature) for temperature in _TEMPERATURES)
     ]
     best = round(float(_TEMPERATURES[np.argmin(losses)]), 2)
     log.info("frames: held back: frame loss %.4f at temperature %.2f, role loss %.4f",
-             min(losses) / len(targets), best, scores.role_loss / len(targets))  # fmt: skip
+             min(losses) / len(targets), best, scores.other_loss / len(targets))  # fmt: skip
     return best

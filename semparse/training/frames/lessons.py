@@ -88,7 +88,7 @@ def lessons_of(
         frame,
         np.diff(scene.candidate_starts),
         np.bincount(scene.target_at[readings.anchor], minlength=size),
-        np.vstack([features.candidate_features(scene), heads]).T,
+        np.vstack([heads, features.candidate_features(scene)]).T,
         word[candidates.head],
         state,
         status,

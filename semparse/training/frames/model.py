@@ -10,13 +10,20 @@ from torch.nn import functional
 
 from semparse.archive import Array
 from semparse.frames.columns import members, starts_of
-from semparse.frames.features import AGREEMENTS, LEVELS, STATES
+from semparse.frames.features import (
+    AGREEMENTS,
+    LEVELS,
+    LEXICAL_OF_CANDIDATE,
+    LEXICAL_OF_TARGET,
+    STATES,
+)
 from semparse.frames.network import CEILING, UNIT, WEIGHT_UNIT
 from semparse.training.frames.lessons import UNSURE, Lessons
 
 HIDDEN, QUERY = 128, 64
 _MOST, _MOST_WEIGHT, _MOST_ACTIVE = 127 / UNIT, 127 / WEIGHT_UNIT, CEILING / UNIT
 _FEATURE_DROPOUT, _DROPOUT = 0.2, 0.15
+_BLIND_WEIGHT = 0.5
 _EVIDENCE_GAIN = 4.0  # these few weights must grow faster than the matrices
 
 
@@ -100,7 +107,7 @@ class Scores(NamedTuple):
     owners: Tensor  # the target of each reading
     right: Tensor
     silence: Tensor
-    role_loss: Tensor
+    other_loss: Tensor  # of the roles, and of the frames of blind targets
 
 
 class Corpus:
@@ -127,25 +134,20 @@ class Model(nn.Module):
         self.heads = nn.ModuleList(heads)
         self._random = np.random.default_rng(0)
 
-    def forward(self, head: Head, corpus: Corpus, targets: Array) -> Scores:
-        """Score the readings of some targets, and the roles of their right frames."""
+    def forward(self, head: Head, corpus: Corpus, targets: Array, blind: Array) -> Scores:
+        """Score the readings of some targets, and the roles of their right frames.
+
+        The word of a `blind` target is hidden, and its frame must be told from the others in the
+        batch. So every word of a frame, ambiguous or not, teaches what contexts the frame has.
+        """
         lessons, tensor = corpus.lessons, torch.from_numpy
         owners, rows = members(corpus.candidate_starts, targets)
-        sentence = tensor(lessons.sentence[targets] / np.float32(UNIT))
-        around = torch.cat([self.words[lessons.target_words[targets]].flatten(1), sentence], dim=1)
-        own = self._embed(lessons.target_features[targets]) + self.target_words(self._drop(around))
-        pairs = self._embed(lessons.candidate_features[rows]) + own.index_select(0, tensor(owners))
-        pairs = _active(pairs + self.head_words(self.words[lessons.candidate_word[rows]]))
-        spread = tensor(owners)[:, None].expand_as(pairs)
-        pooled = torch.zeros_like(own).scatter_reduce(0, spread, pairs, "amax")
-        context = self._drop(
-            _active(self.context(self._drop(torch.cat([_active(own), pooled], 1))))
-        )
+        context, pairs = self._encode(lessons, targets, blind, owners, rows)
 
         readers, readings = members(corpus.reading_starts, targets)
         query = head.reading(context).clamp(-_MOST_ACTIVE, _MOST_ACTIVE)
         senses = _bounded(head.senses.sums(head.traits.senses[lessons.sense[readings]]))
-        running = lessons.running[targets]
+        running, right = lessons.running[targets], lessons.right_reading[readings]
         levels = lessons.evidence[readings] + running[readers, None] * head.evidence.shape[1]
         evidence = head.evidence.take(tensor(levels)).sum(dim=1) * _EVIDENCE_GAIN
         scores = (query[:, 1:].index_select(0, tensor(readers)) * senses).sum(dim=1) + evidence
@@ -158,8 +160,33 @@ class Model(nn.Module):
         states = tensor(lessons.state[rows[judged]]).long()
         hidden = _active(hidden + head.states.index_select(0, states))
         loss = self._role_loss(head, corpus, rows[judged], hidden)
-        right = tensor(lessons.right_reading[readings])
-        return Scores(scores, tensor(readers), right, 2 * query[:, 0], loss)
+        if blind.any():
+            traits = head.traits.senses[lessons.sense[readings[right]]][:, 1:]
+            rivals, answers = np.unique(traits, axis=0, return_inverse=True)
+            guesses = query[tensor(blind), 1:] @ head.senses.sums(rivals).T
+            answer = tensor(answers.ravel()[blind[readers[right]]])
+            loss = loss + _BLIND_WEIGHT * functional.cross_entropy(guesses, answer, reduction="sum")
+        return Scores(scores, tensor(readers), tensor(right), 2 * query[:, 0], loss)
+
+    def _encode(
+        self, lessons: Lessons, targets: Array, blind: Array, owners: Array, rows: Array
+    ) -> tuple[Tensor, Tensor]:
+        of_target, near = lessons.target_features[targets], lessons.target_words[targets]
+        of_candidate, heads = lessons.candidate_features[rows], lessons.candidate_word[rows]
+        itself = blind[owners] & (heads == near[owners, 0])
+        of_candidate[itself], heads[itself] = 0, -1
+        of_candidate[blind[owners], -LEXICAL_OF_CANDIDATE:] = 0
+        of_target[blind, -LEXICAL_OF_TARGET:], near[blind, 0] = 0, -1
+
+        sentence = torch.from_numpy(lessons.sentence[targets] / np.float32(UNIT))
+        around = torch.cat([self.words[near].flatten(1), sentence], dim=1)
+        own = self._embed(of_target) + self.target_words(self._drop(around))
+        pairs = self._embed(of_candidate) + own.index_select(0, torch.from_numpy(owners))
+        pairs = _active(pairs + self.head_words(self.words[heads]))
+        spread = torch.from_numpy(owners)[:, None].expand_as(pairs)
+        pooled = torch.zeros_like(own).scatter_reduce(0, spread, pairs, "amax")
+        both = self._drop(torch.cat([_active(own), pooled], dim=1))
+        return self._drop(_active(self.context(both))), pairs
 
     def _role_loss(self, head: Head, corpus: Corpus, rows: Array, hidden: Tensor) -> Tensor:
         lessons, tensor = corpus.lessons, torch.from_numpy
@@ -177,7 +204,7 @@ class Model(nn.Module):
         ).sum(1)
         scores = scores + head.agreement.take(tensor(lessons.agreement[options])) * _EVIDENCE_GAIN
         total = log_totals(scores, tensor(owners), len(filling)).sum()
-        return loss + total - scores[tensor(lessons.right_option[options])].sum()
+        return loss + total - scores.masked_select(tensor(lessons.right_option[options])).sum()
 
     def _embed(self, rows: Array) -> Tensor:
         if not self.training:
@@ -223,8 +250,8 @@ def _bounded(values: Tensor) -> Tensor:
 
 
 def _bytes(values: Tensor, unit: int) -> Array:
-    return np.rint(values.detach().numpy() * unit).clip(-127, 127).astype(np.int8, order="C")
+    return np.ascontiguousarray(np.rint(values.detach().numpy() * unit).clip(-127, 127), np.int8)
 
 
 def _shorts(values: Tensor) -> Array:
-    return np.rint(values.detach().numpy() * UNIT).astype("<i2")
+    return np.asarray(np.rint(values.detach().numpy() * UNIT), "<i2")

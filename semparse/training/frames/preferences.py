@@ -16,9 +16,9 @@ from semparse.training.frames.catalogue import Catalogue
 _LEAST_FILLERS = 8
 _MOST_ALTERNATIVES = 4
 _LEAST_GAIN = 0.07  # the share of fillers that an alternative must add
-_ENOUGH = 0.8  # the share of fillers that a restriction must admit
+_ENOUGH = 0.7  # the share of fillers that a restriction must admit
 _TOO_WIDE = 0.8  # a restriction that admits this share of all fillers says nothing
-_BREADTH_COST = 0.55
+_BREADTH_COST = 0.8
 _WILD = ("any", "nonperson", "unknown", "adjective")
 _CLAUSE = "clause"
 
@@ -38,7 +38,7 @@ class _Terms:
         ]
         self.texts = [names[a] + (f" & !{names[b]}" if b >= 0 else "") for a, b in self._pairs]
         self.texts.append(_CLAUSE)
-        self.cost = np.array([0.015 * (b >= 0) for _, b in self._pairs] + [0.0])
+        self.cost = np.array([0.03 * (b >= 0) for _, b in self._pairs] + [0.0])
         self._senses: dict[frozenset[int], Array] = {}
         self._rows: dict[Category, Array] = {}
         merged = Counter[bytes]()
@@ -100,7 +100,7 @@ def _cover(fillers: Counter[Category], terms: _Terms) -> str:
         gain = left @ rows
         worth = gain - _BREADTH_COST * (outside @ terms.background) - terms.cost
         best = int(np.where(gain >= _LEAST_GAIN, worth.round(9), -1).argmax())
-        if gain[best] < _LEAST_GAIN or (worth[best] <= 0 and 1 - left.sum() >= _ENOUGH):
+        if gain[best] < _LEAST_GAIN or worth[best] <= 0:
             break
         chosen.append(terms.texts[best])
         left, outside = left * ~rows[:, best], outside * ~terms.background[:, best]

@@ -13,7 +13,13 @@ from semparse.frames.selection import Selector
 from semparse.frames.targets import Cue, cue_keys
 from semparse.syntax.tree import Parse
 from semparse.training.frames import extraction
-from semparse.training.frames.alignment import FOLDS, align, batches_of, observed_cues
+from semparse.training.frames.alignment import (
+    FOLDS,
+    align,
+    batches_of,
+    observed_cues,
+    participle_cues,
+)
 from semparse.training.frames.catalogue import Catalogue
 from semparse.training.frames.lessons import Lessons, joined, lessons_of
 from semparse.training.frames.model import Traits
@@ -31,7 +37,8 @@ class Study:
         self._rules: list[Counter[tuple[Sense, Rule]]] = []
         batches = list(batches_of(catalogue, parses, self._selector))
         stated = list(dict.fromkeys(catalogue.cues))
-        observed = observed_cues(catalogue, batches, self._compile(stated))
+        observed = participle_cues(stated, parses.values()) if catalogue.silent else []
+        observed += observed_cues(catalogue, batches, self._compile(stated + observed))
         self._stated = set(stated)
         self.cues = _in_key_order(list(dict.fromkeys(stated + observed)))
         inventory = self._compile(self.cues)
@@ -92,7 +99,8 @@ class Study:
 
     def _priors(self, counts: Array) -> Array:
         observed = np.array([pair not in self._stated for pair in self.cues])
-        return extraction.prior_levels(self._bare, counts, observed)
+        leanings = np.array([self.catalogue.leanings.get(sense, 0.0) for _, sense in self.cues])
+        return extraction.prior_levels(self._bare, counts, observed, leanings)
 
     def _compile(self, cues: Cues, folds: Sequence[Counter[tuple[Sense, Rule]]] = ()) -> Inventory:
         catalogue = self.catalogue

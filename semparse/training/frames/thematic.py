@@ -81,6 +81,8 @@ def verbnet_catalogue(
             for c in peopled
             for role, marks in c.roles.items()
         },
+        leanings={Sense(c.name, member.lemma, "v"): frequency(member) for member, c in members},
+        instruments={c.name: "Instrument" for c in peopled if "Instrument" in c.roles},
         stated_rules=stated,
         most_rules=32,
         silent=False,
