@@ -39,7 +39,7 @@ class Cluster:
             raise SemparseError(
                 "--scheduler needs Dask: install semparse with its extra, pip install '.[dask]'"
             ) from error
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        logging.disable(logging.ERROR)  # Dask logs a traceback for each failure reported here
         self._dask: Any = distributed
         self._address, self._parcel = address, _pack(job)
         try:

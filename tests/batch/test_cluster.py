@@ -1,0 +1,70 @@
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from semparse.resources import GRAMMARS
+
+pytest.importorskip("distributed")
+
+
+@pytest.fixture
+def dask(tmp_path_factory):
+    """Starts `dask scheduler` or `dask worker` on loopback, in a folder with none of the input."""
+    folder, started = tmp_path_factory.mktemp("cluster"), []
+
+    def start(role, *words):
+        command = [sys.executable, "-m", "dask", role, "--scheduler-file", "scheduler.json"]
+        command += ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        started.append(subprocess.Popen([*command, *words], cwd=folder, stderr=subprocess.DEVNULL))
+        return started[-1]
+
+    start.file = folder / "scheduler.json"
+    yield start
+    for process in started:
+        process.kill()
+        process.wait()
+
+
+def test_a_cluster_gives_the_same_bytes_though_a_worker_dies(
+    cli, spawn, corpus, dask, until, has_progressed
+):
+    from distributed import Client
+
+    scheduler = dask("scheduler", "--port", "0")
+    workers = [dask("worker", "--no-nanny", "--nthreads", "1") for _ in range(2)]
+    shutil.copytree(GRAMMARS / "en", "grammar")
+    words = (*corpus, "--grammar", "grammar")
+    expected = cli(*words).stdout_bytes
+    until(lambda: dask.file.exists() and dask.file.read_text().endswith("}"))
+    address = json.loads(dask.file.read_text())["address"]
+    with Client(address) as client:
+        client.wait_for_workers(2, timeout=120)
+
+    process = spawn(*words, "--scheduler", address, "-o", "out.jsonl")
+    until(lambda: has_progressed("out.jsonl") or process.poll())
+    workers[0].kill()
+    assert process.poll() is None
+    errors = process.communicate(timeout=120)[1].decode()
+    assert len(errors.splitlines()) == 2, errors  # the bad row, and the summary
+    assert Path("out.jsonl").read_bytes() == expected
+
+    process = spawn(*words, "--scheduler", address, "-o", "out.jsonl")
+    until(lambda: has_progressed("out.jsonl") or process.poll())
+    scheduler.kill()
+    errors = process.communicate(timeout=120)[1].decode()
+    assert process.returncode == 1
+    assert "lost the scheduler" in errors
+    assert "Traceback" not in errors
+    assert "resuming after" in cli(*words, "-o", "out.jsonl", "--resume").stderr
+    assert Path("out.jsonl").read_bytes() == expected
+
+
+def test_without_dask_the_extra_is_named(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    Path("a.txt").write_text("Hello.")
+    result = cli("annotate", "a.txt", "--frames", "none", "--scheduler", "unused")
+    assert (result.exit_code, "[dask]" in result.stderr) == (2, True)
