@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from semparse.errors import SemparseError
-from semparse.frames.types import Frame
+from semparse.frames.types import Frame, Target
 from semparse.meaning.nodes import Meaning
 
 SCHEMA_VERSION = 1
@@ -32,6 +32,24 @@ class Notice(Struct, frozen=True, omit_defaults=True, gc=False):
     end: int | None = None
 
 
+class Attachment(Struct, frozen=True, omit_defaults=True, gc=False):
+    """One way to attach a phrase. With no governor, the phrase would stand on its own."""
+
+    role: str
+    confidence: float
+    governor: Target | None = None
+    relation: str | None = None  # what the default rules would make of it there
+
+
+class Ambiguity(Struct, frozen=True, gc=False):
+    """A phrase that could be attached in several ways. The first is the one in the meaning."""
+
+    start: int
+    end: int
+    text: str
+    readings: tuple[Attachment, ...]
+
+
 class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
     """An annotated sentence. `start` and `end` locate it in its document."""
 
@@ -46,6 +64,7 @@ class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
     frames: tuple[Frame, ...]
     tokens: tuple[Token, ...] = ()
     tree: str | None = None
+    alternatives: tuple[Ambiguity, ...] = ()
     warnings: tuple[Notice, ...] = ()
     meta: dict[str, Any] | None = None
 

@@ -14,6 +14,8 @@ from semparse.errors import SemparseError
 # A command is the function of its name in the module of its name, imported only when it runs.
 COMMANDS = {
     "annotate": "Find the meaning and the frames of every sentence.",
+    "explain": "Show the rule behind each step from a sentence to its frames.",
+    "evaluate": "Score semparse against gold data.",
     "frames": "List a word's frames, roles and patterns.",
 }
 

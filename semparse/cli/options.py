@@ -58,6 +58,14 @@ _FLAGS = (
 )
 
 
+evidence_option = click.option(
+    "--without",
+    type=click.Choice(["attachment", "advice", "attraction"]),
+    multiple=True,
+    help="Switch off a source of evidence, to see what it adds.",
+)
+
+
 def annotator_options(command: Command) -> Command:
     """Add the flags to a command. It gets them as keyword arguments: pass those to `given`."""
     for flag in reversed(_FLAGS):

@@ -7,7 +7,7 @@ from semparse.meaning.lexis import WH_TAGS
 from semparse.meaning.modifiers import MODIFYING, modifier_of
 from semparse.meaning.nodes import Concept, Meaning, Modifier, Operation, Quantify
 from semparse.meaning.sharing import CLAUSES
-from semparse.meaning.translation import Translation
+from semparse.meaning.translation import DEEPEST, Translation
 from semparse.syntax.tree import Node
 
 _DESCRIBING = ("JJ", "JJR", "JJS", "RB", "RBR", "RBS")
@@ -81,7 +81,7 @@ def _described(work: Translation, node: Node) -> str | None:
 def operation(work: Translation, node: Node, first: int, last: int) -> Meaning:
     """Numbers with operators between them."""
     words = sorted([node.head, *(part.head for part in node.parts if part.role == "aside")])
-    if len(words) % 2 == 0 or len(words) == 1:
+    if len(words) % 2 == 0 or not 1 < len(words) < 2 * DEEPEST:
         return concept(work, node, first, last)
     return _arithmetic(work, words)
 

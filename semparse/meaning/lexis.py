@@ -7,7 +7,9 @@ from semparse.caching import Memo
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, category_named, category_of, verb_category
 from semparse.lexicon.defaults import DefaultRule, Defaults
+from semparse.lexicon.demands import selected_role
 from semparse.lexicon.features import adjective_features, noun_features
+from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.meaning.vocabulary import labels_by_word, word_classes
 
 # Given a head's lemma and its likeliest category, another category, or None to keep it.
@@ -16,6 +18,7 @@ CategoryHook = Callable[[str, str], str | None]
 AttributeHook = Callable[[str, str | None, tuple[str, ...]], str | None]
 
 WH_TAGS = ("WP", "WDT", "WRB", "WP$")
+_SPATIAL = ("location", "direction", "path", "destination")  # unless the verb selects the marker
 
 
 class Lexis:
@@ -36,6 +39,8 @@ class Lexis:
             "EXPECTED", "RECOMMENDED", "REQUIRED", prefix="semi-modal "
         )
         self._keywords = labels_by_word("SPEAKER", "LISTENER", "OTHER")
+        self.collective = parse_restriction("social_group.n.01")
+        self._place = parse_restriction("location.n.01 | artifact.n.01 | geological_formation.n.01")
         self._categories = Memo(self._category)
         self.features = Memo(self._features, 30_000)  # by lemma and Penn tag
         self.relations = Memo(self._relation, 30_000)  # by marker, then lemma and tag of both heads
@@ -82,7 +87,10 @@ class Lexis:
             return "time"
         verbal = above_pos.startswith(("VB", "MD"))
         governor = verb_category(above) if verbal else self.category(above, above_pos)
-        relation: str = self.defaults.relation(marker, self.category(lemma, pos), governor)
+        category = self.category(lemma, pos)
+        relation: str = self.defaults.relation(marker, category, governor)
+        if verbal and relation in _SPATIAL and not match_common(self._place, category):
+            return selected_role(above, marker) or relation
         if relation == "manner" and pos.startswith("RB"):
             return self.attribute(lemma, pos, above) or relation
         return relation

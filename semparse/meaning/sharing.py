@@ -27,7 +27,7 @@ def participant(node: Node, role: str) -> Shared | None:
         if shared.role == role:
             return shared
     part = part_with(node, role)
-    return part and Shared(role, part.head, part.first, part.last, "")
+    return Shared(role, part.head, part.first, part.last, "") if part else None
 
 
 def share(parse: Parse) -> None:

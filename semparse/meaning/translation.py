@@ -5,12 +5,13 @@ from collections.abc import Callable, Mapping
 from msgspec.structs import replace
 
 from semparse.meaning.lexis import Lexis
-from semparse.meaning.nodes import And, Meaning, Or
+from semparse.meaning.nodes import And, Concept, Meaning, Or
 from semparse.meaning.sharing import CLAUSES
 from semparse.syntax.tree import Node, Parse, Shared
 
 Builder = Callable[["Translation", Node, int, int], Meaning]
 
+DEEPEST = 30  # a phrase nested deeper stays one concept, which any reader of JSON can take
 _LEADING = ("handle", "coordinator", "marker")
 _BRACKETS = {")": "(", "]": "[", '"': '"'}
 
@@ -19,7 +20,7 @@ class Translation:
     """One sentence on its way to a meaning."""
 
     __slots__ = (
-        "_builders", "_repeats", "asks", "brief", "ends", "lemmas", "lexis", "parse",
+        "_builders", "_depth", "_repeats", "asks", "brief", "ends", "lemmas", "lexis", "parse",
         "pos", "starts", "text",
     )  # fmt: skip
 
@@ -29,6 +30,7 @@ class Translation:
         self.pos, self.lemmas = parse.pos, parse.lemmas
         self.asks = False  # the sentence is a question
         self.brief = False  # a repeated participant is being translated, so clauses are left out
+        self._depth = 0
         self._repeats: dict[tuple[int, int, int], Meaning] = {}
 
     def meaning(self, node: Node, marked: bool = False) -> Meaning:
@@ -37,7 +39,13 @@ class Translation:
             return self._builders[node.tag](self, node, node.first, node.last)
         if node.antecedent and not self.brief:
             return self.repeated(node.antecedent)
-        return self._spanning(node, node.first, node.last, marked)
+        if self._depth == DEEPEST:
+            start, end = self.starts[node.first], self.ends[node.last]
+            return Concept(start, end, self.text[start:end], self.lemmas[node.head])
+        self._depth += 1
+        found = self._spanning(node, node.first, node.last, marked)
+        self._depth -= 1
+        return found
 
     def repeated(self, shared: Shared) -> Meaning:
         """A participant again, without its clauses, so that repeats cannot multiply."""

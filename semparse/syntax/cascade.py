@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from semparse.caching import Memo
-from semparse.syntax.grammar import Grammar
+from semparse.syntax.grammar import Grammar, Rule
 from semparse.syntax.matcher import Matcher, Plan, Standing, Symbol
 from semparse.syntax.tree import Node
 
@@ -24,6 +24,7 @@ class Leaf(Struct, frozen=True, gc=False):
     leans_left: bool
     leans_right: bool
     in_act: Symbol
+    rule: str  # the one that gave the tag
 
 
 class Cascade:
@@ -54,7 +55,8 @@ class Cascade:
         tag, role = rule.result if rule else "SYM", role if advised else ""
         symbol = self._chunks.symbol(tag, names, role, "free")
         in_act = self._acts.symbol(tag, names, role, "free")
-        return Leaf(tag, names, symbol, *self._chunks.leanings(symbol.names, role), in_act)
+        leanings = self._chunks.leanings(symbol.names, role)
+        return Leaf(tag, names, symbol, *leanings, in_act, rule.name if rule else "")
 
     def leaves(
         self, forms: list[str], pos: list[str], roles: list[str], advised: bool
@@ -64,12 +66,11 @@ class Cascade:
         keys = zip(classes, pos, roles, [advised] * len(forms), strict=True)
         return list(map(self._leaves.__getitem__, keys))
 
-    def act(self, leaves: list[Leaf]) -> str:
-        """The conversational act that these words make, if any."""
+    def act(self, leaves: list[Leaf]) -> Rule | None:
+        """The rule by which these words make a conversational act, if any."""
         if len(leaves) > _LONGEST_ACT:
-            return ""
-        rule = self._acts.whole([leaf.in_act for leaf in leaves if leaf.tag != "SYM"])
-        return rule.result if rule else ""
+            return None
+        return self._acts.whole([leaf.in_act for leaf in leaves if leaf.tag != "SYM"])
 
     def chunk(self, nodes: list[Node], leaves: list[Leaf]) -> list[Node]:
         """Run the chunk levels over each run of words that could combine. Drop punctuation."""

@@ -53,7 +53,7 @@ class _Builder:
     def build(self, item: Any, context: _Context) -> _Span:
         if not isinstance(item, Tree):
             return self._symbol(item.name, item.is_term, context)
-        parts = item.children
+        parts: list[Any] = item.children
         match item.data:
             case "expansions":
                 return _either([self.build(part, context) for part in parts])
@@ -161,7 +161,7 @@ def _either(spans: list[_Span]) -> _Span:
 
 
 def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule:
-    body = source.rules[name][1]
+    body: Any = source.rules[name][1]
     results = {part.children[1].name if part.data == "alias" else "" for part in body.children}
     if len(results) > 1:
         raise source.mistake("put brackets round the alternatives before the ->", name)

@@ -76,7 +76,8 @@ class Parser:
             tags = [leaf.tag for leaf in leaves]
             nodes = list(map(Node, places, tags, roles, places, places))
             parse = Parse(words, pos, tags, lemmas_of(words.forms, pos), nodes, [])
-            parse.act = cascade.act(leaves)
+            if rule := cascade.act(leaves):
+                parse.act, parse.act_rule = rule.result, rule.name
             chunked.append(Chunked(parse, leaves, cascade.chunk(nodes, leaves)))
         return chunked
 

@@ -22,7 +22,7 @@ class Source:
         if (version := _VERSION.search(text)) and int(version[1]) > FORMAT_VERSION:
             raise self._at(version.start(1), "this grammar format needs a newer semparse")
         try:
-            self.lark, _ = load_grammar(f"{text}\n{terms}", str(path), [], False)
+            self.lark, _ = load_grammar(f"{text}\n{terms}", str(path), [], False)  # type: ignore[no-untyped-call]
         except (LarkError, OSError, RecursionError) as error:
             raise self._located(str(error)) from error
         self.rules: dict[str, tuple[tuple[str, ...], Tree[Any]]] = {
@@ -38,14 +38,15 @@ class Source:
         code = re.sub(r"//.*", lambda comment: " " * len(comment[0]), self.text)
         at = 0
         for number, name in enumerate(names):
-            word = rf"(?<!\w){re.escape(name)}(?!\w)"
+            word = rf"\b{name}\b" if name.isidentifier() else re.escape(name)
             defined = None if number else re.search(rf"^{word}", code, re.MULTILINE)
-            if found := defined or re.compile(word).search(code, at):
+            if found := defined or re.compile(word).search(code, at + bool(number)):
                 at = found.start()
         return self._at(at, message)
 
     def _located(self, message: str) -> SemparseError:
         first = message.strip().splitlines()[0] if message.strip() else "cannot be read"
+        first = re.sub(r"token Token\('\w+', (.*)\)(?= at)", r"\1", first)
         if place := re.search(r",? at line (\d+),? col(?:umn)? (\d+)", first):
             lines = self.text.split("\n")[: int(place[1])]
             at = sum(len(line) + 1 for line in lines[:-1]) + int(place[2]) - 1

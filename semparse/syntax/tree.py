@@ -101,3 +101,4 @@ class Parse(Struct, gc=False):
     tops: list[Node]  # the nodes that no rule took, in order, less punctuation
     rivals: list[Rival] = []  # for contested chunks, when asked for; a chunk's best comes first
     act: str = ""  # a conversational act from the grammar; the translator fills in any other
+    act_rule: str = ""

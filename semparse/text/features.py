@@ -39,4 +39,5 @@ def affix_rows(form: str) -> list[int]:
 def distance_buckets(width: int) -> Array:
     """For every pair of positions, an index for how far the second lies from the first."""
     places = np.arange(width)
-    return np.clip(places[None, :] - places[:, None], -REACH, REACH) + REACH
+    buckets: Array = np.clip(places[None, :] - places[:, None], -REACH, REACH) + REACH
+    return buckets

@@ -2,6 +2,7 @@
 
 import re
 
+from semparse.resources import read_table
 from semparse.text.characters import visible_characters
 from semparse.text.chunks import token_ends
 from semparse.text.cues import shipped_cues
@@ -24,6 +25,11 @@ _TREEBANK_FORMS = {
 }  # fmt: skip
 _CLOSERS = frozenset("\"')]}")
 _UNREADABLE = "\ufffd"
+_FUSED_BEFORE = {
+    case(first + second): (len(first), tuple(following.split()))
+    for first, second, following in read_table("fused-before.tsv")
+    for case in (str.lower, str.capitalize, str.upper)
+}
 
 
 def split_tokens(text: str) -> Words:
@@ -42,6 +48,8 @@ def split_tokens(text: str) -> Words:
     words = Words(text, forms, starts, ends)
     if forms:
         _free_final_stop(words)
+        if not _FUSED_BEFORE.keys().isdisjoint(forms):
+            _part_by_context(words)
     elif at:
         return Words(text, [_UNREADABLE], [len(text) - len(text.lstrip())], [at])
     return words
@@ -106,6 +114,18 @@ def _joins_words(chunk: str, hyphen: int) -> bool:
 
 def _standard(form: str) -> str:
     return _TREEBANK_FORMS.get(form) or form.replace("`", "'")
+
+
+def _part_by_context(words: Words) -> None:
+    forms = words.forms
+    for at in reversed(range(len(forms) - 1)):
+        size, following = _FUSED_BEFORE.get(forms[at], (0, ()))
+        if forms[at + 1].lower() in following and words.ends[at] - words.starts[at] == len(
+            forms[at]
+        ):
+            forms[at : at + 1] = forms[at][:size], forms[at][size:]
+            words.starts.insert(at + 1, words.starts[at] + size)
+            words.ends.insert(at, words.starts[at + 1])
 
 
 def _free_final_stop(words: Words) -> None:

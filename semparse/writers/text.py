@@ -32,6 +32,11 @@ def lines(sentence: Sentence, paint: Paint) -> Iterator[str]:
         for other in frame.alternatives:
             first, *rest = _frame(other, paint)
             yield from (f"  {line}" for line in (f"or {first}", *rest))
+    yield from extra_lines(sentence, paint)
+
+
+def extra_lines(sentence: Sentence, paint: Paint) -> Iterator[str]:
+    """The lines for the fields beside the meaning and the frames."""
     for label, value in _extras(sentence):
         yield f"{paint(f'{label}:', 'red' if label == 'warning' else 'dim')} {one_line(value)}"
 

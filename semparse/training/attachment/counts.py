@@ -52,7 +52,7 @@ def tally(shape: tuple[int, ...], *indices: Array) -> Array:
 
 def in_bytes(logarithms: Array) -> Array:
     """Logarithms in the unit of the byte tables."""
-    return np.rint(logarithms * UNIT).clip(-99, 127).astype(np.int8)
+    return np.asarray(np.rint(logarithms * UNIT).clip(-99, 127), np.int8)
 
 
 def _smoothed(counts: Array, prior: Array, strength: float) -> Array:

@@ -37,8 +37,7 @@ def _right_models(examples: Examples, models: Models) -> Array:
     filled = np.zeros((len(examples.role) + 1, len(SLOTS) + 1), np.int8)
     filled[examples.governor, SLOT_OF_ROLE[examples.role]] = 1
     own = filled[models.chunk, :-1]
-    right: Array = ((models.requires <= own) & (own <= models.allows)).all(1)
-    return right
+    return np.asarray(((models.requires <= own) & (own <= models.allows)).all(1))
 
 
 def learn_weights(parser: Parser, examples: Examples) -> dict[str, list[float]]:

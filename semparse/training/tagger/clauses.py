@@ -48,7 +48,9 @@ class Clause:
         twin = {word: replace(word) for word in self.subject + self.predicate}
         for word in twin.values():
             word.governor = word.governor and twin[word.governor]
-        subject, helpers, *rest = ([twin[w] for w in p] for p in (self.subject, self.helpers, *self.rest))
+        subject, helpers, *rest = (
+            [twin[w] for w in p] for p in (self.subject, self.helpers, *self.rest)
+        )
         return Clause(subject, helpers, twin[self.verb], self.lemma, rest)
 
 
@@ -71,7 +73,9 @@ def clauses_of(trees: Iterable[Tree]) -> Iterator[Clause]:
     """The short core of each clause that has a subject before a finite verb."""
     for tree in trees:
         if "?" not in tree.forms:
-            verbs = {g for g, role in zip(tree.governors, tree.roles, strict=True) if role == "subject"}
+            verbs = {
+                g for g, role in zip(tree.governors, tree.roles, strict=True) if role == "subject"
+            }
             yield from filter(None, (_clause_at(tree, verb) for verb in sorted(verbs)))
 
 
@@ -90,7 +94,9 @@ def _clause_at(tree: Tree, verb: int) -> Clause | None:
         """Empty if the phrase is long, broken or complex."""
         places = [at]
         for place in places:
-            places += [p for p in under.get(place, []) if tree.pos[p] not in (",", ".") and p != verb]
+            places += [
+                p for p in under.get(place, []) if tree.pos[p] not in (",", ".") and p != verb
+            ]
         inner = [p for p in places[1:] if tree.roles[p] in _NEVER_INSIDE]
         odd = any(tree.pos[p][0] in "W-`':" or tree.forms[p][0] == "'" for p in places)
         whole = max(places) - min(places) == len(places) - 1 < _LONGEST_PHRASE
@@ -100,14 +106,20 @@ def _clause_at(tree: Tree, verb: int) -> Clause | None:
     core = [at for at in parts if tree.roles[at] in ("complement", "expletive", "stranded")]
     core += [at for at in parts if at < verb and tree.roles[at] in ("object", "predicate")]
     subjects = [at for at in parts if tree.roles[at] == "subject"]
-    helpers = [words[at] for at in parts if at < verb and tree.roles[at] in ("auxiliary", "passive")]
+    helpers = [
+        words[at] for at in parts if at < verb and tree.roles[at] in ("auxiliary", "passive")
+    ]
     first = (helpers or [words[verb]])[0]
     if core or subjects[-1] > verb or first.pos not in _FINITE or not first.form.isalpha():
         return None
     after = [(at, phrase(at)) for at in parts if at > verb and tree.roles[at] in _AFTER_VERB]
     if any(not found and tree.roles[at] not in ("oblique", "adverb") for at, found in after):
         return None
-    if not tree.pos[verb].startswith("VB") or first.form in ("ca", "wo") or not phrase(subjects[-1]):
+    if (
+        not tree.pos[verb].startswith("VB")
+        or first.form in ("ca", "wo")
+        or not phrase(subjects[-1])
+    ):
         return None
     words[verb].role = "top"
     rest = [found for _, found in after if found and found[0].form != "n't"]

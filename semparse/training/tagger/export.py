@@ -23,7 +23,7 @@ _STEP = 1 / 16  # of the whole numbers in which the advice vectors are given
 
 
 def _array(tensor: Tensor) -> Array:
-    return tensor.detach().float().numpy()
+    return np.asarray(tensor.detach().float())
 
 
 def _quantised(weights: Array) -> tuple[Array, Array]:

@@ -1,0 +1,147 @@
+"""`semparse evaluate`: a subcommand for each kind of gold data."""
+
+import random
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+import msgspec
+
+from semparse.cli.options import FILE, evidence_option, given
+from semparse.errors import SemparseError
+from semparse.evaluation.tally import Report
+from semparse.writers.terminal import one_line
+
+if TYPE_CHECKING:
+    from semparse.annotator import Annotator
+
+Gold = TypeVar("Gold")
+
+_SHARED = (
+    click.option("--grammar", type=FILE, metavar="DIR", help="An edited copy of the grammar."),
+    click.option("--rules", type=FILE, metavar="FILE", help="Your own frames and default rules."),
+    click.option("--ranking", type=click.Choice(["learned", "score"]), help="As for annotate."),
+    evidence_option,
+    click.option(
+        "--errors", type=click.IntRange(0), default=0, metavar="N", help="List N wrong sentences."
+    ),
+    click.option("--format", "form", type=click.Choice(["text", "jsonl"]), default="text"),
+)
+_subset = click.option(
+    "--subset", type=click.Choice(["train", "dev", "test"]), default="dev", show_default=True
+)
+
+
+def _scoring(function: Callable[..., None]) -> Callable[..., None]:
+    for option in reversed(_SHARED):
+        function = option(function)
+    return function
+
+
+@click.group()
+def evaluate() -> None:
+    """Score semparse against gold data, starting from raw text.
+
+    \b
+    Examples:
+      semparse evaluate conllu en_ewt-ud-dev.conllu --errors 20
+      semparse evaluate conllu en_ewt-ud-dev.conllu --without advice
+      semparse evaluate propbank corpora/
+      semparse evaluate jsonl corrected.jsonl
+    """
+
+
+@evaluate.command()
+@click.argument("path", type=FILE, metavar="FILE")
+@_scoring
+def conllu(path: Path, errors: int, form: str, **options: Any) -> None:
+    """Sentences, tokens, tags, lemmas and slots, against a UD treebank."""
+    from semparse.evaluation.gold import read_conllu
+    from semparse.evaluation.treebank import score_slots, score_tokens
+
+    gold, report = _some(list(read_conllu(path)), path), Report()
+    score_tokens(gold, _annotator(options, frames=(), include=["tokens"]), report)
+    score_slots(gold, _annotator(options, frames=(), split="none"), report)
+    _show(report, errors, form)
+
+
+@evaluate.command()
+@click.argument("folder", type=FILE)
+@_subset
+@_scoring
+def propbank(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
+    """Senses and roles. FOLDER holds propbank-release and UD_English-EWT."""
+    from semparse.evaluation.frames import score_propbank
+    from semparse.training.corpora.propbank import read_propositions
+
+    gold, report = _corpus(read_propositions, folder, subset), Report()
+    score_propbank(gold, _annotator(options, frames=["propbank"], split="none"), report)
+    _show(report, errors, form)
+
+
+@evaluate.command()
+@click.argument("folder", type=FILE)
+@_subset
+@_scoring
+def framenet(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
+    """Frames and elements. FOLDER holds framenet_v17 and framenet-splits.json."""
+    from semparse.evaluation.frames import score_framenet
+    from semparse.training.corpora.framenet import read_documents
+
+    gold, report = _corpus(read_documents, folder, subset), Report()
+    score_framenet(gold, _annotator(options, frames=["framenet"], split="none"), report)
+    _show(report, errors, form)
+
+
+@evaluate.command()
+@click.argument("path", type=FILE, metavar="FILE")
+@_scoring
+def jsonl(path: Path, errors: int, form: str, **options: Any) -> None:
+    """Acts, slots and frames, against records that you have corrected."""
+    from semparse.evaluation.corrected import read_corrected, score_corrected
+    from semparse.frames.inventory import INVENTORIES
+
+    gold, report = _some(read_corrected(path), path), Report()
+    used = {frame.inventory for record in gold for frame in record.frames}.intersection(INVENTORIES)
+    score_corrected(gold, _annotator(options, frames=used, split="none"), report)
+    _show(report, errors, form)
+
+
+def _some(gold: Sequence[Gold], path: Path) -> Sequence[Gold]:
+    if not gold:
+        raise SemparseError(f"{path}: no gold sentence found")
+    return gold
+
+
+def _corpus(read: Callable[[Path, str], list[Gold]], folder: Path, subset: str) -> Sequence[Gold]:
+    try:
+        return _some(read(folder, subset), folder)
+    except (ValueError, LookupError, SyntaxError) as error:
+        raise SemparseError(
+            f"{folder}: the corpus is not in its release's format: {error}"
+        ) from error
+
+
+def _annotator(options: dict[str, Any], **fixed: Any) -> "Annotator":
+    from semparse.annotator import Annotator
+    from semparse.explanation import switch_off
+
+    arguments = given(options)
+    without = arguments.pop("without")
+    return switch_off(Annotator(**arguments, **fixed), without)
+
+
+def _show(report: Report, errors: int, form: str) -> None:
+    wrong = random.Random(0).sample(report.errors, min(errors, len(report.errors)))
+    rows = [{"measure": name, **tally.measures()} for name, tally in report.tallies.items()]
+    if form == "jsonl":
+        listed = [dict(zip(("text", "missed", "spurious"), error, strict=True)) for error in wrong]
+        click.echo(msgspec.json.Encoder().encode_lines([*listed, *rows]), nl=False)
+        return
+    for text, missed, spurious in wrong:
+        marked = [*(f"  missed    {m}" for m in missed), *(f"  spurious  {s}" for s in spurious)]
+        click.echo("\n".join([one_line(text), *(f"  {one_line(line)}" for line in marked), ""]))
+    width = max(map(len, report.tallies))
+    for name, *cells in (("", *list(rows[0])[1:]), *(row.values() for row in rows)):
+        click.echo(f"{name:<{width}}{cells[0]:>10}" + "".join(f"{cell:>7}" for cell in cells[1:]))

@@ -1,0 +1,38 @@
+"""`semparse explain`."""
+
+import sys
+from typing import Any
+
+import click
+
+from semparse.cli.options import annotator_options, evidence_option, given
+from semparse.writers.terminal import painter, wants_colour
+
+
+@click.command()
+@click.argument("words", nargs=-1, required=True, metavar="SENTENCE")
+@annotator_options
+@evidence_option
+def explain(words: tuple[str, ...], without: tuple[str, ...], **arguments: Any) -> None:
+    """Show the rule behind each step from a sentence to its frames.
+
+    Shows the tags, what each level of the grammar built and by which rule, the rival attachments
+    with their weights, the meaning, and each frame with its score, its rule and its rivals.
+
+    \b
+    Examples:
+      semparse explain "I saw the man in the park with the telescope."
+      semparse explain "Who said time is money?" --frames none --without attachment
+      semparse explain "He hardly slept." --grammar my-grammar/
+    """
+    from semparse.annotator import Annotator
+    from semparse.explanation import explanations, switch_off
+    from semparse.writers.explanation import lines
+
+    text = " ".join(words).encode(errors="replace").decode()
+    if not text.strip():
+        raise click.UsageError("the sentence is empty")
+    annotator = switch_off(Annotator(**given(arguments)), without)
+    paint = painter(wants_colour(sys.stdout))
+    for explanation in explanations(annotator, text):
+        sys.stdout.buffer.write(("\n".join(lines(explanation, paint)) + "\n\n").encode())

@@ -1,0 +1,70 @@
+"""Scores the product against its own records after a user has corrected them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from semparse.annotator import Annotator
+from semparse.errors import SemparseError
+from semparse.evaluation.gold import gold_lines
+from semparse.evaluation.running import annotate_each, filled_slots, without_edges
+from semparse.evaluation.tally import Answer, Report
+from semparse.record import Sentence
+
+
+def read_corrected(path: Path) -> list[Sentence]:
+    """The records of a JSONL file, each as a document of its own."""
+    records = []
+    for number, line in enumerate(gold_lines(path), 1):
+        try:
+            records += [replace(Sentence.from_json(line), start=0)] if line.strip() else []
+        except SemparseError as error:
+            raise SemparseError(f"{path}:{number}: {error}") from error
+    return records
+
+
+def _slots(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
+    return {
+        ((verb, slot), without_edges(text, start, end)): (
+            f"{text[verb:].partition(' ')[0]} {slot}: {text[start:end]}"
+        )
+        for verb, slot, start, end in filled_slots(records)
+    }
+
+
+def _names(records: Sequence[Sentence]) -> dict[Answer, str]:
+    return {
+        ((f.inventory, r.start + f.target.start), f.name): f"{f.target.text}: {f.name}"
+        for r in records
+        for f in r.frames
+    }
+
+
+def _roles(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
+    return {
+        (
+            (
+                f.inventory,
+                r.start + f.target.start,
+                without_edges(text, r.start + e.start, r.start + e.end),
+            ),
+            e.role,
+        ): f"{f.name} {e.role}: {e.text}"
+        for r in records
+        for f in r.frames
+        for e in f.roles
+    }
+
+
+def score_corrected(gold: Sequence[Sentence], annotator: Annotator, report: Report) -> None:
+    """Compare acts, slots and, if the records have any, frames. Spans must agree."""
+    output = annotate_each(annotator, [record.text for record in gold])
+    has_frames = any(record.frames for record in gold)
+    for wanted, found in zip(gold, output, strict=True):
+        text, sides = wanted.text, (found, [wanted])
+        report.add("acts", *([("act", record.act) for record in side] for side in sides))
+        report.compare("slots", text, *(_slots(text, side) for side in sides))
+        if has_frames:
+            report.compare("frames", text, *(_names(side) for side in sides))
+            report.compare("roles", text, *(_roles(text, side) for side in sides))

@@ -1,0 +1,85 @@
+"""Gold files: their text, and the sentences of a CoNLL-U treebank."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from semparse.errors import SemparseError
+
+
+@dataclass(frozen=True)
+class GoldWord:
+    """A word of a treebank. Heads are positions from 0, and the root's is -1."""
+
+    start: int
+    end: int
+    lemma: str
+    upos: str
+    pos: str
+    features: str
+    head: int
+    relation: str
+    edges: tuple[tuple[int, str], ...]  # of the enhanced graph, or else the basic one
+
+
+@dataclass(frozen=True)
+class GoldSentence:
+    """A sentence, and whether a document or a paragraph begins with it."""
+
+    text: str
+    words: tuple[GoldWord, ...]
+    opens_document: bool
+    opens_paragraph: bool
+
+
+def gold_lines(path: Path) -> list[str]:
+    """The lines of a UTF-8 file, or of a UTF-16 one with a byte-order mark."""
+    try:
+        content = path.read_bytes()
+        wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
+        text = content.decode("utf-16" if wide else "utf-8-sig")
+    except OSError as error:
+        raise SemparseError(f"{path}: {error.strerror}") from error
+    except UnicodeError as error:
+        raise SemparseError(f"{path}: not UTF-8 text; save it as UTF-8") from error
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def read_conllu(path: Path) -> Iterator[GoldSentence]:
+    """The sentences of a CoNLL-U file."""
+    comments: list[str] = []
+    rows: list[tuple[int, list[str]]] = []
+    for number, line in enumerate([*gold_lines(path), ""], 1):
+        if line.startswith("#"):
+            comments.append(line[1:].strip())
+        elif line.strip():
+            cells = line.split("\t")
+            if len(cells) != 10:
+                raise SemparseError(f"{path}:{number}: {len(cells)} columns; CoNLL-U has 10")
+            if cells[0].isdecimal():
+                rows.append((number, cells))
+        elif rows:
+            yield _sentence(path, comments, rows)
+            comments, rows = [], []
+
+
+def _sentence(path: Path, comments: list[str], rows: list[tuple[int, list[str]]]) -> GoldSentence:
+    given = [c.partition("=")[2].strip() for c in comments if c.partition("=")[0].strip() == "text"]
+    text = given[0] if given else " ".join(cells[1] for _, cells in rows)
+    words, at = [], 0
+    for number, (_, form, lemma, upos, pos, features, head, relation, graph, _) in rows:
+        if not head.isdecimal() or int(head) > len(rows):
+            raise SemparseError(f"{path}:{number}: the head '{head}' is no word of the sentence")
+        if (start := text.find(form, at)) < 0:
+            raise SemparseError(f"{path}:{number}: '{form}' is not in the sentence's text")
+        at = start + len(form)
+        links = [
+            edge.partition(":")
+            for edge in (f"{head}:{relation}" if graph == "_" else graph).split("|")
+        ]
+        edges = tuple((int(above) - 1, name) for above, _, name in links if above.isdecimal())
+        words.append(
+            GoldWord(start, at, lemma, upos, pos, features, int(head) - 1, relation, edges)
+        )
+    opens = [any(c.startswith(mark) for c in comments) for mark in ("newdoc", "newpar")]
+    return GoldSentence(text, tuple(words), *opens)

@@ -1,0 +1,68 @@
+"""An explanation, laid out for reading."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from semparse.explanation import Explanation
+from semparse.frames.types import Frame
+from semparse.syntax.brackets import bracketed
+from semparse.writers.notation import notation
+from semparse.writers.terminal import Paint, one_line
+from semparse.writers.text import extra_lines
+
+
+def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
+    """A section for each stage that did something."""
+    record = explanation.record
+    meaning = [line for node in record.meaning for line in notation(node, record.text, paint)]
+    sections = {
+        **dict(_levels(explanation)),
+        "Attachment: rival labels and their weights": _columns(list(_rivals(explanation))),
+        "Tree": [one_line(bracketed(explanation.parse))],
+        f"Meaning: {record.act}": meaning,
+        "Frames": [line for frame in record.frames for line in _frame(frame, paint)],
+        "Also": list(extra_lines(record, paint)),
+    }
+    yield paint(one_line(record.text), "bold")
+    for title, body in sections.items():
+        if body:
+            yield from ("", paint(title, "bold blue"), *(f"  {line}" for line in body))
+
+
+def _columns(rows: Sequence[Sequence[str]]) -> list[str]:
+    cells = [[one_line(cell) for cell in row] for row in rows]
+    widths = [min(40, max(map(len, column))) for column in zip(*cells, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+
+
+def _levels(explanation: Explanation) -> Iterator[tuple[str, list[str]]]:
+    parse, words = explanation.parse, explanation.parse.words
+    for level, firings in groupby(explanation.firings, lambda firing: firing.level):
+        rows = []
+        for firing in firings:
+            text = words.text[words.starts[firing.first] : words.ends[firing.last]]
+            rows.append([firing.result, firing.rule, text])
+            if "tags" in level:
+                rows[-1] += [parse.pos[firing.first], parse.lemmas[firing.first]]
+        yield f"Level {one_line(level)}", _columns(rows)
+
+
+def _rivals(explanation: Explanation) -> Iterator[list[str]]:
+    forms = explanation.parse.words.forms
+    for head, rivals in groupby(explanation.parse.rivals, lambda rival: rival.head):
+        for rank, rival in enumerate(rivals):
+            label = f"{rival.role} of {forms[rival.governor]}" if rival.governor >= 0 else "TOP"
+            yield ["" if rank else forms[head], f"{rival.weight:.3f}", label]
+
+
+def _frame(frame: Frame, paint: Paint) -> Iterator[str]:
+    yield f"{paint(frame.inventory, 'dim')} {one_line(frame.target.text)}"
+    for reading in (frame, *frame.alternatives):
+        name = paint(one_line(reading.name), "bold green" if reading is frame else "dim")
+        via = f", via {one_line(reading.via)}" if reading.via else ""
+        yield f"  {name}: score {reading.score}, confidence {reading.confidence:.2f}{via}"
+        if reading is frame:
+            yield f"    rule: {one_line(frame.rule or 'none fits')}"
+            for role in frame.roles:
+                sense = f" ({role.sense})" if role.sense else ""
+                yield f"    {paint(f'{one_line(role.role)}:', 'green')} {one_line(role.text)}{sense}"
