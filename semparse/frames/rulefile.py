@@ -17,6 +17,7 @@ from semparse.frames.rules import ANY, Entry, Rule, Slot
 from semparse.frames.targets import LONGEST_UNIT, unit_cue
 from semparse.lexicon.defaults import DefaultRule, parse_default_rule
 from semparse.lexicon.restrictions import parse_restriction
+from semparse.text.tokens import split_tokens
 
 VERSION = 1
 USER = "user"  # the inventory of a user's frames
@@ -243,5 +244,10 @@ def _compile(drafts: dict[str, _Draft]) -> Inventory:
         written = [rule for _, rule in drafts[sense.frame].rules]
         implied = [variant for rule in written for variant in rules.variants(rule, marker)]
         counted[sense.pool] = dict.fromkeys(written + implied, 1)
-    cues = [(unit_cue(sense.lemma, sense.pos), sense) for sense in senses]
+    cues = [
+        (unit_cue(words, sense.pos), sense)
+        for sense in senses
+        for words in dict.fromkeys([sense.lemma, " ".join(split_tokens(sense.lemma).forms)])
+        if words
+    ]
     return compile_inventory(USER, frames, cues, counted, max(map(len, counted.values())))
