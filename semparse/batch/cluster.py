@@ -104,7 +104,7 @@ def _pack(job: Job) -> _Parcel:
         for option, value in job.options.items()
         if isinstance(value, Path)
     }
-    key = repr((options_digest(job.options), job.format, job.layout))
+    key = repr((options_digest(job.options), job._replace(options={})))
     return _Parcel(key, installation(), job, files)
 
 

@@ -4,12 +4,13 @@ import os
 import stat
 import sys
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib import import_module
+from io import FileIO
 from pathlib import Path
 from typing import BinaryIO
 
+from semparse.batch.compression import compress, compression_for
 from semparse.errors import SemparseError
 
 STANDARD_OUTPUT = "-"
@@ -39,7 +40,7 @@ class Destination:
     def __init__(self, name: str, staged: bool) -> None:
         self.mark: Mark = (0, 0)
         self._name, self._staged = name, staged and is_plain_file(name)
-        self._compress = _compressor(name)
+        self._compression = compression_for(name)
         self._file: BinaryIO
         with self._named_errors():
             if name == STANDARD_OUTPUT:
@@ -47,7 +48,8 @@ class Destination:
             elif self._staged:
                 self._file = self._open_partial()
             else:
-                self._file = Path(name).open("wb", buffering=0)  # noqa: SIM115
+                mode = "wb" if is_plain_file(name) else "ab"
+                self._file = FileIO(name, mode)
 
     def holds(self, mark: Mark) -> bool:
         """Whether the unfinished file still begins with what was written up to a mark."""
@@ -66,10 +68,12 @@ class Destination:
             self._file.truncate(mark[0])
             self._file.seek(mark[0])
 
-    def write(self, data: bytes) -> None:
-        """Write at once. Each write is a compressed stream of its own, so any can be the last."""
+    def write(self, data: bytes, compressed: bool = False) -> None:
+        """Write at once. Data that a worker has `compressed` is written as it is."""
         if data:
-            self._put(self._compress(data) if self._compress else data)
+            self._put(
+                data if compressed or not self._compression else compress(data, self._compression)
+            )
 
     def sync(self) -> None:
         """Make what was written outlast a loss of power."""
@@ -79,27 +83,31 @@ class Destination:
 
     def commit(self) -> None:
         """Give the file its name, in one step."""
-        if self._compress and not self.mark[0]:
-            self._put(self._compress(b""))
+        if self._compression and not self.mark[0]:
+            self._put(compress(b"", self._compression))
         self.sync()
         if self._staged:
             final, partial = beside(self._name, ""), beside(self._name, PARTIAL)
             with suppress(OSError):
                 partial.chmod(stat.S_IMODE(final.stat().st_mode))
             if sys.platform == "win32":
-                self.close()
+                self._file.close()
             with self._named_errors():
                 partial.replace(final)
+            self._staged = False
 
     def discard(self) -> None:
-        """Remove the unfinished file."""
-        self.close()
-        if self._staged:
-            beside(self._name, PARTIAL).unlink(missing_ok=True)
+        """Give up what was written to an unfinished file."""
+        self.rewind((0, 0))
 
     def close(self) -> None:
+        """An unfinished file is kept for a resume, unless it is empty."""
         if self._name != STANDARD_OUTPUT:
             self._file.close()
+        partial = beside(self._name, PARTIAL)
+        with suppress(OSError):
+            if self._staged and not partial.stat().st_size:
+                partial.unlink()
 
     def _put(self, data: bytes) -> None:
         with self._named_errors():
@@ -107,10 +115,8 @@ class Destination:
             while rest:
                 rest = rest[self._file.write(rest) or 0 :]
             self._file.flush()
-        if self._staged:
-            self.mark = (self.mark[0] + len(data), zlib.crc32(data, self.mark[1]))
-        else:
-            self.mark = (self.mark[0] + len(data), 0)
+        size, check = self.mark
+        self.mark = (size + len(data), zlib.crc32(data, check) if self._staged else 0)
 
     def _open_partial(self) -> BinaryIO:
         if Path(self._name).exists() and not os.access(self._name, os.W_OK):
@@ -137,11 +143,3 @@ class Destination:
         except OSError as error:
             name = "standard output" if self._name == STANDARD_OUTPUT else self._name
             raise SemparseError(f"{name}: cannot write: {error.strerror}") from error
-
-
-def _compressor(name: str) -> Callable[[bytes], bytes] | None:
-    suffix = Path(name).suffix.lower()
-    if suffix == ".gz":
-        return lambda data: zlib.compress(data, 4, wbits=31)
-    module = {".bz2": "bz2", ".xz": "lzma"}.get(suffix)
-    return import_module(module).compress if module else None

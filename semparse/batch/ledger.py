@@ -54,16 +54,15 @@ class Ledger:
     def enter(self, batch: Batch, outcomes: list[Outcome]) -> list[Problem]:
         """Write a batch. Return its problems."""
         position, totals = self.position, self.position.totals
-        pieces, problems = [], list(batch.problems)
+        output, problems = self._files[0], list(batch.problems)
         for outcome in outcomes:
             if outcome.sentences and not totals.sentences:
-                pieces.append(self._edge("header"))
+                output.write(self._edge("header"))
             data, position.number = outcome.renumbered(position.number)
-            pieces.append(data)
+            output.write(data, outcome.compressed)
             problems += outcome.problems
             totals.sentences += outcome.sentences
             totals.tokens += outcome.tokens
-        self._files[0].write(b"".join(pieces))
         rejected = [problem for problem in problems if not isinstance(problem, Remark)]
         for rejects in self._files[1:]:
             rejects.write(msgspec.json.Encoder().encode_lines(rejected))

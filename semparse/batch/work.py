@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from semparse.annotator import Annotator
+from semparse.batch.compression import compress
 from semparse.errors import SemparseError
 from semparse.readers.items import Problem, Remark
 from semparse.record import Sentence
@@ -25,6 +26,7 @@ class Job(NamedTuple):
     options: dict[str, Any]  # the arguments of Annotator; one that names a file is a Path
     format: str
     layout: Layout
+    compression: str | None = None
 
 
 class Outcome(NamedTuple):
@@ -36,6 +38,7 @@ class Outcome(NamedTuple):
     problems: list[Problem]
     base: int  # the number given to the first sentence, if it is provisional, else 0
     following: int  # the number of the next sentence, should the last document go on
+    compressed: bool = False  # a worker compresses all data that needs no renumbering
 
     def renumbered(self, number: int) -> tuple[bytes, int]:
         """The data and `following`, given the true number of the first sentence."""
@@ -73,6 +76,7 @@ class Worker:
     def __init__(self, job: Job) -> None:
         self._annotator = Annotator(**job.options)
         self._render, self._layout = writer(job.format).render, job.layout
+        self._compression = job.compression
 
     def capacity(self) -> int:
         return 0
@@ -106,7 +110,10 @@ class Worker:
             sentences += len(records)
             tokens += sum(len(segment.words.forms) for segment in batch)
             problems += _foreign_documents(records, places)
-        return Outcome(b"".join(data), sentences, tokens, problems, base, number)
+        outcome = Outcome(b"".join(data), sentences, tokens, problems, base, number)
+        if self._compression and outcome.data and not base:
+            return outcome._replace(data=compress(outcome.data, self._compression), compressed=True)
+        return outcome
 
     def close(self) -> None:
         pass

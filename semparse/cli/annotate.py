@@ -90,6 +90,7 @@ def annotate(
       semparse annotate corpus/ --glob '*.txt' --jobs 8 -o corpus.jsonl.gz --resume
     """
     gc.disable()  # loading makes many objects and no rubbish
+    from semparse.batch.compression import compression_for
     from semparse.batch.destination import is_plain_file
     from semparse.batch.plan import Plan
     from semparse.batch.work import Job
@@ -101,6 +102,7 @@ def annotate(
         raise click.UsageError("--resume needs -o FILE")
     if scheduler and jobs != 1:
         raise click.UsageError("give --jobs or --scheduler, not both")
+    output = "-" if output == "/dev/stdout" else output
     on_screen = output == "-" and sys.stdout.isatty()
     form = form or format_for(output) or ("text" if on_screen else "jsonl")
     options = given(arguments)
@@ -108,7 +110,8 @@ def annotate(
         options["include"] = tuple(sorted({*options.get("include", ()), *needs}))
     kept = tuple(dict.fromkeys(keep_field))
     has_frames = options.get("frames") not in ((), ("none",)) or "rules" in options
-    job = Job(options, form, Layout(on_screen and wants_colour(sys.stdout), kept, has_frames))
+    layout = Layout(on_screen and wants_colour(sys.stdout), kept, has_frames)
+    job = Job(options, form, layout, compression_for(output))
     split = options.get("split") != "none"
     reading = Reading(input_format, text_field, id_field, kept, encoding, split)
     plan = Plan(

@@ -93,7 +93,7 @@ def _start_bar(size: int | None, read: int) -> Any:
         progress.BarColumn(),
         "{task.description}",
         *(known if size else [progress.TimeElapsedColumn()]),
-        console=Console(file=sys.stderr),
+        console=Console(file=sys.stderr, soft_wrap=True),
         auto_refresh=False,
         transient=True,
         redirect_stdout=False,

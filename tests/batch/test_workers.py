@@ -1,3 +1,4 @@
+import gzip
 import json
 import os
 import signal
@@ -8,15 +9,22 @@ import psutil
 import pytest
 
 from semparse.annotator import Annotator
+from semparse.text.sentences import split_sentences
 
 
-@pytest.mark.parametrize("output", ["out.jsonl.gz", "out.csv"])
+@pytest.mark.parametrize("output", ["out.jsonl", "out.csv.gz"])
 def test_any_number_of_jobs_gives_the_same_bytes(cli, spawn, corpus, output):
     assert cli(*corpus, "-o", output).exit_code == 1
     alone = Path(output).read_bytes()
     Path(output).unlink()
     assert spawn(*corpus, "-o", output, "--jobs", 3).wait() == 1
     assert Path(output).read_bytes() == alone
+    if output.endswith(".gz"):
+        header, *rows = gzip.decompress(alone).decode().splitlines()
+        numbers = [int(row.split(",")[1]) for row in rows if row.startswith("in/b.txt")]
+        assert header.startswith("doc,sentence,")
+        assert numbers == sorted(numbers)
+        assert numbers[-1] + 1 == len(list(split_sentences(Path("in/b.txt").read_text("utf-8"))))
 
 
 def test_a_killed_worker_is_replaced(cli, spawn, corpus, until):

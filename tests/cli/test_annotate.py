@@ -79,6 +79,7 @@ def test_bad_input_is_reported_and_the_rest_is_written(cli):
         (["--resume"], "-o FILE"),
         (["--grammar", "nowhere"], "nowhere"),
         (["-o", "nowhere/out.jsonl"], "nowhere/out.jsonl"),
+        (["-o", "x", "--rejects", "nowhere/y"], "nowhere/y"),
         (["-o", "."], "directory"),
         (["-o", "x", "--rejects", "./x"], "--rejects"),
         (["--jobs", "2", "--scheduler", "x"], "not both"),
