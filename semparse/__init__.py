@@ -30,14 +30,16 @@ if TYPE_CHECKING:
         Or,
         Quantify,
     )
-    from semparse.record import Notice, Sentence, Token
+    from semparse.record import Ambiguity, Attachment, Notice, Sentence, Token
 
 __version__ = "1.0.0"
 
 __all__ = [
     "Action",
+    "Ambiguity",
     "And",
     "Annotator",
+    "Attachment",
     "AttributeHook",
     "CategoryHook",
     "Concept",

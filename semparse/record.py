@@ -1,5 +1,6 @@
 """The record of one sentence, and its JSON form."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import msgspec
@@ -8,6 +9,7 @@ from msgspec import Struct
 from semparse.errors import SemparseError
 from semparse.frames.types import Frame, Target
 from semparse.meaning.nodes import Meaning
+from semparse.meaning.walk import walk
 
 SCHEMA_VERSION = 1
 
@@ -68,6 +70,10 @@ class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
     warnings: tuple[Notice, ...] = ()
     meta: dict[str, Any] | None = None
 
+    def nodes(self) -> Iterator[Meaning]:
+        """Every node of the meaning, each before the nodes inside it."""
+        return walk(self.meaning)
+
     def to_json(self) -> str:
         """The record as one line of JSON."""
         return msgspec.json.encode(self).decode()
@@ -75,6 +81,12 @@ class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
     def to_dict(self) -> dict[str, Any]:
         """The record as plain dictionaries and lists."""
         return msgspec.json.decode(msgspec.json.encode(self), type=dict[str, Any])
+
+    def _repr_html_(self) -> str:
+        """How a notebook shows the sentence. The writer is loaded only when one asks."""
+        from semparse.writers.html import notebook_view
+
+        return notebook_view(self)
 
     @classmethod
     def from_json(cls, line: str | bytes) -> "Sentence":

@@ -15,6 +15,7 @@ from semparse.errors import SemparseError
 COMMANDS = {
     "annotate": "Find the meaning and the frames of every sentence.",
     "explain": "Show the rule behind each step from a sentence to its frames.",
+    "grammar": "Copy the English grammar, to edit it.",
     "evaluate": "Score semparse against gold data.",
     "frames": "List a word's frames, roles and patterns.",
 }

@@ -25,7 +25,7 @@ class Tally:
     exact: int = 0
 
     def add(self, found: Iterable[Answer], wanted: Iterable[Answer]) -> None:
-        """Count one sentence. One with nothing to find counts neither for exact match nor against."""
+        """Count one sentence. Exact match leaves out those with nothing to find."""
         ours, gold = set(found), set(wanted)
         extra = Counter(question for question, _ in ours - gold)
         lacking = Counter(question for question, _ in gold - ours)

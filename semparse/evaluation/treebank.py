@@ -20,7 +20,7 @@ _Slot = tuple[tuple[int, str], int | None]
 
 
 class _Arguments:
-    """The dependents of each word in the enhanced graph. A coordination counts by its first word."""
+    """The dependents of each word in the enhanced graph. Later conjuncts do not count."""
 
     def __init__(self, words: Sequence[GoldWord]) -> None:
         self._under: dict[tuple[int, str], list[int]] = {}

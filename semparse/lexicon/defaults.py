@@ -14,7 +14,10 @@ from semparse.errors import SemparseError
 from semparse.lexicon.categories import Category, verb_category
 from semparse.lexicon.restrictions import (
     Restriction,
+    Term,
+    common_terms,
     match_common,
+    needed_terms,
     parse_restriction,
     parse_verb_restriction,
 )
@@ -52,8 +55,6 @@ class Defaults:
         self._user_rules = tuple(user_rules)
         self.rules = self._user_rules + shipped_rules()
         self._marked = lru_cache(1 << 10)(self._rules_for)
-        # relation(marker, category, governor=None), cached with no call in between
-        self.relation = lru_cache(1 << 16)(self._relation)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Defaults, (self._user_rules,)
@@ -64,19 +65,24 @@ class Defaults:
         """Every rule that fits the phrase, the one that decides first."""
         return tuple(self._matching(marker, category, governor))
 
-    def _relation(self, marker: str | None, category: Category, governor: Governor = None) -> str:
+    def relation(self, marker: str | None, category: Category, governor: Governor = None) -> str:
+        """The relation that the first fitting rule gives."""
         first = next(self._matching(marker, category, governor), None)
         return first.relation if first else FALLBACK
 
-    def _rules_for(self, marker: str) -> list[DefaultRule]:
+    def _rules_for(self, marker: str) -> list[tuple[DefaultRule, frozenset[Term]]]:
         wanted = {_normal(marker), _ANY_MARKER}
-        return [rule for rule in self.rules if not wanted.isdisjoint(rule.markers)]
+        marked = [rule for rule in self.rules if not wanted.isdisjoint(rule.markers)]
+        return [(rule, needed_terms(rule.restriction)) for rule in marked]
 
     def _matching(
         self, marker: str | None, category: Category, governor: Governor
     ) -> Iterator[DefaultRule]:
         kind, head = _describe(governor)
-        for rule in self._marked(marker or ""):
+        terms = common_terms(category)
+        for rule, needed in self._marked(marker or ""):
+            if needed.isdisjoint(terms):
+                continue
             condition = rule.governor_restriction
             if (
                 rule.governor in (None, kind)

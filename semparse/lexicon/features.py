@@ -37,7 +37,7 @@ class AdjectiveFeatures(Struct, frozen=True):
 _Features = TypeVar("_Features", NounFeatures, AdjectiveFeatures)
 
 
-@lru_cache(1 << 16)
+@lru_cache(1 << 14)
 def noun_features(lemma: str, pos: str) -> NounFeatures:
     """The features of a noun phrase's head, from its lemma and Penn tag."""
     word, known = lemma.lower(), dict[str, Any]()
@@ -47,7 +47,7 @@ def noun_features(lemma: str, pos: str) -> NounFeatures:
     return _convert(word, known | _listed().get((word, pos), {}), NounFeatures)
 
 
-@lru_cache(1 << 15)
+@lru_cache(1 << 13)
 def adjective_features(lemma: str, pos: str) -> AdjectiveFeatures:
     """The features of a modifier. A noun is restrictive; give a participle as it is written."""
     word = lemma.lower()

@@ -43,7 +43,7 @@ def parse_verb_restriction(text: str) -> Restriction:
     return _parse(text, "verb.", _verb_term)
 
 
-@lru_cache(1 << 17)
+@lru_cache(1 << 14)
 def match(restriction: Restriction, category: Category) -> str | None:
     """The name of the category's most frequent sense that meets the restriction, or None.
 
@@ -65,6 +65,20 @@ def match(restriction: Restriction, category: Category) -> str | None:
 def match_common(restriction: Restriction, category: Category) -> str | None:
     """Like `match`, but rare senses do not count and no category is a wildcard."""
     return _first(restriction, category, category.senses[: category.common])
+
+
+def common_terms(category: Category) -> frozenset[Term]:
+    """Every term that is true of some common sense. A restriction that needs none of them fails."""
+    first, *others = category.senses[: category.common] or (None,)
+    terms = _terms(category.name, category.kind, first)
+    for sense in others:
+        terms |= _terms(category.name, category.kind, sense)
+    return terms
+
+
+def needed_terms(restriction: Restriction) -> frozenset[Term]:
+    """Terms of which whatever meets the restriction has at least one."""
+    return frozenset().union(*(each.required or {ANY} for each in restriction.alternatives))
 
 
 def _first(restriction: Restriction, category: Category, senses: tuple[int, ...]) -> str | None:

@@ -42,8 +42,8 @@ class Lexis:
         self.collective = parse_restriction("social_group.n.01")
         self._place = parse_restriction("location.n.01 | artifact.n.01 | geological_formation.n.01")
         self._categories = Memo(self._category)
-        self.features = Memo(self._features, 30_000)  # by lemma and Penn tag
-        self.relations = Memo(self._relation, 30_000)  # by marker, then lemma and tag of both heads
+        self.features = Memo(self._features, 15_000)  # by lemma and Penn tag
+        self.relations = Memo(self._relation, 25_000)  # by marker, then lemma and tag of both heads
 
     def category(self, lemma: str, pos: str) -> Category:
         """The ontological category of a phrase with this head."""
@@ -88,9 +88,9 @@ class Lexis:
         verbal = above_pos.startswith(("VB", "MD"))
         governor = verb_category(above) if verbal else self.category(above, above_pos)
         category = self.category(lemma, pos)
-        relation: str = self.defaults.relation(marker, category, governor)
-        if verbal and relation in _SPATIAL and not match_common(self._place, category):
-            return selected_role(above, marker) or relation
+        relation = self.defaults.relation(marker, category, governor)
+        if verbal and relation in _SPATIAL and (selected := selected_role(above, marker)):
+            return relation if match_common(self._place, category) else selected
         if relation == "manner" and pos.startswith("RB"):
             return self.attribute(lemma, pos, above) or relation
         return relation

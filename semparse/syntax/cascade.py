@@ -13,6 +13,7 @@ from semparse.syntax.tree import Node
 _CONNECTIVES = ("handle", "coordinator")
 _SPELLED = {"PRP$": "PRPS", "WP$": "WPS", "$": "CURRENCY"}  # as Lark's terminals must be
 _LONGEST_ACT = 24
+_STANDING: dict[bool | None, Standing] = {True: "governor", False: "dependent", None: "free"}
 
 
 class Leaf(Struct, frozen=True, gc=False):
@@ -39,8 +40,8 @@ class Cascade:
         self._leaves = Memo(self._leaf)
         self._chunk_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._chunks.plan, 12_000)
         self._phrase_plans: Memo[tuple[Symbol, ...], Plan] = Memo(phrases.plan, 12_000)
-        self._symbols: Memo[tuple[str, frozenset[str], str, Standing], Symbol] = Memo(
-            lambda key: phrases.symbol(*key)
+        self._symbols: Memo[tuple[str, frozenset[str], str, bool | None], Symbol] = Memo(
+            lambda key: phrases.symbol(*key[:3], _STANDING[key[3]])
         )
 
     def _classes_of(self, form: str) -> tuple[str, ...]:
@@ -92,7 +93,7 @@ class Cascade:
         """Run the phrase levels with nothing but the order of rules to choose among them."""
         for chunk in chunks:
             chunk.role = ""
-        symbols = [self._symbols[c.tag, leaves[c.head].names, "", "free"] for c in chunks]
+        symbols = [self._symbols[c.tag, leaves[c.head].names, "", None] for c in chunks]
         plan = self._phrase_plans[tuple(symbols)]
         _carry_out(plan, chunks)
         return _as_tops([chunks[at] for at in plan.tops])
@@ -105,55 +106,51 @@ class Cascade:
         rule takes stays at the top, but a preposition or conjunction first gets a chance in the
         phrase above.
         """
-        members: list[list[int]] = [[] for _ in range(len(chunks) + 1)]
+        count = len(chunks)
+        members: list[list[int]] = [[] for _ in range(count + 1)]
         for at, governor in enumerate(governors):
             members[governor].append(at)
             members[at].append(at)
+        downwards = members[-1]
+        for at in downwards:
+            if len(members[at]) > 1:
+                downwards += [member for member in members[at] if member != at]
         symbols, plans = self._symbols, self._phrase_plans
+        # What each finished phrase hands to the row above, and its ends and size in chunks.
+        handed: list[list[Node]] = [[]] * count
+        lows, highs, sizes = list(range(count)), list(range(count)), [1] * count
         tops: list[Node] = []
         broken: list[Node] = []
-
-        def grow(at: int, above: list[Node]) -> tuple[int, int, int]:
-            """Add a chunk's phrase to the row above. Return its ends and size, in chunks."""
-            node, row = chunks[at], []
-            low = high = at
-            size = 1
-            for member in members[at]:
-                if member == at or (len(members[member]) == 1 and chunks[member].tag in _INERT):
-                    row.append(chunks[member])
-                    first = last = member
-                    size += member != at
-                else:
-                    first, last, more = grow(member, row)
-                    size += more
-                if first < low:
-                    low = first
-                if last > high:
-                    high = last
-            plan = plans[
-                tuple([
-                    symbols[n.tag, leaves[n.head].names, n.role, _STANDING[n is node]] for n in row
-                ])
-            ]  # fmt: skip
+        for at in reversed(downwards):
+            node, own = chunks[at], members[at]
+            row = handed[at] = [node]
+            if len(own) > 1:
+                row, size = [], 0
+                for member in own:
+                    row += handed[member]
+                    size += sizes[member]
+                    if lows[member] < lows[at]:
+                        lows[at] = lows[member]
+                    if highs[member] > highs[at]:
+                        highs[at] = highs[member]
+                sizes[at] = size
+                if highs[at] - lows[at] >= size:
+                    broken.append(node)
+                key = tuple([symbols[n.tag, leaves[n.head].names, n.role, n is node] for n in row])
+            else:
+                key = (symbols[node.tag, leaves[node.head].names, node.role, True],)
+            plan = plans[key]
             if plan.steps:
                 _carry_out(plan, row)
-            for position in plan.tops:
-                left = row[position]
-                (above if left is node or left.role in _CONNECTIVES else tops).append(left)
-            if high - low >= size:
-                broken.append(node)
-            return low, high, size
-
-        for root in members[-1]:
-            grow(root, tops)
+            if len(plan.tops) > 1:
+                left = [row[position] for position in plan.tops]
+                handed[at] = [n for n in left if n is node or n.role in _CONNECTIVES]
+                tops += [n for n in left if n is not node and n.role not in _CONNECTIVES]
+            if governors[at] < 0:
+                tops += handed[at]
         for node in broken:
             _keep_contiguous(node, chunks)
-        del grow  # it refers to itself
         return _as_tops(tops)
-
-
-_STANDING: tuple[Standing, Standing] = ("dependent", "governor")
-_INERT = frozenset({"P", "CONJ", "POS", "Q", "NEG"})  # alone, these make no phrase
 
 
 def _as_tops(nodes: list[Node]) -> list[Node]:

@@ -78,7 +78,7 @@ class Knowledge:
         ]
 
     def _similarity(self, chunks: Chunks, labels: Candidates, slot: Array) -> Array:
-        """Half from agreement in form with the governor, half from its usual fillers' categories."""
+        """Half from agreement in form, half from the categories of the verb's usual fillers."""
         chunk, governor = labels.chunk, labels.governor
         agreement = self.tables["agreement"][slot, chunks.pos[chunk], chunks.pos[governor]]
         category = self.tables["category"][chunks.lemma[chunk]]

@@ -10,6 +10,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from semparse.caching import Memo
 from semparse.syntax.grammar import Grammar, Rule, Test
 from semparse.syntax.tree import TAGS
 
@@ -75,6 +76,8 @@ class _Automaton(dict[int, int]):
     def __init__(self, rule: Rule, base: int) -> None:
         self.rule, self.base = rule, base
         self.first, self.last = _bits(rule.first, base), _bits(rule.last, base)
+        self.heads = _bits([at for at, p in enumerate(rule.places) if p.label == "head"], base)
+        self._follow = Memo(lambda at: _bits(rule.places[at].follow, base))
 
     def __missing__(self, places: int) -> int:
         own = self.rule.places
@@ -99,8 +102,9 @@ class _Automaton(dict[int, int]):
         """One place for each node, left to right: always the earliest in the rule."""
         path, allowed = [], self.first
         for state in reversed(states):
-            path.append(next(_each_bit(state & allowed)) - self.base)
-            allowed = _bits(self.rule.places[path[-1]].follow, self.base)
+            state &= allowed
+            path.append((state & -state).bit_length() - 1 - self.base)
+            allowed = self._follow[path[-1]]
         return path
 
 
@@ -125,6 +129,7 @@ class Matcher:
                 else:
                     self._left_parts |= bit
             base += len(rule.places)
+        self._alone = sum(automaton.first & automaton.last for automaton in self._rules)
         self._levels = [list(same) for _, same in groupby(self._rules, lambda r: r.rule.level)]
         self._names = {n for number in self._places_of_test for n in _named(self._tests[number])}
         self._symbols: dict[tuple[str, frozenset[str], str, Standing], Symbol] = {}
@@ -174,14 +179,17 @@ class Matcher:
         had = {(at, symbol.tag) for at, symbol in enumerate(row)}
         steps: list[Step] = []
         resting = at = 0
-        while resting < len(self._levels):
+        present = _present(row)
+        while resting < len(self._levels) and (len(row) > 1 or present & self._alone):
             done = len(steps)
             for automaton in self._levels[at]:
-                last = automaton.last
-                for symbol in row:
-                    if symbol.places & last:
-                        self._apply(automaton, row, tops, had, steps)
-                        break
+                if (
+                    present & automaton.heads
+                    and present & automaton.last
+                    and present & automaton.first
+                ):
+                    self._apply(automaton, row, tops, had, steps)
+                    present = _present(row)
             if len(steps) == done:
                 resting, at = resting + 1, (at + 1) % len(self._levels)
             else:
@@ -217,6 +225,13 @@ class Matcher:
             end = start
 
 
+def _present(row: list[Symbol]) -> int:
+    places = 0
+    for symbol in row:
+        places |= symbol.places
+    return places
+
+
 def _named(test: Test) -> Iterator[str]:
     yield test.name
     for other in (*test.never, *(t for group in test.also for t in group)):
@@ -229,6 +244,9 @@ def _step(
     """A preposition or conjunction goes to the part that it introduces, a possessive ending to
     the part that it follows."""
     head = positions[labels.index("head")]
+    if "handle" not in labels and "coordinator" not in labels:
+        plain = tuple([pair for pair in zip(positions, labels, strict=True) if pair[0] != head])
+        return Step(head, plain, (), role, ((name, tag, len(plain)),))
     bearers = [at for at, label in enumerate(labels) if label not in _CONNECTIVES]
     parts, connectives = [], []
     for at, (position, label) in enumerate(zip(positions, labels, strict=True)):

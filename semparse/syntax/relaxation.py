@@ -55,9 +55,6 @@ class Weights(Struct, frozen=True):
     models: tuple[float, ...]
 
 
-PAPER_WEIGHTS = Weights((0, 1, -1, -1, -1, 1, -1), (0, 1, -1, 1))
-
-
 class Solution(Struct, frozen=True):
     """The final weight of each label, and how far each constraint bore on it in the last round."""
 
@@ -143,7 +140,7 @@ class _Network:
         ]
 
     def _cycles(self, weights: Array) -> Array:
-        """For each label, the weight of the chain of best governors that leads back to its chunk."""
+        """For each label, the weight of a chain of best governors back to its chunk."""
         problem = self.problem
         above = np.append(problem.governor[self.roles.best(weights)], TOP)
         same = problem.governor == above[problem.chunk]

@@ -16,7 +16,7 @@ LONGEST_ENDING = 7
 GROUPS = {"VBN": "VBD", "NNPS": "NNS"}
 
 _NAMES = ("NNP", "NNPS")
-_CACHE_SIZE = 100_000
+_CACHE_SIZE = 40_000
 _LONGEST_CACHED = 100
 
 _Entries = dict[str, dict[str, str]]

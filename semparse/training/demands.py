@@ -21,7 +21,7 @@ _BEINGS = "living_thing.n.01 | causal_agent.n.01 | group.n.01 | location.n.01 | 
 _THINGS = "physical_entity.n.01 | group.n.01"
 _MATTERS = {"Theme", "Topic", "Eventuality", "Stimulus", "Attribute", "Patient"}
 
-# The tightest first; a verb gets the first that none of its frames rules out and that text bears out.
+# A verb gets the first that none of its frames rules out and that text bears out.
 _LEVELS = ((_ANIMATE, _BEINGS), (_ANIMATE | _CONCRETE, _THINGS))
 
 

@@ -65,4 +65,5 @@ def _frame(frame: Frame, paint: Paint) -> Iterator[str]:
             yield f"    rule: {one_line(frame.rule or 'none fits')}"
             for role in frame.roles:
                 sense = f" ({role.sense})" if role.sense else ""
-                yield f"    {paint(f'{one_line(role.role)}:', 'green')} {one_line(role.text)}{sense}"
+                label = paint(f"{one_line(role.role)}:", "green")
+                yield f"    {label} {one_line(role.text)}{sense}"

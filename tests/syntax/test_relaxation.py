@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
-from semparse.syntax.relaxation import PAPER_WEIGHTS, TOP, Models, Problem, choose, relax
+from semparse.syntax.relaxation import TOP, Models, Problem, Weights, choose, relax
 
+PAPER_WEIGHTS = Weights((0, 1, -1, -1, -1, 1, -1), (0, 1, -1, 1))
+NOUN_ATTRACTS_DE = 1.0  # the paper has this head-handle constraint, but does not give its value
 SLOTS = ["starter", "entity", "destination", "se", "modif", "adjunct"]
 
 # "Este año en el congreso del partido se habló de las pensiones"
@@ -57,16 +59,14 @@ def spanish():
 
     for at, (_, kind, handle, semantics) in enumerate(chunks):
         labels[at, TOP, 5] = (0.0, 0.0)
-        if kind in ("NP", "PP"):  # an adjunct: it depends on the verb, in no role of a model
-            labels[at, 4, 5] = (0.0, nearness(at, 4) / 4)
+        if kind in ("NP", "PP") and handle not in ("de", "sobre", "con"):
+            labels[at, 4, 5] = (0.0, 0.0)  # no model lists its handle: it may be the verb's adjunct
         for governor, model in models:
             for role, wanted, handles, asked, _ in MODELS[model]:
                 if governor != at and kind == wanted and handle in handles:
                     similarity = 1.0 if asked == "Top" or asked in semantics else -1.0
-                    labels[at, governor, SLOTS.index(role)] = (
-                        similarity,
-                        nearness(at, governor) / 4,
-                    )
+                    evidence = nearness(at, governor) + NOUN_ATTRACTS_DE * (model == "Nde")
+                    labels[at, governor, SLOTS.index(role)] = (similarity, evidence)
     return problem_of(
         [(*key, *value) for key, value in labels.items()], len(chunks), models
     ), models

@@ -122,7 +122,7 @@ def train_teacher(train: list[Tree], dev: list[Tree], epochs: int = 7, seed: int
 
 @torch.no_grad()
 def word_vectors(teacher: Teacher, words: Sequence[str], size: int) -> Tensor:
-    """The teacher's embeddings of words, reduced to their main directions, for a student's start."""
+    """The teacher's embeddings of words, in their main directions, to start a student."""
     table = teacher.encoder.embeddings.word_embeddings.weight
     pieces = teacher.tokenizer(list(words), add_special_tokens=False).input_ids
     vectors = torch.stack([table[own or [0]].mean(0) / max(len(own), 1) ** 0.5 for own in pieces])

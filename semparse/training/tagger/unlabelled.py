@@ -1,9 +1,11 @@
 """Sentences without syntactic labels, for the teacher to label."""
 
 import random
-import re
 from collections.abc import Iterator
 from pathlib import Path
+
+import nltk
+from nltk.corpus.reader import WordNetCorpusReader
 
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora import framenet, propbank
@@ -11,17 +13,22 @@ from semparse.training.treebank import read_treebank
 
 _LONGEST = 45
 _FRAMENET_SENTENCES = 110_000
-_QUOTED = re.compile(r'"([^"]+)"')
+
+
+class _WordNet(WordNetCorpusReader):  # type: ignore[misc]
+    def map_wn(self, version: str = "wordnet") -> None:
+        """NLTK would otherwise look for its own download of WordNet, to map this one to it."""
 
 
 def _wordnet_examples(folder: Path) -> Iterator[str]:
     """The examples in WordNet's glosses. Most are short, and most of a verb's are whole clauses."""
-    for name in ("verb", "adv", "adj", "noun"):
-        for line in (folder / f"data.{name}").read_text(encoding="utf-8").splitlines():
-            for example in _QUOTED.findall(line.partition("|")[2]):
-                if example.count(" ") >= (1 if name == "verb" else 4):
-                    stop = "" if example[-1] in ".?!" else "."
-                    yield example[0].upper() + example[1:] + stop
+    nltk.data.path.append(str(folder))  # NLTK reads only from the folders listed there
+    reader = _WordNet(str(folder), None)
+    for pos in "vran":
+        for example in (text for synset in reader.all_synsets(pos) for text in synset.examples()):
+            if example and example.count(" ") >= (1 if pos == "v" else 4):
+                stop = "" if example[-1] in ".?!" else "."
+                yield example[0].upper() + example[1:] + stop
 
 
 def unlabelled_sentences(sources: Path) -> list[list[str]]:
