@@ -1,0 +1,1 @@
+"""Parsers for a domain's own meaning language, after SCISSOR (Ge and Mooney 2005)."""

@@ -1,0 +1,1 @@
+"""Learning a domain model from pairs. Annotation imports none of this."""
