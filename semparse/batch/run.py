@@ -6,12 +6,14 @@ from contextlib import ExitStack
 from typing import Any, Protocol
 
 from semparse.batch.batching import Batch, read_batches
+from semparse.batch.destination import STANDARD_OUTPUT
 from semparse.batch.ledger import Ledger
 from semparse.batch.plan import Plan
 from semparse.batch.resume import Totals
 from semparse.batch.work import Outcome, Pool, Worker, WorkerLostError, refusal
 from semparse.readers.items import Problem, Remark
 from semparse.text.passages import Passage
+from semparse.writers.formats import FORMATS
 
 
 class Observer(Protocol):
@@ -39,12 +41,22 @@ def run(plan: Plan, inputs: list[str | Problem], worker: Worker, observer: Obser
             observer.met(Remark(plan.output, "without --resume, an unfinished run starts afresh"))
         batches = read_batches(inputs, plan.reading, pauses=not ledger.resumable)
         observer.began(ledger.skip_done(batches), ledger.position.totals)
+        limit = FORMATS[plan.job.format].limit
         for batch, outcomes in _in_order(batches, pool):
             for problem in ledger.enter(batch, outcomes):
                 observer.met(problem)
+            if limit and ledger.position.totals.sentences > limit:
+                observer.met(_too_long(plan, limit))
+                limit = None
             observer.advanced(batch.read, ledger.position.totals)
         ledger.finish()
         return ledger.position.totals
+
+
+def _too_long(plan: Plan, limit: int) -> Remark:
+    name = "standard output" if plan.output == STANDARD_OUTPUT else plan.output
+    reason = f"{plan.job.format} is meant for at most {limit:,} sentences"
+    return Remark(name, f"{reason}; all are written, but the file may be slow to open")
 
 
 def _pool(plan: Plan, worker: Worker) -> Pool:

@@ -17,6 +17,7 @@ class Format(NamedTuple):
 
     suffixes: tuple[str, ...]
     needs: tuple[str, ...] = ()
+    limit: int | None = None  # of sentences: more are written, but with a warning
 
 
 FORMATS = {
@@ -24,6 +25,9 @@ FORMATS = {
     "jsonl": Format((".jsonl", ".ndjson", ".json")),
     "csv": Format((".csv",)),
     "tree": Format((".tree", ".trees"), needs=("tree",)),
+    "lf": Format((".lf",), needs=("lf",)),
+    "penman": Format((".penman", ".amr"), needs=("lf",)),
+    "html": Format((".html", ".htm"), needs=("tree",), limit=5000),
 }
 
 

@@ -1,0 +1,118 @@
+"""One sentence as HTML: its text, a line for each frame, and its meaning and parse on demand."""
+
+import re
+import zlib
+from collections.abc import Iterator
+
+import msgspec
+from msgspec.structs import replace
+
+from semparse.frames.types import Frame
+from semparse.record import Sentence
+from semparse.writers.markup import Mark, drawing, escaped, marked, outline, paint
+from semparse.writers.notation import notation
+from semparse.writers.text import extra_lines
+
+INVENTORY_TITLES = {
+    "user": "Your rules",
+    "framenet": "FrameNet",
+    "propbank": "PropBank",
+    "verbnet": "VerbNet",
+}
+_HUES = 6  # as many as card.css has
+_NUMBERED = re.compile(r"ARG(\d)")
+
+
+def card(sentence: Sentence) -> str:
+    """The markup that card.css styles. It needs no script."""
+    warnings = (f'<p class="notice">{escaped(each.message)}</p>' for each in sentence.warnings)
+    return (
+        f'<article><p class="source">{" ".join(_source(sentence))}</p>'
+        f'<p class="sentence">{marked(sentence.text, _targets(sentence))}</p>{"".join(warnings)}'
+        f"{''.join(_inventory(sentence, name) for name in inventories_of(sentence))}"
+        f'<div class="views">{"".join(_views(sentence))}</div></article>'
+    )
+
+
+def inventories_of(sentence: Sentence) -> list[str]:
+    """Those in which the sentence has a frame, the user's own first."""
+    names = dict.fromkeys(frame.inventory for frame in sentence.frames)
+    return sorted(names, key=lambda name: name != "user")
+
+
+def _source(sentence: Sentence) -> Iterator[str]:
+    if sentence.doc != "-":
+        yield f"<bdi>{escaped(sentence.doc)}</bdi>"
+    yield f"<span>sentence {sentence.sentence}</span>"
+    yield f"<span>{escaped(sentence.act)}</span>"
+    for name, value in (sentence.meta or {}).items():
+        shown = value if isinstance(value, str) else msgspec.json.encode(value).decode()
+        yield f"<span>{escaped(name)}: <bdi>{escaped(shown)}</bdi></span>"
+
+
+def _targets(sentence: Sentence) -> list[Mark]:
+    evoking: dict[tuple[int, int], list[str]] = {}
+    for frame in sentence.frames:
+        evoking.setdefault((frame.target.start, frame.target.end), []).append(frame.inventory)
+    return [
+        Mark(*span, f'<u data-in="{escaped(" ".join(names))}">', "</u>")
+        for span, names in evoking.items()
+    ]
+
+
+def _inventory(sentence: Sentence, name: str) -> str:
+    rows = [
+        _row(reading, sentence.text, "reading" if reading is frame else "reading rival")
+        for frame in sentence.frames
+        if frame.inventory == name
+        for reading in (frame, *frame.alternatives)
+    ]
+    title = f'<div class="inventory">{escaped(INVENTORY_TITLES.get(name, name))}</div>'
+    return f'<section data-in="{escaped(name)}">{title}{"".join(rows)}</section>'
+
+
+def _row(frame: Frame, text: str, kind: str) -> str:
+    hues = _hues(frame)
+    marks = [
+        Mark(
+            role.start,
+            role.end,
+            f'<mark data-hue="{hues[role.role]}"><small>{escaped(role.role)}</small>\u00a0',
+            "</mark>",
+        )
+        for role in frame.roles
+    ]
+    marks.append(Mark(frame.target.start, frame.target.end, "<b>", "</b>"))
+    via = f", via {escaped(frame.via)}" if frame.via else ""
+    name = escaped(frame.name).replace("_", "_<wbr>")
+    return (
+        f'<div class="{kind}"><span class="frame">{name}</span> '
+        f'<span class="roles">{marked(text, marks, excerpt=True)}</span> '
+        f'<span class="confidence" title="confidence; score {frame.score}{via}">'
+        f"{frame.confidence:.2f}</span></div>"
+    )
+
+
+def _hues(frame: Frame) -> dict[str, str]:
+    """A role keeps its hue from sentence to sentence, unless another in the frame has taken it."""
+    hues: dict[str, str] = {}
+    for label in dict.fromkeys(role.role for role in frame.roles):
+        numbered = _NUMBERED.search(label)
+        wanted = int(numbered[1]) if numbered else zlib.crc32(ascii(label).encode())
+        choices = [str((wanted + step) % _HUES) for step in range(_HUES)]
+        free = next((hue for hue in choices if hue not in hues.values()), choices[0])
+        hues[label] = "none" if "ARGM" in label else free
+    return hues
+
+
+def _views(sentence: Sentence) -> Iterator[str]:
+    meaning = [line for node in sentence.meaning for line in notation(node, sentence.text, paint)]
+    extras = extra_lines(replace(sentence, tree=None, meta=None, warnings=()), paint)
+    views = (
+        ("Meaning", 'class="outline"', outline(meaning)),
+        ("Parse", 'class="parse" tabindex="0"', drawing(sentence.tree) if sentence.tree else ""),
+        ("More", 'class="outline"', outline(extras)),
+    )
+    for title, attributes, body in views:
+        if body:
+            yield f"<details><summary>{title}</summary><div {attributes}>{body}</div></details>"
