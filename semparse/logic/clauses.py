@@ -16,6 +16,8 @@ def clause(sheet: Sheet, node: Node, draft: Draft, specifier: str | None) -> Non
     """A clause of any kind. "Going to" is a modality of the verb after it."""
     parts = sheet.parts(node)
     _mark_mood(sheet, node, draft, parts)
+    if node.role == "conjunct" and node.shared and not part_with(node, "auxiliary", "passive"):
+        _share_mood(sheet, node, draft)
     verb = node
     if inner := _after_going(sheet, node, parts):
         verb, own = inner, sheet.parts(inner)
@@ -66,6 +68,19 @@ def _mark_mood(sheet: Sheet, node: Node, draft: Draft, parts: list[Node]) -> Non
         denies = part.head in helpers and any(inner.tag == "NEG" for inner in part.parts)
         if denies or (part.tag == "NEG" and part.role == "adverb"):
             features["NEGATION"] = "+"
+
+
+def _share_mood(sheet: Sheet, node: Node, draft: Draft) -> None:
+    """In "will not eat or drink" the auxiliaries serve both verbs, but "not" stops at "but"."""
+    if "TENSE" in draft.features:
+        return
+    shared = ["TENSE", "MODALITY"]
+    if sheet.pos[node.head] == sheet.pos[node.governor]:
+        word, contrast = part_with(node, "coordinator"), sheet.senses.lexis.classes["contrast"]
+        shared += ["PERF", "PROGR"]
+        shared += [] if word and sheet.lemmas[word.head] in contrast else ["NEGATION"]
+    first = sheet.term(node.governor).features
+    draft.features |= {name: first[name] for name in shared if name in first}
 
 
 def _after_going(sheet: Sheet, node: Node, parts: list[Node]) -> Node | None:

@@ -20,6 +20,7 @@ _PLAIN_ROLES = {
     "complement": "FORMAL",
     "controlled": "FORMAL",
 }
+_ADVERBIAL = ("adverb", "oblique", "measure", "discourse")
 _DEGREES = {"JJR": "MORE-VAL", "RBR": "MORE-VAL", "JJS": "MAX-VAL", "RBS": "MAX-VAL"}
 _EXPECTED = -2.5  # the cost of a type that agrees with the default rules' relation
 _MISPLACED = 1.5  # of a template that is meant for another kind of host or complement
@@ -35,6 +36,9 @@ def modify(sheet: Sheet, host: Node, draft: Draft, part: Node) -> None:
             link = Draft("F", "CONJUNCT", sheet.lemmas[at], at)
             link.add("FIGURE", sheet.act)
             sheet.act.add("MOD", link)
+    elif role in _ADVERBIAL and 0 < part.last - part.first < 4 and (idiom := _idiom(sheet, part)):
+        idiom.add("FIGURE", draft)
+        draft.add(role_of(sheet, idiom.type, draft), idiom)
     elif role not in ("relative", "complement", "controlled", "owner") and marker_of(sheet, part):
         found = relation(sheet, part, draft, host)
         draft.add(role_of(sheet, found.type or found.roles[0][1].type, draft), found)
@@ -48,6 +52,17 @@ def modify(sheet: Sheet, host: Node, draft: Draft, part: Node) -> None:
     else:
         kind = "KIND" if role in ("compound", "attribute") else None
         draft.add(_PLAIN_ROLES.get(role, "ASSOC-WITH"), sheet.entity(part, kind))
+
+
+def _idiom(sheet: Sheet, part: Node) -> Draft | None:
+    """A phrase that the lexicon lists as one adverb: "of course", "as well"."""
+    span = range(part.first, part.last + 1)
+    word = "_".join(sheet.parse.words.forms[part.first : part.last + 1]).lower()
+    if f"{word} r" not in sheet.senses.lexicon.words or not sheet.lexemes.keys().isdisjoint(span):
+        return None
+    draft = Draft("F", sheet.senses.options[word, "RB"][0].type, word, part.first)
+    draft.last = part.last
+    return draft
 
 
 def marker_of(sheet: Sheet, part: Node) -> str:

@@ -13,6 +13,7 @@ from semparse.text.tokens import split_tokens
 
 _MOST_ERRORS = 20
 _LONGEST_QUOTE = 60
+_HEADINGS = (["version", "1"], ["name", "type"])
 _IN_NAMES = ("NNP", "NNPS")
 
 # By a name's first token in lower case: its lengths in tokens. By its tokens: its type.
@@ -41,8 +42,8 @@ def read_names(path: Path, ontology: Ontology) -> dict[str, str]:
         raise SemparseError(f"{path}: this is not UTF-8 text") from error
     names, mistakes = {}, list[str]()
     for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
-        cells = [cell.strip() for cell in line.strip().split("\t") if cell.strip()]
-        if not cells or cells[0].startswith("#") or cells == ["version", "1"]:
+        cells = [_unquoted(cell.strip()) for cell in line.split("\t") if cell.strip()][:2]
+        if not cells or cells[0].startswith("#") or [c.lower() for c in cells] in _HEADINGS:
             continue
         try:
             if len(cells) != 2:
@@ -57,6 +58,11 @@ def read_names(path: Path, ontology: Ontology) -> dict[str, str]:
     if mistakes:
         raise SemparseError("\n".join(mistakes))
     return names
+
+
+def _unquoted(cell: str) -> str:
+    """As a spreadsheet quotes it."""
+    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
 def index_names(names: Mapping[str, str], ontology: Ontology) -> NameList:

@@ -13,6 +13,7 @@ from semparse.text.lemmas import lemmas_of
 _SETS = {"THE": "THE-SET", "A": "INDEF-SET", "PRO": "PRO-SET", "WH-TERM": "WH-TERM-SET"}
 _NUMERIC = ("NUMBER", "TIME-LOC")
 _COUNTING = ("number", "compound", "fixed")
+_UNIT_BONUS = 1.5  # how much a number before it speaks for a word being a unit
 _ASKING = ("WP", "WP$", "WDT", "WRB")
 
 
@@ -166,7 +167,8 @@ def _counts(sheet: Sheet, node: Node, numeral: Node) -> bool:
 
 def _unit(sheet: Sheet, node: Node) -> str | None:
     options = sheet.senses.options[sheet.lemmas[node.head], sheet.pos[node.head]]
-    return next((entry.type for entry in options if sheet.is_a(entry.type, "MEASURE-UNIT")), None)
+    likely = (entry.type for entry in options if entry.cost <= options[0].cost + _UNIT_BONUS)
+    return next((name for name in likely if sheet.is_a(name, "MEASURE-UNIT")), None)
 
 
 def _count(sheet: Sheet, node: Node, draft: Draft, numeral: Node) -> None:

@@ -14,12 +14,13 @@ _PLAIN = re.compile(r"(ONT::)?[\w+*$%&@/.-]*[\w+*$%&@/-][\w+*$%&@/.-]*")
 def render(sentences: Sequence[Sentence], layout: Layout) -> bytes:
     """A block for each sentence, with an empty line after it."""
     return "".join(
-        "\n".join([f";; {one_line(sentence.text)}", *map(_term, sentence.lf), "\n"])
+        "\n".join([f";; {one_line(sentence.text)}", *map(term_line, sentence.lf), "\n"])
         for sentence in sentences
     ).encode()
 
 
-def _term(term: Term) -> str:
+def term_line(term: Term) -> str:
+    """One term between brackets."""
     kind = f"(:* {term.type} W::{_symbol(term.word.upper())})" if term.word else term.type
     roles = "".join([f" :{each.role} {each.variable}" for each in term.roles])
     features = "".join([f" :{name} {_symbol(value)}" for name, value in term.features.items()])

@@ -12,7 +12,7 @@ from semparse.writers.terminal import Paint, one_line, painter
 
 # Fields that have a form of their own here, or none. Any other is shown as it is, under its name.
 _SPECIAL = frozenset(
-    "schema doc sentence start end text act meaning frames tokens alternatives warnings".split()  # noqa: SIM905
+    "schema doc sentence start end text act meaning frames tokens alternatives lf warnings".split()  # noqa: SIM905
 )
 
 
@@ -59,6 +59,10 @@ def _extras(sentence: Sentence) -> Iterator[tuple[str, str]]:
             for r in doubt.readings
         )
         yield "ambiguous", f"{doubt.text}: {' or '.join(readings)}"
+    if sentence.lf:
+        from semparse.writers.lf import term_line
+
+        yield from (("lf", term_line(term)) for term in sentence.lf)
     for field in sentence.__struct_fields__:
         if field not in _SPECIAL and (value := getattr(sentence, field)):
             yield field, value if isinstance(value, str) else msgspec.json.encode(value).decode()

@@ -54,6 +54,11 @@ def test_the_three_notations_hold_the_same_graph(annotate, text):
     ]
 
 
+def test_the_text_format_shows_the_terms(annotate):
+    written = annotate("The man left.", "--include", "lf", "--format", "text")
+    assert "lf: (THE v3 (:* ONT::MALE-PERSON W::MAN))" in written.splitlines()
+
+
 def test_the_flags_of_a_domain(annotate):
     Path("names.tsv").write_text("Ras\tprotein\n")
     flags = ("--format", "lf", "--names", "names.tsv", "--prefer-types", "chart")
