@@ -11,7 +11,7 @@ from semparse.errors import SemparseError
 from semparse.frames.rulefile import parse_rules, read_rules
 
 MANUAL = Path(__file__).parents[2] / "docs" / "frames.md"
-EXAMPLE = re.search(r"```rules\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.S)[1]
+EXAMPLE = re.search(r'my.rules"\n(.*?)```', MANUAL.read_text(encoding="utf-8"), re.S)[1]
 FRAME = "version 1\nframe F\nwords see.v\nrole A\n"
 
 
