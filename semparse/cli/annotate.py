@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from semparse.cli.messages import SOME_FAILED, WRONG_USAGE, complain
-from semparse.cli.options import annotator_options, given
+from semparse.cli.options import annotator_options, given, input_options
 from semparse.errors import SemparseError
 from semparse.writers.formats import FORMATS, Layout, format_for
 from semparse.writers.terminal import wants_colour
@@ -16,30 +16,10 @@ from semparse.writers.terminal import wants_colour
 if TYPE_CHECKING:
     from semparse.batch.plan import Plan
 
-_INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu")
-
-
-def _encoding(ctx: click.Context, option: click.Parameter, name: str | None) -> str | None:
-    try:
-        "".encode(name or "utf-8")
-    except (LookupError, ValueError) as error:
-        raise click.BadParameter(f"{name!r} is not an encoding such as utf-8 or cp1252") from error
-    return name
-
 
 @click.command()
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
-@click.option(
-    "--input-format",
-    type=click.Choice(_INPUT_FORMATS),
-    default="auto",
-    help="With lines, each line is a document.  [default: by suffix, else by content]",
-)
-@click.option("--glob", multiple=True, metavar="PATTERN", help="In folders, read only such files.")
-@click.option("--text-field", default="text", metavar="NAME", help="The text's field or column.")
-@click.option("--id-field", metavar="NAME", help="The field that names a document.  [default: id]")
-@click.option("--keep-field", multiple=True, metavar="NAME", help="Copy a field to each record.")
-@click.option("--encoding", metavar="NAME", callback=_encoding, help="[default: detected]")
+@input_options
 @annotator_options
 @click.option(
     "--format",
@@ -113,7 +93,8 @@ def annotate(
     layout = Layout(on_screen and wants_colour(sys.stdout), kept, has_frames)
     job = Job(options, form, layout, compression_for(output))
     split = options.get("split") != "none"
-    reading = Reading(input_format, text_field, id_field, kept, encoding, split)
+    plain = "lines" if "domain" in options else "text"  # commands often lack a full stop
+    reading = Reading(input_format, text_field, id_field, kept, encoding, split, plain)
     plan = Plan(
         paths or ("-",), glob, reading, job, output, rejects, resume, jobs or _cores(), scheduler
     )
@@ -136,6 +117,10 @@ def _carry_out(plan: "Plan", quiet: bool, bar: bool) -> int:
     try:
         try:
             inputs = safe_inputs(plan)
+            if "lf" in plan.job.options.get("include", ()):
+                from semparse.cli.compiling import prepare_ontology
+
+                prepare_ontology(quiet)
             worker = Worker(plan.job)
             spare_collector()
             reporter = Reporter(stored_size(inputs) if bar else None, bar, quiet, plan.rejects)

@@ -14,8 +14,11 @@ from semparse.errors import SemparseError
 # A command is the function of its name in the module of its name, imported only when it runs.
 COMMANDS = {
     "annotate": "Find the meaning and the frames of every sentence.",
+    "search": "Find clauses and frames by what they say, or count them.",
+    "ask": "Answer a question from a corpus, with the sentence behind each answer.",
     "explain": "Show the rule behind each step from a sentence to its frames.",
     "grammar": "Copy the English grammar, to edit it.",
+    "learn": "Learn to map sentences to your own meaning language.",
     "evaluate": "Score semparse against gold data.",
     "frames": "List a word's frames, roles and patterns.",
 }

@@ -1,4 +1,4 @@
-"""The flags that are arguments of `Annotator`, for every command that annotates.
+"""The flags of input, and those that are arguments of `Annotator`, for commands that annotate.
 
 A flag's name is the argument's. One that is not given is left to the argument's default. Give a
 flag that names a file or folder the type FILE: a resume then compares its content, and a cluster's
@@ -22,6 +22,17 @@ def _names(ctx: click.Context, option: click.Parameter, given: tuple[str, ...]) 
     return tuple(sorted(names - {""})) if given else None
 
 
+LOGIC_FLAGS = (
+    click.option(
+        "--prefer-types",
+        metavar="LIST",
+        multiple=True,
+        callback=_names,
+        help="In logical forms, prefer senses of these TRIPS types.",
+    ),
+    click.option("--names", type=FILE, metavar="FILE", help="Names with their TRIPS types."),
+)
+
 _FLAGS = (
     click.option(
         "--split",
@@ -40,13 +51,13 @@ _FLAGS = (
         metavar="LIST",
         multiple=True,
         callback=_names,
-        help="Extra fields: any of tokens, tree, alternatives, checks.",
+        help="Extra fields: any of tokens, tree, alternatives, checks, lf.",
     ),
     click.option(
         "--min-confidence",
         type=click.FloatRange(0, 1),
         metavar="X",
-        help="Leave out frames whose confidence is below this.",
+        help="Leave out frames, and any mr, whose confidence is below this.",
     ),
     click.option(
         "--ranking",
@@ -55,8 +66,43 @@ _FLAGS = (
     ),
     click.option("--rules", type=FILE, metavar="FILE", help="Your own frames and default rules."),
     click.option("--grammar", type=FILE, metavar="DIR", help="An edited copy of the grammar."),
+    *LOGIC_FLAGS,
+    click.option("--domain", type=FILE, metavar="MODEL", help="Add an mr, by a learned model."),
 )
 
+
+_INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu")
+
+
+def _encoding(ctx: click.Context, option: click.Parameter, name: str | None) -> str | None:
+    try:
+        "".encode(name or "utf-8")
+    except (LookupError, ValueError) as error:
+        raise click.BadParameter(f"{name!r} is not an encoding such as utf-8 or cp1252") from error
+    return name
+
+
+_INPUT_FLAGS = (
+    click.option(
+        "--input-format",
+        type=click.Choice(_INPUT_FORMATS),
+        default="auto",
+        help="With lines, each line is a document.  [default: by suffix, else by content]",
+    ),
+    click.option(
+        "--glob", multiple=True, metavar="PATTERN", help="In folders, read only such files."
+    ),
+    click.option(
+        "--text-field", default="text", metavar="NAME", help="The text's field or column."
+    ),
+    click.option(
+        "--id-field", metavar="NAME", help="The field that names a document.  [default: id]"
+    ),
+    click.option(
+        "--keep-field", multiple=True, metavar="NAME", help="Copy a field to each record."
+    ),
+    click.option("--encoding", metavar="NAME", callback=_encoding, help="[default: detected]"),
+)
 
 evidence_option = click.option(
     "--without",
@@ -69,6 +115,13 @@ evidence_option = click.option(
 def annotator_options(command: Command) -> Command:
     """Add the flags to a command. It gets them as keyword arguments: pass those to `given`."""
     for flag in reversed(_FLAGS):
+        command = flag(command)
+    return command
+
+
+def input_options(command: Command) -> Command:
+    """Add the flags that say how input is read."""
+    for flag in reversed(_INPUT_FLAGS):
         command = flag(command)
     return command
 

@@ -35,18 +35,28 @@ def read_inputs(
         if isinstance(path, Problem):
             yield path
             continue
-        source = shown(path)
-        remarks: list[str] = []
         try:
-            chunks = read_text(read_bytes(path, pauses, advance), reading.encoding, remarks.append)
-            name, chunks = _choose(path, chunks, reading.input_format)
-            yield from import_module(f"semparse.readers.{name}").read(chunks, source, reading)
-            if name in ("text", "lines") and _names_fields(reading):
-                remarks.append("read as plain text, which has no fields; see --input-format")
+            content = read_bytes(path, pauses, advance)
         except SemparseError as error:
-            yield Problem(source, str(error))
-        for remark in remarks:
-            yield Remark(source, remark)
+            yield Problem(shown(path), str(error))
+        else:
+            yield from read_content(path, content, reading)
+
+
+def read_content(path: str, content: Iterator[bytes], reading: Reading) -> Iterator[Item]:
+    """The passages and problems in the bytes of one file."""
+    source = shown(path)
+    remarks: list[str] = []
+    try:
+        chunks = read_text(content, reading.encoding, remarks.append)
+        name, chunks = _choose(path, chunks, reading.input_format)
+        yield from import_module(f"semparse.readers.{name}").read(chunks, source, reading)
+        if name in ("text", "lines") and _names_fields(reading):
+            remarks.append("read as plain text, which has no fields; see --input-format")
+    except SemparseError as error:
+        yield Problem(source, str(error))
+    for remark in remarks:
+        yield Remark(source, remark)
 
 
 def _names_fields(reading: Reading) -> bool:

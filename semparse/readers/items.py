@@ -19,6 +19,7 @@ class Reading(Struct, frozen=True):
     keep_fields: tuple[str, ...] = ()
     encoding: str | None = None
     split: bool = True
+    plain_format: str = "text"  # what `auto` takes plain text for
 
 
 class Problem(Struct, frozen=True, omit_defaults=True):

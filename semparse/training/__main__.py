@@ -19,6 +19,7 @@ STAGES = {
     "syntax": "syntax",
     "demands": "demands",
     "frames": "frames.build",
+    "perspectives": "perspectives",
 }
 _CORPORA = (
     "UD_English-EWT", "framenet-splits.json", "framenet_v17", "propbank-frames",

@@ -23,7 +23,7 @@ _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 def header(layout: Layout) -> bytes:
     """The names of the columns. A kept field whose name is taken gets `meta_` before it."""
     kept = (f"meta_{name}" if name in _COLUMNS else name for name in layout.kept)
-    return _table([[*_COLUMNS, *map(_cell, kept)]])
+    return table([[*_COLUMNS, *map(cell, kept)]])
 
 
 def render(sentences: Sequence[Sentence], layout: Layout) -> bytes:
@@ -31,32 +31,32 @@ def render(sentences: Sequence[Sentence], layout: Layout) -> bytes:
     rows = []
     for sentence in sentences:
         meta = sentence.meta or {}
-        before = (_cell(sentence.doc), sentence.sentence)
-        after = (_cell(sentence.text), *(_cell(meta.get(name)) for name in layout.kept))
+        before = (cell(sentence.doc), sentence.sentence)
+        after = (cell(sentence.text), *(cell(meta.get(name)) for name in layout.kept))
         roles = _roles(sentence) if layout.frames else _slots(sentence)
         rows += [(*before, *role, *after) for role in roles]
-    return _table(rows)
+    return table(rows)
 
 
 def _roles(sentence: Sentence) -> Iterator[tuple[Any, ...]]:
     for frame in sentence.frames:
         target = frame.target
-        shared = (frame.inventory, _cell(frame.name), frame.score, frame.confidence)
-        evoker = (_cell(target.text), target.start, target.end)
+        shared = (frame.inventory, cell(frame.name), frame.score, frame.confidence)
+        evoker = (cell(target.text), target.start, target.end)
         for role in frame.roles:
-            yield *shared, *evoker, _cell(role.role), _cell(role.text), role.start, role.end
+            yield *shared, *evoker, cell(role.role), cell(role.text), role.start, role.end
 
 
 def _slots(sentence: Sentence) -> Iterator[tuple[Any, ...]]:
     def place(part: Any) -> tuple[str, int | None, int | None]:
         if part is None or part.start is None:
             return getattr(part, "keyword", None) or "", None, None
-        return _cell(sentence.text[part.start : part.end]), part.start, part.end
+        return cell(sentence.text[part.start : part.end]), part.start, part.end
 
     seen = set()
     for node in walk(sentence.meaning):
         if isinstance(node, Event):
-            name, verb = _cell(node.action.lemma if node.action else "EVENT"), place(node.action)
+            name, verb = cell(node.action.lemma if node.action else "EVENT"), place(node.action)
             slots = [("ACTOR", node.actor), ("TARGET", node.target), ("PARAMETER", node.parameter)]
         elif isinstance(node, Link):
             name, verb = "LINK", place(node.copula)
@@ -72,7 +72,7 @@ def _slots(sentence: Sentence) -> Iterator[tuple[Any, ...]]:
                 yield row
 
 
-def _cell(value: Any) -> Any:
+def cell(value: Any) -> Any:
     """A spreadsheet takes a cell that begins with an apostrophe as text, whatever follows."""
     if isinstance(value, str):
         value = one_line(value)
@@ -82,7 +82,8 @@ def _cell(value: Any) -> Any:
     return value
 
 
-def _table(rows: Iterable[Sequence[Any]]) -> bytes:
+def table(rows: Iterable[Sequence[Any]]) -> bytes:
+    """Rows of cells as CSV."""
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(rows)
     return out.getvalue().encode()

@@ -15,10 +15,17 @@ _ENCODER = msgspec.json.Encoder()
 
 def render(sentences: Sequence[Sentence], layout: Layout) -> bytes:
     """A line for each sentence."""
-    lines = _ENCODER.encode_lines(sentences)
-    if not lines.isascii() and any(map(_is_awkward, sentences)):
-        return _AWKWARD.sub(lambda c: f"\\u{ord(c[0]):04x}", lines.decode()).encode()
-    return lines
+    data = _ENCODER.encode_lines(sentences)
+    return _escaped(data) if not data.isascii() and any(map(_is_awkward, sentences)) else data
+
+
+def lines(values: Sequence[object]) -> bytes:
+    """A line for each of any other values."""
+    return _escaped(_ENCODER.encode_lines(values))
+
+
+def _escaped(data: bytes) -> bytes:
+    return _AWKWARD.sub(lambda c: f"\\u{ord(c[0]):04x}", data.decode()).encode()
 
 
 def _is_awkward(sentence: Sentence) -> bool:

@@ -1,0 +1,78 @@
+"""`semparse ask`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from semparse.cli.messages import complain
+from semparse.cli.querying import query_options, running, wrong_usage
+from semparse.query.answers import Answer, answer
+from semparse.query.concordance import painted
+from semparse.query.questions import read_question
+from semparse.query.standing import FACT
+from semparse.writers import csv, jsonl
+from semparse.writers.terminal import Paint, one_line
+
+_COLUMNS = ("answer", "status", "score", "doc", "sentence", "start", "end", "text", "notes")
+
+
+@click.command()
+@click.argument("question")
+@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@click.option(
+    "--limit",
+    type=click.IntRange(min=1),
+    default=5,
+    metavar="N",
+    help="At most N answers.  [default: 5]",
+)
+@query_options
+def ask(question: str, paths: tuple[str, ...], limit: int, **flags: Any) -> None:
+    """Answer a question from a corpus, with the sentence behind each answer.
+
+    Reads the JSONL of `semparse annotate`, or any input of that command, which it annotates
+    first. What the text denies, supposes or only reports is marked so. Exits with 0 if all input
+    was read, answers or none, 1 if some was not, and 2 for wrong usage.
+
+    \b
+    Examples:
+      semparse ask "Who bought the mill?" corpus.jsonl --format text
+      echo "Harlow sold the mill to Vance." | semparse ask "Did Vance buy the mill?"
+    """
+    with running(paths, flags) as run:
+        with wrong_usage():
+            parsed = read_question(question, run.annotator())
+        answers = answer(parsed, run.sentences(), limit)
+        if run.form == "text":
+            run.write(_text(answers, run.paint).encode())
+            return
+        if run.form == "csv":
+            run.write(csv.table([_COLUMNS, *map(_row, answers)]))
+        else:
+            run.write(jsonl.lines(answers))
+        if not answers:
+            complain("no answer found")
+
+
+def _row(found: Answer) -> list[Any]:
+    values = [getattr(found, name) for name in _COLUMNS[:-1]]
+    return [csv.cell(value) for value in (*values, "; ".join(found.notes))]
+
+
+def _text(answers: Sequence[Answer], paint: Paint) -> str:
+    if not answers:
+        return "No answer found.\n"
+    lines = []
+    if not any(found.status == FACT or found.answer in ("yes", "no") for found in answers):
+        lines.append("The text states no answer as fact. The nearest:")
+    for rank, found in enumerate(answers, 1):
+        words = paint(one_line(found.answer), "bold")
+        label = "" if found.status == FACT else paint(f"[{found.status}] ", "bold red")
+        place = f"{found.doc}#{found.sentence}, characters {found.start}-{found.end}"
+        lines += [
+            f"{rank}. {label}{words}",
+            f"   {painted(found.text, [(found.span.start, found.span.end, 'cyan')], paint)}",
+            f"   {paint(one_line('; '.join([place, *found.notes])), 'dim')}",
+        ]
+    return "\n".join([*lines, ""])

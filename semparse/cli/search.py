@@ -1,0 +1,151 @@
+"""`semparse search`."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+import click
+
+from semparse.cli.querying import Run, query_options, running, wrong_usage
+from semparse.errors import SemparseError
+from semparse.query.concordance import concordance_lines, count_lines, hit_header, hit_row
+from semparse.query.counting import needs_frames, rows_of
+from semparse.query.hits import SLOTS, Hit
+from semparse.query.search import Search, Searcher, parse_condition, parse_filler
+from semparse.writers import csv, jsonl
+from semparse.writers.formats import Layout
+
+_MODALITIES = ("POSSIBLE", "EXPECTED", "RECOMMENDED", "REQUIRED")
+_PART = "NAME[=WORDS|:CATEGORY]"
+
+
+@click.command()
+@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@click.option("--action", multiple=True, metavar="LEMMA", help="A verb, such as buy or give_up.")
+@click.option("--frame", multiple=True, metavar="NAME", help="Such as Commerce_buy or 'buy.*'.")
+@click.option(
+    "--inventory",
+    multiple=True,
+    type=click.Choice(["framenet", "propbank", "verbnet", "user"], case_sensitive=False),
+    help="Only the frames of this inventory.",
+)
+@click.option(
+    "--slot",
+    multiple=True,
+    metavar=_PART,
+    help=f"A filled slot: {', '.join(SLOTS)}, or a relation such as reason.",
+)
+@click.option("--role", multiple=True, metavar=_PART, help="A filled role, such as Buyer or ARG0.")
+@click.option("--filler", multiple=True, metavar="WORDS", help="Words in the slot or role.")
+@click.option("--category", multiple=True, metavar="NOUN", help="Its WordNet category.")
+@click.option("--negated/--not-negated", default=None, help="Only negated clauses, or none.")
+@click.option(
+    "--modality",
+    multiple=True,
+    type=click.Choice([*_MODALITIES, "any", "none"], case_sensitive=False),
+    help="Only clauses with this modality.",
+)
+@click.option(
+    "--count-by",
+    multiple=True,
+    metavar="LIST",
+    help="Count hits by any of action, frame, inventory, slot, role, filler, negated, modality, "
+    "tense, doc, meta.NAME, or the name of a slot or role.",
+)
+@click.option("--limit", type=click.IntRange(min=1), metavar="N", help="At most N hits or rows.")
+@query_options
+def search(
+    paths: tuple[str, ...],
+    action: tuple[str, ...],
+    frame: tuple[str, ...],
+    inventory: tuple[str, ...],
+    slot: tuple[str, ...],
+    role: tuple[str, ...],
+    filler: tuple[str, ...],
+    category: tuple[str, ...],
+    negated: bool | None,
+    modality: tuple[str, ...],
+    count_by: tuple[str, ...],
+    limit: int | None,
+    **flags: Any,
+) -> None:
+    """Find clauses and frames by what they say, or count them.
+
+    Reads the JSONL of `semparse annotate`, or any input of that command, which it annotates
+    first. One clause or frame must meet all the conditions. Exits with 0 if all input was read,
+    hits or none, 1 if some was not, and 2 for wrong usage.
+
+    \b
+    Examples:
+      semparse search corpus.jsonl --action buy --slot actor=Vance --format text
+      semparse search corpus.jsonl --frame Commerce_buy --role Buyer --category organisation
+      semparse search corpus.jsonl.gz --negated --modality possible -o cannot.csv
+      semparse search corpus.jsonl --count-by actor,action --limit 20 --format text
+    """
+    fields = list(dict.fromkeys(f.strip() for names in count_by for f in names.split(",")))
+    with wrong_usage():
+        for flag, values in (("action", action), ("frame", frame), ("count-by", fields)):
+            if not all(value.strip(", ") for value in values):
+                raise SemparseError(f"--{flag} has an empty name")
+        conditions = [parse_condition(text, False) for text in slot]
+        slots = [condition.name.lower() for condition in conditions]
+        conditions += [parse_condition(text, True) for text in role]
+        of_frames = any((frame, inventory, role, *(needs_frames(f, slots) for f in fields)))
+        wanted = Search(
+            action, frame, inventory, tuple(conditions), parse_filler(filler, category), negated,
+            _modalities(modality), of_frames,
+        )  # fmt: skip
+    searcher = Searcher(wanted)
+    with running(paths, flags) as run:
+        hits = (hit for each in run.sentences(searcher.sieve()) for hit in searcher.hits(each))
+        if fields:
+            found = _write_counts(run, hits, fields, limit)
+        else:
+            found = _write_hits(run, islice(hits, limit), wanted)
+        if not found:
+            run.remark(f"no match{_advice(wanted, slots, fields)}")
+
+
+def _modalities(names: Sequence[str]) -> tuple[str, ...]:
+    meant: dict[str, tuple[str, ...]] = {"any": _MODALITIES, "none": ("",)}
+    return tuple(each for name in names for each in meant.get(name, (name,)))
+
+
+def _advice(wanted: Search, slots: Sequence[str], fields: Sequence[str]) -> str:
+    if odd := [name for name in slots if name not in SLOTS]:
+        return f"; '{odd[0]}' was taken as a relation, since the slots are {', '.join(SLOTS)}"
+    roles = [f for f in fields if needs_frames(f, slots)]
+    if roles := [f for f in roles if f.lower() not in ("frame", "inventory", "role")]:
+        return f"; '{roles[0]}' was taken as the name of a role"
+    if wanted.frames or any(condition.is_role for condition in wanted.conditions):
+        return "; `semparse frames WORD` lists the frames and roles of a word"
+    return ""
+
+
+def _write_hits(run: Run, hits: Iterator[Hit], wanted: Search) -> bool:
+    if run.form == "csv":
+        run.write(csv.table([hit_header(wanted.conditions)]))
+    last = None
+    for hit in hits:
+        if run.form == "text":
+            run.write(concordance_lines(hit, run.paint).encode())
+        elif run.form == "csv":
+            run.write(csv.table([hit_row(hit, wanted.conditions)]))
+        elif hit.sentence is not last:
+            run.write(jsonl.render([hit.sentence], Layout()))
+        last = hit.sentence
+    return last is not None
+
+
+def _write_counts(run: Run, hits: Iterator[Hit], fields: list[str], limit: int | None) -> bool:
+    counts = Counter(row for hit in hits for row in rows_of(hit, fields))
+    ranked = sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))[:limit]
+    header, rows = ["count", *fields], [[count, *row] for row, count in ranked]
+    if run.form == "jsonl":
+        run.write(jsonl.lines([dict(zip(header, row, strict=True)) for row in rows]))
+    elif run.form == "csv":
+        run.write(csv.table([csv.cell(value) for value in row] for row in [header, *rows]))
+    elif rows:
+        run.write(count_lines([header, *rows], run.paint).encode())
+    return bool(rows)

@@ -1,0 +1,1 @@
+"""Uses annotated sentences: searches them, and answers questions from them."""

@@ -1,0 +1,170 @@
+"""The sentences of a corpus: records are read as they are, and any other input is annotated."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+import msgspec
+from msgspec import Struct
+
+from semparse.errors import SemparseError
+from semparse.readers.decoding import read_text
+from semparse.readers.formats import read_content
+from semparse.readers.inputs import shown
+from semparse.readers.items import Item, Problem, Reading, Remark
+from semparse.readers.streams import peek, read_bytes
+from semparse.record import SCHEMA_VERSION, Sentence
+from semparse.text.passages import Passage
+
+if TYPE_CHECKING:
+    from semparse.annotator import Annotator
+
+MAX_LINE = 1 << 26  # bytes
+
+_HEAD = 1 << 16
+_RECORD = re.compile(rb'"meaning"\s*:\s*\[\s*(?:\]|\{\s*")')
+_RECORD_OPENING = re.compile(rb'^\W*\{\s*"schema"\s*:\s*\d+\s*,\s*"doc"', re.MULTILINE)
+_BLANK = codecs.BOM_UTF8 + b" \t\r\n\x1a\x1e"
+_BATCH_CHARACTERS = 40_000
+
+
+class _Named(Struct, gc=False):
+    name: str
+
+
+class Skim(Struct, gc=False):
+    """The little of a record that a sieve needs. Reading it still checks all the line's JSON."""
+
+    schema: int
+    doc: str
+    sentence: int
+    start: int
+    end: int
+    text: str
+    act: str
+    meaning: msgspec.Raw
+    frames: list[_Named]
+
+
+Sieve = Callable[[Skim], bool]
+
+
+def read_sentences(
+    inputs: Iterable[str | Problem],
+    reading: Reading,
+    annotator: Callable[[], "Annotator"],
+    sieve: Sieve | None = None,
+) -> Iterator[Sentence | Problem | None]:
+    """Sentences and problems in order, and None whenever a pipe is idle.
+
+    `annotator` is called only for input that is not annotated. Records that fail the sieve are
+    passed over without being built.
+    """
+    for path in inputs:
+        if isinstance(path, Problem):
+            yield path
+            continue
+        remarks: list[str] = []
+        try:
+            head, content = peek(read_bytes(path, True, lambda size: None), _HEAD, b"")
+            if reading.input_format in ("auto", "jsonl") and _holds_records(head):
+                if reading.encoding or not _is_plain_utf8(head):
+                    texts = read_text(content, reading.encoding, remarks.append)
+                    content = (text.encode(errors="surrogatepass") for text in texts)
+                yield from _records(content, shown(path), sieve)
+                yield from (Remark(shown(path), remark) for remark in remarks)
+                continue
+        except SemparseError as error:
+            yield Problem(shown(path), str(error))
+            continue
+        yield from _annotated(read_content(path, content, reading), annotator)
+
+
+def _holds_records(head: bytes) -> bool:
+    head = head.replace(b"\0", b"")  # enough to recognise UTF-16 and UTF-32
+    return bool(_RECORD_OPENING.search(head) or (b'"schema"' in head and _RECORD.search(head)))
+
+
+def _is_plain_utf8(head: bytes) -> bool:
+    """Whether lines can be cut from the bytes, with no decoding first."""
+    if b"\0" in head[:8] or (b"\r" in head and b"\r\n" not in head):
+        return False
+    try:
+        codecs.utf_8_decode(head)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _lines(content: Iterator[bytes]) -> Iterator[bytes | memoryview | None]:
+    """Each line, most without a copy; None for a pause. An overlong one is cut past the limit."""
+    begun = bytearray()
+    for chunk in content:
+        if not chunk:
+            yield None
+            continue
+        view, start = memoryview(chunk), 0
+        while (end := chunk.find(b"\n", start)) >= 0:
+            if begun:
+                yield b"".join((begun, view[:end]))
+                begun.clear()
+            else:
+                yield view[start:end]
+            start = end + 1
+        if len(begun) <= MAX_LINE:
+            begun += view[start:]
+    if begun:
+        yield bytes(begun)
+
+
+def _records(
+    content: Iterator[bytes], source: str, sieve: Sieve | None
+) -> Iterator[Sentence | Problem | None]:
+    skim, number = msgspec.json.Decoder(Skim).decode, 0
+    for line in _lines(content):
+        if line is None:
+            yield None
+            continue
+        number += 1
+        try:
+            if sieve and (seen := skim(line)).schema <= SCHEMA_VERSION and not sieve(seen):
+                continue
+        except (msgspec.DecodeError, RecursionError, UnicodeError):
+            pass  # the full reading says what is wrong
+        if len(line) > MAX_LINE:
+            yield Problem(source, f"this line is longer than {MAX_LINE >> 20} MB", number)
+        elif written := bytes(line).strip(_BLANK):
+            try:
+                yield Sentence.from_json(written)
+            except SemparseError as error:
+                yield Problem(source, str(error), number)
+
+
+def _annotated(
+    items: Iterator[Item], annotator: Callable[[], "Annotator"]
+) -> Iterator[Sentence | Problem | None]:
+    from semparse.text.segments import Segment, batches, segments_of
+
+    waiting: list[Segment] = []
+    number = size = 0
+
+    def flush() -> Iterator[Sentence]:
+        for batch in batches(waiting):
+            yield from annotator()._annotate(batch)
+        waiting.clear()
+
+    for item in items:
+        if isinstance(item, Passage):
+            number = 0 if item.opens else number
+            found = list(segments_of(item, number))
+            waiting += found
+            number += len(found)
+            size += item.end - item.start
+            if size < _BATCH_CHARACTERS:
+                continue
+        yield from flush()
+        size = 0
+        if not isinstance(item, Passage):
+            yield item
+    yield from flush()

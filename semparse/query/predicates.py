@@ -1,0 +1,181 @@
+"""Which verbs of a text can answer for the verb of a question, and how their places line up."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from semparse.errors import SemparseError
+from semparse.frames.inventory import load_inventory
+from semparse.frames.lookup import FrameEntry, look_up
+from semparse.frames.rules import Rule
+from semparse.lexicon import wordnet
+from semparse.lexicon.categories import verb_category
+from semparse.query.claims import ACTOR, BE, OBJECT
+from semparse.query.words import alike, listed, plain_frames, rows
+from semparse.resources import read_table
+
+RELATIONS, VERSION = "frame-relations.tsv", "1"
+_SYNONYM, _SPECIFIC, _FRAME, _CONVERSE = 0.92, 0.85, 0.85, 0.82
+_USUAL = 0.2  # the share of a place's uses that makes a role one of its own
+
+_framenet = cache(lambda: load_inventory("framenet"))
+
+
+class Bridge(NamedTuple):
+    """One way from a verb of the text to the question's."""
+
+    score: float
+    note: str = ""
+    # For each place of the question's verb, those of the text's. `@to` is a preposition's.
+    # None: they are the same. A place that is left out is the same too, if it is a circumstance.
+    places: Mapping[str, frozenset[str]] | None = None
+    frame: str | None = None  # the frame that the text's verb must evoke
+    partial: bool = False  # the question's verb says more than the text's
+
+
+@lru_cache(1 << 13)
+def bridges(asked: str, found: str) -> tuple[Bridge, ...]:
+    """The ways in which a clause with the verb `found` may answer one with `asked`."""
+    own = [Bridge(1.0)] if asked == found else []
+    if BE in (asked, found):
+        return tuple(own)
+    note = f'"{found}" is taken as "{asked}"'.replace("_", " ")
+    turned = [*_converses(asked, found, note * (asked != found))]
+    if own or (_are_opposed(asked, found) and not (turned or _frames(asked, found, note))):
+        return (*own, *turned)
+    turned += _frames(asked, found, note)
+    if found in alike("like verbs", asked):
+        return (Bridge(_SYNONYM, note), *turned)
+    if any(bridge.places and ACTOR not in bridge.places.get(ACTOR, ACTOR) for bridge in turned):
+        return tuple(turned)  # WordNet has "sell" under "give", but the sides differ
+    wanted, senses = _senses(asked), _senses(found)
+    if wanted & senses:
+        turned.append(Bridge(_SYNONYM, note))
+    elif asked not in listed("vague") and any(
+        wanted & wordnet.ancestors(s) for s in _senses(found, 1)
+    ):
+        turned.append(Bridge(_SPECIFIC, note))
+    elif found not in listed("vague") and any(
+        senses.intersection(wordnet.hypernyms(s)) for s in _senses(asked, 1)
+    ):
+        turned.append(Bridge(_SPECIFIC, f'the text says only "{found}"', partial=True))
+    return tuple(turned)
+
+
+def _senses(verb: str, most: int = 3) -> frozenset[int]:
+    found = verb_category(verb)
+    if "_" in verb and not wordnet.senses(verb, "v"):
+        return frozenset(found.senses[:1])
+    return frozenset(found.senses[: 1 if verb in listed("vague") else min(most, found.common)])
+
+
+def _are_opposed(one: str, other: str) -> bool:
+    opposites = {each for s in wordnet.senses(one, "v") for each in wordnet.antonyms(s)}
+    return not opposites.isdisjoint(wordnet.senses(other, "v"))
+
+
+def _converses(asked: str, found: str, note: str) -> Iterator[Bridge]:
+    for first, *others in rows("converse"):
+        for pair in ((first, other) for other in others):
+            for one, other in (pair, pair[::-1]):
+                (verb, places), (its_verb, its_places) = one.split(":"), other.split(":")
+                if (verb, its_verb) == (asked, found):
+                    lined = zip(places.split(","), its_places.split(","), strict=False)
+                    yield Bridge(_CONVERSE, note, {own: frozenset([its]) for own, its in lined})
+
+
+@cache
+def _relations() -> dict[tuple[str, str], dict[str, str]]:
+    header, *lines = read_table(RELATIONS) or [[]]
+    if header != ["version", VERSION] or any(len(line) != 3 for line in lines):
+        raise SemparseError(f"{RELATIONS}: not a table of version {VERSION}, with three columns")
+    return {
+        (frame, implied): {pair.partition(":")[0]: pair.partition(":")[2] for pair in roles.split()}
+        for frame, implied, roles in lines
+    }
+
+
+@cache
+def _verbs() -> dict[str, list[str]]:
+    """Each verb of the frames that can join two verbs, with those frames."""
+    inventory, verbs = _framenet(), defaultdict(list)
+    for unit, frame in zip(inventory.units, inventory.sense_frames.tolist(), strict=True):
+        if unit.endswith(".v") and inventory.frames[frame] in plain_frames():
+            verbs[unit[:-2].replace(" ", "_")].append(inventory.frames[frame])
+    return dict(verbs)
+
+
+@lru_cache(1 << 10)
+def _entries(verb: str) -> list[FrameEntry]:
+    found = look_up(_framenet(), verb, "v") if verb in _verbs() else []
+    return [each for each in found if not each.via]
+
+
+def is_usual_frame(verb: str, frame: str) -> bool:
+    """Whether a verb may be taken to evoke a frame when a record does not say."""
+    return verb in plain_frames()[frame] or len(_entries(verb)) == 1 or _is_under(verb, frame)
+
+
+def _is_under(verb: str, frame: str) -> bool:
+    general = frozenset().union(*map(_senses, plain_frames()[frame]))
+    return any(general & wordnet.ancestors(sense) for sense in _senses(verb))
+
+
+def _frames(asked: str, found: str, note: str) -> list[Bridge]:
+    """By a frame that both verbs evoke, or one that holds whenever the text's does."""
+    joined = []
+    for wanted in _entries(asked):
+        if wanted.name not in plain_frames() or not is_usual_frame(asked, wanted.name):
+            continue
+        near = (
+            f == wanted.name or (f, wanted.name) in _relations() for f in _verbs().get(found, ())
+        )
+        for entry in _entries(found) if any(near) else ():
+            roles = _relations().get((entry.name, wanted.name))
+            if entry.name == wanted.name and not _are_opposed(asked, found):
+                places = None
+            elif roles:
+                its = {p: {roles.get(r) for r in rs} for p, rs in _linking(entry).items()}
+                places = {
+                    place: frozenset(p for p, theirs in its.items() if theirs & own)
+                    for place, own in _linking(wanted).items()
+                }
+            else:
+                continue
+            partial = asked not in plain_frames()[wanted.name]
+            said = f'the text says only "{found}"' if partial else f"{note}, by {entry.name}"
+            joined.append(Bridge(_FRAME, said, places, entry.name, partial))
+    return joined
+
+
+def _linking(entry: FrameEntry) -> dict[str, set[str]]:
+    """The core roles that each place of a verb usually has, from the patterns it was seen in."""
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    peripheral = listed("circumstantial role")
+    for pattern in entry.patterns:
+        for place, role in _places(pattern.rule):
+            counts[place][role] += pattern.count
+    linking = {}
+    for place, roles in counts.items():
+        least = roles.most_common(1)[0][1] if place == ACTOR else _USUAL * roles.total()
+        usual = {role for role, count in roles.items() if count >= least}
+        if usual - peripheral:
+            linking[place] = usual - peripheral
+    return linking
+
+
+def _places(rule: Rule) -> Iterator[tuple[str, str]]:
+    objects = [e for e in rule.entries if e.slot.function == "obj" and e.slot.phrase == "np"]
+    passive = rule.voice == "passive"
+    for entry in rule.entries:
+        slot = entry.slot
+        if slot.function == "ext" and not (passive and objects):
+            yield OBJECT if passive else ACTOR, entry.role
+        elif entry in objects[-1:]:
+            yield OBJECT, entry.role
+        elif entry in objects:
+            yield "@to", entry.role
+        elif slot.phrase == "pp":
+            is_agent = passive and slot.preposition in listed("agent marker")
+            yield ACTOR if is_agent else f"@{slot.preposition}", entry.role

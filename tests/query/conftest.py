@@ -1,0 +1,20 @@
+import pytest
+
+from semparse import Annotator
+from semparse.query.answers import answer
+from semparse.query.questions import read_question
+
+
+@pytest.fixture(scope="session")
+def annotator():
+    return Annotator()
+
+
+@pytest.fixture(scope="session")
+def ask(annotator):
+    """The answers to a question from a passage, which another annotator may read."""
+
+    def answers(question, passage, reader=annotator):
+        return answer(read_question(question, annotator), reader.annotate(passage), 20)
+
+    return answers
