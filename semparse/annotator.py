@@ -1,10 +1,12 @@
 """The pipeline: text to sentences, parses, meanings and frames. Read this file first."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
+
+from msgspec.structs import replace
 
 from semparse.alternatives import ambiguities
 from semparse.analysis import Analyser
@@ -23,8 +25,11 @@ from semparse.syntax.tree import Parse
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS
 from semparse.text.segments import Segment, batches, segments
 
+if TYPE_CHECKING:
+    from semparse.domain.model import DomainModel
+
 DEFAULT_FRAMES = ("framenet", "propbank")
-EXTRAS = ("tokens", "tree", "alternatives", "checks")
+EXTRAS = ("tokens", "tree", "alternatives", "checks", "lf")
 
 _CUT = (
     f"this is a piece of a sentence of over {MAX_TOKENS} tokens or {MAX_CHARACTERS:,} characters, "
@@ -46,8 +51,11 @@ class Annotator:
         split: Literal["auto", "none"] = "auto",
         grammar: str | PathLike[str] | None = None,
         rules: str | PathLike[str] | None = None,
+        domain: str | PathLike[str] | None = None,
         min_confidence: float = 0.0,
         ranking: Literal["learned", "score"] = "learned",
+        prefer_types: Iterable[str] = (),
+        names: Mapping[str, str] | str | PathLike[str] | None = None,
         category_hook: CategoryHook | None = None,
         attribute_hook: AttributeHook | None = None,
     ) -> None:
@@ -56,6 +64,13 @@ class Annotator:
         self._split = _chosen([split], ("auto", "none"), "split") == ("auto",)
         own = read_rules(Path(rules)) if rules else UserRules()
         lexis = Lexis(own.defaults, category_hook, attribute_hook)
+        self._formaliser = None
+        if "lf" in self._include:
+            from semparse.logic.forms import Formaliser
+
+            self._formaliser = Formaliser(lexis, prefer_types, names)
+        elif prefer_types or names:
+            raise SemparseError("preferred types and names are for logical forms: include lf too")
         self._labeller = Labeller(
             self._inventories,
             min_confidence=min_confidence,
@@ -64,6 +79,12 @@ class Annotator:
             categorise=lexis.category,
         )
         self._analyser = Analyser(Path(grammar) if grammar else None, lexis=lexis)
+        self._min_confidence = min_confidence
+        self._domain: DomainModel | None = None
+        if domain is not None:
+            from semparse.domain.storage import load_model
+
+            self._domain = load_model(Path(domain))
 
     def annotate(self, text: str, doc: str = "-") -> list[Sentence]:
         """The sentences of one text."""
@@ -90,7 +111,16 @@ class Annotator:
             [segment.words for segment in batch], rivals="alternatives" in self._include
         )
         frames = self._labeller.label(parses, alternatives="alternatives" in self._include)
-        return list(map(self._record, batch, parses, meanings, frames))
+        records = list(map(self._record, batch, parses, meanings, frames))
+        return list(map(self._with_mr, records, parses)) if self._domain else records
+
+    def _with_mr(self, record: Sentence, parse: Parse) -> Sentence:
+        from semparse.domain.answer import answer
+
+        assert self._domain
+        mr, confidence, warning = answer(self._domain, parse, self._min_confidence)
+        added = (Notice(*warning, 0, len(record.text)),) if warning else ()
+        return replace(record, mr=mr, mr_confidence=confidence, warnings=record.warnings + added)
 
     def _record(
         self,
@@ -120,6 +150,7 @@ class Annotator:
             tokens=_tokens(parse) if "tokens" in self._include else (),
             tree=bracketed(parse) if "tree" in self._include else None,
             alternatives=ambiguities(parse, lexis) if parse.rivals else (),
+            lf=self._formaliser.form(parse) if self._formaliser else (),
             warnings=warnings,
             meta=segment.meta,
         )

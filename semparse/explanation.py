@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from semparse.analysis import Analyser
 from semparse.annotator import Annotator
+from semparse.domain.answer import tree_lines
 from semparse.record import Sentence
 from semparse.syntax.brackets import constituents
 from semparse.syntax.parser import Evidence
@@ -32,6 +33,7 @@ class Explanation:
     record: Sentence
     parse: Parse
     firings: list[Firing]
+    domain_tree: list[str]  # a line a node, with a domain model
 
 
 def switch_off(annotator: Annotator, sources: Iterable[str]) -> Annotator:
@@ -46,7 +48,8 @@ def explanations(annotator: Annotator, text: str) -> Iterator[Explanation]:
         [record] = annotator._annotate([segment])
         parse, firings = derive(annotator._analyser, segment.words)
         [frames] = annotator._labeller.label([parse], alternatives=True, explain=True)
-        yield Explanation(replace(record, frames=frames), parse, firings)
+        tree = tree_lines(annotator._domain, parse) if annotator._domain else []
+        yield Explanation(replace(record, frames=frames), parse, firings, tree)
 
 
 def derive(analyser: Analyser, words: Words) -> tuple[Parse, list[Firing]]:

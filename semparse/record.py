@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from semparse.errors import SemparseError
 from semparse.frames.types import Frame, Target
+from semparse.logic.terms import Term
 from semparse.meaning.nodes import Meaning
 from semparse.meaning.walk import walk
 
@@ -67,8 +68,11 @@ class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
     tokens: tuple[Token, ...] = ()
     tree: str | None = None
     alternatives: tuple[Ambiguity, ...] = ()
+    lf: tuple[Term, ...] = ()
     warnings: tuple[Notice, ...] = ()
     meta: dict[str, Any] | None = None
+    mr: str | None = None
+    mr_confidence: float | None = None
 
     def nodes(self) -> Iterator[Meaning]:
         """Every node of the meaning, each before the nodes inside it."""

@@ -71,6 +71,7 @@ def setup_of(plan: Plan, inputs: list[str | Problem]) -> Setup:
         known = isinstance(each, str) and each != STANDARD_INPUT
         digest.update(ascii((each, known and content_digest(Path(str(each))))).encode())
     reading = asdict(plan.reading)
+    del reading["plain_format"]  # it follows from --domain
     reading["keep_field"] = reading.pop("keep_fields")
     rejects = plan.rejects and Path(plan.rejects).name
     options = {**reading, **plan.job.options, "format": plan.job.format, "rejects": rejects}

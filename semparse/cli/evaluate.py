@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 import msgspec
 
-from semparse.cli.options import FILE, evidence_option, given
+from semparse.cli.evaluate_domain import domain
+from semparse.cli.options import FILE, LOGIC_FLAGS, evidence_option, given
 from semparse.errors import SemparseError
 from semparse.evaluation.tally import Report
 from semparse.writers.terminal import one_line
@@ -49,7 +50,11 @@ def evaluate() -> None:
       semparse evaluate conllu en_ewt-ud-dev.conllu --without advice
       semparse evaluate propbank corpora/
       semparse evaluate jsonl corrected.jsonl
+      semparse evaluate domain pairs.jsonl --grammar house.lark
     """
+
+
+evaluate.add_command(domain)
 
 
 @evaluate.command()
@@ -105,6 +110,29 @@ def jsonl(path: Path, errors: int, form: str, **options: Any) -> None:
     gold, report = _some(read_corrected(path), path), Report()
     used = {frame.inventory for record in gold for frame in record.frames}.intersection(INVENTORIES)
     score_corrected(gold, _annotator(options, frames=used, split="none"), report)
+    _show(report, errors, form)
+
+
+@evaluate.command()
+@click.argument("path", type=FILE, metavar="FILE")
+@LOGIC_FLAGS[0]
+@LOGIC_FLAGS[1]
+@_scoring
+def lf(path: Path, errors: int, form: str, **options: Any) -> None:
+    """Logical forms, against TRIPS's gold forms; or their coverage of a .conllu file's words."""
+    from semparse.cli.compiling import prepare_ontology
+    from semparse.evaluation.gold import read_conllu
+    from semparse.evaluation.logic.gold import read_gold_forms
+    from semparse.evaluation.logic.scoring import score_coverage, score_forms
+
+    prepare_ontology(quiet=False)
+    report = Report()
+    if path.suffix.lower() == ".conllu":
+        treebank = _some(list(read_conllu(path)), path)
+        score_coverage(treebank, _annotator(options, frames=(), include="lf", split="none"), report)
+    else:
+        gold = _some(read_gold_forms(path), path)
+        score_forms(gold, _annotator(options, frames=(), include="lf"), report)
     _show(report, errors, form)
 
 

@@ -13,10 +13,12 @@ import numpy as np
 from semparse.archive import Array
 from semparse.domain.language import NUMERAL, Language
 from semparse.domain.mentions import Mention, Names, is_quoted, phrase_of
+from semparse.lexicon import wordnet
 from semparse.syntax.brackets import constituents
 from semparse.syntax.tree import Parse
 
 _GRADED = ("JJR", "JJS", "RBR", "RBS")  # their lemmas would lose the degree
+_OPEN_CLASSES = {"N": "n", "V": "v", "J": "a"}
 _EDGE = "<edge>"
 
 
@@ -24,7 +26,7 @@ class Observation(NamedTuple):
     """A sentence as rows of features.
 
     `concept_rows` has five rows a token: as a head word, as a null word, as the first of a phrase,
-    as the last, and as one within. Then come a row for the sentence, one for each syntactic label
+    as the last, and as one within. Then come a row for any phrase, one for each syntactic label
     in `labels`, and one a mention. `state_rows` has one row a token.
     """
 
@@ -73,7 +75,7 @@ def observe(language: Language, names: Names, parse: Parse) -> Observation:
     rows += [[f"first:{near[2]}", f"before:{near[1]}"] for near in around]
     rows += [[f"last:{near[2]}", f"after:{near[3]}"] for near in around]
     rows += [[f"within:{near[2]}", f"within.pair:{near[2]} {near[3]}"] for near in around]
-    rows += [["phrase", *(f"sentence:{key}" for key in dict.fromkeys(keys))]]
+    rows += [["phrase"]]
     rows += [[f"syntax:{label}"] for label in labels]
     rows += [_as_mention(parse, mention, padded, kinds) for mention in mentions]
     state_rows = [["word", f"word:{k}", f"tag:{t}"] for k, t in zip(keys, parse.pos, strict=True)]
@@ -107,12 +109,21 @@ def _as_head(parse: Parse, at: int, keys: Sequence[str], near: Sequence[str]) ->
     yield from ("head", f"head:{key}", f"head.tag:{parse.pos[at]}", f"head.stem:{key[:4]}")
     if key[0] != "<":
         yield f"head.form:{parse.words.forms[at].lower()}"
+        yield from _senses(parse.lemmas[at].lower(), parse.pos[at])
     yield from (f"head.left:{left}", f"head.right:{right}")
     yield from (f"head.pair-left:{left} {key}", f"head.pair-right:{key} {right}")
     yield from (f"head.near:{word}" for word in dict.fromkeys((far_left, left, right, far_right)))
     if node.governor >= 0:
         yield f"head.governor:{keys[node.governor]}"
     yield from dict.fromkeys(f"head.part:{keys[part.head]}" for part in node.parts)
+
+
+@lru_cache(maxsize=4096)
+def _senses(lemma: str, tag: str) -> tuple[str, ...]:
+    """A word's commonest senses and those just above, so that "town" profits from "city"."""
+    senses = wordnet.senses(lemma, _OPEN_CLASSES[tag[0]])[:2] if tag[0] in _OPEN_CLASSES else ()
+    above = [each for sense in senses for each in wordnet.hypernyms(sense)]
+    return tuple(f"head.sense:{wordnet.name(sense)}" for sense in dict.fromkeys((*senses, *above)))
 
 
 def _as_mention(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from semparse.domain.language import NUMERAL, Language, Term
+from semparse.lexicon import wordnet
 from semparse.text.words import Words
 
 _QUOTES = frozenset("\"'`")
@@ -39,6 +40,7 @@ class Names(Struct, frozen=True, dict=True):
     copiers: tuple[Copier, ...] = ()
     copied: tuple[str, ...] = ()  # phrases that training saw copied
     ordinary: tuple[str, ...] = ()  # words that training saw often, and mostly outside mentions
+    plain: bool = False  # training saw lower-case words copied without quotation marks
 
     @cached_property
     def ordinary_words(self) -> frozenset[str]:
@@ -97,8 +99,9 @@ class Names(Struct, frozen=True, dict=True):
             return not _follows_sign(words, start)
         if phrase in self._copied:
             return True
-        unbroken = len(text.split()) == 1 and text[-1].isalnum()
-        return unbroken and phrase not in self.ordinary_words
+        if " " in text or not text[-1].isalnum() or phrase in self.ordinary_words:
+            return False
+        return self.plain or not (text.islower() and _is_english(text))
 
 
 def stretches(words: Words, longest: int = _LONGEST) -> Iterator[tuple[int, int]]:
@@ -125,6 +128,10 @@ def is_quoted(words: Words, start: int, end: int) -> bool:
     forms = words.forms
     inside = start > 0 and end < len(forms) and _QUOTES.isdisjoint(forms[start:end])
     return inside and forms[start - 1] in _QUOTES and forms[end] in _QUOTES
+
+
+def _is_english(word: str) -> bool:
+    return any(wordnet.senses(form, pos) for form in {word, word.rstrip("s")} for pos in "nvar")
 
 
 def _follows_sign(words: Words, at: int) -> bool:

@@ -58,9 +58,10 @@ def spacing_of(language: Language, written: Iterable[tuple[str, Term]]) -> dict[
 
 
 def _contexts(left: str, right: str) -> tuple[str, ...]:
-    before, after = ("w" if t[0].isalnum() or t[-1].isalnum() else t[0] for t in (left, right))
-    both = f"{before} {after}"
-    return (both,) if both == "w w" else (both, f"{before} " if before != "w" else f" {after}")
+    """Both tokens, with any word or literal as `w`; and then the sign that matters more."""
+    before, after = ("w" if re.search(r"[\w'\"]", token) else token for token in (left, right))
+    sign = f" {after}" if before == "w" or after in ")]},;" else f"{before} "
+    return (f"{before} {after}",) if before == after == "w" else (f"{before} {after}", sign)
 
 
 class _Reader:

@@ -7,7 +7,7 @@ from semparse.explanation import Explanation
 from semparse.frames.types import Frame
 from semparse.syntax.brackets import bracketed
 from semparse.writers.notation import notation
-from semparse.writers.terminal import Paint, one_line
+from semparse.writers.terminal import Paint, harmless, one_line
 from semparse.writers.text import extra_lines
 
 
@@ -21,6 +21,7 @@ def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
         "Tree": [one_line(bracketed(explanation.parse))],
         f"Meaning: {record.act}": meaning,
         "Frames": [line for frame in record.frames for line in _frame(frame, paint)],
+        "Domain tree": [harmless(line) for line in explanation.domain_tree],
         "Also": list(extra_lines(record, paint)),
     }
     yield paint(one_line(record.text), "bold")

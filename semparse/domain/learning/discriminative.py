@@ -17,12 +17,12 @@ from semparse.domain.scores import Rows, Tables
 
 EPOCHS = 8
 
-_BASE = 0.4  # the weight of the head-driven model's log probabilities
-_RATE = 0.1
+_BASE = 0.5  # the weight of the head-driven model's log probabilities
+_RATE = 0.08
 _DAMPING = 0.1  # keeps AdaGrad from making full steps out of slight gradients
-_DROPOUT = 0.2
+_DROPOUT = 0.4
 _LEARNT = 0.98  # a lesson whose meaning is this probable is passed over
-_SCALES = {"sentence": 0.3, "within": 0.5, "within.pair": 0.5}  # features that many phrases share
+_SCALES = {"within": 0.3, "within.pair": 0.3}  # features that many phrases share
 
 
 class _Layer:

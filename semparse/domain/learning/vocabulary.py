@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from semparse.domain.concepts import Concept
 from semparse.domain.language import Language, Term, value_of
-from semparse.domain.mentions import Copier, Names, phrase_of, stretches, text_of
+from semparse.domain.mentions import Copier, Names, is_quoted, phrase_of, stretches, text_of
 from semparse.syntax.tree import Parse
 
 _CUE_COVERS, _CUE_LIFT = 0.8, 1.25  # a cue is in this share of a constant's pairs, and is telling
@@ -81,15 +81,19 @@ def _names(language: Language, lexicon: Lexicon, grounded: Sequence[_Grounding])
     inside: Counter[str] = Counter()
     outside: Counter[str] = Counter()
     copied: dict[str, None] = {}
+    plain = False
     literals: dict[tuple[int, int | None], list[str]] = defaultdict(list)
     for grounding in grounded:
-        forms, taken = grounding.example.parse.words.forms, set[int]()
+        words = grounding.example.parse.words
+        forms, taken = words.forms, set[int]()
         for term in grounding.parts():
             for start, end in grounding.places.get(term, ()):
                 taken.update(range(start, end))
                 below = [each for group in term.arguments for each in group]
                 if term.text:
                     copied[phrase_of(forms[start:end])] = None
+                    text = text_of(words, start, end)
+                    plain |= text.isalpha() and text.islower() and not is_quoted(words, start, end)
                     literals[term.production, None].append(term.text)
                 elif len(below) == 1 and below[0].text:
                     literals[below[0].production, term.production].append(below[0].text)
@@ -101,7 +105,7 @@ def _names(language: Language, lexicon: Lexicon, grounded: Sequence[_Grounding])
         for quote in [Counter(map(_quote, texts)).most_common(1)[0][0]]
     ]
     ordinary = [word for word, count in outside.items() if count > max(1, inside[word])]
-    return Names(dict(lexicon), tuple(copiers), tuple(copied), tuple(ordinary))
+    return Names(dict(lexicon), tuple(copiers), tuple(copied), tuple(ordinary), plain)
 
 
 def _predicates(language: Language, grounded: Sequence[_Grounding]) -> Iterator[Concept]:
