@@ -63,12 +63,12 @@ def learn(
     with progress("learning", steps(len(domain.examples)), quiet) as advance:
         model, treeless = learn_model(domain, seed, advance)
     if len(treeless) == len(domain.examples):
-        raise SemparseError(f"{pairs}: no sentence has enough words for its mr; no model written")
+        raise SemparseError(f"{pairs}: no tree leads from any sentence to its mr; no model written")
     if treeless:
         texts = [repr(domain.examples[number].parse.words.text) for number in treeless[:_QUOTED]]
         complain(
-            f"warning: passed over {len(treeless):,} of the pairs, whose sentences have too few "
-            f"words for their mr, such as {', '.join(texts)}"
+            f"warning: passed over {len(treeless):,} of the pairs, as no tree leads from their "
+            f"words to their mr: {', '.join(texts)}"
         )
     save_model(model, output)
     if not quiet:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from semparse.analysis import Analyser
 from semparse.domain.language import Language, Term
 from semparse.domain.learning.grammar import compile_language
@@ -62,7 +64,8 @@ def _rows(path: Path, language: Language, whole: bool) -> Iterator[_Row | Proble
     reading = Reading("csv" if table else "jsonl", keep_fields=("mr",), split=False)
     for item in read_inputs([str(path)], reading):
         if isinstance(item, Problem):
-            yield item
+            reason = item.reason.replace("choose with --text-field among", "there are only")
+            yield replace(item, reason=reason)
         elif item and item.opens and (item.text.strip() or (item.meta or {}).get("mr")):
             try:
                 yield _row(item, language, whole)

@@ -35,6 +35,9 @@ def render(sentences: Sequence[Sentence], layout: Layout) -> bytes:
         after = (cell(sentence.text), *(cell(meta.get(name)) for name in layout.kept))
         roles = _roles(sentence) if layout.frames else _slots(sentence)
         rows += [(*before, *role, *after) for role in roles]
+        if sentence.mr is not None:
+            meaning = ("domain", cell(sentence.mr), None, sentence.mr_confidence)
+            rows.append((*before, *meaning, *[None] * 7, *after))
     return table(rows)
 
 

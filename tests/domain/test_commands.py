@@ -1,7 +1,9 @@
+import csv
 import json
 import random
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from lark import Lark
@@ -52,6 +54,20 @@ def test_every_mr_parses_under_the_grammar(annotator, house):
     assert len(meanings) > 30
     for mr in meanings:
         lark.parse(mr)
+
+
+def test_a_table_has_a_row_for_the_mr(cli, tmp_path, house_model):
+    (tmp_path / "in.txt").write_text("attic fan on")
+    table = cli("annotate", "--domain", house_model, "in.txt", "--format", "csv").stdout
+    row = list(csv.DictReader(table.splitlines()))[-1]
+    assert (row["inventory"], row["frame"]) == ("domain", "on(fan, room(attic))")
+    assert row["sentence_text"] == "attic fan on"
+
+
+def test_a_model_of_the_first_format_still_works():
+    """Never rebuild this file: it stands for the models that users have."""
+    annotator = Annotator(domain=Path(__file__).with_name("house-1.model"), frames=())
+    assert [record.mr for record in annotator.pipe(UNSEEN)] == list(UNSEEN.values())
 
 
 def test_explain_shows_the_tree(cli, house_model):
