@@ -14,6 +14,7 @@ from semparse.errors import SemparseError
 if TYPE_CHECKING:
     from semparse.annotator import Annotator, annotate
     from semparse.frames.types import Frame, Role, Target
+    from semparse.logic.terms import Argument, Term
     from semparse.meaning.lexis import AttributeHook, CategoryHook
     from semparse.meaning.nodes import (
         Action,
@@ -39,6 +40,7 @@ __all__ = [
     "Ambiguity",
     "And",
     "Annotator",
+    "Argument",
     "Attachment",
     "AttributeHook",
     "CategoryHook",
@@ -59,13 +61,14 @@ __all__ = [
     "SemparseError",
     "Sentence",
     "Target",
+    "Term",
     "Token",
     "__version__",
     "annotate",
 ]
 
 # Where the public names live, lightest first: a name is imported when it is first used.
-_HOMES = ("meaning.nodes", "frames.types", "record", "meaning.lexis", "annotator")
+_HOMES = ("meaning.nodes", "frames.types", "logic.terms", "record", "meaning.lexis", "annotator")
 
 
 def __getattr__(name: str) -> Any:

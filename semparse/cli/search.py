@@ -141,7 +141,8 @@ def _write_hits(run: Run, hits: Iterator[Hit], wanted: Search) -> bool:
 def _write_counts(run: Run, hits: Iterator[Hit], fields: list[str], limit: int | None) -> bool:
     counts = Counter(row for hit in hits for row in rows_of(hit, fields))
     ranked = sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))[:limit]
-    header, rows = ["count", *fields], [[count, *row] for row, count in ranked]
+    header: list[str | int] = ["count", *fields]
+    rows: list[list[str | int]] = [[count, *row] for row, count in ranked]
     if run.form == "jsonl":
         run.write(jsonl.lines([dict(zip(header, row, strict=True)) for row in rows]))
     elif run.form == "csv":

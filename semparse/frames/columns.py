@@ -73,7 +73,8 @@ def first_best(values: Array, owners: Array) -> Array:
     starts = run_starts(owners)
     highest = np.maximum.reduceat(values, starts).repeat(np.diff(starts, append=len(values)))
     rows = (values == highest).nonzero()[0]
-    return rows[run_starts(owners[rows])]
+    firsts: Array = rows[run_starts(owners[rows])]
+    return firsts
 
 
 def softmax(scores: Array, owners: Array) -> Array:

@@ -1,6 +1,6 @@
 """What a question asks for, and whether a phrase of the text is such a thing."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -93,6 +93,10 @@ def floating(gap: Gap, marker: str, found: Argument, is_link: bool, text: str) -
         if gap.kind == "reason" and place == "purpose" and not is_clause(node):
             return 0.5
         return 0.8 if is_clause(node) and gap.kind == "time" else 1.0
+    if gap.kind == "reason":
+        return 0.7 * (
+            found.marker in listed("quarrel marker") and not is_time and not has_number(words)
+        )
     if gap.kind == "time":
         return 0.9 * (is_time and bool(found.marker or is_link) and place != "duration")
     if gap.kind == "place" and not is_time and not is_clause(node):
@@ -153,13 +157,22 @@ def _whole(gap: Gap, found: Argument, text: str) -> str:
     node = found.node
     words = text[node.start : node.end]
     if isinstance(node, Concept):
-        words = bare_text(node)
-        for modifier in node.modifiers if gap.kind in ("time", "place", "amount") else ():
-            other = modifier.marker and modifier.relation not in listed(f"{gap.kind} relation")
-            if other and (cut := words.find(f" {modifier.marker} ")) > 0:
-                words = words[:cut]
+        kept = listed(f"{gap.kind} relation")
+        words = (
+            bare_text(node) if gap.kind in ("reason", "manner") else _without_phrases(node, kept)
+        )
     marker = found.marker if gap.kind in _CIRCUMSTANCES else ""
     return words if words.lower().startswith(f"{marker} ") else f"{marker} {words}".strip()
+
+
+def _without_phrases(concept: Concept, kept: Container[str]) -> str:
+    """A concept's words, up to its first prepositional phrase with some other relation."""
+    words = bare_text(concept)
+    for modifier in concept.modifiers:
+        other = modifier.marker and modifier.relation not in kept
+        if other and (cut := words.find(f" {modifier.marker} ")) > 0:
+            words = words[:cut]
+    return words
 
 
 def _counts(gap: Gap, node: Meaning, discourse: Discourse) -> Iterator[Filling]:
@@ -178,7 +191,7 @@ def _counts(gap: Gap, node: Meaning, discourse: Discourse) -> Iterator[Filling]:
             or has_number(head_of(each))
             or (each.of and has_number(bare_text(each)))
         ):
-            yield Filling(bare_text(each), node, fit & guess & _choice(node))
+            yield Filling(_without_phrases(each, ()), node, fit & guess & _choice(node))
 
 
 def _suits(gap: Gap, mention: Mention, found: Argument, discourse: Discourse) -> float:

@@ -8,7 +8,7 @@ from semparse.meaning.nodes import And, Concept, Meaning, Or
 from semparse.query.discourse import Discourse, Mention, is_pronoun
 from semparse.query.fillers import bare_text, head_of, is_name, members, words_in
 from semparse.query.implied import qualified
-from semparse.query.kinds import falls_under, personhood
+from semparse.query.kinds import falls_under, is_a, personhood
 from semparse.query.names import proper_words, same_name
 from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, Standing
 from semparse.query.words import content_words, listed, stem, verb_lemma
@@ -87,7 +87,9 @@ def _compare(asked: Concept, mention: Mention, discourse: Discourse) -> Fit | No
     if node.negated and _covers(node, asked):
         return Fit(_ANYTHING)
     forms = [each.node for each in discourse.aliases(mention) if isinstance(each.node, Concept)]
-    if head_of(node) in listed("collective") and node.of:
+    if node.of and (
+        head_of(node) in listed("collective") or is_a(node, "unit_of_measurement.n.01")
+    ):
         forms += [each for each in members(node.of) if isinstance(each, Concept)]
     fits = []
     for form in forms:

@@ -77,7 +77,7 @@ class _Automaton(dict[int, int]):
         self.rule, self.base = rule, base
         self.first, self.last = _bits(rule.first, base), _bits(rule.last, base)
         self.heads = _bits([at for at, p in enumerate(rule.places) if p.label == "head"], base)
-        self._follow = Memo(lambda at: _bits(rule.places[at].follow, base))
+        self._follow: Memo[int, int] = Memo(lambda at: _bits(rule.places[at].follow, base))
 
     def __missing__(self, places: int) -> int:
         own = self.rule.places

@@ -37,6 +37,8 @@ def judge(text: str, start: int, gap: re.Match[str], cues: Cues) -> bool | list[
         return True
     if end - start < _LONGEST_MARKER and not lines and _MARKER.fullmatch(text, start, end):
         return False
+    if left.kind == "emoticon" and end - start == len(last) and not lines:
+        return False  # it opens the sentence
     if left.mark not in STOPS and left.closed and not left.word:
         left = _before_closers(text, start, end, left, cues)
     if left.mark in STOPS:

@@ -15,7 +15,7 @@ _LONGEST = 45
 _FRAMENET_SENTENCES = 110_000
 
 
-class _WordNet(WordNetCorpusReader):  # type: ignore[misc]
+class _WordNet(WordNetCorpusReader):
     def map_wn(self, version: str = "wordnet") -> None:
         """NLTK would otherwise look for its own download of WordNet, to map this one to it."""
 
