@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from semparse.lexicon import wordnet
+from semparse.lexicon.categories import category_of
 from semparse.text.lemmas import lemmas_of
 from semparse.training.treebank import Tree
 
@@ -13,6 +15,7 @@ _AFTER_VERB = {
 }  # fmt: skip
 _NEVER_INSIDE = {"relative", "aside", "adjunct", "complement", "subject", "stranded", "discourse"}
 _LONGEST_PHRASE = 8
+_PERSONAL = {"i", "me", "we", "us", "you", "he", "him", "she", "her"}
 
 
 @dataclass(eq=False)
@@ -57,6 +60,32 @@ class Clause:
 def head_of(phrase: Phrase) -> Word:
     """The word whose governor lies outside."""
     return next(word for word in phrase if word.governor not in phrase)
+
+
+def is_person(word: Word) -> bool:
+    """Whether one would ask for this word with "who"."""
+    senses = category_of(lemmas_of([word.form], [word.pos])[0], word.pos).senses
+    return word.form.lower() in _PERSONAL or (
+        bool(senses) and wordnet.lexname(senses[0]) in ("noun.person", "noun.Tops")
+    )
+
+
+def take(clause: Clause, role: str) -> Phrase:
+    """Remove the first phrase with this role from the clause, or from its infinitive."""
+    for phrase in clause.rest:
+        top = head_of(phrase)
+        for word in phrase:
+            inside = word.governor is top and top.role == "controlled" and top.pos == "VB"
+            if word.role == role and (word is top or inside):
+                taken = [other for other in phrase if _is_under(other, word)]
+                phrase[:] = [other for other in phrase if other not in taken]
+                clause.rest = [kept for kept in clause.rest if kept]
+                return taken
+    return []
+
+
+def _is_under(word: Word | None, top: Word) -> bool:
+    return word is not None and (word is top or _is_under(word.governor, top))
 
 
 def as_tree(words: Phrase, stop: str) -> Tree:
