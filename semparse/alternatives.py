@@ -28,6 +28,6 @@ def _attachment(rival: Rival, parse: Parse, lexis: Lexis) -> Attachment:
         head = (
             ("", "VB") if node.tag in CLAUSES else (parse.lemmas[node.head], parse.pos[node.head])
         )
-        relation = lexis.relations[node.marker, *head, parse.lemmas[above], parse.pos[above]]
+        relation = lexis.relation(node.marker, *head, parse.lemmas[above], parse.pos[above])
     start, end = words.starts[above], words.ends[above]
     return Attachment(rival.role, rival.weight, Target(start, end, words.text[start:end]), relation)

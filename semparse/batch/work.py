@@ -1,8 +1,10 @@
 """What a worker does: a batch of passages in, the bytes of their records out."""
 
+import ctypes
 import gc
 import os
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
@@ -18,6 +20,7 @@ from semparse.writers.formats import Layout, writer
 # A batch that begins inside a document cannot know how many sentences came before. It counts from
 # a random multiple of this, of 19 digits, which `Outcome.renumbered` replaces with the true number.
 _PROVISIONAL = 10**6
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 
 class Job(NamedTuple):
@@ -149,9 +152,17 @@ def refusal(passage: Passage, what: str) -> Problem:
 
 def spare_collector() -> None:
     """Set aside what is loaded, and look for cycles seldom: a batch makes many objects."""
+    _keep_freed_memory()
     gc.freeze()
     gc.set_threshold(300_000)
     gc.enable()
+
+
+def _keep_freed_memory() -> None:
+    """glibc would return each batch's arrays to the system, and fault them in again."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_MMAP_THRESHOLD, 16 << 20)
+        mallopt(_M_TRIM_THRESHOLD, 64 << 20)
 
 
 def _fault(error: Exception) -> str:

@@ -7,8 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from semparse.cli.completion import files
 from semparse.cli.messages import SOME_FAILED, WRONG_USAGE, complain
-from semparse.cli.options import annotator_options, given, input_options
+from semparse.cli.options import (
+    annotator_options,
+    given,
+    input_options,
+    output_option,
+    paths_argument,
+)
 from semparse.errors import SemparseError
 from semparse.writers.formats import FORMATS, Layout, format_for
 from semparse.writers.terminal import wants_colour
@@ -18,7 +25,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@paths_argument
 @input_options
 @annotator_options
 @click.option(
@@ -27,8 +34,13 @@ if TYPE_CHECKING:
     type=click.Choice(list(FORMATS)),
     help="[default: by the suffix of -o, else text on a terminal and jsonl in a pipe]",
 )
-@click.option("-o", "--output", default="-", metavar="FILE", help="Write here; .gz compresses.")
-@click.option("--rejects", metavar="FILE", help="Write what could not be annotated here.")
+@output_option
+@click.option(
+    "--rejects",
+    metavar="FILE",
+    shell_complete=files,
+    help="Write what is rejected here.",
+)
 @click.option("--resume", is_flag=True, help="Go on with an unfinished run of the same -o.")
 @click.option(
     "-j",

@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
-from semparse.cli.messages import complain
-from semparse.cli.querying import query_options, running, wrong_usage
+from semparse.cli.messages import complain, wrong_usage
+from semparse.cli.options import paths_argument
+from semparse.cli.querying import query_options, running
 from semparse.query.answers import Answer, answer
 from semparse.query.concordance import painted
 from semparse.query.questions import read_question
@@ -19,7 +20,7 @@ _COLUMNS = ("answer", "status", "score", "doc", "sentence", "start", "end", "tex
 
 @click.command()
 @click.argument("question")
-@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@paths_argument
 @click.option(
     "--limit",
     type=click.IntRange(min=1),

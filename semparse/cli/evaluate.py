@@ -9,6 +9,7 @@ import click
 import msgspec
 
 from semparse.cli.evaluate_domain import domain
+from semparse.cli.messages import wrong_usage
 from semparse.cli.options import FILE, LOGIC_FLAGS, evidence_option, given
 from semparse.errors import SemparseError
 from semparse.evaluation.tally import Report
@@ -157,7 +158,8 @@ def _annotator(options: dict[str, Any], **fixed: Any) -> "Annotator":
 
     arguments = given(options)
     without = arguments.pop("without")
-    return switch_off(Annotator(**arguments, **fixed), without)
+    with wrong_usage():
+        return switch_off(Annotator(**arguments, **fixed), without)
 
 
 def _show(report: Report, errors: int, form: str) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from semparse.cli.messages import wrong_usage
 from semparse.cli.options import annotator_options, evidence_option, given
 from semparse.writers.terminal import painter, wants_colour
 
@@ -32,7 +33,8 @@ def explain(words: tuple[str, ...], without: tuple[str, ...], **arguments: Any) 
     text = " ".join(words).encode(errors="replace").decode()
     if not text.strip():
         raise click.UsageError("the sentence is empty")
-    annotator = switch_off(Annotator(**given(arguments)), without)
+    with wrong_usage():
+        annotator = switch_off(Annotator(**given(arguments)), without)
     paint = painter(wants_colour(sys.stdout))
     for explanation in explanations(annotator, text):
         sys.stdout.buffer.write(("\n".join(lines(explanation, paint)) + "\n\n").encode())

@@ -7,6 +7,9 @@ from pathlib import Path
 import click
 import msgspec
 
+from semparse.cli.completion import among
+from semparse.cli.messages import wrong_usage
+from semparse.cli.options import FILE
 from semparse.errors import SemparseError
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.lookup import FrameEntry, longer_units, look_up
@@ -20,7 +23,7 @@ _INFLECTIONS = ["VBD", "VBN", "VBG", "VBZ", "NNS", "JJR", "JJS"]
 
 
 def _inventories(_: click.Context, __: click.Parameter, names: str) -> list[str]:
-    listed = [name.strip() for name in names.split(",")]
+    listed = [name.strip().lower() for name in names.split(",")]
     if listed != ["none"] and (unknown := [name for name in listed if name not in INVENTORIES]):
         raise click.BadParameter(f"'{unknown[0]}' is not one of {', '.join(INVENTORIES)}")
     return [name for name in INVENTORIES if name in listed]
@@ -34,10 +37,11 @@ def _inventories(_: click.Context, __: click.Parameter, names: str) -> list[str]
     default=",".join(INVENTORIES),
     show_default=True,
     callback=_inventories,
+    shell_complete=among(*INVENTORIES, "none"),
     metavar="LIST",
     help="The inventories to look in, or none.",
 )
-@click.option("--rules", type=Path, metavar="FILE", help="Look in your own rules too.")
+@click.option("--rules", type=FILE, metavar="FILE", help="Look in your own rules too.")
 @click.option(
     "--patterns",
     type=click.IntRange(0),
@@ -58,7 +62,8 @@ def frames(
       semparse frames price.n --frames framenet
       semparse frames give up --patterns 10
     """
-    own = read_rules(rules) if rules else UserRules()
+    with wrong_usage():
+        own = read_rules(rules) if rules else UserRules()
     inventories = [own.applied_to(load_inventory(name)) for name in names]
     inventories += [own.inventory] if own.inventory else []
     lemma, entries = _entries(inventories, " ".join(words).strip())

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from semparse.cli.messages import WRONG_USAGE, complain
+from semparse.cli.messages import complain, wrong_usage
 from semparse.cli.options import FILE, Command
 from semparse.errors import SemparseError
 
@@ -79,11 +79,8 @@ def checked_domain(pairs: Path, grammar: Path, lexicon: Path | None) -> "Domain"
     """The user's files. If any is at fault, say where and exit."""
     from semparse.training.domain import read_domain
 
-    try:
+    with wrong_usage():
         return read_domain(pairs, grammar, lexicon, lambda text: complain(f"warning: {text}"))
-    except SemparseError as error:
-        complain(str(error))
-        sys.exit(WRONG_USAGE)
 
 
 @contextmanager

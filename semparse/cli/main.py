@@ -70,6 +70,8 @@ def semparse() -> None:
       echo "You broke my car." | semparse annotate --format text
       semparse annotate corpus/ --jobs 4 -o corpus.jsonl.gz
       semparse annotate --help
+
+    For shell completion, run: eval "$(_SEMPARSE_COMPLETE=bash_source semparse)"
     """
 
 

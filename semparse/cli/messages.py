@@ -1,7 +1,10 @@
 """Exit statuses, and messages on standard error."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
+from semparse.errors import SemparseError
 from semparse.writers.terminal import harmless
 
 SOME_FAILED = 1
@@ -13,3 +16,13 @@ PIPE_CLOSED = 141  # what a shell reports for any filter whose reader has gone
 def complain(message: str) -> None:
     """Tell the user something. File names and quoted input cannot steer the terminal."""
     print("semparse:", "\n".join(map(harmless, message.split("\n"))), file=sys.stderr)
+
+
+@contextmanager
+def wrong_usage() -> Iterator[None]:
+    """Where a failure means that the run cannot start."""
+    try:
+        yield
+    except SemparseError as error:
+        complain(str(error))
+        sys.exit(WRONG_USAGE)

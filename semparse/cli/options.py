@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 
 import click
 
+from semparse.cli.completion import among, files
+
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 FILE = click.Path(path_type=Path)
@@ -44,6 +46,7 @@ _FLAGS = (
         metavar="LIST",
         multiple=True,
         callback=_names,
+        shell_complete=among("framenet", "propbank", "verbnet", "none"),
         help="Any of framenet, propbank, verbnet; or none.  [default: framenet,propbank]",
     ),
     click.option(
@@ -51,6 +54,7 @@ _FLAGS = (
         metavar="LIST",
         multiple=True,
         callback=_names,
+        shell_complete=among("tokens", "tree", "alternatives", "checks", "lf"),
         help="Extra fields: any of tokens, tree, alternatives, checks, lf.",
     ),
     click.option(
@@ -104,6 +108,15 @@ _INPUT_FLAGS = (
     click.option("--encoding", metavar="NAME", callback=_encoding, help="[default: detected]"),
 )
 
+paths_argument = click.argument("paths", nargs=-1, metavar="[PATH]...", shell_complete=files)
+output_option = click.option(
+    "-o",
+    "--output",
+    default="-",
+    metavar="FILE",
+    shell_complete=files,
+    help="Write here; .gz compresses.",
+)
 evidence_option = click.option(
     "--without",
     type=click.Choice(["attachment", "advice", "attraction"]),

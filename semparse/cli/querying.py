@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from semparse.batch.destination import STANDARD_OUTPUT, Destination
-from semparse.cli.messages import SOME_FAILED, WRONG_USAGE, complain
-from semparse.cli.options import Command, annotator_options, given, input_options
+from semparse.cli.messages import SOME_FAILED, complain, wrong_usage
+from semparse.cli.options import Command, annotator_options, given, input_options, output_option
 from semparse.errors import SemparseError
 from semparse.query.corpus import Sieve, read_sentences
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
@@ -37,9 +37,7 @@ def query_options(command: Command) -> Command:
             type=click.Choice(_FORMATS),
             help="[default: by the suffix of -o, else text on a terminal and jsonl in a pipe]",
         ),
-        click.option(
-            "-o", "--output", default="-", metavar="FILE", help="Write here; .gz compresses."
-        ),
+        output_option,
         click.option("-q", "--quiet", is_flag=True, help="No warnings."),
         input_options,
         annotator_options,
@@ -127,16 +125,6 @@ def running(paths: tuple[str, ...], flags: dict[str, Any]) -> Iterator[Run]:
     finally:
         run.destination.close()
     sys.exit(SOME_FAILED if run.failed else 0)
-
-
-@contextmanager
-def wrong_usage() -> Iterator[None]:
-    """Where a failure means that the run cannot start."""
-    try:
-        yield
-    except SemparseError as error:
-        complain(str(error))
-        sys.exit(WRONG_USAGE)
 
 
 def _annotator(arguments: dict[str, Any]) -> "Annotator":

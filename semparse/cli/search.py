@@ -7,7 +7,9 @@ from typing import Any
 
 import click
 
-from semparse.cli.querying import Run, query_options, running, wrong_usage
+from semparse.cli.messages import wrong_usage
+from semparse.cli.options import paths_argument
+from semparse.cli.querying import Run, query_options, running
 from semparse.errors import SemparseError
 from semparse.query.concordance import concordance_lines, count_lines, hit_header, hit_row
 from semparse.query.counting import needs_frames, rows_of
@@ -21,7 +23,7 @@ _PART = "NAME[=WORDS|:CATEGORY]"
 
 
 @click.command()
-@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@paths_argument
 @click.option("--action", multiple=True, metavar="LEMMA", help="A verb, such as buy or give_up.")
 @click.option("--frame", multiple=True, metavar="NAME", help="Such as Commerce_buy or 'buy.*'.")
 @click.option(

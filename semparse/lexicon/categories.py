@@ -86,7 +86,7 @@ def category_named(name: str) -> Category:
     return Category(name, (noun_sense(name),), 1)
 
 
-@lru_cache(1 << 14)
+@lru_cache(1 << 10)
 def category_of(lemma: str, pos: str) -> Category:
     """The category of a constituent whose head has this lemma and Penn tag."""
     word, table = lemma.lower(), _table()

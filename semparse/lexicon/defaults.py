@@ -4,22 +4,22 @@ A rule is one line, `MARKERS: RESTRICTION [@ GOVERNOR [RESTRICTION]] -> RELATION
 """
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
-from typing import Any
+from collections.abc import Iterable
+from functools import cache
 
 from msgspec import Struct
 
+from semparse.caching import Memo
 from semparse.errors import SemparseError
 from semparse.lexicon.categories import Category, verb_category
 from semparse.lexicon.restrictions import (
+    Likeness,
     Restriction,
-    Term,
-    common_terms,
-    match_common,
-    needed_terms,
+    likeness,
+    match_likeness,
     parse_restriction,
     parse_verb_restriction,
+    terms_in,
 )
 from semparse.resources import DATA
 
@@ -30,9 +30,6 @@ _NO_MARKER, _ANY_MARKER = "-", "*"
 _GOVERNORS = ("verb", "noun", "adjective")
 _RELATION = re.compile(r"[^\W\d][\w-]*")
 _FORM = "MARKERS: RESTRICTION -> RELATION"
-
-# A governor's category, or only its kind ("verb", "noun" or "adjective"), or nothing.
-Governor = Category | str | None
 
 
 class DefaultRule(Struct, frozen=True):
@@ -49,47 +46,44 @@ class DefaultRule(Struct, frozen=True):
 
 
 class Defaults:
-    """A user's rules followed by the shipped ones. The first that matches wins."""
+    """A user's rules followed by the shipped ones. The first that matches wins.
+
+    The rules tell few kinds of word apart, so an answer is worked out once for all that look alike.
+    """
 
     def __init__(self, user_rules: Iterable[DefaultRule] = ()) -> None:
-        self._user_rules = tuple(user_rules)
-        self.rules = self._user_rules + shipped_rules()
-        self._marked = lru_cache(1 << 10)(self._rules_for)
+        self.rules = rules = (*user_rules, *shipped_rules())
+        self._of_heads = terms_in(rule.restriction for rule in rules)
+        self._of_governors = terms_in(filter(None, (rule.governor_restriction for rule in rules)))
+        self._alike: Memo[Likeness, Likeness] = Memo(lambda seen: seen)
+        self._heads = Memo(self._as_head, 10_000)
+        self._governors = Memo(self._as_governor, 10_000)
+        self._fitting = Memo(self._rules_for, 5_000)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Defaults, (self._user_rules,)
-
-    def matching(
-        self, marker: str | None, category: Category, governor: Governor = None
-    ) -> tuple[DefaultRule, ...]:
-        """Every rule that fits the phrase, the one that decides first."""
-        return tuple(self._matching(marker, category, governor))
-
-    def relation(self, marker: str | None, category: Category, governor: Governor = None) -> str:
-        """The relation that the first fitting rule gives."""
-        first = next(self._matching(marker, category, governor), None)
-        return first.relation if first else FALLBACK
-
-    def _rules_for(self, marker: str) -> list[tuple[DefaultRule, frozenset[Term]]]:
-        wanted = {_normal(marker), _ANY_MARKER}
-        marked = [rule for rule in self.rules if not wanted.isdisjoint(rule.markers)]
-        return [(rule, needed_terms(rule.restriction)) for rule in marked]
-
-    def _matching(
-        self, marker: str | None, category: Category, governor: Governor
-    ) -> Iterator[DefaultRule]:
-        kind, head = _describe(governor)
-        terms = common_terms(category)
-        for rule, needed in self._marked(marker or ""):
-            if needed.isdisjoint(terms):
-                continue
+    def relation(self, marker: str, category: Category, governor: Category) -> str:
+        """The relation of a phrase, by its marker ("" for none), its head and its governor's."""
+        for rule in self._fitting[marker, self._heads[category]]:
+            if not rule.governor:
+                return rule.relation
+            kind, seen = self._governors[governor]
             condition = rule.governor_restriction
-            if (
-                rule.governor in (None, kind)
-                and (condition is None or (head and match_common(condition, head)))
-                and match_common(rule.restriction, category)
-            ):
-                yield rule
+            if rule.governor == kind and (not condition or match_likeness(condition, seen)):
+                return rule.relation
+        return FALLBACK
+
+    def _as_head(self, category: Category) -> Likeness:
+        return self._alike[likeness(category, self._of_heads)]
+
+    def _as_governor(self, category: Category) -> tuple[str | None, Likeness]:
+        if category.kind == "clause":
+            category = verb_category(category.name)
+        kind = category.kind if category.kind in _GOVERNORS else "noun"
+        return kind, self._alike[likeness(category, self._of_governors)]
+
+    def _rules_for(self, phrase: tuple[str, Likeness]) -> tuple[DefaultRule, ...]:
+        markers = {_normal(phrase[0]), _ANY_MARKER}
+        marked = [rule for rule in self.rules if not markers.isdisjoint(rule.markers)]
+        return tuple(rule for rule in marked if match_likeness(rule.restriction, phrase[1]))
 
 
 def parse_default_rule(text: str, source: str = "<rule>", line: int = 1) -> DefaultRule:
@@ -138,14 +132,6 @@ def _parse_governor(text: str) -> tuple[str, Restriction | None]:
         raise SemparseError(f"after '@' comes verb, noun or adjective, not '{kind}'")
     parse = parse_verb_restriction if kind == "verb" else parse_restriction
     return kind, parse(restriction) if restriction else None
-
-
-def _describe(governor: Governor) -> tuple[str | None, Category | None]:
-    if not isinstance(governor, Category):
-        return governor, None
-    if governor.kind == "clause":
-        governor = verb_category(governor.name)
-    return governor.kind if governor.kind in _GOVERNORS else "noun", governor
 
 
 def _normal(marker: str) -> str:

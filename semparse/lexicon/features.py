@@ -37,7 +37,7 @@ class AdjectiveFeatures(Struct, frozen=True):
 _Features = TypeVar("_Features", NounFeatures, AdjectiveFeatures)
 
 
-@lru_cache(1 << 14)
+@lru_cache(1 << 11)
 def noun_features(lemma: str, pos: str) -> NounFeatures:
     """The features of a noun phrase's head, from its lemma and Penn tag."""
     word, known = lemma.lower(), dict[str, Any]()

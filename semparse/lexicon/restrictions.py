@@ -3,7 +3,7 @@
 `object.n.01 & !person.n.01 | substance` is an object that is no person, or else a substance.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from msgspec import Struct
@@ -14,6 +14,8 @@ from semparse.lexicon.categories import PERSON, Category, is_special, noun_sense
 
 # A synset, a special category, a lexicographer file, or a head lemma in double quotes.
 Term = int | str
+# For each common sense of a category, the terms that are true of it.
+Likeness = frozenset[frozenset[Term]]
 
 ANY, NONPERSON = "any", "nonperson"
 
@@ -43,7 +45,7 @@ def parse_verb_restriction(text: str) -> Restriction:
     return _parse(text, "verb.", _verb_term)
 
 
-@lru_cache(1 << 14)
+@lru_cache(1 << 12)
 def match(restriction: Restriction, category: Category) -> str | None:
     """The name of the category's most frequent sense that meets the restriction, or None.
 
@@ -51,8 +53,9 @@ def match(restriction: Restriction, category: Category) -> str | None:
     """
     if category.kind == ANY:
         return ANY
-    if chosen := _first(restriction, category, category.senses):
-        return chosen
+    for sense in category.senses or (None,):
+        if _meets(restriction, _terms(category.name, category.kind, sense)):
+            return category.kind or ANY if sense is None else wordnet.name(sense)
     if category.kind == NONPERSON:
         person = noun_sense(PERSON)
         for alternative in restriction.alternatives:
@@ -62,35 +65,40 @@ def match(restriction: Restriction, category: Category) -> str | None:
     return None
 
 
-def match_common(restriction: Restriction, category: Category) -> str | None:
-    """Like `match`, but rare senses do not count and no category is a wildcard."""
-    return _first(restriction, category, category.senses[: category.common])
+def match_common(restriction: Restriction, category: Category) -> bool:
+    """Whether it meets the restriction, if rare senses do not count and nothing is a wildcard."""
+    return any(_meets(restriction, terms) for terms in _common_terms(category))
 
 
-def common_terms(category: Category) -> frozenset[Term]:
-    """Every term that is true of some common sense. A restriction that needs none of them fails."""
-    first, *others = category.senses[: category.common] or (None,)
-    terms = _terms(category.name, category.kind, first)
-    for sense in others:
-        terms |= _terms(category.name, category.kind, sense)
-    return terms
+def likeness(category: Category, mentioned: frozenset[Term]) -> Likeness:
+    """All that `match_common` can tell of a category, by restrictions made of `mentioned` terms."""
+    return frozenset(terms & mentioned for terms in _common_terms(category))
 
 
-def needed_terms(restriction: Restriction) -> frozenset[Term]:
-    """Terms of which whatever meets the restriction has at least one."""
-    return frozenset().union(*(each.required or {ANY} for each in restriction.alternatives))
+def match_likeness(restriction: Restriction, seen: Likeness) -> bool:
+    """What `match_common` says of any category with this likeness."""
+    return any(_meets(restriction, terms) for terms in seen)
 
 
-def _first(restriction: Restriction, category: Category, senses: tuple[int, ...]) -> str | None:
-    for sense in senses or (None,):
-        terms = _terms(category.name, category.kind, sense)
-        for alternative in restriction.alternatives:
-            if alternative.required <= terms and alternative.excluded.isdisjoint(terms):
-                return category.kind or ANY if sense is None else wordnet.name(sense)
-    return None
+def terms_in(restrictions: Iterable[Restriction]) -> frozenset[Term]:
+    """The terms that some restrictions mention."""
+    alternatives = (each for restriction in restrictions for each in restriction.alternatives)
+    return frozenset().union(*(each.required | each.excluded for each in alternatives))
 
 
-@lru_cache(1 << 13)
+def _common_terms(category: Category) -> list[frozenset[Term]]:
+    senses = category.senses[: category.common] or (None,)
+    return [_terms(category.name, category.kind, sense) for sense in senses]
+
+
+def _meets(restriction: Restriction, terms: frozenset[Term]) -> bool:
+    return any(
+        each.required <= terms and each.excluded.isdisjoint(terms)
+        for each in restriction.alternatives
+    )
+
+
+@lru_cache(1 << 10)
 def _terms(name: str, kind: str | None, sense: int | None) -> frozenset[Term]:
     """Every term that is true of a word in one sense."""
     terms: list[Term] = [ANY, f'"{name}"', kind or ANY]

@@ -1,6 +1,6 @@
 """Rows of uneven length in a mapped model file, and a sorted list of strings built on them."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
@@ -8,6 +8,8 @@ from itertools import chain
 import numpy as np
 
 from semparse.archive import Array
+
+_BLOCK = 128  # strings that are searched as one run of bytes
 
 
 class Rows:
@@ -40,10 +42,21 @@ class Strings(Rows):
 
     def find(self, text: str) -> int | None:
         """The row that holds a string, if one does."""
-        key, starts, values = text.encode(errors="replace"), self._starts, self._values
-        rows = range(len(self))
-        row = bisect_left(rows, key, key=lambda i: values[starts[i] : starts[i + 1]].tobytes())
-        return row if row in rows and self[row] == key else None
+        key, starts = text.encode(errors="replace"), self._starts
+        first = max(bisect_right(self._guides, key) - 1, 0) * _BLOCK
+        end = min(first + _BLOCK, len(self._lengths))
+        block, at = self._values[starts[first] : starts[end]].tobytes(), -1
+        while (at := block.find(key, at + 1)) >= 0:
+            start = starts[first] + at
+            row = bisect_left(starts, start + len(key), first + 1, end) - 1
+            if (starts[row], starts[row + 1]) == (start, start + len(key)):
+                return row
+        return None
+
+    @cached_property
+    def _guides(self) -> list[bytes]:
+        """The first string of each block."""
+        return [self[row].tobytes() for row in range(0, len(self), _BLOCK)]
 
 
 def pack_rows(name: str, rows: Sequence[Sequence[int]], dtype: str = "<u4") -> dict[str, Array]:

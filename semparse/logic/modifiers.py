@@ -240,7 +240,7 @@ def default_relation(sheet: Sheet, node: Node, host: Node, marker: str) -> str:
         if beside in sheet.lexemes and sheet.lexemes[beside].options[0].type == "MONTH-NAME":
             at = beside
     lemma, tag = ("", "VB") if node.tag in CLAUSES else (lemmas[at], pos[at])
-    return sheet.senses.lexis.relations[marker, lemma, tag, lemmas[host.head], pos[host.head]]
+    return sheet.senses.lexis.relation(marker, lemma, tag, lemmas[host.head], pos[host.head])
 
 
 def _relation_type(sheet: Sheet, node: Node, host: Node, marker: str, result: str) -> str:

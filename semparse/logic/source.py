@@ -11,7 +11,9 @@ from msgspec import Struct
 
 from semparse.errors import SemparseError
 
-NEEDS_EXTRA = "logical forms need the trips extra: pip install 'semparse-annotator[trips]'"
+NEEDS_EXTRA = (
+    "logical forms need the trips extra: in semparse's source folder, pip install '.[trips]'"
+)
 
 Shape = TypeVar("Shape")
 

@@ -62,7 +62,7 @@ def _verb_agreement(clause: Node, parse: Parse, lexis: Lexis) -> Iterator[Fault]
 
 
 def _is_collective(word: str, lexis: Lexis) -> bool:
-    return match_common(lexis.collective, lexis.category(word, "NN")) is not None
+    return match_common(lexis.collective, lexis.category(word, "NN"))
 
 
 def _determiners(noun: Node, parse: Parse, lexis: Lexis) -> Iterator[Fault]:

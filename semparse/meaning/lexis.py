@@ -42,8 +42,7 @@ class Lexis:
         self.collective = parse_restriction("social_group.n.01")
         self._place = parse_restriction("location.n.01 | artifact.n.01 | geological_formation.n.01")
         self._categories = Memo(self._category)
-        self.features = Memo(self._features, 15_000)  # by lemma and Penn tag
-        self.relations = Memo(self._relation, 25_000)  # by marker, then lemma and tag of both heads
+        self.features = Memo(self._features, 30_000)  # by lemma and Penn tag
 
     def category(self, lemma: str, pos: str) -> Category:
         """The ontological category of a phrase with this head."""
@@ -78,16 +77,15 @@ class Lexis:
             word in self.classes["negative pronoun"],
         )
 
-    def _relation(self, key: tuple[str, str, str, str, str]) -> str:
-        marker, lemma, pos, above, above_pos = key
-        word = lemma.lower()
-        if pos == "WRB" and word in self.classes["asks place"]:
+    def relation(self, marker: str, lemma: str, pos: str, above: str, above_pos: str) -> str:
+        """What a phrase is to its governor, from its marker and the two heads."""
+        if pos == "WRB" and lemma.lower() in self.classes["asks place"]:
             return "location"
-        if pos == "WRB" and word in self.classes["asks time"]:
+        if pos == "WRB" and lemma.lower() in self.classes["asks time"]:
             return "time"
         verbal = above_pos.startswith(("VB", "MD"))
-        governor = verb_category(above) if verbal else self.category(above, above_pos)
-        category = self.category(lemma, pos)
+        governor = verb_category(above) if verbal else self._categories[above, above_pos]
+        category = self._categories[lemma, pos]
         relation = self.defaults.relation(marker, category, governor)
         if verbal and relation in _SPATIAL and (selected := selected_role(above, marker)):
             return relation if match_common(self._place, category) else selected

@@ -41,7 +41,7 @@ def relation_of(work: Translation, part: Node, governor: Node, marker: str) -> s
     """What the default rules say that a phrase is to its governor."""
     at, above = part.antecedent.head if part.antecedent and marker else part.head, governor.head
     lemma, pos = ("", "VB") if part.tag in CLAUSES else (work.lemmas[at], work.pos[at])
-    return work.lexis.relations[marker, lemma, pos, work.lemmas[above], work.pos[above]]
+    return work.lexis.relation(marker, lemma, pos, work.lemmas[above], work.pos[above])
 
 
 def modifier_of(work: Translation, part: Node, governor: Node) -> Modifier:

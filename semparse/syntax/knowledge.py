@@ -110,6 +110,7 @@ class Knowledge:
                 evidence += weights["evidence"][at] * constraint
         slot = SLOT_OF_ROLE[labels.role]
         contested = np.bincount(labels.chunk)[labels.chunk] > 1
+        disputed = labels.governor[contested & (slot < len(SLOTS))]
         problem = Problem(
             chunks.sentence,
             labels.chunk,
@@ -118,6 +119,6 @@ class Knowledge:
             self._similarity(chunks, labels, slot),
             evidence,
             np.array(list(SLOTS.values())),
-            self.models(chunks, np.unique(labels.governor[contested & (slot < len(SLOTS))])),
+            self.models(chunks, np.bincount(disputed).nonzero()[0]),
         )
         return problem, Weights(tuple(weights["roles"]), tuple(weights["models"]))

@@ -27,6 +27,9 @@ class Symbol(Struct, eq=False, gc=False):
     role: str  # "" if none has been chosen
     standing: Standing
     places: int  # the places in the stage's rules that it can fill
+    heads: int  # the rules that it can be the head of, a bit each
+    opens: int  # those that it can be the first node of
+    closes: int  # and the last
 
 
 class Step(Struct, frozen=True, gc=False):
@@ -129,8 +132,8 @@ class Matcher:
                 else:
                     self._left_parts |= bit
             base += len(rule.places)
-        self._alone = sum(automaton.first & automaton.last for automaton in self._rules)
-        self._levels = [list(same) for _, same in groupby(self._rules, lambda r: r.rule.level)]
+        by_level = groupby(range(len(self._rules)), lambda at: self._rules[at].rule.level)
+        self._levels = [_bits(list(numbers), 0) for _, numbers in by_level]
         self._names = {n for number in self._places_of_test for n in _named(self._tests[number])}
         self._symbols: dict[tuple[str, frozenset[str], str, Standing], Symbol] = {}
         self._dependents: dict[int, Symbol] = {}
@@ -151,11 +154,19 @@ class Matcher:
             places = self._places(*key[:3])
             if standing == "dependent":  # never a head, so only its places matter
                 places &= ~self._heads
-                self._symbols[key] = self._dependents.setdefault(places, Symbol(*key, places))
+                self._symbols[key] = self._dependents.setdefault(places, self._filling(key, places))
             else:
                 places &= self._heads if standing == "governor" else -1
-                self._symbols[key] = Symbol(*key, places)
+                self._symbols[key] = self._filling(key, places)
         return self._symbols[key]
+
+    def _filling(self, key: tuple[str, frozenset[str], str, Standing], places: int) -> Symbol:
+        heads = opens = closes = 0
+        for number, automaton in enumerate(self._rules):
+            heads |= bool(places & automaton.heads) << number
+            opens |= bool(places & automaton.first) << number
+            closes |= bool(places & automaton.last) << number
+        return Symbol(*key, places, heads, opens, closes)
 
     def leanings(self, names: frozenset[str], role: str) -> tuple[bool, bool]:
         """Whether a word could join the word before it, and the word after it."""
@@ -179,17 +190,15 @@ class Matcher:
         had = {(at, symbol.tag) for at, symbol in enumerate(row)}
         steps: list[Step] = []
         resting = at = 0
-        present = _present(row)
-        while resting < len(self._levels) and (len(row) > 1 or present & self._alone):
-            done = len(steps)
-            for automaton in self._levels[at]:
-                if (
-                    present & automaton.heads
-                    and present & automaton.last
-                    and present & automaton.first
-                ):
-                    self._apply(automaton, row, tops, had, steps)
-                    present = _present(row)
+        possible = _possible(row)
+        while possible and resting < len(self._levels):
+            done, untried = len(steps), self._levels[at]
+            while waiting := untried & possible:
+                number, before = (waiting & -waiting).bit_length() - 1, len(steps)
+                untried &= -2 << number
+                self._apply(self._rules[number], row, tops, had, steps)
+                if len(steps) > before:
+                    possible = _possible(row)
             if len(steps) == done:
                 resting, at = resting + 1, (at + 1) % len(self._levels)
             else:
@@ -225,11 +234,14 @@ class Matcher:
             end = start
 
 
-def _present(row: list[Symbol]) -> int:
-    places = 0
+def _possible(row: list[Symbol]) -> int:
+    """The rules that have a first node, a head and a last node in the row, in that order."""
+    opened = headed = closed = 0
     for symbol in row:
-        places |= symbol.places
-    return places
+        opened |= symbol.opens
+        headed |= opened & symbol.heads
+        closed |= headed & symbol.closes
+    return closed
 
 
 def _named(test: Test) -> Iterator[str]:

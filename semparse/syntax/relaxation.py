@@ -182,7 +182,7 @@ def choose(problem: Problem, weights: Array) -> Array:
     reached = above
     for _ in range(int(np.bincount(problem.sentence).max()).bit_length()):
         reached = reached[reached]
-    for start in np.unique(reached[reached != TOP]).tolist():
+    for start in sorted(set(reached[reached != TOP].tolist())):
         if cycle := _cycle_through(start, above):
             _break(cycle, problem, merit, variables, chosen, above)
     return chosen

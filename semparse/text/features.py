@@ -15,11 +15,13 @@ _LONG_RUNS = re.compile(r"(.)\1\1+")
 
 def plain(form: str) -> str:
     """The form under which a word is looked up: lower case, every digit a zero."""
-    return _DIGITS.sub("0", form.lower())
+    return form.lower() if form.isalpha() else _DIGITS.sub("0", form.lower())
 
 
 def shape(form: str) -> str:
     """The pattern of capitals, letters and digits: "McCoy2" has the shape "XxXxxd"."""
+    if form.isascii() and form.isalpha() and len(form) > 2 and form[1:].islower():
+        return "xx" if form.islower() else "Xxx"
     marks = [
         "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c for c in form[:24]
     ]

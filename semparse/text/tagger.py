@@ -55,7 +55,7 @@ class Tagger:
             self._arrays["network"].tobytes(), options, providers=["CPUExecutionProvider"]
         )
         self._places: dict[str, int] = {}
-        self._vectors = np.empty((0, self._arrays["embedding"].shape[1] + 2), np.float32)
+        self._sums = np.empty((0, self._arrays["embedding"].shape[1]), np.int16)
 
     def tag(self, sentences: Sequence[Words]) -> Advice:
         """Tag a batch of sentences, none of them empty."""
@@ -87,22 +87,30 @@ class Tagger:
         return scores
 
     def _embed(self, forms: list[str]) -> Array:
-        """The row of `_vectors` for each form."""
+        """The row of `_sums` for each form."""
         fresh = [form for form in dict.fromkeys(forms) if form not in self._places]
-        if len(self._places) + len(fresh) > len(self._vectors):
+        if len(self._places) + len(fresh) > len(self._sums):
             self._places, fresh = {}, list(dict.fromkeys(forms))
             size = max(_CACHED_WORDS, len(fresh))
-            self._vectors = np.empty((size, self._vectors.shape[1]), np.float32)
+            self._sums = np.empty((size, self._sums.shape[1]), np.int16)
         if fresh:
             rows = np.array([[self._vocabulary.get(plain(f), 0), *affix_rows(f)] for f in fresh])
             rows[:, 1:] += 1 + len(self._vocabulary)
-            sums = self._arrays["embedding"][rows].sum(1, dtype=np.int16)
-            limit, first = self._meta["input_limit"], len(self._places)
-            block = self._vectors[first : first + len(fresh)]
-            block[:, :-2] = (sums * np.float32(self._meta["embedding_unit"])).clip(-limit, limit)
-            block[:, -2:] = (limit, -limit)  # pinned units fix the scale of quantisation
+            first = len(self._places)
+            block = self._sums[first : first + len(fresh)]
+            np.add.reduce(self._arrays["embedding"].take(rows.T, 0), dtype=np.int16, out=block)
             self._places.update(zip(fresh, range(first, first + len(fresh)), strict=True))
         return np.fromiter(map(self._places.__getitem__, forms), np.intp, len(forms))
+
+    def _inputs(self, places: Array) -> Array:
+        """The network's input for some rows of `_sums`."""
+        limit = self._meta["input_limit"]
+        vectors = np.zeros((*places.shape, self._sums.shape[1] + 2), np.float32)
+        vectors[..., :-2] = self._sums.take(places, 0)
+        vectors *= np.float32(self._meta["embedding_unit"])
+        vectors[..., -2:] = (limit, -limit)  # pinned units fix the scale of quantisation
+        clipped: Array = vectors.clip(-limit, limit, out=vectors)
+        return clipped
 
     def _tag_group(self, places: Array, starts: Array, lengths: Array, advice: Advice) -> None:
         """Fill in the advice for sentences of about one length."""
@@ -110,9 +118,9 @@ class Tagger:
         steps = np.arange(width)
         real = steps < lengths[:, None]
         tokens = starts[:, None] + np.minimum(steps, lengths[:, None] - 1)
-        start = np.zeros((2, len(starts), self._vectors.shape[1]), np.float32)
+        start = np.zeros((2, len(starts), self._sums.shape[1] + 2), np.float32)
         start[..., -2:] = (1, -1)
-        inputs = {"states0": self._vectors[places[tokens.T]], "lengths": lengths, "start": start}
+        inputs = {"states0": self._inputs(places[tokens.T]), "lengths": lengths, "start": start}
         outputs = self._network.run(None, inputs)[0].transpose(1, 0, 2)
         a, b, c, d, e, _ = self._cuts
         tokens = tokens[real]

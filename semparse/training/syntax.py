@@ -15,7 +15,7 @@ from semparse.training.treebank import Tree, read_treebank
 
 log = logging.getLogger(__name__)
 
-_ROUNDS = 22
+_ROUNDS = 24
 _UNSEEN = 8000  # model-labelled trees kept from the tagger, for learning attachment's weights
 _COUNTED = 80_000  # model-labelled trees that attachment's tables are counted from
 

@@ -1,5 +1,4 @@
 import json
-import pickle
 import random
 import re
 from pathlib import Path
@@ -95,7 +94,7 @@ def test_a_damaged_file_is_read_or_refused_by_line():
         at = chance.randrange(len(EXAMPLE))
         text = EXAMPLE[:at] + chance.choice(":,[]|&!#.\n\0 x") + EXAMPLE[at + chance.randrange(9) :]
         try:
-            pickle.dumps(parse_rules(text, "f"))
+            parse_rules(text, "f")
         except SemparseError as error:
             assert all(re.match(r"f:\d+: ", line) for line in str(error).split("\n"))
             refused += 1

@@ -1,4 +1,3 @@
-import pickle
 import random
 
 import pytest
@@ -42,25 +41,11 @@ def test_phrase_gets_its_relation(case):
     assert Defaults().relation(marker, category(head), category(governor)) == relation
 
 
-def test_governor_may_be_a_kind_or_absent():
-    relation, hammer = Defaults().relation, category("hammer/NN")
-    assert relation("with", hammer, "verb") == relation("with", hammer) == "instrument"
-    assert relation("with", hammer, verb_category("hit")) == "instrument"
-    assert relation("with", hammer, "noun") == "possession"
-
-
-def test_ambiguous_phrase_lists_its_readings_in_order():
-    rules = Defaults().matching("on", category("computer/NN"), category("book/NN"))
-    assert list(dict.fromkeys(rule.relation for rule in rules))[:2] == ["location", "topic"]
-    assert [rule.line for rule in rules] == sorted(rule.line for rule in rules)
-
-
-def test_user_rules_come_first_and_reach_worker_processes():
+def test_user_rules_come_first():
     rule = parse_default_rule("On, upon: furniture @ verb -> support # note", "my.rules", 7)
-    defaults = pickle.loads(pickle.dumps(Defaults([rule])))
-    first = defaults.matching("on", category("desk/NN"), "verb")[0]
-    assert (first.relation, first.source, first.line) == ("support", "my.rules", 7)
-    assert Defaults().relation("on", category("desk/NN"), "verb") == "location"
+    phrase = "on", category("desk/NN"), verb_category("sleep")
+    assert Defaults([rule]).relation(*phrase) == "support"
+    assert Defaults().relation(*phrase) == "location"
 
 
 @pytest.mark.parametrize(

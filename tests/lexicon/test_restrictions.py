@@ -50,7 +50,7 @@ def test_common_matching_leaves_out_rare_senses_and_wildcards():
     time = parse_restriction("time_period")
     for category in (category_of("window", "NN"), category_of("it", "PRP")):
         assert match(time, category)
-        assert match_common(time, category) is None
+        assert not match_common(time, category)
 
 
 def test_category_from_a_name():

@@ -15,7 +15,7 @@ from semparse.training.treebank import Tree
 
 log = logging.getLogger(__name__)
 
-WIDTH = 128
+WIDTH = 104
 LAYERS = 3
 INPUT_LIMIT = 3.0  # inputs are clipped to this, so that they quantise on a fixed scale
 _BATCH_TOKENS = 900
@@ -41,7 +41,7 @@ class Student(nn.Module):
             nn.LSTM(2 * units if depth else units, units, bidirectional=True)
             for depth in range(LAYERS)
         )
-        self.heads = Heads(2 * units, 96, 96)
+        self.heads = Heads(2 * units, 80, 64)
 
     def _rows_of(self, form: str) -> list[int]:
         if form not in self._known:
