@@ -5,26 +5,28 @@ candidate role would cost more than the whole parse.
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
 from hashlib import blake2b
 
 import numpy as np
 
 from semparse.archive import Array
+from semparse.caching import Memo
 
 _ODD = np.int64(-0x61C8864680B583EB)
 
 
-@lru_cache(1 << 16)
 def code(text: str) -> int:
     """A 64-bit number for a string, whatever its case, the same on every machine."""
     digest = blake2b(text.lower().encode(errors="replace"), digest_size=8).digest()
     return int.from_bytes(digest, "little", signed=True)
 
 
+_CODES = Memo(code, 25_000)
+
+
 def codes(texts: Iterable[str]) -> Array:
     """The `code` of each string."""
-    return np.fromiter(map(code, texts), np.int64)
+    return np.fromiter(map(_CODES.__getitem__, texts), np.int64)
 
 
 def mix(first: Array, *others: Array | int) -> Array:

@@ -17,7 +17,7 @@ from semparse.lexicon.categories import Category, noun_sense
 from semparse.lexicon.restrictions import ANY, Term, match, parse_restriction
 from semparse.resources import read_table
 
-_MOST_CATEGORIES = 1 << 16
+_MOST_CATEGORIES = 16_000
 _UNTESTED = -1
 
 # A category's class, its groups, and the most frequent sense in each group.
@@ -53,6 +53,7 @@ class Selector:
         """What restrictions can tell about each category."""
         if len(self._profiles) > _MOST_CATEGORIES:
             self._profiles.clear()
+            self._under.clear()
         known = self._profiles.get
         return [known(category) or self._profile(category) for category in categories]
 

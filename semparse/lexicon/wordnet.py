@@ -19,7 +19,7 @@ FILE, KIND, VERSION = "wordnet.model", "wordnet", 1
 ID_SHIFT, CAPITAL_SHIFT = 17, 21
 _SYNSET_MASK, _ID_MASK = (1 << ID_SHIFT) - 1, 15
 
-_CACHED = 1 << 13
+_CACHED = 1 << 12
 _NAME = re.compile(r"(.+)\.([nvasr])\.([0-9]{1,3})")
 _KEY = re.compile(r"(.+)%[1-5]:([0-9]{1,2}):([0-9]{1,2})(?::([^:]*):([0-9]{0,2}))?:*")
 

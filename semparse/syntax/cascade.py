@@ -36,7 +36,7 @@ class Cascade:
         self._patterns = [(n, re.compile(p).fullmatch) for n, p in grammar.patterns.items()]
         self._tags, self._acts = Matcher(grammar, "tags"), Matcher(grammar, "acts")
         self._chunks, phrases = Matcher(grammar, "chunks"), Matcher(grammar, "phrases")
-        self._classes = Memo(self._classes_of, 40_000)
+        self._classes = Memo(self._classes_of, 30_000)
         self._leaves = Memo(self._leaf)
         self._chunk_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._chunks.plan, 12_000)
         self._phrase_plans: Memo[tuple[Symbol, ...], Plan] = Memo(phrases.plan, 12_000)

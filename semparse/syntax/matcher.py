@@ -6,7 +6,7 @@ and used again.
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import Literal
+from typing import Any, Literal
 
 from msgspec import Struct
 
@@ -80,7 +80,7 @@ class _Automaton(dict[int, int]):
         self.rule, self.base = rule, base
         self.first, self.last = _bits(rule.first, base), _bits(rule.last, base)
         self.heads = _bits([at for at, p in enumerate(rule.places) if p.label == "head"], base)
-        self._follow: Memo[int, int] = Memo(lambda at: _bits(rule.places[at].follow, base))
+        self.readings = Memo(self._reading, 500)
 
     def __missing__(self, places: int) -> int:
         own = self.rule.places
@@ -101,14 +101,14 @@ class _Automaton(dict[int, int]):
             end -= 1
         return states[:length]
 
-    def path(self, states: list[int]) -> list[int]:
-        """One place for each node, left to right: always the earliest in the rule."""
+    def _reading(self, states: tuple[int, ...]) -> tuple[tuple[str, ...], int, int]:
+        """Each node's label, always by the earliest place in the rule; the head, and its test."""
         path, allowed = [], self.first
         for state in reversed(states):
-            state &= allowed
-            path.append((state & -state).bit_length() - 1 - self.base)
-            allowed = self._follow[path[-1]]
-        return path
+            path.append(self.rule.places[next(_each_bit(state & allowed)) - self.base])
+            allowed = _bits(path[-1].follow, self.base)
+        labels = tuple(place.label for place in path)
+        return labels, labels.index("head"), path[labels.index("head")].test
 
 
 class Matcher:
@@ -137,6 +137,9 @@ class Matcher:
         self._names = {n for number in self._places_of_test for n in _named(self._tests[number])}
         self._symbols: dict[tuple[str, frozenset[str], str, Standing], Symbol] = {}
         self._dependents: dict[int, Symbol] = {}
+        self._steps: Memo[tuple[Any, ...], Step] = Memo(
+            lambda key: _step(*key), 5_000
+        )  # shared among plans
 
     def _places(self, tag: str | None, names: frozenset[str], role: str) -> int:
         tests = self._tests
@@ -221,13 +224,11 @@ class Matcher:
                 end -= 1
                 continue
             start = end + 1 - len(states)
-            places = [rule.places[at] for at in automaton.path(states)]
-            labels = [place.label for place in places]
-            at = labels.index("head")
-            head = row[start + at]
-            tag, role = rule.result or head.tag, head.role or self._tests[places[at].test].role
-            matched = slice(start, end + 1)
-            steps.append(_step(rule.name, tag, role, labels, tops[matched], row[matched]))
+            labels, at, test = automaton.readings[tuple(states)]
+            head, matched = row[start + at], slice(start, end + 1)
+            tag, role = rule.result or head.tag, head.role or self._tests[test].role
+            endings = tuple(["POS" in s.names for s in row[matched]]) if "handle" in labels else ()
+            steps.append(self._steps[rule.name, tag, role, labels, tuple(tops[matched]), endings])
             row[matched] = [self.symbol(tag, head.names, role, head.standing)]
             tops[matched] = [tops[start + at]]
             had.add((tops[start], tag))
@@ -251,7 +252,12 @@ def _named(test: Test) -> Iterator[str]:
 
 
 def _step(
-    name: str, tag: str, role: str, labels: list[str], positions: list[int], row: list[Symbol]
+    name: str,
+    tag: str,
+    role: str,
+    labels: Sequence[str],
+    positions: Sequence[int],
+    endings: Sequence[bool],
 ) -> Step:
     """A preposition or conjunction goes to the part that it introduces, a possessive ending to
     the part that it follows."""
@@ -264,7 +270,7 @@ def _step(
     for at, (position, label) in enumerate(zip(positions, labels, strict=True)):
         if label in _CONNECTIVES:
             before, after = [b for b in bearers if b < at], [b for b in bearers if b > at]
-            ending = "POS" in row[at].names or not after
+            ending = (label == "handle" and endings[at]) or not after
             bearer = positions[before[-1] if ending and before else after[0]]
             if bearer != head and (ending or positions[after[0]] > head):
                 connectives.append((position, label, bearer))

@@ -15,7 +15,7 @@ FORMAT = ["format", "1"]
 STOPS = frozenset({".", "?", "!", "..."})
 LONGEST_CHUNK = 40  # characters of a chunk that are looked at
 
-_CACHE_SIZE = 40_000
+_CACHE_SIZE = 12_000
 _OPENING = "\"'`([{<*_"
 _CLOSING = "\"')]}>*_"
 _PUNCTUATION = _CLOSING + ".?!,;:-"

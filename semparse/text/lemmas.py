@@ -4,8 +4,9 @@ lemmas.tsv holds whole words and word endings for each group of tags. A whole wo
 ending, and a longer ending over a shorter one.
 """
 
-from functools import cache, lru_cache
+from functools import cache
 
+from semparse.caching import Memo
 from semparse.errors import SemparseError
 from semparse.resources import DATA, read_table
 
@@ -16,7 +17,6 @@ LONGEST_ENDING = 7
 GROUPS = {"VBN": "VBD", "NNPS": "NNS"}
 
 _NAMES = ("NNP", "NNPS")
-_CACHE_SIZE = 40_000
 _LONGEST_CACHED = 100
 
 _Entries = dict[str, dict[str, str]]
@@ -25,10 +25,11 @@ _Entries = dict[str, dict[str, str]]
 def lemmas_of(forms: list[str], pos: list[str]) -> list[str]:
     """One lemma a token. Names and addresses keep their case; other words are in lower case."""
     short = max(map(len, forms), default=0) <= _LONGEST_CACHED
-    return list(map(_cached_lemma if short else _lemma, forms, pos))
+    return list(map(_LEMMAS.__getitem__ if short else _lemma, zip(forms, pos, strict=True)))
 
 
-def _lemma(form: str, tag: str) -> str:
+def _lemma(word: tuple[str, str]) -> str:
+    form, tag = word
     if tag == "ADD":
         return form
     if tag == "CD" and form.replace(",", "").replace(".", "").isdigit():
@@ -45,7 +46,7 @@ def _lemma(form: str, tag: str) -> str:
     return lemma or lowered
 
 
-_cached_lemma = lru_cache(_CACHE_SIZE)(_lemma)
+_LEMMAS = Memo(_lemma, 30_000)
 
 
 def by_ending(word: str, endings: dict[str, str]) -> str:

@@ -11,7 +11,7 @@ from semparse.text.words import Words
 
 _Tokens = tuple[tuple[str, int, int], ...]  # form, start and end within a chunk
 
-_CACHE_SIZE = 40_000
+_CACHE_SIZE = 30_000
 _LONGEST_CACHED = 40
 _cache: dict[str, _Tokens] = {}
 
