@@ -41,6 +41,8 @@ def _verb_agreement(clause: Node, parse: Parse, lexis: Lexis) -> Iterator[Fault]
     if part_with(subject, "conjunct", "apposition", "number") or pos not in ("PRP", *_COMMON_NOUNS):
         return
     noun, form = noun_features(word, pos), forms[verb].lower()
+    if word[0].isdigit():  # a decade is plural in form only
+        return
     if word in lexis.classes["either number"] or (pos != "PRP" and _is_collective(word, lexis)):
         return
     third_singular = noun.person == "third" and noun.number == "singular"

@@ -39,7 +39,7 @@ _SHARES = {
 # How likely a word must be to evoke a frame: as a verb, and otherwise. FrameNet's documents
 # leave many true targets unmarked, so they give low chances.
 _LEAST_EVOKING = {"framenet": (0.01, 0.02), "propbank": (0.0, 0.4), "verbnet": (0.0, 0.0)}
-_LEAST_ROLE = {"framenet": 0.3, "propbank": 0.35, "verbnet": 0.3}
+_LEAST_ROLE = {"framenet": 0.3, "propbank": 0.47, "verbnet": 0.3}
 
 
 def build(sources: Path, out: Path) -> None:
