@@ -1,4 +1,4 @@
-"""Where the shipped grammars and models are, and where caches go."""
+"""Where the shipped grammars and models are, where caches go, and reading editable files."""
 
 import os
 from pathlib import Path
@@ -12,16 +12,28 @@ _ROOT = _PACKAGE if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 GRAMMARS = _ROOT / "grammars"
 DATA = _ROOT / "data" / "en"
 
+_WIDE_MARKS = (b"\xff\xfe", b"\xfe\xff")
+
 
 def cache_folder() -> Path:
     """The user's folder for files that can always be rebuilt. It may not exist yet."""
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "semparse"
 
 
+def read_text(path: Path) -> str:
+    """A file that a user may have edited: UTF-8, or UTF-16 with its mark, with any line ends."""
+    try:
+        content = path.read_bytes()
+        text = content.decode("utf-16" if content[:2] in _WIDE_MARKS else "utf-8-sig")
+    except OSError as error:
+        raise SemparseError(f"{path}: {error.strerror}") from error
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise SemparseError(f"{path}:{line}: this is not UTF-8 text; save it as UTF-8") from error
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
 def read_table(name: str) -> list[list[str]]:
     """The rows of a tab-separated table in the data folder, less blank lines and # comments."""
-    try:
-        lines = (DATA / name).read_text(encoding="utf-8-sig").splitlines()
-    except (OSError, UnicodeError) as error:
-        raise SemparseError(f"{DATA / name}: cannot read this table: {error}") from error
+    lines = read_text(DATA / name).splitlines()
     return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]

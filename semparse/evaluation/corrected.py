@@ -7,16 +7,16 @@ from msgspec.structs import replace
 
 from semparse.annotator import Annotator
 from semparse.errors import SemparseError
-from semparse.evaluation.gold import gold_lines
 from semparse.evaluation.running import annotate_each, filled_slots, without_edges
 from semparse.evaluation.tally import Answer, Report
 from semparse.record import Sentence
+from semparse.resources import read_text
 
 
 def read_corrected(path: Path) -> list[Sentence]:
     """The records of a JSONL file, each as a document of its own."""
     records = []
-    for number, line in enumerate(gold_lines(path), 1):
+    for number, line in enumerate(read_text(path).split("\n"), 1):
         try:
             records += [replace(Sentence.from_json(line), start=0)] if line.strip() else []
         except SemparseError as error:

@@ -1,10 +1,11 @@
-"""Gold files: their text, and the sentences of a CoNLL-U treebank."""
+"""The sentences of a CoNLL-U treebank."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from semparse.errors import SemparseError
+from semparse.resources import read_text
 
 
 @dataclass(frozen=True)
@@ -32,24 +33,11 @@ class GoldSentence:
     opens_paragraph: bool
 
 
-def gold_lines(path: Path) -> list[str]:
-    """The lines of a UTF-8 file, or of a UTF-16 one with a byte-order mark."""
-    try:
-        content = path.read_bytes()
-        wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        text = content.decode("utf-16" if wide else "utf-8-sig")
-    except OSError as error:
-        raise SemparseError(f"{path}: {error.strerror}") from error
-    except UnicodeError as error:
-        raise SemparseError(f"{path}: not UTF-8 text; save it as UTF-8") from error
-    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-
-
 def read_conllu(path: Path) -> Iterator[GoldSentence]:
     """The sentences of a CoNLL-U file."""
     comments: list[str] = []
     rows: list[tuple[int, list[str]]] = []
-    for number, line in enumerate([*gold_lines(path), ""], 1):
+    for number, line in enumerate([*read_text(path).split("\n"), ""], 1):
         if line.startswith("#"):
             comments.append(line[1:].strip())
         elif line.strip():

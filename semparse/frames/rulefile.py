@@ -17,6 +17,7 @@ from semparse.frames.rules import ANY, Entry, Rule, Slot
 from semparse.frames.targets import LONGEST_UNIT, unit_cue
 from semparse.lexicon.defaults import DefaultRule, parse_default_rule
 from semparse.lexicon.restrictions import parse_restriction
+from semparse.resources import read_text
 from semparse.text.tokens import split_tokens
 
 VERSION = 1
@@ -55,18 +56,7 @@ class UserRules(Struct, frozen=True):
 
 def read_rules(path: Path) -> UserRules:
     """Read a rules file. The error lists its mistakes, each as `file:line: cause`."""
-    try:
-        content = path.read_bytes()
-    except OSError as error:
-        raise SemparseError(f"{path}: {error.strerror}") from error
-    try:
-        text = content.decode(
-            "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-        )
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise SemparseError(f"{path}:{line}: this is not UTF-8 text") from error
-    return parse_rules(text, str(path))
+    return parse_rules(read_text(path), str(path))
 
 
 def parse_rules(text: str, source: str = "<rules>") -> UserRules:

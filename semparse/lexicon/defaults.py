@@ -21,7 +21,7 @@ from semparse.lexicon.restrictions import (
     parse_verb_restriction,
     terms_in,
 )
-from semparse.resources import DATA
+from semparse.resources import DATA, read_text
 
 FILE, VERSION = "defaults.rules", 1
 FALLBACK = "modifier"
@@ -109,10 +109,7 @@ def parse_default_rule(text: str, source: str = "<rule>", line: int = 1) -> Defa
 @cache
 def shipped_rules() -> tuple[DefaultRule, ...]:
     """The rules in the data folder, in order."""
-    try:
-        lines = (DATA / FILE).read_text(encoding="utf-8-sig").split("\n")
-    except (OSError, UnicodeError) as error:
-        raise SemparseError(f"{DATA / FILE}: cannot read this as UTF-8 text: {error}") from error
+    lines = read_text(DATA / FILE).split("\n")
     filled = [(n, text) for n, text in enumerate(lines, 1) if text.partition("#")[0].strip()]
     if not filled or filled[0][1].partition("#")[0].split() != ["version", str(VERSION)]:
         raise SemparseError(f"{DATA / FILE}: it must start with the line 'version {VERSION}'")

@@ -9,6 +9,7 @@ from semparse.lexicon import wordnet
 from semparse.logic.draft import PREFIX, Lexeme, Sheet
 from semparse.logic.ontology import Ontology
 from semparse.logic.senses import only
+from semparse.resources import read_text
 from semparse.text.tokens import split_tokens
 
 _MOST_ERRORS = 20
@@ -32,16 +33,8 @@ def type_named(name: str, ontology: Ontology) -> str:
 
 def read_names(path: Path, ontology: Ontology) -> dict[str, str]:
     """A file with a name, a tab and a type on each line. The error lists its mistakes."""
-    try:
-        content = path.read_bytes()
-        wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        text = content.decode("utf-16" if wide else "utf-8-sig")
-    except OSError as error:
-        raise SemparseError(f"{path}: {error.strerror}") from error
-    except UnicodeError as error:
-        raise SemparseError(f"{path}: this is not UTF-8 text") from error
     names, mistakes = {}, list[str]()
-    for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
+    for number, line in enumerate(read_text(path).split("\n"), 1):
         cells = [_unquoted(cell.strip()) for cell in line.split("\t") if cell.strip()][:2]
         if not cells or cells[0].startswith("#") or [c.lower() for c in cells] in _HEADINGS:
             continue

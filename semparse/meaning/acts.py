@@ -50,7 +50,8 @@ def question_act(parse: Parse, main: Node) -> str:
     marks = final_marks(parse)
     if "?" in marks:
         quoted = part_with(main, "complement")
-        if quoted and '"' in marks and parse.words.forms[quoted.first - 1] == '"':
+        in_quotes = quoted and '"' in marks and parse.words.forms[quoted.first - 1] == '"'
+        if in_quotes and parse.pos[0] not in WH_TAGS:
             return ""
         return "question" if question_word(parse) else "yn-question"
     if main.tag not in CLAUSES or "!" in marks:

@@ -57,7 +57,7 @@ def _visit(node: Node, parse: Parse, subject: Shared | None) -> None:
             elif role == "conjunct":
                 _give(part, subject, "coordination")
             elif role == "relative":
-                if noun := _cleft_focus(node) if is_clause else node:
+                if noun := _cleft_focus(node, parse) if is_clause else node:
                     _relate(noun, part, parse)
             elif role == "qualifier":
                 _qualify(node, part, parse)
@@ -115,9 +115,13 @@ def _is_perfect(clause: Node, parse: Parse) -> bool:
     return parse.pos[clause.head] == "VBN" and not clause.passive
 
 
-def _cleft_focus(clause: Node) -> Node | None:
-    """ "Ann" in "It was Ann who left"."""
-    return part_with(clause, "predicate") if part_with(clause, "expletive") else None
+def _cleft_focus(clause: Node, parse: Parse) -> Node | None:
+    """ "Ann" in "It was Ann who left", even where "it" was taken for a true subject."""
+    focus, subject = part_with(clause, "predicate"), part_with(clause, "expletive", "subject")
+    if not focus or not subject or subject.role == "expletive":
+        return focus if subject else None
+    is_noun = parse.pos[focus.head].startswith(("NN", "PRP"))
+    return focus if is_noun and parse.pos[subject.head] == "PRP" else None
 
 
 def _controller(clause: Node, parse: Parse) -> Shared | None:

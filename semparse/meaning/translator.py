@@ -69,7 +69,16 @@ def _with_asides(work: Translation, top: Node) -> list[Meaning]:
             aside, main = work.meaning(part), meanings[0]
             reports = work.lemmas[part.head] in work.lexis.classes["reporting"]
             if reports and isinstance(aside, Event) and aside.actor and not aside.target:
-                meanings[0] = replace(aside, start=main.start, end=main.end, target=main)
+                reported = _less(work, main, top, part)
+                meanings[0] = replace(aside, start=main.start, end=main.end, target=reported)
             else:
                 meanings.append(aside)
     return meanings
+
+
+def _less(work: Translation, meaning: Meaning, node: Node, part: Node) -> Meaning:
+    """A node's meaning, with a span that leaves out a part at its edge."""
+    others = [each for each in node.parts if each is not part]
+    first = max(node.first, min([node.head, *(each.first for each in others)]))
+    last = min(node.last, max([node.head, *(each.last for each in others)]))
+    return replace(meaning, start=work.starts[first], end=work.end(first, last))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from unicodedata import normalize
 
 from semparse.lexicon.categories import PERSON, Category, category_named, category_of
 from semparse.lexicon.features import is_given_name
@@ -17,7 +18,7 @@ _PRONOUN_TAGS = ("PRP", "WP", "DT")
 
 def words_in(text: str) -> list[str]:
     """The words, numbers and signs of quantity, as they are written."""
-    return _WORD.findall(text)
+    return _WORD.findall(text if text.isascii() else normalize("NFC", text))
 
 
 def text_of(node: Meaning, sentence: Sentence) -> str:

@@ -149,12 +149,14 @@ class Matcher:
 
     def _causes(self, found: Claim) -> Iterator[Filling]:
         """The "it rained" of "it rained, so we left"."""
-        for claim in self._discourse.said.structure.clauses:
-            for each in claim.arguments:
-                if each.marker in listed("result marker") and found.node in members(each.node):
-                    cause = self._sentence.text[claim.node.start : each.node.start]
-                    words = cause.rstrip().removesuffix(each.marker).rstrip(" ,;")
-                    yield Filling(words, claim.node, Fit(_LOOSE))
+        text, first = self._sentence.text, self._discourse.said.structure.clauses[:1]
+        subject = found.at(ACTOR) or found.at(OBJECT)
+        if first and first[0].node is not found.node and subject and subject.start:
+            cause, _, marker = (
+                text[first[0].node.start : subject.start].rstrip(" ,").rpartition(" ")
+            )
+            if cause and marker in listed("result marker"):
+                yield Filling(cause.rstrip(" ,;"), first[0].node, Fit(_LOOSE))
 
     def _whole_event(self, asked: Claim, found: Claim) -> Iterator[Match]:
         """ "What did Ann do?" and "What happened to the mill?" take a clause as their answer."""

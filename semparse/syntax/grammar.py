@@ -13,7 +13,7 @@ import msgspec
 from msgspec import Struct
 
 from semparse.errors import SemparseError
-from semparse.resources import cache_folder
+from semparse.resources import cache_folder, read_text
 
 FORMAT_VERSION = 1
 
@@ -63,18 +63,7 @@ def grammar_files(folder: Path) -> dict[Path, str]:
         folder /= "en"
     if not (folder / "terms.lark").is_file():
         raise SemparseError(f"{folder}: not a grammar folder: it has no terms.lark")
-    texts = {}
-    for path in sorted(folder.glob("*.lark")):
-        try:
-            content = path.read_bytes()
-            wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-            text = content.decode("utf-16" if wide else "utf-8-sig")
-        except OSError as error:
-            raise SemparseError(f"{path}: {error.strerror}") from error
-        except UnicodeError as error:
-            raise SemparseError(f"{path}: not UTF-8 text; save it as UTF-8") from error
-        texts[path] = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
-    return texts
+    return {path: read_text(path).replace("\xa0", " ") for path in sorted(folder.glob("*.lark"))}
 
 
 def load_grammar(folder: Path) -> Grammar:

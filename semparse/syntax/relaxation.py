@@ -170,21 +170,16 @@ def relax(problem: Problem, weights: Weights, rounds: int = ROUNDS) -> Solution:
 
 
 def choose(problem: Problem, weights: Array) -> Array:
-    """The label of each chunk, such that there is no cycle; -1 makes a chunk a TOP by force.
-
-    The governor with the most weight over all its roles wins, and then its heaviest role.
-    """
+    """The heaviest label of each chunk, less cycles; -1 makes a chunk a TOP by force."""
     variables = Variables(problem.chunk)
-    arcs = Variables(problem.chunk * (len(problem.sentence) + 1) + problem.governor + 1)
-    merit = np.bincount(arcs.of, weights)[arcs.of] + weights / 1000
-    chosen = variables.best(merit)
+    chosen = variables.best(weights)
     above = np.append(problem.governor[chosen], TOP)
     reached = above
     for _ in range(int(np.bincount(problem.sentence).max()).bit_length()):
         reached = reached[reached]
     for start in sorted(set(reached[reached != TOP].tolist())):
         if cycle := _cycle_through(start, above):
-            _break(cycle, problem, merit, variables, chosen, above)
+            _break(cycle, problem, weights, variables, chosen, above)
     return chosen
 
 

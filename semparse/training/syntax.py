@@ -8,6 +8,7 @@ import torch
 from semparse.training.attachment.build import build_attachment
 from semparse.training.tagger.constructions import recast
 from semparse.training.tagger.export import export_student
+from semparse.training.tagger.heads import label
 from semparse.training.tagger.student import WIDTH, Student, train_student, vocabulary_of
 from semparse.training.tagger.teacher import Teacher, train_teacher, word_vectors
 from semparse.training.tagger.unlabelled import unlabelled_sentences
@@ -27,7 +28,7 @@ def build(sources: Path, out: Path) -> None:
     dev = read_treebank(sources / "UD_English-EWT" / "en_ewt-ud-dev.conllu")
     teacher = train_teacher(train, dev)
     log.info("the teacher labels unlabelled sentences")
-    labelled = teacher.label(unlabelled_sentences(sources))
+    labelled = label(teacher, unlabelled_sentences(sources))
     unseen, silver = labelled[:_UNSEEN], labelled[_UNSEEN:]
     export_student(distil(teacher, train, silver, dev), out)
     build_attachment(train + silver[:_COUNTED], unseen, sources / "verbnet3.4", out)

@@ -75,7 +75,7 @@ def test_a_title_inside_a_question(meaning):
     event = meaning("Who wrote ‘The Moon is a Harsh Mistress?’")
     source, target = event.target.source, event.target.target
     assert (event.actor.keyword, event.action.lemma, event.tense) == ("UNKNOWN", "write", "PAST")
-    assert (source.reference, source.head) == ("SPECIFIC", "Moon")
+    assert (source.reference, source.text) == ("SPECIFIC", "The Moon")
     assert (target.reference, target.text) == ("GENERAL", "a Harsh Mistress")
 
 

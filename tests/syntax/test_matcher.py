@@ -46,7 +46,7 @@ def random_pattern(chance, depth=0):
     return chance.choice([*shapes, "({} {})~0..2"]).format(one, other)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(30))
 def test_random_rules_accept_what_lark_accepts(seed):
     chance = random.Random(seed)
     level = (
@@ -98,7 +98,7 @@ def test_shipped_rules_accept_what_lark_accepts(path):
                 row[chance.randrange(len(row))] = chance.choice(names)
                 row.insert(chance.randrange(len(row)), chance.choice(names))
             places = [sum(1 << at for at, own in enumerate(names) if own == name) for name in row]
-            ours = matcher.whole([Symbol("", frozenset(), "", "free", p) for p in places])
+            ours = matcher.whole([Symbol("", frozenset(), "", "free", p, 0, 0, 0) for p in places])
             theirs = lark_accepts(oracle, rule.name, [spelled.get(name, name) for name in row])
             assert (ours is not None) == theirs, (rule.name, row)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from semparse.errors import SemparseError
-from semparse.evaluation.gold import gold_lines
+from semparse.resources import read_text
 
 _TOKEN = re.compile(
     r';[^\n]*|"(?:[^"\\]|\\.)*+"|[()]|(?:\|(?:[^|\\]|\\.)*+\||[^\s()";|\'])++|["|]', re.S
@@ -65,7 +65,7 @@ def parse_expressions(text: str, source: str) -> list[Expression]:
 
 def read_gold_forms(path: Path) -> list[GoldForm]:
     """Each text that has terms, once: `(sentence :text "…" :terms (…))` or `("…" :gold-lf (…))`."""
-    expressions = parse_expressions("\n".join(gold_lines(path)), str(path))
+    expressions = parse_expressions(read_text(path), str(path))
     return list({form.text: form for form in reversed(list(_forms(expressions)))}.values())[::-1]
 
 

@@ -16,6 +16,11 @@ from semparse.syntax.relaxation import (
 from semparse.training.attachment.examples import Examples
 
 _PASSES = 4
+# No right tree breaks these, so they are not fitted: a fit would only see them echo the advice.
+_STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
+# The teacher's trees share the tagger's mistakes, so a fit to them trusts the advice too much.
+_BESIDE_ADVICE = 2.0  # the factor on syntax's weights, chosen on the development split
+_SYNTAX = ("phrase type", "type at distance", "local attachment")
 
 
 def _fit(features: Array, owner: Array, right: Array) -> list[float]:
@@ -40,7 +45,7 @@ def _right_models(examples: Examples, models: Models) -> Array:
     return np.asarray(((models.requires <= own) & (own <= models.allows)).all(1))
 
 
-def learn_weights(parser: Parser, examples: Examples) -> dict[str, list[float]]:
+def learn_weights(parser: Parser, examples: Examples) -> None:
     """Relax with the present weights, fit new ones to the constraints' final values, and repeat."""
     knowledge, advised = parser.knowledge, parser.evidence.advice
     weights = knowledge.weights["advised" if advised else "unadvised"] = {
@@ -63,4 +68,10 @@ def learn_weights(parser: Parser, examples: Examples) -> dict[str, list[float]]:
             problem.models.chunk,
             _right_models(examples, problem.models),
         )
-    return weights
+    factor = _BESIDE_ADVICE if advised else 1.0
+    for at in map(EVIDENCE.index, _SYNTAX):
+        weights["evidence"][at] *= factor
+    weights["roles"] = [
+        _STRICT.get(name, factor * weight)
+        for name, weight in zip(ROLE_CONSTRAINTS, weights["roles"], strict=True)
+    ]

@@ -127,3 +127,15 @@ def batches(
             groups.append([i])
     chance.shuffle(groups)
     return [[items[i] for i in group] for group in groups]
+
+
+@torch.no_grad()
+def label(network: nn.Module, sentences: Sequence[list[str]]) -> list[Tree]:
+    """The teacher's or the student's analysis of each sentence, in order."""
+    network.eval()
+    found: dict[int, Tree] = {}
+    lengths = [len(forms) for forms in sentences]
+    for batch in batches(range(len(sentences)), lengths, 1500, random.Random(0)):
+        forms = [sentences[i] for i in batch]
+        found.update(zip(batch, trees_from(forms, network(forms)), strict=True))
+    return [found[i] for i in range(len(sentences))]

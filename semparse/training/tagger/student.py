@@ -10,7 +10,7 @@ import torch
 from torch import Tensor, nn
 
 from semparse.text.features import AFFIX_ROWS, affix_rows, plain
-from semparse.training.tagger.heads import Gold, Heads, agreement, batches, loss_of, trees_from
+from semparse.training.tagger.heads import Gold, Heads, agreement, batches, label, loss_of
 from semparse.training.treebank import Tree
 
 log = logging.getLogger(__name__)
@@ -74,17 +74,6 @@ class Student(nn.Module):
             scores: tuple[Tensor, Tensor, Tensor] = self.heads(states, mask, governors)
         return scores
 
-    @torch.no_grad()
-    def label(self, sentences: Sequence[list[str]]) -> list[Tree]:
-        """The student's analysis of each sentence, in order."""
-        self.eval()
-        found: dict[int, Tree] = {}
-        lengths = [len(forms) for forms in sentences]
-        for batch in batches(range(len(sentences)), lengths, 3000, random.Random(0)):
-            forms = [sentences[i] for i in batch]
-            found.update(zip(batch, trees_from(forms, self(forms)), strict=True))
-        return [found[i] for i in range(len(sentences))]
-
 
 def vocabulary_of(trees: Sequence[Tree]) -> list[str]:
     """The words seen at least three times, commonest first."""
@@ -141,5 +130,5 @@ def train_student(
             for optimiser, rate in zip(optimisers, (4e-3, 6e-3), strict=True):
                 optimiser.param_groups[0]["lr"] = rate * min(done / 0.01 + 0.01, 1.01 - done)
                 optimiser.step()
-        found = student.label([tree.forms for tree in dev])
+        found = label(student, [tree.forms for tree in dev])
         log.info("student round %d: %s", round_ + 1, agreement(found, dev))

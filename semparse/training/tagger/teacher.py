@@ -10,7 +10,7 @@ from torch import Tensor, nn
 from transformers import AutoModel, AutoTokenizer
 
 from semparse.text.features import AFFIX_ROWS, affix_rows
-from semparse.training.tagger.heads import Gold, Heads, agreement, batches, loss_of, trees_from
+from semparse.training.tagger.heads import Gold, Heads, agreement, batches, label, loss_of
 from semparse.training.treebank import Tree
 
 log = logging.getLogger(__name__)
@@ -78,17 +78,6 @@ class Teacher(nn.Module):
         scores: tuple[Tensor, Tensor, Tensor] = self.heads(states, shapes >= 0, governors)
         return scores
 
-    @torch.no_grad()
-    def label(self, sentences: Sequence[list[str]]) -> list[Tree]:
-        """The teacher's analysis of each sentence, in order."""
-        self.eval()
-        found: dict[int, Tree] = {}
-        lengths = [len(forms) for forms in sentences]
-        for batch in batches(range(len(sentences)), lengths, 1500, random.Random(0)):
-            forms = [sentences[i] for i in batch]
-            found.update(zip(batch, trees_from(forms, self(forms)), strict=True))
-        return [found[i] for i in range(len(sentences))]
-
 
 def train_teacher(train: list[Tree], dev: list[Tree], epochs: int = 7, seed: int = 1) -> Teacher:
     """Tune the teacher on `train`. `dev` is only reported on."""
@@ -115,7 +104,7 @@ def train_teacher(train: list[Tree], dev: list[Tree], epochs: int = 7, seed: int
             torch.autograd.backward(loss)
             nn.utils.clip_grad_norm_([*pretrained, *fresh], 3.0)
             optimiser.step()
-        found = teacher.label([tree.forms for tree in dev])
+        found = label(teacher, [tree.forms for tree in dev])
         log.info("teacher epoch %d: %s", epoch + 1, agreement(found, dev))
     return teacher
 
