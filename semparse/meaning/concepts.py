@@ -31,6 +31,8 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         if role == "owner":
             owner = work.meaning(part)
             continue
+        if role == "relative" and pos in WH_TAGS:  # "what she wrote" asks nothing
+            keyword = None
         if role not in MODIFYING or (work.brief and (part.tag in CLAUSES or part.head > last)):
             continue
         word, tag = work.lemmas[part.head], work.pos[part.head]
@@ -50,8 +52,6 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         else:
             if role == "adverb" and tag in ("RBR", "RBS"):
                 degree = lexis.features[word, tag][6]
-            elif role == "relative" and pos in WH_TAGS:  # "what she wrote" asks nothing
-                keyword = None
             modifiers.append(modifier_of(work, part, node))
     if modifiers:
         if len(modifiers) > 1:

@@ -106,7 +106,7 @@ def _is_bare_participle(clause: Node, parse: Parse) -> bool:
 
 def _is_headline_passive(clause: Node, parse: Parse) -> bool:
     """As in "Man arrested in Leeds": a participle with a subject, but no auxiliary or object."""
-    if part_with(clause, "auxiliary", "object", "complement"):
+    if clause.role in ("relative", "complement") or part_with(clause, "auxiliary", "object", "complement"):
         return False
     return clause.role != "conjunct" or not _is_perfect(parse.nodes[clause.governor], parse)
 

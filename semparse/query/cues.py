@@ -28,6 +28,11 @@ def _parting() -> re.Pattern[str]:
     return re.compile(rf";|,\s+(?:{'|'.join(sorted(listed('parting')))})\b")
 
 
+@cache
+def _relative() -> re.Pattern[str]:
+    return re.compile(rf",\s+(?:{'|'.join(sorted(listed('relative')))})\b")
+
+
 def is_quoted(text: str, quoted: bool = False) -> bool:
     """Whether a quotation is open at the end of a text, given whether one was at its start."""
     double, single = quoted, False
@@ -74,6 +79,8 @@ def _doubt(text: str, verb: int, loose: Collection[int]) -> tuple[str, str] | No
         max(c for c in cuts if c <= verb),
         min(c for c in cuts if c > verb or c == cuts[-1]),
     )
+    if aside := _relative().search(text, verb, last):  # its doubts are its own
+        last = aside.start()
     for found in _anywhere("hearsay").finditer(text):
         if first <= found.start() < last or (
             found.start() > last and found[0] in listed("retracting")

@@ -80,10 +80,10 @@ class Discourse:
         return mention if is_pronoun(found.node) else found
 
     def fullest(self, mention: Mention) -> Mention:
-        """The latest longer form of a name, else the mention itself."""
+        """The first longer form of a name, else the mention itself."""
         node = mention.node
         if isinstance(node, Concept) and is_name(node):
-            for other, at in self._earlier(mention):
+            for other, at in reversed([*self._earlier(mention)]):
                 longer = is_name(other) and len(proper_words(other)) > len(proper_words(node))
                 if longer and same_name(node, other):
                     return Mention(other, at)
