@@ -10,7 +10,7 @@ from semparse.readers.formats import read_inputs
 from semparse.readers.items import Problem, Reading
 from semparse.text.passages import Passage
 
-BATCH_BYTES = 40_000  # a fraction of a second of work
+BATCH_BYTES = 60_000  # a fraction of a second of work
 
 
 class Batch(NamedTuple):

@@ -106,7 +106,9 @@ def _is_bare_participle(clause: Node, parse: Parse) -> bool:
 
 def _is_headline_passive(clause: Node, parse: Parse) -> bool:
     """As in "Man arrested in Leeds": a participle with a subject, but no auxiliary or object."""
-    if clause.role in ("relative", "complement") or part_with(clause, "auxiliary", "object", "complement"):
+    if clause.role in ("relative", "complement") or part_with(
+        clause, "auxiliary", "object", "complement"
+    ):
         return False
     return clause.role != "conjunct" or not _is_perfect(parse.nodes[clause.governor], parse)
 
@@ -176,6 +178,10 @@ def _relative_pronoun(clause: Node, parse: Parse) -> Node | None:
 def _relate(noun: Node, clause: Node, parse: Parse) -> None:
     who = _antecedent(noun, clause)
     if pronoun := _relative_pronoun(clause, parse):
+        objects = [part for part in clause.parts if part.role == "object"]
+        if pronoun in objects and len(objects) > 1:  # no gap: "the rumour that he stole the ring"
+            pronoun.role, clause.role = "marker", "qualifier"
+            return
         stands_for = (Shared(pronoun.role, who.head, who.first, who.last, "relative"),)
         pronoun.antecedent = stands_for[0]
         parse.nodes[pronoun.governor].shared += stands_for

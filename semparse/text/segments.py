@@ -11,7 +11,7 @@ from semparse.text.sentences import sentence_spans
 from semparse.text.tokens import split_tokens
 from semparse.text.words import Words
 
-BATCH_TOKENS = 10_000
+BATCH_TOKENS = 16_000
 
 
 class Segment(Struct, frozen=True, gc=False):

@@ -8,19 +8,19 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import numpy as np
-import onnxruntime
 from msgspec import Struct
 
 from semparse.archive import Array, load_archive
 from semparse.resources import DATA
 from semparse.text.features import affix_rows, distance_buckets, plain
+from semparse.text.recurrent import ZERO, Recurrent, open_graph
 from semparse.text.words import Words
 
 MODEL_FILE = "tagger.model"
 FORMAT_VERSION = 1
 GOVERNORS = 4  # how many the advice names for each token
 
-_CACHED_WORDS = 30_000
+_CACHED_WORDS = 50_000
 _GROUP_TOKENS = 640
 _IMPOSSIBLE = np.float32(-1e4)
 
@@ -46,23 +46,20 @@ class Tagger:
         words = self._arrays["vocabulary"].tobytes().decode().split("\n")
         self._vocabulary = dict(zip(words, range(1, len(words) + 1), strict=True))
         self._cuts = np.cumsum(self._meta["sizes"]).tolist()
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = options.inter_op_num_threads = 1
-        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
-        options.enable_mem_pattern = False
-        options.log_severity_level = 3
-        self._network = onnxruntime.InferenceSession(
-            self._arrays["network"].tobytes(), options, providers=["CPUExecutionProvider"]
-        )
+        width = self._arrays["embedding"].shape[1]
+        layers = [self._arrays[f"layer{depth}"] for depth in range(self._meta["layers"])]
+        self._recurrent = Recurrent(layers, width)
+        self._projection = open_graph(self._arrays["projection"])
         self._places: dict[str, int] = {}
-        self._sums = np.empty((0, self._arrays["embedding"].shape[1]), np.int16)
+        self._vectors = np.empty((0, width), np.uint8)
 
     def tag(self, sentences: Sequence[Words]) -> Advice:
         """Tag a batch of sentences, none of them empty."""
         lengths = np.array([len(words.forms) for words in sentences], np.int32)
         bounds = np.concatenate([[0], np.cumsum(lengths)])
-        places = self._embed(list(chain.from_iterable(words.forms for words in sentences)))
-        count, role_width = len(places), self._meta["sizes"][3]
+        inputs = self._embed(list(chain.from_iterable(words.forms for words in sentences)))
+        states = self._recurrent.states(inputs, bounds)
+        count, role_width = len(states), self._meta["sizes"][3]
         advice = Advice(
             bounds,
             np.empty(count, np.intp),
@@ -72,7 +69,7 @@ class Tagger:
             np.empty((count, role_width), np.float32),
         )
         for group in _groups(lengths):
-            self._tag_group(places, bounds[group], lengths[group], advice)
+            self._tag_group(states, bounds[group], lengths[group], advice)
         weights = np.exp(advice.attraction - advice.attraction[:, :1])
         advice.attraction[:] = weights / weights.sum(1, keepdims=True)
         return advice
@@ -87,41 +84,31 @@ class Tagger:
         return scores
 
     def _embed(self, forms: list[str]) -> Array:
-        """The row of `_sums` for each form."""
+        """The network's input for each form."""
         fresh = [form for form in dict.fromkeys(forms) if form not in self._places]
-        if len(self._places) + len(fresh) > len(self._sums):
+        if len(self._places) + len(fresh) > len(self._vectors):
             self._places, fresh = {}, list(dict.fromkeys(forms))
             size = max(_CACHED_WORDS, len(fresh))
-            self._sums = np.empty((size, self._sums.shape[1]), np.int16)
+            self._vectors = np.empty((size, self._vectors.shape[1]), np.uint8)
         if fresh:
             rows = np.array([[self._vocabulary.get(plain(f), 0), *affix_rows(f)] for f in fresh])
             rows[:, 1:] += 1 + len(self._vocabulary)
             first = len(self._places)
-            block = self._sums[first : first + len(fresh)]
-            np.add.reduce(self._arrays["embedding"].take(rows.T, 0), dtype=np.int16, out=block)
+            sums = np.add.reduce(self._arrays["embedding"].take(rows.T, axis=0), dtype=np.int16)
+            scaled = np.rint(sums * np.float32(self._meta["embedding_unit"]))
+            self._vectors[first : first + len(fresh)] = scaled.clip(-127, 127) + ZERO
             self._places.update(zip(fresh, range(first, first + len(fresh)), strict=True))
-        return np.fromiter(map(self._places.__getitem__, forms), np.intp, len(forms))
+        places = np.fromiter(map(self._places.__getitem__, forms), np.intp, len(forms))
+        return self._vectors.take(places, axis=0)
 
-    def _inputs(self, places: Array) -> Array:
-        """The network's input for some rows of `_sums`."""
-        limit = self._meta["input_limit"]
-        vectors = np.zeros((*places.shape, self._sums.shape[1] + 2), np.float32)
-        vectors[..., :-2] = self._sums.take(places, 0)
-        vectors *= np.float32(self._meta["embedding_unit"])
-        vectors[..., -2:] = (limit, -limit)  # pinned units fix the scale of quantisation
-        clipped: Array = vectors.clip(-limit, limit, out=vectors)
-        return clipped
-
-    def _tag_group(self, places: Array, starts: Array, lengths: Array, advice: Advice) -> None:
+    def _tag_group(self, states: Array, starts: Array, lengths: Array, advice: Advice) -> None:
         """Fill in the advice for sentences of about one length."""
         width = int(lengths[-1])
         steps = np.arange(width)
         real = steps < lengths[:, None]
         tokens = starts[:, None] + np.minimum(steps, lengths[:, None] - 1)
-        start = np.zeros((2, len(starts), self._sums.shape[1] + 2), np.float32)
-        start[..., -2:] = (1, -1)
-        inputs = {"states0": self._inputs(places[tokens.T]), "lengths": lengths, "start": start}
-        outputs = self._network.run(None, inputs)[0].transpose(1, 0, 2)
+        [outputs] = self._projection.run(None, {"states": states.take(tokens.ravel(), axis=0)})
+        outputs = outputs.reshape(*tokens.shape, -1)
         a, b, c, d, e, _ = self._cuts
         tokens = tokens[real]
         advice.pos[tokens] = outputs[..., :a].argmax(-1)[real]

@@ -17,6 +17,7 @@ from semparse.training.treebank import Tree, read_treebank
 log = logging.getLogger(__name__)
 
 _ROUNDS = 24
+_LAST_ROUNDS, _LAST_PACE = 4, 0.2  # half of their model-labelled trees are recast ones
 _UNSEEN = 8000  # model-labelled trees kept from the tagger, for learning attachment's weights
 _COUNTED = 80_000  # model-labelled trees that attachment's tables are counted from
 
@@ -38,8 +39,10 @@ def distil(teacher: Teacher, train: list[Tree], silver: list[Tree], dev: list[Tr
     """Train the student, with more of the constructions that are rare in running text."""
     torch.manual_seed(1)
     student = Student(vocabulary_of(train + silver))
-    start = word_vectors(teacher, student.vocabulary, WIDTH - 2)
+    start = word_vectors(teacher, student.vocabulary, WIDTH)
     student.embedding.weight.data[1 : len(start) + 1] = start
     questions = [tree for tree in silver if "?" in tree.forms[-2:]]
-    train_student(student, train, silver + questions + recast(train + silver, 900), dev, _ROUNDS)
+    rare = recast(train + silver, 900)
+    train_student(student, train, silver + questions + rare, dev, _ROUNDS)
+    train_student(student, train, silver[: len(rare)] + rare, dev, _LAST_ROUNDS, _LAST_PACE)
     return student

@@ -51,7 +51,7 @@ def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
 def test_a_resume_refuses_any_change(cli, spawn, corpus, monkeypatch):
     shutil.copytree(GRAMMARS / "en", "grammar")
     words = (*corpus, "--grammar", "grammar", "-o", "out.jsonl")
-    assert spawn(*words, preexec_fn=small_disk(600_000)).wait() == 1
+    assert spawn(*words, preexec_fn=small_disk(1_200_000)).wait() == 1
 
     def refusal(*more):
         before = Path("out.jsonl.part").read_bytes()

@@ -19,8 +19,7 @@ _PASSES = 4
 # No right tree breaks these, so they are not fitted: a fit would only see them echo the advice.
 _STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
 # The teacher's trees share the tagger's mistakes, so a fit to them trusts the advice too much.
-_BESIDE_ADVICE = 2.0  # the factor on syntax's weights, chosen on the development split
-_SYNTAX = ("phrase type", "type at distance", "local attachment")
+_BESIDE_ADVICE = 2.0  # the factor on all other weights, chosen on the development split
 
 
 def _fit(features: Array, owner: Array, right: Array) -> list[float]:
@@ -69,8 +68,7 @@ def learn_weights(parser: Parser, examples: Examples) -> None:
             _right_models(examples, problem.models),
         )
     factor = _BESIDE_ADVICE if advised else 1.0
-    for at in map(EVIDENCE.index, _SYNTAX):
-        weights["evidence"][at] *= factor
+    weights["evidence"][2:] = [factor * weight for weight in weights["evidence"][2:]]
     weights["roles"] = [
         _STRICT.get(name, factor * weight)
         for name, weight in zip(ROLE_CONSTRAINTS, weights["roles"], strict=True)

@@ -32,7 +32,7 @@ _SENTENCES = 500  # parsed at a time
 # An epoch's share of annotated running text, of its other words and of the examples; and the share
 # of targets whose word is hidden.
 _SHARES = {
-    "framenet": (1.0, 0.4, 0.5, 0.3),
+    "framenet": (1.0, 0.4, 0.9, 0.5),
     "propbank": (1.0, 0.6, 0.7, 0.1),
     "verbnet": (0.3, 0.0, 0.7, 0.1),
 }

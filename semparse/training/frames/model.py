@@ -23,7 +23,6 @@ from semparse.training.frames.lessons import UNSURE, Lessons
 HIDDEN, QUERY = 128, 64
 _MOST, _MOST_WEIGHT, _MOST_ACTIVE = 127 / UNIT, 127 / WEIGHT_UNIT, CEILING / UNIT
 _FEATURE_DROPOUT, _DROPOUT = 0.2, 0.15
-_BLIND_WEIGHT = 0.5
 _EVIDENCE_GAIN = 4.0  # these few weights must grow faster than the matrices
 
 
@@ -165,7 +164,7 @@ class Model(nn.Module):
             rivals, answers = np.unique(traits, axis=0, return_inverse=True)
             guesses = query[tensor(blind), 1:] @ head.senses.sums(rivals).T
             answer = tensor(answers.ravel()[blind[readers[right]]])
-            loss = loss + _BLIND_WEIGHT * functional.cross_entropy(guesses, answer, reduction="sum")
+            loss = loss + functional.cross_entropy(guesses, answer, reduction="sum")
         return Scores(scores, tensor(readers), tensor(right), 2 * query[:, 0], loss)
 
     def _encode(

@@ -23,6 +23,8 @@ from semparse.training.tagger.clauses import (
 )
 from semparse.training.treebank import Tree
 
+_REPORTING = ("said", "said", "thought", "knew", "believed", "claimed", "insisted")
+
 Recasting = Callable[[Clause, Clause, random.Random], Tree | None]
 
 
@@ -123,6 +125,33 @@ def _headline(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
     return as_tree([word for word in words if word not in articles], "")
 
 
+def _reported(clause: Clause, main: Clause, chance: random.Random) -> Tree | None:
+    """One clause as what the other's subject, or "who", said, with no "that" to show it."""
+    if not is_person(head_of(main.subject)):
+        return None
+    verb, speaker = Word(chance.choice(_REPORTING), "VBD", "top"), main.subject
+    asks, inner = chance.random() < 0.4, clause.subject + clause.predicate
+    if asks:
+        speaker = [Word("who", "WP", "subject")]
+    head_of(speaker).governor = verb
+    if asks or chance.random() < 0.6:
+        clause.verb.role, clause.verb.governor = "complement", verb
+        return as_tree([*speaker, verb, *inner], "?" if asks else ".")
+    verb.role, verb.governor = "aside", clause.verb
+    first, second = (Word(",", ",", "punctuation", verb) for _ in range(2))
+    return as_tree([*clause.subject, first, *speaker, verb, second, *clause.predicate], ".")
+
+
+def _fragment(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
+    """A noun with its prepositional phrases, as in a title."""
+    phrase = take(clause, "object") or take(clause, "predicate") or clause.subject
+    if phrase[0].role == "handle" or not any(word.role == "modifier" for word in phrase):
+        return None
+    head = head_of(phrase)
+    head.role, head.governor = "top", None
+    return as_tree(phrase, "")
+
+
 def _plain(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
     return as_tree(clause.subject + clause.predicate, ".")
 
@@ -132,7 +161,7 @@ _RECASTINGS: tuple[tuple[Recasting, int], ...] = (
     (questions.asking_object, 5), (questions.asking_oblique, 3), (questions.asking_predicate, 3),
     (_object_relative, 4), (_subject_relative, 3), (_possessive_relative, 1),
     (_reduced_relative, 2), (_get_passive, 1), (_headline, 2), (_plain, 3), (_present, 4),
-    (_command, 1),
+    (_command, 1), (_reported, 4), (_fragment, 2),
 )  # fmt: skip
 
 

@@ -1,24 +1,23 @@
-"""Turns the trained student into the integer model that ships.
-
-ONNX Runtime's 8-bit LSTM picks its scale from the least and greatest value in a batch, which would
-make a sentence's result depend on its neighbours. So every input and every hidden state gets two
-extra units, pinned at the two ends of the range: the scale is then always the same.
-"""
+"""Turns the trained student into the integer graphs that `semparse.text.recurrent` runs."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-from onnx import TensorProto, helper, numpy_helper
+from onnx import NodeProto, TensorProto, helper, numpy_helper
 from torch import Tensor, nn
 
 from semparse.archive import Array, save_archive
+from semparse.text.recurrent import WAYS, ZERO
 from semparse.text.tagger import FORMAT_VERSION, MODEL_FILE
 from semparse.training.tagger.heads import PENN, ROLE_NAMES
 from semparse.training.tagger.student import INPUT_LIMIT, WIDTH, Student
 
 _WEIGHT_LIMIT = 63  # seven bits: with eight, processors without VNNI overflow
-_SATURATED = 30.0
-_ONNX_GATES = (0, 3, 1, 2)  # input, output, forget, cell, in torch's numbering
+_PADDED = WIDTH + -WIDTH % 8  # so that no row ends in the middle of a processor's vector
+_PARAMETERS = ("weight_ih", "weight_hh", "bias_ih", "bias_hh")
+_GATES = ("Sigmoid", "Sigmoid", "Tanh", "Sigmoid")  # in torch's order
+_BYTE = 1 / 127  # of a state
 _STEP = 1 / 16  # of the whole numbers in which the advice vectors are given
 
 
@@ -32,84 +31,80 @@ def _quantised(weights: Array) -> tuple[Array, Array]:
     return np.rint(weights / scale[..., None, :]).astype(np.int8), scale.astype(np.float32)
 
 
-def _widened(weights: Array) -> Array:
-    """Rows of zeros for the pinned units that follow each block of inputs."""
-    blocks = weights.reshape(-1, WIDTH - 2, weights.shape[-1])
-    return np.pad(blocks, ((0, 0), (0, 2), (0, 0))).reshape(-1, weights.shape[-1])
+def _padded(weights: Array, axis: int) -> Array:
+    """With zeros after each block of units along an axis."""
+    blocks = np.moveaxis(weights, axis, -1)
+    padded = np.zeros((*blocks.shape[:-1], blocks.shape[-1] // WIDTH, _PADDED), weights.dtype)
+    padded[..., :WIDTH] = blocks.reshape(*padded.shape[:-1], WIDTH)
+    return np.moveaxis(padded.reshape(*blocks.shape[:-1], -1), -1, axis)
 
 
-def _gates(tensor: Tensor) -> Array:
-    """Torch's stacked gates in ONNX's order, each with room for the pinned units."""
-    gates = _array(tensor).reshape(4, WIDTH - 2, -1)[list(_ONNX_GATES)]
-    return np.pad(gates, ((0, 0), (0, 2), (0, 0))).reshape(4 * WIDTH, -1).T
+class _Graph:
+    """Each method returns the name of the value that it adds."""
 
+    def __init__(self) -> None:
+        self._nodes: list[NodeProto] = []
+        self._constants: list[TensorProto] = []
+        self._kinds: dict[str, int] = {}
+        self.byte = self.constant(np.array(_BYTE, np.float32))
+        self.zero = self.constant(np.array(ZERO, np.uint8))
 
-def _layer_weights(layer: nn.Module) -> dict[str, Array]:
-    def both(name: str) -> list[Array]:
-        return [_gates(getattr(layer, f"{name}_l0{way}")) for way in ("", "_reverse")]
+    def given(self, name: str, kind: int) -> str:
+        self._kinds[name] = kind
+        return name
 
-    found: dict[str, Array] = {}
-    for name, source in (("W", "weight_ih"), ("R", "weight_hh")):
-        found[name], found[f"{name}_scale"] = _quantised(np.stack([*map(_widened, both(source))]))
-    bias = (np.stack(both("bias_ih")) + np.stack(both("bias_hh"))).reshape(2, 4, WIDTH)
-    bias[:, :, -2:] = _SATURATED
-    bias[:, 3, -1] = -_SATURATED
-    found["B"] = np.pad(bias.reshape(2, -1), ((0, 0), (0, 4 * WIDTH)))
-    return found
+    def constant(self, value: Array) -> str:
+        name = f"constant{len(self._constants)}"
+        self._constants.append(numpy_helper.from_array(value, name))
+        return name
 
+    def apply(self, operator: str, *inputs: str, **attributes: Any) -> str:
+        name = f"value{len(self._nodes)}"
+        self._nodes.append(helper.make_node(operator, inputs, [name], **attributes))
+        return name
 
-def _graph(student: Student) -> bytes:
-    project = student.heads.project
-    weights, scale = _quantised(_widened(_array(project.weight).T))
-    constants: dict[str, Array] = {
-        "zeros": np.zeros((2, 4 * WIDTH), np.int8),
-        "flat": np.array([0, 0, -1]),
-        "cell_scale": np.array(_SATURATED, np.float32),
-        "state_scale": np.array(1 / 127, np.float32),
-        "state_zero": np.array(128, np.uint8),
-        "project": weights,
-        "project_scale": scale / np.float32(127 * _STEP),
-        "project_bias": _array(project.bias) / np.float32(_STEP),
-    }
-    nodes = [helper.make_node("Mul", ["start", "cell_scale"], ["cell"])]
-    for depth, layer in enumerate(student.layers):
-        constants |= {f"{name}{depth}": value for name, value in _layer_weights(layer).items()}
-        inputs = [f"{name}{depth}" for name in ("states", "W", "R", "B")]
-        inputs += ["lengths", "start", "cell", ""]
-        inputs += [f"W_scale{depth}", "zeros", f"R_scale{depth}", "zeros"]
-        nodes += [
-            helper.make_node(
-                "DynamicQuantizeLSTM",
-                inputs,
-                [f"ways{depth}"],
-                domain="com.microsoft",
-                direction="bidirectional",
-                hidden_size=WIDTH,
-            ),
-            helper.make_node("Transpose", [f"ways{depth}"], [f"both{depth}"], perm=[0, 2, 1, 3]),
-            helper.make_node("Reshape", [f"both{depth}", "flat"], [f"states{depth + 1}"]),
+    def linear(self, inputs: str, weights: Array, bias: Array) -> str:
+        whole, scale = map(self.constant, _quantised(weights))
+        arguments = (inputs, whole, self.byte, scale, self.zero, "", self.constant(bias))
+        return self.apply("MatMulIntegerToFloat", *arguments, domain="com.microsoft")
+
+    def serialised(self, outputs: dict[str, int]) -> Array:
+        ends = [
+            [helper.make_tensor_value_info(name, kind, [None, None]) for name, kind in side.items()]
+            for side in (self._kinds, outputs)
         ]
-    last = f"states{len(student.layers)}"
-    nodes += [
-        helper.make_node("QuantizeLinear", [last, "state_scale", "state_zero"], ["bytes"]),
-        helper.make_node("MatMulInteger", ["bytes", "project", "state_zero"], ["sums"]),
-        helper.make_node("Cast", ["sums"], ["real"], to=TensorProto.FLOAT),
-        helper.make_node("Mul", ["real", "project_scale"], ["scaled"]),
-        helper.make_node("Add", ["scaled", "project_bias"], ["outputs"]),
-    ]
-    graph = helper.make_graph(
-        nodes,
-        "tagger",
-        [
-            helper.make_tensor_value_info("states0", TensorProto.FLOAT, ["time", "batch", WIDTH]),
-            helper.make_tensor_value_info("lengths", TensorProto.INT32, ["batch"]),
-            helper.make_tensor_value_info("start", TensorProto.FLOAT, [2, "batch", WIDTH]),
-        ],
-        [helper.make_tensor_value_info("outputs", TensorProto.FLOAT, ["time", "batch", None])],
-        [numpy_helper.from_array(value, name) for name, value in constants.items()],
-    )
-    opsets = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]
-    return bytes(helper.make_model(graph, opset_imports=opsets, ir_version=8).SerializeToString())
+        graph = helper.make_graph(self._nodes, "tagger", ends[0], ends[1], self._constants)
+        opsets = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]
+        model = helper.make_model(graph, opset_imports=opsets, ir_version=8)
+        return np.frombuffer(model.SerializeToString(), np.uint8)
+
+
+def _step(layer: nn.Module, input_limit: float) -> Array:
+    """One step of a layer: from both directions' inputs, states and cells to the next two."""
+    graph = _Graph()
+    kinds = {"input": TensorProto.UINT8, "state": TensorProto.UINT8, "cell": TensorProto.FLOAT}
+    given = [[graph.given(f"{way} {name}", kind) for way in WAYS] for name, kind in kinds.items()]
+    states, cells = {}, {}
+    for suffix, inputs, state, cell in zip(("", "_reverse"), *given, strict=True):
+        own = {name: _array(getattr(layer, f"{name}_l0{suffix}")) for name in _PARAMETERS}
+        weights = np.hstack([own["weight_ih"] * input_limit, own["weight_hh"]]).T
+        weights = _padded(_padded(weights, 0), 1)
+        bias = _padded(own["bias_ih"] + own["bias_hh"], 0)
+        both = graph.apply("Concat", inputs, state, axis=1)
+        gates = zip(_GATES, np.hsplit(weights, 4), np.hsplit(bias, 4), strict=True)
+        admit, keep, fresh, show = (graph.apply(f, graph.linear(both, w, b)) for f, w, b in gates)
+        cell = graph.apply("Add", graph.apply("Mul", admit, fresh), graph.apply("Mul", keep, cell))
+        state = graph.apply("Mul", show, graph.apply("Tanh", cell))
+        states[graph.apply("QuantizeLinear", state, graph.byte, graph.zero)] = TensorProto.UINT8
+        cells[cell] = TensorProto.FLOAT
+    return graph.serialised(states | cells)
+
+
+def _projection(project: nn.Module) -> Array:
+    graph = _Graph()
+    weights, bias = _padded(_array(project.weight).T, 0) / _STEP, _array(project.bias) / _STEP
+    outputs = graph.linear(graph.given("states", TensorProto.UINT8), weights, bias)
+    return graph.serialised({outputs: TensorProto.FLOAT})
 
 
 def export_student(student: Student, out: Path) -> None:
@@ -123,14 +118,18 @@ def export_student(student: Student, out: Path) -> None:
         "roles": ROLE_NAMES,
         "sizes": heads.sizes,
         "step": _STEP,
-        "embedding_unit": unit,
-        "input_limit": INPUT_LIMIT,
+        "layers": len(student.layers),
+        "embedding_unit": unit / INPUT_LIMIT / _BYTE,
         "role_unit": role_unit * _STEP,
     }
     arrays = {
-        "network": np.frombuffer(_graph(student), np.uint8),
+        **{
+            f"layer{depth}": _step(layer, 1.0 if depth else INPUT_LIMIT)
+            for depth, layer in enumerate(student.layers)
+        },
+        "projection": _projection(heads.project),
         "vocabulary": np.frombuffer("\n".join(student.vocabulary).encode(), np.uint8),
-        "embedding": np.rint(embedding / unit).clip(-127, 127).astype(np.int8),
+        "embedding": np.rint(_padded(embedding, 1) / unit).clip(-127, 127).astype(np.int8),
         "distance": _array(heads.distance),
         "role_weights": np.rint(_array(heads.role.weight).T / role_unit),
         "role_bias": _array(heads.role.bias),

@@ -15,33 +15,29 @@ from semparse.training.treebank import Tree
 
 log = logging.getLogger(__name__)
 
-WIDTH = 104
+WIDTH = 102
 LAYERS = 3
 INPUT_LIMIT = 3.0  # inputs are clipped to this, so that they quantise on a fixed scale
 _BATCH_TOKENS = 900
 
 
 class Student(nn.Module):
-    """Summed word and affix embeddings under three bidirectional LSTM layers.
-
-    Two units of the input and of each direction are held back: see `export`.
-    """
+    """Summed word and affix embeddings under three bidirectional LSTM layers."""
 
     def __init__(self, vocabulary: list[str]) -> None:
         super().__init__()
         self.vocabulary = vocabulary
         self._rows = {word: row for row, word in enumerate(vocabulary, 1)}
         self._known: dict[str, list[int]] = {}
-        units = WIDTH - 2
         self.embedding = nn.EmbeddingBag(
-            1 + len(vocabulary) + AFFIX_ROWS, units, mode="sum", sparse=True
+            1 + len(vocabulary) + AFFIX_ROWS, WIDTH, mode="sum", sparse=True
         )
         nn.init.normal_(self.embedding.weight, std=0.1)
         self.layers = nn.ModuleList(
-            nn.LSTM(2 * units if depth else units, units, bidirectional=True)
+            nn.LSTM(2 * WIDTH if depth else WIDTH, WIDTH, bidirectional=True)
             for depth in range(LAYERS)
         )
-        self.heads = Heads(2 * units, 80, 64)
+        self.heads = Heads(2 * WIDTH, 80, 64)
 
     def _rows_of(self, form: str) -> list[int]:
         if form not in self._known:
@@ -97,12 +93,17 @@ def _varied(tree: Tree, chance: random.Random) -> Tree:
 
 
 def train_student(
-    student: Student, gold: list[Tree], silver: list[Tree], dev: list[Tree], rounds: int
+    student: Student,
+    gold: list[Tree],
+    silver: list[Tree],
+    dev: list[Tree],
+    rounds: int,
+    pace: float = 1.0,
 ) -> None:
     """Train in rounds, each of all `gold` and a fresh share of the teacher's `silver` trees.
 
-    The share shrinks in the last rounds, so that people's labels have the last word. `dev` is only
-    reported on.
+    The share shrinks in the last rounds, so that people's labels have the last word. `pace` scales
+    the learning rates, and `dev` is only reported on.
     """
     chance = random.Random(1)
     dense = [p for name, p in student.named_parameters() if not name.startswith("embedding.")]
@@ -128,7 +129,7 @@ def train_student(
             torch.autograd.backward(loss_of(scores, labels) * weight)
             nn.utils.clip_grad_norm_(dense, 2.0)
             for optimiser, rate in zip(optimisers, (4e-3, 6e-3), strict=True):
-                optimiser.param_groups[0]["lr"] = rate * min(done / 0.01 + 0.01, 1.01 - done)
+                optimiser.param_groups[0]["lr"] = pace * rate * min(done / 0.01 + 0.01, 1.01 - done)
                 optimiser.step()
         found = label(student, [tree.forms for tree in dev])
         log.info("student round %d: %s", round_ + 1, agreement(found, dev))
