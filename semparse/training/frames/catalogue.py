@@ -20,6 +20,7 @@ _EXEMPLARS = {"v": 50, "n": 14, "a": 12}  # the most that are read of one lexica
 _OTHER_EXEMPLARS = 20
 _GENERALISING = ("Inheritance", "Perspective_on", "Using")
 _GENERATIONS = 3
+_PATIENT = "Transitive_action Patient"
 _LEAST_MODIFIERS = 20  # sightings of an ARGM label
 
 
@@ -74,9 +75,10 @@ def framenet_catalogue(
             parents[link.child].append(link.parent)
             for own, inherited in link.elements.items():
                 above[f"{link.child} {own}"].append(f"{link.parent} {inherited}")
+    cores = {e.name: [name for name, core in e.elements.items() if core] for e in entries}
     inchoatives = defaultdict(list)
     for link in (relation for relation in relations if relation.kind == "Causative_of"):
-        for uncaused, caused in link.elements.items():
+        for uncaused, caused in _with_patient(link, cores, above).items():
             inchoatives[link.parent, caused].append((link.child, uncaused))
     senses = [Sense(entry.name, *unit) for entry in entries for unit in entry.units]
     return Catalogue(
@@ -102,6 +104,20 @@ def framenet_catalogue(
         inchoatives=dict(inchoatives),
         own_rules=True,
     )
+
+
+def _with_patient(
+    link: Relation, cores: dict[str, list[str]], above: dict[str, list[str]]
+) -> dict[str, str]:
+    """Some causative links leave out the patient, which is then the one core element left over."""
+    spare = [name for name in cores[link.child] if name not in link.elements]
+    patients = [
+        name
+        for name in cores[link.parent]
+        if name not in link.elements.values()
+        and _PATIENT in _lineage(f"{link.parent} {name}", above)
+    ]
+    return link.elements | ({spare[0]: patients[0]} if len(spare) == len(patients) == 1 else {})
 
 
 def _wordnet_leanings(senses: Sequence[Sense]) -> dict[Sense, float]:

@@ -68,7 +68,7 @@ def extract(
             for at in range(starts[target], starts[target + 1]):
                 span = placed.get(candidates[at])
                 if span and (span.label not in roles or not roles[span.label].owner):
-                    span = span if scene.constituents.strict[at] and span.label in roles else None
+                    span = None  # a modifier that any frame can have belongs in no rule
                 parts.append((scene.constituents.describe(at), span))
                 if span and (category := scene.tokens.fillers.categories.get(heads[at])):
                     found.fillers[frame, span.label][category] += span.status != REFERENCE
