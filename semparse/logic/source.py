@@ -12,8 +12,10 @@ from msgspec import Struct
 from semparse.errors import SemparseError
 
 NEEDS_EXTRA = (
-    "logical forms need the trips extra: in semparse's source folder, pip install '.[trips]'"
+    "logical forms need the trips extra: pip install '.[trips]' in a clone, "
+    "or pip install jsontrips penman"
 )
+
 
 Shape = TypeVar("Shape")
 

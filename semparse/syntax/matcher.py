@@ -118,7 +118,7 @@ class Matcher:
         self._tests = grammar.tests
         self._rules: list[_Automaton] = []
         self._places_of_test: dict[int, int] = {}
-        self._heads = self._left_parts = self._right_parts = base = 0
+        self._heads = self._right_parts = base = 0
         for rule in grammar.stages[stage]:
             self._rules.append(_Automaton(rule, base))
             after_head = False
@@ -129,8 +129,6 @@ class Matcher:
                     self._heads, after_head = self._heads | bit, True
                 elif after_head:
                     self._right_parts |= bit
-                else:
-                    self._left_parts |= bit
             base += len(rule.places)
         by_level = groupby(range(len(self._rules)), lambda at: self._rules[at].rule.level)
         self._levels = [_bits(list(numbers), 0) for _, numbers in by_level]

@@ -24,6 +24,12 @@ def small_disk(size):
     return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
+def as_at_a_terminal():
+    """A shell's background job, which the tests may be, would ignore Ctrl-C."""
+    os.setsid()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
     cli, spawn, corpus, until, has_progressed
 ):
@@ -32,7 +38,7 @@ def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
     for stop in (signal.SIGINT, signal.SIGKILL, None):
         Path("out.jsonl.gz").write_bytes(b"earlier")
         if stop:
-            process = spawn(*corpus, *FILES, "--jobs", 2, start_new_session=True)
+            process = spawn(*corpus, *FILES, "--jobs", 2, preexec_fn=as_at_a_terminal)
             until(lambda: has_progressed("out.jsonl.gz"))
             os.killpg(process.pid, stop)
         else:
