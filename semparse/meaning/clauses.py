@@ -48,10 +48,16 @@ class _Parts:
 
     def _add_phrase(self, work: Translation, part: Node, node: Node) -> None:
         marker = marker_of(work, part)
-        if part.role == "adverb":
-            if is_negation(work, part) or _subordinates(work, part, node):
-                return
-        elif not marker and part.head < node.head and (stranded := part_with(node, "stranded")):
+        is_adverb = part.role == "adverb"
+        if is_adverb and (is_negation(work, part) or _subordinates(work, part, node)):
+            return
+        may_strand = not is_adverb or work.lemmas[part.head] in work.lexis.classes["asks place"]
+        if (
+            may_strand
+            and not marker
+            and part.head < node.head
+            and (stranded := part_with(node, "stranded"))
+        ):
             marker = work.lemmas[stranded.head]
         relation = relation_of(work, part, node, marker)
         if relation == "time":

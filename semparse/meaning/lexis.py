@@ -79,7 +79,7 @@ class Lexis:
 
     def relation(self, marker: str, lemma: str, pos: str, above: str, above_pos: str) -> str:
         """What a phrase is to its governor, from its marker and the two heads."""
-        if pos == "WRB" and lemma.lower() in self.classes["asks place"]:
+        if pos == "WRB" and not marker and lemma.lower() in self.classes["asks place"]:
             return "location"
         if pos == "WRB" and lemma.lower() in self.classes["asks time"]:
             return "time"

@@ -16,7 +16,7 @@ from semparse.query.matching import Match, Matcher, asks_for_event
 from semparse.query.predicates import bridges
 from semparse.query.questions import Question
 from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, PARTIAL, REPORTED, STATUSES
-from semparse.query.words import listed
+from semparse.query.words import content_words, listed
 from semparse.record import Sentence
 
 YES, NO, UNKNOWN = "yes", "no", "unknown"
@@ -112,6 +112,9 @@ def _judged(
         rank = 0
     if match.filling:
         words, node = match.filling.text, match.filling.node
+        own = content_words(words).keys()
+        if own and own <= content_words(question.sentence.text).keys():
+            return None  # it only repeats the question
     else:
         words, node = UNKNOWN, claim.node
         if not partial and (status in (FACT, NEGATED) or same_mood):

@@ -238,7 +238,7 @@ def _called(mention: Mention, gap: Gap, discourse: Discourse) -> tuple[str, Fit]
     if not isinstance(node, Concept) or is_name(node) or is_pronoun(node):
         return own, Fit()
     for modifier in node.modifiers:
-        if modifier.relation == "apposition" and is_name(modifier.value):
+        if gap.names and modifier.relation == "apposition" and is_name(modifier.value):
             return discourse.text(Mention(modifier.value, mention.at)), Fit()
     if node.reference == "SPECIFIC" and gap.names:
         for alias in discourse.aliases(mention):

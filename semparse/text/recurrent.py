@@ -44,16 +44,18 @@ class Recurrent:
         # The tokens in the order in which each direction meets them. Sentences drop out at the end.
         orders = bounds[longest[rank]] + step, bounds[longest[rank] + 1] - 1 - step
         cuts = [0, *np.bincount(step).cumsum().tolist()]
+        places = np.empty((len(step), 2), np.intp)  # of each token's two states, as they are found
+        for way, order in enumerate(orders):
+            places[order, way] = way * len(step) + np.arange(len(step))
         for layer in self._layers:
             forward, backward = (inputs.take(order, axis=0) for order in orders)
             found = self._run(layer, forward, backward, cuts)
-            inputs = np.empty((len(step), 2 * self._width), np.uint8)
-            inputs[orders[0], : self._width], inputs[orders[1], self._width :] = found
+            inputs = found.take(places, axis=0).reshape(len(step), -1)
         return inputs
 
     def _run(
         self, layer: onnxruntime.InferenceSession, forward: Array, backward: Array, cuts: list[int]
-    ) -> tuple[Array, Array]:
+    ) -> Array:
         blank = np.zeros((cuts[1], self._width), np.float32)
         carried = [np.full(blank.shape, ZERO, np.uint8)] * 2 + [blank] * 2  # states, then cells
         forwards, backwards = [], []
@@ -64,4 +66,4 @@ class Recurrent:
             carried = layer.run(self._outputs, dict(zip(self._inputs, given, strict=True)))
             forwards.append(carried[0])
             backwards.append(carried[1])
-        return np.concatenate(forwards), np.concatenate(backwards)
+        return np.concatenate(forwards + backwards)

@@ -126,3 +126,9 @@ def test_users_text_is_no_formula_and_steers_no_terminal(cli):
 def test_what_is_not_one_question_is_wrong_usage(cli, question):
     result = cli("ask", question, "missing.txt")
     assert (result.exit_code, result.stderr.count("\n")) == (2, 1)
+
+
+def test_an_answer_never_only_repeats_the_question(ask):
+    passage = "The architect, Sam Wu, designed the museum."
+    assert [each.answer for each in ask("Who is Sam Wu?", passage)] == ["The architect"]
+    assert first(ask("Who is the architect?", passage)) == ("Sam Wu", "fact")
