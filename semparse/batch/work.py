@@ -151,7 +151,7 @@ def refusal(passage: Passage, what: str) -> Problem:
 
 
 def spare_collector() -> None:
-    """Set aside what is loaded, and look for cycles seldom: a batch makes many objects."""
+    """Set aside what is loaded, seldom look for cycles, and keep memory for the next batch."""
     _keep_freed_memory()
     gc.freeze()
     gc.set_threshold(300_000)

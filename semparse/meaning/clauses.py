@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from semparse.meaning.modifiers import MODIFYING, marker_of, modifier_of, relation_of
 from semparse.meaning.mood import is_command, is_negation, mood_of, semi_modal
 from semparse.meaning.nodes import Action, Concept, Copula, Event, Link, Meaning, Modifier
-from semparse.meaning.sharing import CLAUSES, part_with
+from semparse.meaning.sharing import CLAUSES, part_with, position
 from semparse.meaning.translation import Translation
 from semparse.syntax.tree import Node
 
@@ -27,7 +27,7 @@ class _Parts:
         self.location: tuple[Meaning, ...] = ()
         self.time: tuple[Meaning, ...] = ()
         self.modifiers: tuple[Modifier, ...] = ()
-        for part in sorted(parts, key=_position) if len(node.steps) > 1 else parts:
+        for part in sorted(parts, key=position) if len(node.steps) > 1 else parts:
             role = part.role
             if role in _SLOTS and role not in self.slots:
                 if not (work.brief and part.tag in CLAUSES):
@@ -75,10 +75,6 @@ class _Parts:
     def keep(self, extra: list[Meaning]) -> None:
         """Keep as modifiers the complements for which there is no slot."""
         self.modifiers += tuple(Modifier("content", value) for value in extra)
-
-
-def _position(node: Node) -> int:
-    return node.head
 
 
 def _subordinates(work: Translation, part: Node, clause: Node) -> bool:

@@ -3,6 +3,8 @@
 It also gives every node its marker and every verb its voice.
 """
 
+from operator import attrgetter
+
 from semparse.meaning.vocabulary import word_classes
 from semparse.syntax.tree import Node, Parse, Shared
 
@@ -11,6 +13,8 @@ _OBJECTS = ("recipient", "object")
 _COMPLEMENTS = ("object", "complement", "controlled", "predicate")
 _FINITE = ("VBD", "VBP", "VBZ", "MD")
 _WH = ("WDT", "WP", "WP$", "WRB")
+
+position = attrgetter("head")  # sorts nodes as they stand in the sentence
 
 
 def part_with(node: Node, *roles: str) -> Node | None:
@@ -106,9 +110,8 @@ def _is_bare_participle(clause: Node, parse: Parse) -> bool:
 
 def _is_headline_passive(clause: Node, parse: Parse) -> bool:
     """As in "Man arrested in Leeds": a participle with a subject, but no auxiliary or object."""
-    if clause.role in ("relative", "complement") or part_with(
-        clause, "auxiliary", "object", "complement"
-    ):
+    embedded = clause.role in ("relative", "complement")
+    if embedded or part_with(clause, "auxiliary", "object", "complement"):
         return False
     return clause.role != "conjunct" or not _is_perfect(parse.nodes[clause.governor], parse)
 
@@ -119,11 +122,10 @@ def _is_perfect(clause: Node, parse: Parse) -> bool:
 
 def _cleft_focus(clause: Node, parse: Parse) -> Node | None:
     """ "Ann" in "It was Ann who left", even where "it" was taken for a true subject."""
-    focus, subject = part_with(clause, "predicate"), part_with(clause, "expletive", "subject")
-    if not focus or not subject or subject.role == "expletive":
-        return focus if subject else None
-    is_noun = parse.pos[focus.head].startswith(("NN", "PRP"))
-    return focus if is_noun and parse.pos[subject.head] == "PRP" else None
+    focus, subject = part_with(clause, "predicate"), part_with(clause, "subject")
+    is_noun = focus and parse.pos[focus.head].startswith(("NN", "PRP"))
+    misread = is_noun and subject and parse.pos[subject.head] == "PRP"
+    return focus if misread or part_with(clause, "expletive") else None
 
 
 def _controller(clause: Node, parse: Parse) -> Shared | None:

@@ -1,13 +1,12 @@
 """The state that the translator's functions share while they work on one sentence."""
 
 from collections.abc import Callable, Mapping
-from operator import attrgetter
 
 from msgspec.structs import replace
 
 from semparse.meaning.lexis import Lexis
 from semparse.meaning.nodes import And, Concept, Meaning, Or
-from semparse.meaning.sharing import CLAUSES
+from semparse.meaning.sharing import CLAUSES, position
 from semparse.syntax.tree import Node, Parse, Shared
 
 Builder = Callable[["Translation", Node, int, int], Meaning]
@@ -15,7 +14,6 @@ Builder = Callable[["Translation", Node, int, int], Meaning]
 DEEPEST = 30  # a phrase nested deeper stays one concept, which any reader of JSON can take
 _LEADING = ("handle", "coordinator", "marker")
 _BRACKETS = {")": "(", "]": "[", '"': '"'}
-_position = attrgetter("head")
 
 
 class Translation:
@@ -61,7 +59,7 @@ class Translation:
 
     def _spanning(self, node: Node, first: int, last: int, marked: bool) -> Meaning:
         head, conjuncts = node.head, []
-        for part in sorted(node.parts, key=_position) if " " in node.marker else node.parts:
+        for part in sorted(node.parts, key=position) if " " in node.marker else node.parts:
             role = part.role
             if role in _LEADING:
                 if part.last >= head:
@@ -87,7 +85,7 @@ class Translation:
     def _coordination(
         self, node: Node, conjuncts: list[Node], first: int, last: int, marked: bool
     ) -> Meaning:
-        conjuncts.sort(key=_position)
+        conjuncts.sort(key=position)
         before = [p.last for p in node.parts if p.head < conjuncts[0].head and p.role != "handle"]
         own_last = min(last, max([node.head, *before]))
         own = self._builders[node.tag](self, node, first, own_last)

@@ -24,13 +24,9 @@ def _anywhere(kind: str) -> re.Pattern[str]:
 
 
 @cache
-def _parting() -> re.Pattern[str]:
-    return re.compile(rf";|,\s+(?:{'|'.join(sorted(listed('parting')))})\b")
-
-
-@cache
-def _relative() -> re.Pattern[str]:
-    return re.compile(rf",\s+(?:{'|'.join(sorted(listed('relative')))})\b")
+def _opening(kind: str) -> re.Pattern[str]:
+    """Where a new part of a sentence begins: at a semicolon, or a comma and a word of this kind."""
+    return re.compile(rf";|,\s+(?:{'|'.join(sorted(listed(kind)))})\b")
 
 
 def is_quoted(text: str, quoted: bool = False) -> bool:
@@ -74,12 +70,12 @@ def reviewed(
 
 
 def _doubt(text: str, verb: int, loose: Collection[int]) -> tuple[str, str] | None:
-    cuts = [0, *(cut.start() for cut in _parting().finditer(text)), len(text)]
+    cuts = [0, *(cut.start() for cut in _opening("parting").finditer(text)), len(text)]
     first, last = (
         max(c for c in cuts if c <= verb),
         min(c for c in cuts if c > verb or c == cuts[-1]),
     )
-    if aside := _relative().search(text, verb, last):  # its doubts are its own
+    if aside := _opening("relative").search(text, verb, last):  # its doubts are its own
         last = aside.start()
     for found in _anywhere("hearsay").finditer(text):
         if first <= found.start() < last or (
