@@ -11,6 +11,7 @@ from semparse.meaning.walk import walk
 from semparse.query.claims import ACTOR, BE, Claim
 from semparse.query.cues import is_quoted
 from semparse.query.discourse import MEMORY, Discourse, Said
+from semparse.query.fillers import text_of
 from semparse.query.implied import verb_in
 from semparse.query.matching import Match, Matcher, asks_for_event
 from semparse.query.predicates import bridges
@@ -112,7 +113,7 @@ def _judged(
         rank = 0
     if match.filling:
         words, node = match.filling.text, match.filling.node
-        own = content_words(words).keys()
+        own = content_words(text_of(node, sentence)).keys()
         if own and own <= content_words(question.sentence.text).keys():
             return None  # it only repeats the question
     else:

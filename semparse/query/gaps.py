@@ -94,9 +94,9 @@ def floating(gap: Gap, marker: str, found: Argument, is_link: bool, text: str) -
             return 0.5
         return 0.8 if is_clause(node) and gap.kind == "time" else 1.0
     if gap.kind == "reason":
-        return 0.7 * (
-            found.marker in listed("quarrel marker") and not is_time and not has_number(words)
-        )
+        is_thing = any(is_a(each, "physical_entity.n.01") for each in members(node))
+        is_matter = not (is_thing or is_time or has_number(words))
+        return 0.7 * (is_matter and found.marker in listed("quarrel marker"))
     if gap.kind == "time":
         return 0.9 * (is_time and bool(found.marker or is_link) and place != "duration")
     if gap.kind == "place" and not is_time and not is_clause(node):
@@ -235,6 +235,8 @@ def _is_one(kind: Concept, mention: Mention, discourse: Discourse) -> float:
 def _called(mention: Mention, gap: Gap, discourse: Discourse) -> tuple[str, Fit]:
     """The most telling words for a thing: its name, if the text gives it one."""
     node, own = mention.node, discourse.text(discourse.fullest(mention))
+    if own != (written := discourse.text(mention)):
+        return own, Fit(1.0, (f'"{written}" is taken as "{own}"',))
     if not isinstance(node, Concept) or is_name(node) or is_pronoun(node):
         return own, Fit()
     for modifier in node.modifiers:

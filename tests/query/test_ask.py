@@ -132,3 +132,22 @@ def test_an_answer_never_only_repeats_the_question(ask):
     passage = "The architect, Sam Wu, designed the museum."
     assert [each.answer for each in ask("Who is Sam Wu?", passage)] == ["The architect"]
     assert first(ask("Who is the architect?", passage)) == ("Sam Wu", "fact")
+
+
+def test_a_reflexive_answers_with_its_antecedent(ask):
+    assert first(ask("Who did Ann blame?", "Ann blamed herself.")) == ("Ann", "fact")
+
+
+def test_over_gives_a_reason_only_with_a_matter(ask):
+    [found] = ask("Why did the minister resign?", "The minister resigned over the scandal.")
+    assert found.answer == "over the scandal"
+    assert ask("Why did the plane fly?", "The plane flew over the city.") == []
+
+
+def test_acquiring_is_not_always_a_sale(ask):
+    assert ask("Who sold the skill?", "Ann acquired the skill from her mother.") == []
+
+
+def test_a_completed_name_is_noted_as_a_guess(ask):
+    [found] = ask("Who won the prize?", "Marie Curie met Pierre Curie. Curie won the prize.")
+    assert found.notes == ('"Curie" is taken as "Marie Curie"',)
