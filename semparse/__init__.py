@@ -9,14 +9,14 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from semparse.errors import SemparseError
+from semparse.record import VIEWS
+from semparse.support.errors import SemparseError
 
 if TYPE_CHECKING:
     from semparse.annotator import Annotator, annotate
-    from semparse.frames.types import Frame, Role, Target
-    from semparse.logic.terms import Argument, Term
     from semparse.meaning.lexis import AttributeHook, CategoryHook
-    from semparse.meaning.nodes import (
+    from semparse.record.frames import Frame, Role, Target
+    from semparse.record.nodes import (
         Action,
         And,
         Concept,
@@ -31,7 +31,8 @@ if TYPE_CHECKING:
         Or,
         Quantify,
     )
-    from semparse.record import Ambiguity, Attachment, Notice, Sentence, Token
+    from semparse.record.sentence import Ambiguity, Attachment, Notice, Sentence, Token
+    from semparse.record.terms import Argument, Term
 
 __version__ = "1.0.0"
 
@@ -68,7 +69,25 @@ __all__ = [
 ]
 
 # Where the public names live, lightest first: a name is imported when it is first used.
-_HOMES = ("meaning.nodes", "frames.types", "logic.terms", "record", "meaning.lexis", "annotator")
+_HOMES = (
+    "record.nodes", "record.frames", "record.terms", "record.sentence", "meaning.lexis", "annotator",
+)
+    "record.nodes",
+    "record.frames",
+    "record.terms",
+    "record.sentence",
+    "meaning.lexis",
+    "annotator",
+)
+
+
+def _notebook_view(sentence: "Sentence") -> str:
+    from semparse.writers.html import notebook_view
+
+    return notebook_view(sentence)
+
+
+VIEWS["html"] = _notebook_view
 
 
 def __getattr__(name: str) -> Any:

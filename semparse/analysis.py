@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from semparse.language import ENGLISH
 from semparse.meaning.lexis import Lexis
-from semparse.meaning.nodes import Meaning
 from semparse.meaning.translator import translate
-from semparse.resources import GRAMMARS
+from semparse.record.nodes import Meaning
 from semparse.syntax.grammar import load_grammar
 from semparse.syntax.parser import Evidence, Parser
 from semparse.syntax.tree import Parse
@@ -22,7 +22,7 @@ class Analyser:
         evidence: Evidence | None = None,
         lexis: Lexis | None = None,
     ) -> None:
-        self.grammar = load_grammar(grammar or GRAMMARS / "en")
+        self.grammar = load_grammar(grammar or ENGLISH.grammar)
         self.parser = Parser(self.grammar, evidence)
         self.lexis = lexis or Lexis()
 

@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING, Literal
 
 from msgspec.structs import replace
 
-from semparse.alternatives import ambiguities
 from semparse.analysis import Analyser
-from semparse.errors import SemparseError
 from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
 from semparse.frames.rulefile import UserRules, read_rules
-from semparse.frames.types import Frame
-from semparse.lexicon.language import is_foreign
+from semparse.lexicon.foreign import is_foreign
+from semparse.meaning.alternatives import ambiguities
 from semparse.meaning.checks import faults
 from semparse.meaning.lexis import AttributeHook, CategoryHook, Lexis
-from semparse.meaning.nodes import Meaning
-from semparse.record import SCHEMA_VERSION, Notice, Sentence, Token
+from semparse.record.frames import Frame
+from semparse.record.nodes import Meaning
+from semparse.record.sentence import SCHEMA_VERSION, Notice, Sentence, Token
+from semparse.support.errors import SemparseError
 from semparse.syntax.brackets import bracketed
 from semparse.syntax.tree import Parse
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS

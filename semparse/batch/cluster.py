@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from semparse.batch.fingerprint import files_under, installation, options_digest
 from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, spare_collector
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 
 WORKERLESS_SECONDS = 120  # how long to wait for a cluster that has no workers

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from semparse.batch.compression import compress, compression_for
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 STANDARD_OUTPUT = "-"
 PARTIAL = ".part"

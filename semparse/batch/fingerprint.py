@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from semparse import __version__
-from semparse.resources import DATA, GRAMMARS
+from semparse.language import ENGLISH
+from semparse.support.files import GRAMMARS
 
 
 def files_under(path: Path) -> list[tuple[str, Path]]:
@@ -41,7 +42,7 @@ def options_digest(options: Mapping[str, Any]) -> dict[str, str]:
 @cache
 def installation() -> str:
     """This release, with its grammars and models."""
-    return f"{__version__} {content_digest(GRAMMARS)} {content_digest(DATA)}"
+    return f"{__version__} {content_digest(GRAMMARS)} {content_digest(ENGLISH.data)}"
 
 
 def _described(value: Any) -> str:

@@ -12,9 +12,9 @@ from semparse.batch.destination import PARTIAL, STANDARD_OUTPUT, beside, is_plai
 from semparse.batch.fingerprint import content_digest, files_under, installation, options_digest
 from semparse.batch.resume import NOTE, Setup
 from semparse.batch.work import Job
-from semparse.errors import SemparseError
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
 from semparse.readers.items import Problem, Reading
+from semparse.support.errors import SemparseError
 
 
 class Plan(NamedTuple):

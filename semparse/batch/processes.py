@@ -16,7 +16,7 @@ from multiprocessing.process import BaseProcess
 from typing import Any
 
 from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, spare_collector
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 
 ATTEMPTS = 3

@@ -7,7 +7,7 @@ import msgspec
 from msgspec import Struct
 
 from semparse.batch.destination import PARTIAL, Mark
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 FORMAT_VERSION = 1
 NOTE = ".resume"

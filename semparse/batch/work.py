@@ -10,9 +10,9 @@ from typing import Any, NamedTuple, Protocol
 
 from semparse.annotator import Annotator
 from semparse.batch.compression import compress
-from semparse.errors import SemparseError
 from semparse.readers.items import Problem, Remark
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
+from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 from semparse.text.segments import Segment, batches, segments_of
 from semparse.writers.formats import Layout, writer

@@ -16,7 +16,7 @@ from semparse.cli.options import (
     output_option,
     paths_argument,
 )
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.writers.formats import FORMATS, Layout, format_for
 from semparse.writers.terminal import wants_colour
 

@@ -11,8 +11,8 @@ import msgspec
 from semparse.cli.evaluate_domain import domain
 from semparse.cli.messages import wrong_usage
 from semparse.cli.options import FILE, LOGIC_FLAGS, evidence_option, given
-from semparse.errors import SemparseError
 from semparse.evaluation.tally import Report
+from semparse.support.errors import SemparseError
 from semparse.writers.terminal import one_line
 
 if TYPE_CHECKING:
@@ -154,7 +154,7 @@ def _corpus(read: Callable[[Path, str], list[Gold]], folder: Path, subset: str) 
 
 def _annotator(options: dict[str, Any], **fixed: Any) -> "Annotator":
     from semparse.annotator import Annotator
-    from semparse.explanation import switch_off
+    from semparse.inspection.explanation import switch_off
 
     arguments = given(options)
     without = arguments.pop("without")

@@ -27,7 +27,7 @@ def explain(words: tuple[str, ...], without: tuple[str, ...], **arguments: Any) 
       semparse explain "He hardly slept." --grammar my-grammar/
     """
     from semparse.annotator import Annotator
-    from semparse.explanation import explanations, switch_off
+    from semparse.inspection.explanation import explanations, switch_off
     from semparse.writers.explanation import lines
 
     text = " ".join(words).encode(errors="replace").decode()

@@ -10,11 +10,11 @@ import msgspec
 from semparse.cli.completion import among
 from semparse.cli.messages import wrong_usage
 from semparse.cli.options import FILE
-from semparse.errors import SemparseError
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.lookup import FrameEntry, longer_units, look_up
 from semparse.frames.rulefile import UserRules, read_rules
 from semparse.frames.rules import ANY, Entry, Rule
+from semparse.support.errors import SemparseError
 from semparse.text.lemmas import lemmas_of
 from semparse.writers.terminal import harmless
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from semparse.errors import SemparseError
-from semparse.resources import GRAMMARS
+from semparse.language import ENGLISH
+from semparse.support.errors import SemparseError
 
 
 @click.command()
@@ -21,5 +21,5 @@ def grammar(folder: Path) -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise SemparseError(f"{folder}: already exists; name a new folder")
     folder.mkdir(parents=True, exist_ok=True)
-    for path in (GRAMMARS / "en").glob("*.lark"):
+    for path in ENGLISH.grammar.glob("*.lark"):
         (folder / path.name).write_bytes(path.read_bytes())

@@ -11,7 +11,7 @@ import click
 
 from semparse.cli.messages import complain, wrong_usage
 from semparse.cli.options import FILE, Command
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 if TYPE_CHECKING:
     from semparse.domain.learning.learner import Domain

@@ -9,7 +9,7 @@ import click
 
 from semparse import __version__
 from semparse.cli.messages import INTERRUPTED, PIPE_CLOSED, SOME_FAILED, complain
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 # A command is the function of its name in the module of its name, imported only when it runs.
 COMMANDS = {

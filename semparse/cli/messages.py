@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.writers.terminal import harmless
 
 SOME_FAILED = 1

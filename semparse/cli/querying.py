@@ -13,11 +13,11 @@ import click
 from semparse.batch.destination import STANDARD_OUTPUT, Destination
 from semparse.cli.messages import SOME_FAILED, complain, wrong_usage
 from semparse.cli.options import Command, annotator_options, given, input_options, output_option
-from semparse.errors import SemparseError
 from semparse.query.corpus import Sieve, read_sentences
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
 from semparse.readers.items import Reading, Remark
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
+from semparse.support.errors import SemparseError
 from semparse.writers.formats import format_for
 from semparse.writers.terminal import painter, wants_colour
 

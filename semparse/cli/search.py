@@ -10,11 +10,11 @@ import click
 from semparse.cli.messages import wrong_usage
 from semparse.cli.options import paths_argument
 from semparse.cli.querying import Run, query_options, running
-from semparse.errors import SemparseError
 from semparse.query.concordance import concordance_lines, count_lines, hit_header, hit_row
 from semparse.query.counting import needs_frames, rows_of
 from semparse.query.hits import SLOTS, Hit
 from semparse.query.search import Search, Searcher, parse_condition, parse_filler
+from semparse.support.errors import SemparseError
 from semparse.writers import csv, jsonl
 from semparse.writers.formats import Layout
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.forest import Search
 from semparse.domain.scores import Layout, Tables
+from semparse.support.archive import Array
 
 WORDLESS_LEVELS = 2  # how many nodes with no word of their own can stand over one span
 _LARGEST = 60.0  # of one log weight

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.language import NUMERAL, Language
 from semparse.domain.mentions import Mention, Names, is_quoted, phrase_of
 from semparse.lexicon import wordnet
+from semparse.support.archive import Array
 from semparse.syntax.brackets import constituents
 from semparse.syntax.tree import Parse
 

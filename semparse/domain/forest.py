@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.concepts import Concept, Inventory, advanced
 from semparse.domain.language import Term
 from semparse.domain.mentions import Mention
+from semparse.support.archive import Array
 
 _MOST_SHUFFLED = 6  # a longer commutative list is sought only in the order written
 

@@ -18,7 +18,7 @@ from semparse.domain.notation import read_term, write_term
 from semparse.domain.scores import Layout, Tables, activate, encode
 from semparse.domain.tracing import Tracer, at_random, heaviest
 from semparse.domain.tree import Phrase, UnresolvedError, build_mr
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.syntax.tree import Parse
 
 MAX_TOKENS = 80  # the chart's time grows with the cube of the length

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from semparse.domain.language import Language, Slot, Term
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 _Found = dict[int, Term]  # by where each ends
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.concepts import Inventory
 from semparse.domain.features import Observation, span_number, spans
+from semparse.support.archive import Array
 
 
 class Tables(NamedTuple):

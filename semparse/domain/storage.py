@@ -7,10 +7,10 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from semparse.archive import load_archive, save_archive
 from semparse.domain.model import Description, DomainModel
 from semparse.domain.scores import Tables
-from semparse.errors import SemparseError
+from semparse.support.archive import load_archive, save_archive
+from semparse.support.errors import SemparseError
 
 FORMAT_VERSION = 1
 UNIT = 1 / 64  # weights are stored as whole numbers of this

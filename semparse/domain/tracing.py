@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 from msgspec.structs import replace
 
-from semparse.archive import Array
 from semparse.domain.chart import Chart
 from semparse.domain.concepts import Inventory
 from semparse.domain.features import Observation
 from semparse.domain.tree import Phrase, takers
+from semparse.support.archive import Array
 
 Chooser = Callable[[Array], int]
 

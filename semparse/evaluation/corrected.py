@@ -6,11 +6,11 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from semparse.annotator import Annotator
-from semparse.errors import SemparseError
 from semparse.evaluation.running import annotate_each, filled_slots, without_edges
 from semparse.evaluation.tally import Answer, Report
-from semparse.record import Sentence
-from semparse.resources import read_text
+from semparse.record.sentence import Sentence
+from semparse.support.errors import SemparseError
+from semparse.support.files import read_text
 
 
 def read_corrected(path: Path) -> list[Sentence]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from semparse.annotator import Annotator
 from semparse.evaluation.running import annotate_each, without_edges
 from semparse.evaluation.tally import Answer, Report
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
 from semparse.training.corpora.examples import Example
 
 # By where the target starts: the frame's name, and each role with its span.

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from semparse.errors import SemparseError
-from semparse.resources import read_text
+from semparse.support.errors import SemparseError
+from semparse.support.files import read_text
 
 
 @dataclass(frozen=True)

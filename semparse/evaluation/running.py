@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from semparse.annotator import Annotator
-from semparse.meaning.nodes import Event, Link, Meaning
-from semparse.meaning.walk import walk
-from semparse.record import Sentence
+from semparse.record.nodes import Event, Link, Meaning
+from semparse.record.sentence import Sentence
+from semparse.record.walk import walk
 
 _EDGE = " \t\n.,;:!?\"'`“”‘’()[]-–—"
 

@@ -4,13 +4,13 @@ from itertools import chain, pairwise, repeat
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.candidates import Route
 from semparse.frames.columns import group_starts
 from semparse.frames.features import FILLER
 from semparse.frames.ranking import Filled, Matched
 from semparse.frames.tokens import Tokens
-from semparse.frames.types import Frame, Role, Target
+from semparse.record.frames import Frame, Role, Target
+from semparse.support.archive import Array
 
 _PREFIXES = ("", "", "C-", "R-")  # by status
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.columns import members, run_starts, spread
 from semparse.frames.tokens import KINDS, ROLE, Tokens, role_set
+from semparse.support.archive import Array
 from semparse.syntax.tree import ROLES
 
 _NEAREST = 12  # dependents on either side, where a word has very many

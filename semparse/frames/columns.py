@@ -9,8 +9,8 @@ from hashlib import blake2b
 
 import numpy as np
 
-from semparse.archive import Array
-from semparse.caching import Memo
+from semparse.support.archive import Array
+from semparse.support.caching import Memo
 
 _ODD = np.int64(-0x61C8864680B583EB)
 

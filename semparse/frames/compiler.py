@@ -6,7 +6,6 @@ from typing import Generic, TypeVar
 import numpy as np
 from msgspec import Struct
 
-from semparse.archive import Array
 from semparse.frames.columns import (
     codes,
     group_starts,
@@ -20,6 +19,7 @@ from semparse.frames.inventory import Inventory
 from semparse.frames.rules import ANY, Rule, Slot, shapes, slot_codes
 from semparse.frames.targets import Cue, cue_keys
 from semparse.frames.tokens import KINDS
+from semparse.support.archive import Array
 
 _Key = TypeVar("_Key", bound=Hashable)
 

@@ -4,11 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.candidates import Candidates, Route
 from semparse.frames.columns import code, find
 from semparse.frames.rules import FUNCTIONS, PHRASES, POSITIONS, Slot, shapes, slot_codes
 from semparse.frames.tokens import ADJECTIVE, ADVERB, ROLE, VERB, Tokens, role_set
+from semparse.support.archive import Array
 from semparse.syntax.tree import ROLES
 
 _FUNCTION_OF_ROLE = {

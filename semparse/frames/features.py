@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.candidates import Route
 from semparse.frames.columns import first_best, members, mix, run_starts, starts_of
 from semparse.frames.inventory import Inventory
@@ -12,6 +11,7 @@ from semparse.frames.matcher import Matches
 from semparse.frames.scene import Scene
 from semparse.frames.targets import Form, Readings
 from semparse.frames.tokens import Tokens, role_set
+from semparse.support.archive import Array
 
 LEVELS = 64  # values of one piece of evidence for a reading
 STATES, AGREEMENTS = 6, 12

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from semparse.archive import Array, load_archive
 from semparse.frames.columns import unpack_lines
 from semparse.frames.rules import VOICES, Entry, Rule, Slot
-from semparse.resources import DATA
+from semparse.language import ENGLISH
+from semparse.support.archive import Array
 
 INVENTORIES = ("framenet", "propbank", "verbnet")
 KIND, VERSION = "frame inventory", 1
@@ -92,4 +92,4 @@ class Inventory:
 
 def load_inventory(name: str) -> Inventory:
     """Open one of `INVENTORIES`."""
-    return Inventory(*load_archive(DATA / f"{name}.model", KIND, VERSION))
+    return Inventory(*ENGLISH.model(f"{name}.model", KIND, VERSION))

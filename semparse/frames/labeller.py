@@ -8,8 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from semparse.archive import Array
-from semparse.errors import SemparseError
 from semparse.frames.assembly import Offsets, assemble
 from semparse.frames.columns import first_best, group_starts, run_starts
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
@@ -27,8 +25,10 @@ from semparse.frames.scene import Scene
 from semparse.frames.selection import Selector
 from semparse.frames.targets import Form, find_readings, phrases_of
 from semparse.frames.tokens import Categorise, Tokens
-from semparse.frames.types import Frame
 from semparse.lexicon.categories import category_of
+from semparse.record.frames import Frame
+from semparse.support.archive import Array
+from semparse.support.errors import SemparseError
 from semparse.syntax.tree import Parse
 
 RANKINGS = ("learned", "score")

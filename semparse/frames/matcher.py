@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.columns import find, first_best, members
 from semparse.frames.inventory import Inventory
 from semparse.frames.scene import Scene
 from semparse.frames.targets import Readings
+from semparse.support.archive import Array
 
 EXACT, PARTIAL, LEFT_OVER = 3, 2, -1
 

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array, load_archive
 from semparse.frames import features
 from semparse.frames.columns import find
 from semparse.frames.features import Offers, Options
 from semparse.frames.inventory import Inventory
 from semparse.frames.scene import Scene
-from semparse.resources import DATA
+from semparse.language import ENGLISH
+from semparse.support.archive import Array
 
 FILE, KIND, VERSION = "frames.model", "frame network", 1
 UNIT, WEIGHT_UNIT = 64, 128  # what stands for 1.0 in an activation and in a matrix
@@ -56,7 +56,7 @@ class Network:
     """The layers that the inventories share."""
 
     def __init__(self) -> None:
-        meta, self._arrays = load_archive(DATA / FILE, KIND, VERSION)
+        meta, self._arrays = ENGLISH.model(FILE, KIND, VERSION)
         self.useful = self._arrays["useful"]  # the patterns of candidates that are worth offering
         self.agent_marker: str = meta["agent_marker"]
 

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames import features
 from semparse.frames.candidates import Route
 from semparse.frames.columns import first_best, mix, ordinals, run_starts, softmax
@@ -14,6 +13,7 @@ from semparse.frames.matcher import Matches
 from semparse.frames.network import Encoding, Ranker
 from semparse.frames.scene import Scene
 from semparse.frames.targets import Readings
+from semparse.support.archive import Array
 
 _LEAST_FILLER = 0.3  # the chance of filling any role, below which no role is tried
 

@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 from msgspec import Struct
 
-from semparse.errors import SemparseError
 from semparse.frames import rules
 from semparse.frames.columns import pack_lines
 from semparse.frames.compiler import RoleSpec, Sense, compile_inventory
@@ -17,7 +16,8 @@ from semparse.frames.rules import ANY, Entry, Rule, Slot
 from semparse.frames.targets import LONGEST_UNIT, unit_cue
 from semparse.lexicon.defaults import DefaultRule, parse_default_rule
 from semparse.lexicon.restrictions import parse_restriction
-from semparse.resources import read_text
+from semparse.support.errors import SemparseError
+from semparse.support.files import read_text
 from semparse.text.tokens import split_tokens
 
 VERSION = 1

@@ -6,8 +6,8 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from semparse.archive import Array
 from semparse.frames.columns import code, mix, ordinals
+from semparse.support.archive import Array
 
 VOICES = ("active", "passive")
 # A subject, an object or other complement, a prepositional phrase or a noun's clause, a

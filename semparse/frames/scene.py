@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.candidates import propose
 from semparse.frames.columns import group_starts
 from semparse.frames.constituents import Constituents
 from semparse.frames.tokens import Tokens
+from semparse.support.archive import Array
 
 
 class Scene:

@@ -10,12 +10,12 @@ from itertools import chain
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.columns import code, members, run_starts, starts_of
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, noun_sense
 from semparse.lexicon.restrictions import ANY, Term, match, parse_restriction
-from semparse.resources import read_table
+from semparse.support.archive import Array
 
 _MOST_CATEGORIES = 16_000
 _UNTESTED = -1
@@ -27,7 +27,7 @@ _Profile = tuple[int, tuple[int, ...], tuple[int | None, ...]]
 @cache
 def classes() -> dict[int, str]:
     """The WordNet classes that learned restrictions are made of."""
-    return {noun_sense(row[0]): row[0] for row in read_table("restriction-classes.tsv")}
+    return {noun_sense(row[0]): row[0] for row in ENGLISH.table("restriction-classes.tsv")}
 
 
 class Selector:

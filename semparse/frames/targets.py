@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from semparse.archive import Array
 from semparse.frames.columns import code, codes, find, members, mix, ordinals
 from semparse.frames.inventory import Inventory
 from semparse.frames.tokens import KINDS, NOUN, ROLE, VERB, Tokens, role_set
+from semparse.support.archive import Array
 
 LONGEST_UNIT = 5
 _KIND_CODES = codes(f".{kind}" for kind in KINDS)

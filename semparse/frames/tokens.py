@@ -6,10 +6,10 @@ from itertools import chain
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.columns import codes, group_starts, run_starts, starts_of
 from semparse.frames.selection import Fillers, Selector
 from semparse.lexicon.categories import Category
+from semparse.support.archive import Array
 from semparse.syntax.tree import ROLES, Parse
 
 Categorise = Callable[[str, str], Category]  # from the lemma and Penn tag of a head

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from semparse.errors import SemparseError
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.lexicon.features import is_given_name
-from semparse.resources import read_table
+from semparse.support.errors import SemparseError
 
 TABLE = "categories.tsv"
 PERSON = "person.n.01"
@@ -35,7 +35,7 @@ class _Table(NamedTuple):
 @cache
 def _table() -> _Table:
     table = _Table({}, {}, {})
-    for row in read_table(TABLE):
+    for row in ENGLISH.table(TABLE):
         match row:
             case ["version", "1"]:
                 pass

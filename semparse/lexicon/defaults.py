@@ -9,8 +9,7 @@ from functools import cache
 
 from msgspec import Struct
 
-from semparse.caching import Memo
-from semparse.errors import SemparseError
+from semparse.language import ENGLISH
 from semparse.lexicon.categories import Category, verb_category
 from semparse.lexicon.restrictions import (
     Likeness,
@@ -21,7 +20,9 @@ from semparse.lexicon.restrictions import (
     parse_verb_restriction,
     terms_in,
 )
-from semparse.resources import DATA, read_text
+from semparse.support.caching import Memo
+from semparse.support.errors import SemparseError
+from semparse.support.files import read_text
 
 FILE, VERSION = "defaults.rules", 1
 FALLBACK = "modifier"
@@ -109,10 +110,12 @@ def parse_default_rule(text: str, source: str = "<rule>", line: int = 1) -> Defa
 @cache
 def shipped_rules() -> tuple[DefaultRule, ...]:
     """The rules in the data folder, in order."""
-    lines = read_text(DATA / FILE).split("\n")
+    lines = read_text(ENGLISH.data / FILE).split("\n")
     filled = [(n, text) for n, text in enumerate(lines, 1) if text.partition("#")[0].strip()]
     if not filled or filled[0][1].partition("#")[0].split() != ["version", str(VERSION)]:
-        raise SemparseError(f"{DATA / FILE}: it must start with the line 'version {VERSION}'")
+        raise SemparseError(
+            f"{ENGLISH.data / FILE}: it must start with the line 'version {VERSION}'"
+        )
     return tuple(parse_default_rule(text, FILE, number) for number, text in filled[1:])
 
 

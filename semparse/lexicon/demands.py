@@ -2,8 +2,8 @@
 
 from functools import cache
 
+from semparse.language import ENGLISH
 from semparse.lexicon.restrictions import Restriction, parse_restriction
-from semparse.resources import read_table
 
 RESTRICTIONS_TABLE = "verb-restrictions.tsv"
 PREPOSITIONS_TABLE = "verb-prepositions.tsv"
@@ -12,7 +12,7 @@ PREPOSITIONS_TABLE = "verb-prepositions.tsv"
 @cache
 def verb_restrictions() -> dict[tuple[str, str], Restriction]:
     """By lemma and place: `intransitive` or `transitive` for the subject, or `object`."""
-    rows = [row for row in read_table(RESTRICTIONS_TABLE) if row[0] != "version"]
+    rows = [row for row in ENGLISH.table(RESTRICTIONS_TABLE) if row[0] != "version"]
     parsed = [(place, parse_restriction(text), verbs) for place, text, verbs in rows]
     return {(verb, place): found for place, found, verbs in parsed for verb in verbs.split()}
 
@@ -20,7 +20,7 @@ def verb_restrictions() -> dict[tuple[str, str], Restriction]:
 @cache
 def _selecting_verbs() -> dict[str, list[tuple[str, str]]]:
     table: dict[str, list[tuple[str, str]]] = {}
-    for preposition, *rest in read_table(PREPOSITIONS_TABLE)[1:]:
+    for preposition, *rest in ENGLISH.table(PREPOSITIONS_TABLE)[1:]:
         table.setdefault(preposition, []).append((rest[0], f" {rest[1]} "))
     return table
 

@@ -7,10 +7,9 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from semparse.archive import load_archive
-from semparse.errors import SemparseError
+from semparse.language import ENGLISH
 from semparse.lexicon.tables import Strings
-from semparse.resources import DATA, read_table
+from semparse.support.errors import SemparseError
 
 FILE, KIND, VERSION = "features.model", "word features", 1
 TABLE = "features.tsv"
@@ -74,7 +73,7 @@ def _computed(section: str, word: str) -> dict[str, Any] | None:
 
 @cache
 def _model() -> dict[str, tuple[Strings, memoryview, list[dict[str, Any]]]]:
-    meta, arrays = load_archive(DATA / FILE, KIND, VERSION)
+    meta, arrays = ENGLISH.model(FILE, KIND, VERSION)
     return {
         section: (Strings(arrays, section), arrays[f"{section}.codes"].data, values)
         for section, values in meta.items()
@@ -84,7 +83,7 @@ def _model() -> dict[str, tuple[Strings, memoryview, list[dict[str, Any]]]]:
 @cache
 def _listed() -> dict[tuple[str, str], dict[str, Any]]:
     listed: dict[tuple[str, str], dict[str, Any]] = {}
-    for row in read_table(TABLE):
+    for row in ENGLISH.table(TABLE):
         if row == ["version", "1"]:
             continue
         if len(row) != 3:

@@ -8,9 +8,9 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from semparse.errors import SemparseError
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON, Category, is_special, noun_sense
+from semparse.support.errors import SemparseError
 
 # A synset, a special category, a lexicographer file, or a head lemma in double quotes.
 Term = int | str

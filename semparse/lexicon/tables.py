@@ -7,7 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 
 _BLOCK = 128  # strings that are searched as one run of bytes
 

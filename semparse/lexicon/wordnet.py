@@ -9,9 +9,8 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from semparse.archive import load_archive
+from semparse.language import ENGLISH
 from semparse.lexicon.tables import Rows, Strings
-from semparse.resources import DATA
 
 FILE, KIND, VERSION = "wordnet.model", "wordnet", 1
 
@@ -34,7 +33,7 @@ class Sense(NamedTuple):
 
 class _Table:
     def __init__(self) -> None:
-        meta, arrays = load_archive(DATA / FILE, KIND, VERSION)
+        meta, arrays = ENGLISH.model(FILE, KIND, VERSION)
         self.lexnames: list[str] = meta["lexnames"]
         self.parts: list[str] = meta["parts"]  # of each lexicographer file
         self.second_keys: dict[str, int] = meta["second_keys"]  # "Earth" beside "earth"

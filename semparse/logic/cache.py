@@ -12,14 +12,15 @@ from typing import Any
 
 import msgspec
 
-from semparse.archive import Array, load_archive, save_archive
-from semparse.errors import SemparseError
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.logic import source
 from semparse.logic.lexicon import Lexicon
 from semparse.logic.ontology import Kind, Ontology, Restriction
 from semparse.logic.templates import Template
-from semparse.resources import DATA, cache_folder
+from semparse.support.archive import Array, load_archive, save_archive
+from semparse.support.errors import SemparseError
+from semparse.support.files import cache_folder
 
 KIND, VERSION = "TRIPS cache", 1  # raise the version whenever the compilers' output changes
 
@@ -40,7 +41,9 @@ _loaded: dict[Path, Lexicon] = {}
 def load_lexicon(progress: Progress | None = None) -> Lexicon:
     """The lexicon, with its ontology. `progress` is called only if they must be compiled."""
     folder, release = source.locate()
-    synsets = zlib.crc32((DATA / wordnet.FILE).read_bytes())  # the cache holds their numbers
+    synsets = zlib.crc32(
+        (ENGLISH.data / wordnet.FILE).read_bytes()
+    )  # the cache holds their numbers
     path = cache_folder() / f"trips-{release}-{VERSION}-{synsets:08x}.model"
     if path not in _loaded:
         _loaded[path] = _read(path) or _make(path, folder, progress or (lambda done: None))

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import msgspec
 import numpy as np
 
-from semparse.archive import Array
 from semparse.lexicon import wordnet
 from semparse.logic.lexicon import COST_UNIT, PLAIN, Mappings, cost_of, weighted_senses
 from semparse.logic.ontology import Ontology
 from semparse.logic.source import RawSense, RawType, RawWord
 from semparse.logic.templates import Template, read_template
+from semparse.support.archive import Array
 
 _POS = {"N": "n", "V": "v", "ADJ": "a", "ADV": "r", "PRO": "pronoun", "NAME": "name"}
 _SPELLINGS = {"_punc-minus_": "-", "_punc-period": ".", "_punc-slash_": "/", "^": "'"}

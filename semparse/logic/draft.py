@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 from semparse.logic.lexicon import Entry
 from semparse.logic.senses import Options, Senses, only
-from semparse.logic.terms import Argument, Term
 from semparse.logic.vocabulary import classes
 from semparse.meaning.sharing import CLAUSES
+from semparse.record.terms import Argument, Term
 from semparse.syntax.tree import Node, Parse, Shared
 
 PREFIX = "ONT::"

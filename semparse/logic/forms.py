@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 
-from semparse.errors import SemparseError
 from semparse.logic.cache import load_lexicon
 from semparse.logic.clauses import clause
 from semparse.logic.draft import Builders, Draft, Sheet
@@ -14,9 +13,10 @@ from semparse.logic.names import find_lexemes, index_names, read_names, type_nam
 from semparse.logic.nominals import nominal
 from semparse.logic.numbers import find_numerals
 from semparse.logic.senses import Senses
-from semparse.logic.terms import Term
 from semparse.meaning.lexis import Lexis
 from semparse.meaning.sharing import CLAUSES
+from semparse.record.terms import Term
+from semparse.support.errors import SemparseError
 from semparse.syntax.tree import Node, Parse
 
 _BUILDERS = Builders(clause, nominal, quality)

@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from semparse.archive import Array
 from semparse.lexicon import wordnet
 from semparse.logic.ontology import Ontology
 from semparse.logic.templates import Slot, Template
+from semparse.support.archive import Array
 
 DEFAULTS = {"n": "REFERENTIAL-SEM", "v": "EVENT-OF-CHANGE", "a": "PROPERTY-VAL", "r": "PREDICATE"}
 PLAIN = Template()

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 from pathlib import Path
 
-from semparse.errors import SemparseError
 from semparse.lexicon import wordnet
 from semparse.logic.draft import PREFIX, Lexeme, Sheet
 from semparse.logic.ontology import Ontology
 from semparse.logic.senses import only
-from semparse.resources import read_text
+from semparse.support.errors import SemparseError
+from semparse.support.files import read_text
 from semparse.text.tokens import split_tokens
 
 _MOST_ERRORS = 20

@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from semparse.caching import Memo
+from semparse.support.caching import Memo
 
 _CLASH = 1.0  # the cost of a feature that disagrees
 _MOST_CLASHES = 3.0

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from semparse.caching import Memo
 from semparse.lexicon import wordnet
 from semparse.lexicon.features import is_given_name
 from semparse.logic.lexicon import (
@@ -17,6 +16,7 @@ from semparse.logic.lexicon import (
 from semparse.logic.templates import EMPTY, Template, fit
 from semparse.logic.vocabulary import classes
 from semparse.meaning.lexis import Lexis
+from semparse.support.caching import Memo
 
 Options = tuple[Entry, ...]  # cheapest first
 

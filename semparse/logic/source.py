@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import Struct
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 NEEDS_EXTRA = (
     "logical forms need the trips extra: pip install '.[trips]' in a clone, "

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from semparse.errors import SemparseError
-from semparse.resources import read_table
+from semparse.language import ENGLISH
+from semparse.support.errors import SemparseError
 
 TABLE = "logic.tsv"
 
@@ -12,7 +12,7 @@ TABLE = "logic.tsv"
 def classes() -> dict[str, dict[str, str]]:
     """For each class, the label of each member."""
     found: dict[str, dict[str, str]] = {}
-    for row in read_table(TABLE):
+    for row in ENGLISH.table(TABLE):
         if len(row) == 3:
             members = (member.replace("_", " ") for member in row[2].split())
             found.setdefault(row[0], {}).update(dict.fromkeys(members, row[1]))

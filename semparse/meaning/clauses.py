@@ -4,9 +4,9 @@ from msgspec.structs import replace
 
 from semparse.meaning.modifiers import MODIFYING, marker_of, modifier_of, relation_of
 from semparse.meaning.mood import is_command, is_negation, mood_of, semi_modal
-from semparse.meaning.nodes import Action, Concept, Copula, Event, Link, Meaning, Modifier
 from semparse.meaning.sharing import CLAUSES, part_with, position
 from semparse.meaning.translation import Translation
+from semparse.record.nodes import Action, Concept, Copula, Event, Link, Meaning, Modifier
 from semparse.syntax.tree import Node
 
 _SLOTS = frozenset(

@@ -5,9 +5,9 @@ from typing import Any
 from semparse.lexicon.features import noun_features
 from semparse.meaning.lexis import WH_TAGS
 from semparse.meaning.modifiers import MODIFYING, modifier_of
-from semparse.meaning.nodes import Concept, Meaning, Modifier, Operation, Quantify
 from semparse.meaning.sharing import CLAUSES
 from semparse.meaning.translation import DEEPEST, Translation
+from semparse.record.nodes import Concept, Meaning, Modifier, Operation, Quantify
 from semparse.syntax.tree import Node
 
 _DESCRIBING = ("JJ", "JJR", "JJS", "RB", "RBR", "RBS")

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from semparse.caching import Memo
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, category_named, category_of, verb_category
 from semparse.lexicon.defaults import DefaultRule, Defaults
@@ -11,6 +10,7 @@ from semparse.lexicon.demands import selected_role
 from semparse.lexicon.features import adjective_features, noun_features
 from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.meaning.vocabulary import labels_by_word, word_classes
+from semparse.support.caching import Memo
 
 # Given a head's lemma and its likeliest category, another category, or None to keep it.
 CategoryHook = Callable[[str, str], str | None]

@@ -3,9 +3,9 @@
 from typing import Literal
 
 from semparse.lexicon.features import adjective_features
-from semparse.meaning.nodes import Modifier
 from semparse.meaning.sharing import CLAUSES
 from semparse.meaning.translation import Translation
+from semparse.record.nodes import Modifier
 from semparse.syntax.tree import Node
 
 # Roles whose relation does not depend on their words.

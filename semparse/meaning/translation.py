@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from msgspec.structs import replace
 
 from semparse.meaning.lexis import Lexis
-from semparse.meaning.nodes import And, Concept, Meaning, Or
 from semparse.meaning.sharing import CLAUSES, position
+from semparse.record.nodes import And, Concept, Meaning, Or
 from semparse.syntax.tree import Node, Parse, Shared
 
 Builder = Callable[["Translation", Node, int, int], Meaning]

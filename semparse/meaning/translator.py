@@ -7,9 +7,9 @@ from semparse.meaning.clauses import event, link
 from semparse.meaning.concepts import concept, operation
 from semparse.meaning.lexis import Lexis
 from semparse.meaning.mood import is_command
-from semparse.meaning.nodes import Confirm, Event, Explain, Meaning
 from semparse.meaning.sharing import CLAUSES, part_with, share
 from semparse.meaning.translation import Builder, Translation
+from semparse.record.nodes import Confirm, Event, Explain, Meaning
 from semparse.syntax.tree import TAGS, Node, Parse
 
 _BUILDERS: dict[str, Builder] = dict.fromkeys(TAGS, concept) | {
@@ -67,7 +67,7 @@ def _with_asides(work: Translation, top: Node) -> list[Meaning]:
     for part in top.parts if top.tag in CLAUSES else ():
         if part.role == "aside" and part.tag in CLAUSES:
             aside, main = work.meaning(part), meanings[0]
-            reports = work.lemmas[part.head] in work.lexis.classes["reporting"]
+            reports = work.lemmas[part.head] in work.lexis.classes["parenthetical"]
             if reports and isinstance(aside, Event) and aside.actor and not aside.target:
                 reported = _less(work, main, top, part)
                 meanings[0] = replace(aside, start=main.start, end=main.end, target=reported)

@@ -5,9 +5,6 @@ from collections.abc import Iterable, Iterator
 
 from msgspec import Struct
 
-from semparse.frames.types import Target
-from semparse.meaning.nodes import Concept, Event, Link
-from semparse.meaning.walk import walk
 from semparse.query.claims import ACTOR, BE, Claim
 from semparse.query.cues import is_quoted
 from semparse.query.discourse import MEMORY, Discourse, Said
@@ -18,7 +15,10 @@ from semparse.query.predicates import bridges
 from semparse.query.questions import Question
 from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, PARTIAL, REPORTED, STATUSES
 from semparse.query.words import content_words, listed
-from semparse.record import Sentence
+from semparse.record.frames import Target
+from semparse.record.nodes import Concept, Event, Link
+from semparse.record.sentence import Sentence
+from semparse.record.walk import walk
 
 YES, NO, UNKNOWN = "yes", "no", "unknown"
 _DENIED = 0.99  # so that "yes" comes before "no" where the text has both

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.meaning.nodes import And, Concept, Confirm, Event, Explain, Link, Meaning, Or
 from semparse.query import standing as rules
 from semparse.query.cues import is_quoted, reporting_words, reviewed
 from semparse.query.fillers import head_of, members, possessor, words_in
 from semparse.query.standing import HYPOTHETICAL, REPORTED, Standing
 from semparse.query.words import listed
-from semparse.record import Sentence
+from semparse.record.nodes import And, Concept, Confirm, Event, Explain, Link, Meaning, Or
+from semparse.record.sentence import Sentence
 
 ACTOR, OBJECT, INDIRECT, CONTENT = "actor", "object", "indirect", "content"
 BE = "be"

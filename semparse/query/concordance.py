@@ -6,7 +6,7 @@ from typing import Any
 
 from semparse.query.hits import Hit, Part
 from semparse.query.search import Condition
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
 from semparse.writers.csv import cell
 from semparse.writers.terminal import Paint, one_line
 

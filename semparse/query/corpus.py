@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 import msgspec
 from msgspec import Struct
 
-from semparse.errors import SemparseError
 from semparse.readers.decoding import read_text
 from semparse.readers.formats import read_content
 from semparse.readers.inputs import shown
 from semparse.readers.items import Item, Problem, Reading, Remark
 from semparse.readers.streams import peek, read_bytes
-from semparse.record import SCHEMA_VERSION, Sentence
+from semparse.record.sentence import SCHEMA_VERSION, Sentence
+from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 
 if TYPE_CHECKING:

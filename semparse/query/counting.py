@@ -5,10 +5,10 @@ from itertools import product
 
 import msgspec
 
-from semparse.meaning.nodes import Concept, Meaning
 from semparse.query.fillers import bare_text, head_of, is_name, members, name_of
 from semparse.query.hits import SLOTS, Hit, Part
-from semparse.record import Sentence
+from semparse.record.nodes import Concept, Meaning
+from semparse.record.sentence import Sentence
 
 _OF_CLAUSES = ("action", "negated", "modality", "tense", "doc", "filler", "slot", *SLOTS)
 _META = "meta."

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from semparse.meaning.nodes import And, Concept, Meaning
 from semparse.query.claims import ACTOR, BE, OBJECT, Claim, Claims, is_clause
 from semparse.query.fillers import bare_text, head_of, is_name, members, text_of
 from semparse.query.implied import all_claims
@@ -12,7 +11,8 @@ from semparse.query.kinds import is_group, personhood
 from semparse.query.names import proper_words, same_name
 from semparse.query.standing import FACT
 from semparse.query.words import alike, content_words, listed
-from semparse.record import Sentence
+from semparse.record.nodes import And, Concept, Meaning
+from semparse.record.sentence import Sentence
 
 MEMORY = 12  # earlier sentences in which a name or description is looked for
 

@@ -8,9 +8,9 @@ from unicodedata import normalize
 from semparse.lexicon.categories import PERSON, Category, category_named, category_of
 from semparse.lexicon.features import is_given_name
 from semparse.lexicon.wordnet import lexname
-from semparse.meaning.nodes import And, Concept, Event, Link, Meaning, Or, Quantify
-from semparse.meaning.walk import walk
-from semparse.record import Sentence
+from semparse.record.nodes import And, Concept, Event, Link, Meaning, Or, Quantify
+from semparse.record.sentence import Sentence
+from semparse.record.walk import walk
 
 _WORD = re.compile(r"\d+(?:[.,:]\d+)+|\w+|[%$£€]")
 _PRONOUN_TAGS = ("PRP", "WP", "DT")

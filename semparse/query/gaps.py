@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from semparse.meaning.nodes import Concept, Meaning, Or, Quantify
 from semparse.query.claims import ACTOR, INDIRECT, OBJECT, OF_NOUNS, Argument, is_clause
 from semparse.query.discourse import Discourse, Mention, is_pronoun
 from semparse.query.fillers import bare_text, category, head_of, is_name, members, words_in
@@ -13,6 +12,7 @@ from semparse.query.kinds import falls_under, is_a, is_group, personhood
 from semparse.query.phrases import Fit, compare, resolved
 from semparse.query.standing import HYPOTHETICAL, Standing
 from semparse.query.words import alike, has_number, listed, rows, stem
+from semparse.record.nodes import Concept, Meaning, Or, Quantify
 
 _CIRCUMSTANCES = ("time", "place", "reason", "manner")
 _UNSURE = 0.8
@@ -42,7 +42,7 @@ def gap_of(node: Meaning) -> Gap | None:
         return None
     head, plain = head_of(inner).lower(), replace(inner, keyword=None)
     if isinstance(node, Quantify):
-        if head in listed("asks amount"):
+        if head in listed("seeks amount"):
             return Gap("amount", plain)
         kept = tuple(m for m in inner.modifiers if head_of(m.value) not in listed("plain"))
         return Gap("count", replace(plain, modifiers=kept))
@@ -51,9 +51,9 @@ def gap_of(node: Meaning) -> Gap | None:
     if inner.keyword != "UNKNOWN":
         return None
     for kind in ("person", "thing", "anything", *_CIRCUMSTANCES):
-        if head in listed(f"asks {kind}"):
+        if head in listed(f"seeks {kind}"):
             return Gap(kind, plain)
-    if not listed("asks manner").isdisjoint(words_in((inner.text or "").lower())[:2]):
+    if not listed("seeks manner").isdisjoint(words_in((inner.text or "").lower())[:2]):
         return Gap("measure", plain)
     if head in listed("kind noun") and isinstance(inner.of, Concept):
         return Gap("which", inner.of)
@@ -180,7 +180,7 @@ def _counts(gap: Gap, node: Meaning, discourse: Discourse) -> Iterator[Filling]:
     for each in members(mention.node):
         if not isinstance(each, Concept):
             continue
-        anything = head_of(gap.node) in listed("asks count")
+        anything = head_of(gap.node) in listed("seeks count")
         if not (fit := Fit() if anything else compare(gap.node, each, discourse)):
             continue
         numbers = [m.value for m in each.modifiers if not m.marker and m.relation not in OF_NOUNS]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.frames.types import Frame
-from semparse.meaning.nodes import Concept, Event, Link, Meaning
-from semparse.meaning.walk import walk
 from semparse.query.fillers import head_of, node_at, text_of
-from semparse.record import Sentence
+from semparse.record.frames import Frame
+from semparse.record.nodes import Concept, Event, Link, Meaning
+from semparse.record.sentence import Sentence
+from semparse.record.walk import walk
 
 SLOTS = ("actor", "source", "target", "parameter", "location", "time")
 

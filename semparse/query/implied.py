@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON
-from semparse.meaning.nodes import Concept, Meaning
 from semparse.query.claims import ACTOR, BE, OBJECT, Argument, Claim, Claims, is_clause
 from semparse.query.fillers import category, head_of, is_name, members, name_of, possessor, words_in
 from semparse.query.kinds import is_a
 from semparse.query.names import is_role_word
 from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, PARTIAL, REPORTED, Standing
 from semparse.query.words import has_number, listed, pairs
+from semparse.record.nodes import Concept, Meaning
 
 _ACTIONS = ("noun.act", "noun.event", "noun.possession")
 

@@ -5,9 +5,9 @@ from functools import lru_cache
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON, category_of, noun_sense
 from semparse.lexicon.features import is_given_name
-from semparse.meaning.nodes import Concept, Meaning
 from semparse.query.fillers import category, head_of, is_name, name_of
 from semparse.query.words import alike, listed
+from semparse.record.nodes import Concept, Meaning
 
 
 def is_a(node: Meaning, kind: str, common: bool = True) -> bool:

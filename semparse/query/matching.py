@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.meaning.nodes import Concept, Event, Link
 from semparse.query.claims import ACTOR, BE, CONTENT, INDIRECT, OBJECT, Argument, Claim, is_clause
 from semparse.query.discourse import Discourse
 from semparse.query.fillers import head_of, members, text_of
@@ -12,7 +11,8 @@ from semparse.query.phrases import Fit, best, compare, unsaid
 from semparse.query.predicates import Bridge, bridges, is_usual_frame
 from semparse.query.questions import Question, has_gap
 from semparse.query.words import alike, content_words, listed, plain_frames
-from semparse.record import Sentence
+from semparse.record.nodes import Concept, Event, Link
+from semparse.record.sentence import Sentence
 
 _CORE = (ACTOR, OBJECT, INDIRECT, CONTENT)
 _LOOSE, _IMPLIED = 0.9, 0.95
@@ -182,7 +182,7 @@ def asks_for_event(asked: Claim) -> bool:
         slot = asked.at(OBJECT)
     else:
         slot = asked.at(ACTOR) if asked.verb in listed("any event") else None
-    return slot is not None and head_of(slot).lower() in listed("asks thing")
+    return slot is not None and head_of(slot).lower() in listed("seeks thing")
 
 
 def _is_negated(claim: Claim) -> bool:

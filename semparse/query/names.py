@@ -5,9 +5,9 @@ from functools import lru_cache
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
 from semparse.lexicon.features import is_given_name, noun_features
-from semparse.meaning.nodes import Concept
 from semparse.query.fillers import is_name, name_of, words_in
 from semparse.query.words import listed
+from semparse.record.nodes import Concept
 
 
 @lru_cache(1 << 12)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from semparse.lexicon import wordnet
-from semparse.meaning.nodes import And, Concept, Meaning, Or
 from semparse.query.discourse import Discourse, Mention, is_pronoun
 from semparse.query.fillers import bare_text, head_of, is_name, members, words_in
 from semparse.query.implied import qualified
@@ -12,6 +11,7 @@ from semparse.query.kinds import falls_under, is_a, personhood
 from semparse.query.names import proper_words, same_name
 from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, Standing
 from semparse.query.words import content_words, listed, stem, verb_lemma
+from semparse.record.nodes import And, Concept, Meaning, Or
 
 _SYNONYM, _ALIAS, _PRONOUN, _ANYTHING, _UNSAID = 0.9, 0.85, 0.9, 0.8, 0.7
 

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from semparse.errors import SemparseError
 from semparse.frames.inventory import load_inventory
 from semparse.frames.lookup import FrameEntry, look_up
 from semparse.frames.rules import Rule
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import verb_category
 from semparse.query.claims import ACTOR, BE, OBJECT
 from semparse.query.words import alike, listed, plain_frames, rows
-from semparse.resources import read_table
+from semparse.support.errors import SemparseError
 
 RELATIONS, VERSION = "frame-relations.tsv", "1"
 _SYNONYM, _SPECIFIC, _FRAME, _CONVERSE = 0.92, 0.85, 0.85, 0.82
@@ -87,7 +87,7 @@ def _converses(asked: str, found: str, note: str) -> Iterator[Bridge]:
 
 @cache
 def _relations() -> dict[tuple[str, str], dict[str, str]]:
-    header, *lines = read_table(RELATIONS) or [[]]
+    header, *lines = ENGLISH.table(RELATIONS) or [[]]
     if header != ["version", VERSION] or any(len(line) != 3 for line in lines):
         raise SemparseError(f"{RELATIONS}: not a table of version {VERSION}, with three columns")
     return {

@@ -2,20 +2,20 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from semparse.errors import SemparseError
-from semparse.meaning.nodes import Concept, Confirm, Explain, Meaning, Quantify
-from semparse.meaning.walk import walk
 from semparse.query.claims import ACTOR, BE, OBJECT, Argument, Claim, Claims, is_clause
 from semparse.query.fillers import head_of, members, words_in
 from semparse.query.implied import restated
 from semparse.query.words import listed
-from semparse.record import Sentence
+from semparse.record.nodes import Concept, Confirm, Explain, Meaning, Quantify
+from semparse.record.sentence import Sentence
+from semparse.record.walk import walk
+from semparse.support.errors import SemparseError
 
 if TYPE_CHECKING:
     from semparse.annotator import Annotator
 
-_WHY = Concept(head=min(listed("asks reason")), keyword="UNKNOWN")
-_WHICH = Concept(head=min(listed("asks anything")), keyword="UNKNOWN")
+_WHY = Concept(head=min(listed("seeks reason")), keyword="UNKNOWN")
+_WHICH = Concept(head=min(listed("seeks anything")), keyword="UNKNOWN")
 
 
 class Question(NamedTuple):

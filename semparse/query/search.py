@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterable, Iterator
 from fnmatch import translate
 from typing import NamedTuple
 
-from semparse.caching import Memo
-from semparse.errors import SemparseError
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import is_special
 from semparse.lexicon.restrictions import Restriction, match_common, parse_restriction
-from semparse.meaning.nodes import Concept
 from semparse.query.corpus import Sieve, Skim
 from semparse.query.fillers import category, head_of, members, words_in
 from semparse.query.hits import Hit, Part, candidates
-from semparse.record import Sentence
+from semparse.record.nodes import Concept
+from semparse.record.sentence import Sentence
+from semparse.support.caching import Memo
+from semparse.support.errors import SemparseError
 
 _CONDITION = re.compile(r"([^=:]*)(?:([=:])(.*))?", re.DOTALL)
 _BARE_NOUN = re.compile(r'(?<![\w."-])[^\W\d][\w-]*(?![\w."-])')

@@ -5,9 +5,9 @@ Whatever is not known to give a fact is taken not to: an unlisted verb's clause 
 
 from typing import NamedTuple
 
-from semparse.meaning.nodes import Concept, Event, Link, Meaning, Modifier, Or
 from semparse.query.fillers import head_of, is_name, members, words_in
 from semparse.query.words import listed
+from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier, Or
 
 FACT, PARTIAL, REPORTED, HYPOTHETICAL, NEGATED = STATUSES = (
     "fact", "partial", "reported", "hypothetical", "negated",

@@ -2,36 +2,16 @@
 
 from functools import cache, lru_cache
 
-from semparse.errors import SemparseError
+from semparse.language import ENGLISH
 from semparse.query.fillers import words_in
-from semparse.resources import read_table
 from semparse.text.lemmas import lemmas_of
 
-_TABLES = ("factuality.tsv", "questions.tsv")
+rows = ENGLISH.words.rows
 
 
-@cache
-def _table() -> dict[str, list[list[str]]]:
-    table: dict[str, list[list[str]]] = {}
-    for name in _TABLES:
-        header, *lines = read_table(name) or [[]]
-        if header != ["version", "1"] or any(len(line) != 2 for line in lines):
-            raise SemparseError(f"{name}: not a table of version 1, with two columns")
-        for kind, entries in lines:
-            table.setdefault(kind, []).append(entries.split())
-    return table
-
-
-def rows(kind: str) -> list[list[str]]:
-    """The entries of each row of a class."""
-    return _table().get(kind, [])
-
-
-@cache
 def listed(kind: str) -> frozenset[str]:
-    """All the entries of a class, each also with spaces for its underscores."""
-    entries = [entry for row in rows(kind) for entry in row]
-    return frozenset([*entries, *(entry.replace("_", " ") for entry in entries)])
+    """All the entries of a class."""
+    return ENGLISH.words[kind]
 
 
 @cache

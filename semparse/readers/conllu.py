@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from semparse.errors import SemparseError
 from semparse.readers.items import MAX_RECORD, Item, Reading, document
 from semparse.readers.lines import numbered_lines, rejection, unreadable
+from semparse.support.errors import SemparseError
 
 _COLUMNS = 10
 

@@ -7,9 +7,9 @@ from itertools import chain
 from typing import NamedTuple
 from unicodedata import normalize
 
-from semparse.errors import SemparseError
 from semparse.readers.items import MAX_RECORD, Item, Reading, document, listed
 from semparse.readers.lines import Line, numbered_lines, rejection, unreadable
+from semparse.support.errors import SemparseError
 
 _DELIMITERS = ",\t;|"
 _TITLE_LINES = 20  # how far down the header may be

@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable, Iterator
 from io import IncrementalNewlineDecoder
 
-from semparse.errors import SemparseError
 from semparse.readers.streams import peek
+from semparse.support.errors import SemparseError
 
 # A byte that the encoding does not allow becomes one of these, for the reader to report.
 UNDECODED = re.compile(r"[\udc00-\udcff]")

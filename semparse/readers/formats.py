@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from pathlib import PurePath
 
-from semparse.errors import SemparseError
 from semparse.readers.decoding import read_text
 from semparse.readers.inputs import STANDARD_INPUT, shown
 from semparse.readers.items import Item, Problem, Reading, Remark
 from semparse.readers.streams import peek, read_bytes
+from semparse.support.errors import SemparseError
 
 _SUFFIXES = {
     **dict.fromkeys([".txt", ".text", ".md"], "text"),

@@ -7,9 +7,9 @@ from typing import Any
 
 import msgspec
 
-from semparse.errors import SemparseError
 from semparse.readers.items import Item, Reading, Remark, document, listed
 from semparse.readers.lines import numbered_lines, rejection, unreadable
+from semparse.support.errors import SemparseError
 from semparse.text.passages import well_formed
 
 MAX_NESTING = 100

@@ -8,8 +8,8 @@ from io import FileIO
 from itertools import chain
 from typing import Any, AnyStr
 
-from semparse.errors import SemparseError
 from semparse.readers.inputs import STANDARD_INPUT
+from semparse.support.errors import SemparseError
 
 CHUNK = 1 << 16
 # Seconds of silence before the first pause, and from then to the second and last.

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from semparse.errors import SemparseError
 from semparse.readers.decoding import BAD_BYTES, UNDECODED
 from semparse.readers.items import Item, Problem, Reading
+from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage, passages, well_formed
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from msgspec import Struct
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 from semparse.syntax.relaxation import TOP
 from semparse.syntax.tree import ROLES
 from semparse.text.tagger import Advice, Tagger

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from semparse.caching import Memo
+from semparse.support.caching import Memo
 from semparse.syntax.grammar import Grammar, Rule
 from semparse.syntax.matcher import Matcher, Plan, Standing, Symbol
 from semparse.syntax.tree import Node

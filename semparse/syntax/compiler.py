@@ -9,7 +9,7 @@ from typing import Any
 from lark import Token, Tree
 from lark.exceptions import LarkError
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.syntax.grammar import Grammar, Place, Rule, Test
 from semparse.syntax.source import Source
 from semparse.syntax.tree import ROLES, TAGS

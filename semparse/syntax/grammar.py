@@ -12,8 +12,8 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from semparse.errors import SemparseError
-from semparse.resources import cache_folder, read_text
+from semparse.support.errors import SemparseError
+from semparse.support.files import cache_folder, read_text
 
 FORMAT_VERSION = 1
 

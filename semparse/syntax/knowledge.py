@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from semparse.archive import Array, load_archive
-from semparse.resources import DATA
+from semparse.language import ENGLISH
+from semparse.support.archive import Array
 from semparse.syntax.candidates import ROLE_NUMBERS, Candidates, Chunks, distance_bucket
 from semparse.syntax.relaxation import TOP, Models, Problem, Weights
 
@@ -39,7 +39,7 @@ class Knowledge:
     @classmethod
     def shipped(cls) -> "Knowledge":
         """The tables in the data folder."""
-        return cls(*load_archive(DATA / MODEL_FILE, "attachment", FORMAT_VERSION))
+        return cls(*ENGLISH.model(MODEL_FILE, "attachment", FORMAT_VERSION))
 
     def _type_fit(self, chunks: Chunks, labels: Candidates) -> Array:
         chunk, governor = labels.chunk, labels.governor

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from semparse.caching import Memo
+from semparse.support.caching import Memo
 from semparse.syntax.grammar import Grammar, Rule, Test
 from semparse.syntax.tree import TAGS
 

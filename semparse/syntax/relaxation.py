@@ -12,7 +12,7 @@ so a sentence's result does not depend on the others.
 import numpy as np
 from msgspec import Struct
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 
 TOP = -1
 ROUNDS = 4

@@ -8,7 +8,7 @@ from lark import Tree
 from lark.exceptions import LarkError
 from lark.load_grammar import load_grammar
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.syntax.grammar import FORMAT_VERSION
 
 _VERSION = re.compile(r"^// semparse grammar, format (\d+)", re.MULTILINE)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from semparse.errors import SemparseError
-from semparse.resources import DATA, read_table
+from semparse.language import ENGLISH
+from semparse.support.errors import SemparseError
 from semparse.text.characters import visible_characters
 from semparse.text.spelling import abbreviation_kind
 
@@ -138,7 +138,7 @@ def features(around: list[Chunk], size: int, rest: int) -> list[str]:
 @cache
 def shipped_cues() -> Cues:
     """The cues in the data folder."""
-    header, *rows = read_table(TABLE) or [[]]
+    header, *rows = ENGLISH.table(TABLE) or [[]]
     lists: dict[str, list[str]] = {"opener": [], "common": [], "joiner": [], "ender": []}
     weights: dict[str, float] = {}
     try:
@@ -150,6 +150,6 @@ def shipped_cues() -> Cues:
             else:
                 weights.update(dict.fromkeys(cells, float(name)))
     except ValueError as error:
-        raise SemparseError(f"{DATA / TABLE}: cannot use this table: {error}") from error
+        raise SemparseError(f"{ENGLISH.data / TABLE}: cannot use this table: {error}") from error
     openers, common, joiners, enders = map(frozenset, lists.values())
     return Cues(openers, common, joiners, enders, weights)

@@ -5,7 +5,7 @@ from zlib import crc32
 
 import numpy as np
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 
 REACH = 12  # distances beyond this look alike
 AFFIX_ROWS = 1 << 14

@@ -6,9 +6,9 @@ ending, and a longer ending over a shorter one.
 
 from functools import cache
 
-from semparse.caching import Memo
-from semparse.errors import SemparseError
-from semparse.resources import DATA, read_table
+from semparse.language import ENGLISH
+from semparse.support.caching import Memo
+from semparse.support.errors import SemparseError
 
 TABLE = "lemmas.tsv"
 FORMAT = ["format", "1"]
@@ -70,9 +70,9 @@ def _in_case_of(form: str, lemma: str) -> str:
 
 @cache
 def _table() -> tuple[_Entries, _Entries]:
-    header, *rows = read_table(TABLE) or [[]]
+    header, *rows = ENGLISH.table(TABLE) or [[]]
     if header != FORMAT or any(len(row) % 2 for row in rows):
-        raise SemparseError(f"{DATA / TABLE}: not a lemma table of format {FORMAT[1]}")
+        raise SemparseError(f"{ENGLISH.data / TABLE}: not a lemma table of format {FORMAT[1]}")
     words: _Entries = {}
     endings: _Entries = {}
     for kind, group, *pairs in rows:

@@ -2,14 +2,14 @@
 
 import re
 
-from semparse.resources import read_table
+from semparse.language import ENGLISH
 from semparse.text.characters import is_invisible
 from semparse.text.words import Words
 
 MAX_TOKENS = 200
 MAX_CHARACTERS = 20_000
 
-_PLACES = read_table("cutting-places.tsv")
+_PLACES = ENGLISH.table("cutting-places.tsv")
 _AFTER = {form: int(merit) for side, merit, *forms in _PLACES if side == "after" for form in forms}
 _BEFORE = {
     form: int(merit) for side, merit, *forms in _PLACES if side == "before" for form in forms

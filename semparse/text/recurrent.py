@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 import onnxruntime
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 
 ZERO = 128  # the byte that stands for 0 in an input or a state
 WAYS = ("forward", "backward")

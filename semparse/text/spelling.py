@@ -1,11 +1,11 @@
 """The tables of English spelling that token and sentence boundaries depend on."""
 
-from semparse.resources import read_table
+from semparse.language import ENGLISH
 
-ABBREVIATIONS = {row[0]: row[1] for row in read_table("abbreviations.tsv")}
-FUSED_WORDS = {"".join(parts): parts for parts in read_table("fused-words.tsv")}
+ABBREVIATIONS = {row[0]: row[1] for row in ENGLISH.table("abbreviations.tsv")}
+FUSED_WORDS = {"".join(parts): parts for parts in ENGLISH.table("fused-words.tsv")}
 
-_PARTS = read_table("word-parts.tsv")
+_PARTS = ENGLISH.table("word-parts.tsv")
 
 
 def _parts(kind: str) -> frozenset[str]:

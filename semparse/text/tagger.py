@@ -10,8 +10,8 @@ from itertools import chain
 import numpy as np
 from msgspec import Struct
 
-from semparse.archive import Array, load_archive
-from semparse.resources import DATA
+from semparse.language import ENGLISH
+from semparse.support.archive import Array
 from semparse.text.features import affix_rows, distance_buckets, plain
 from semparse.text.recurrent import ZERO, Recurrent, open_graph
 from semparse.text.words import Words
@@ -40,7 +40,7 @@ class Tagger:
     """The trained network, with a cache of the words that it has embedded."""
 
     def __init__(self) -> None:
-        self._meta, self._arrays = load_archive(DATA / MODEL_FILE, "tagger", FORMAT_VERSION)
+        self._meta, self._arrays = ENGLISH.model(MODEL_FILE, "tagger", FORMAT_VERSION)
         self.penn: list[str] = self._meta["penn"]
         self.roles: list[str] = self._meta["roles"]
         words = self._arrays["vocabulary"].tobytes().decode().split("\n")

@@ -2,7 +2,7 @@
 
 import re
 
-from semparse.resources import read_table
+from semparse.language import ENGLISH
 from semparse.text.characters import visible_characters
 from semparse.text.chunks import token_ends
 from semparse.text.cues import shipped_cues
@@ -27,7 +27,7 @@ _CLOSERS = frozenset("\"')]}")
 _UNREADABLE = "\ufffd"
 _FUSED_BEFORE = {
     case(first + second): (len(first), tuple(following.split()))
-    for first, second, following in read_table("fused-before.tsv")
+    for first, second, following in ENGLISH.table("fused-before.tsv")
     for case in (str.lower, str.capitalize, str.upper)
 }
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from semparse.resources import DATA
+from semparse.language import ENGLISH
 
 # In order: each stage may use the files of those before it.
 STAGES = {
@@ -37,7 +37,7 @@ def main(sources: Path, stages: tuple[str, ...]) -> None:
     if len(stages) == 1:
         logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
         logging.info("building %s", stages[0])
-        import_module(f"semparse.training.{STAGES[stages[0]]}").build(sources, DATA)
+        import_module(f"semparse.training.{STAGES[stages[0]]}").build(sources, ENGLISH.data)
         return
     # A process for each stage, so that none keeps tables that an earlier one has replaced.
     fixed = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "HF_HUB_OFFLINE": "1"}

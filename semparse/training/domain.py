@@ -13,12 +13,12 @@ from semparse.domain.learning.vocabulary import Example, Lexicon
 from semparse.domain.mentions import phrase_of
 from semparse.domain.model import MAX_TOKENS
 from semparse.domain.notation import read_term
-from semparse.errors import SemparseError
 from semparse.readers.decoding import read_text
 from semparse.readers.formats import read_inputs
 from semparse.readers.items import Problem, Reading, Remark
 from semparse.readers.streams import read_bytes
-from semparse.resources import GRAMMARS
+from semparse.support.errors import SemparseError
+from semparse.support.files import GRAMMARS
 from semparse.text.passages import Passage, well_formed
 from semparse.text.tokens import split_tokens
 from semparse.text.words import Words

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import msgspec
 from msgspec.structs import replace
 
-from semparse.frames.types import Frame
-from semparse.record import Sentence
+from semparse.record.frames import Frame
+from semparse.record.sentence import Sentence
 from semparse.writers.markup import Mark, drawing, escaped, marked, outline, paint
 from semparse.writers.notation import notation
 from semparse.writers.text import extra_lines

@@ -7,9 +7,9 @@ from typing import Any
 
 import msgspec
 
-from semparse.meaning.nodes import Event, Link
-from semparse.meaning.walk import walk
-from semparse.record import Sentence
+from semparse.record.nodes import Event, Link
+from semparse.record.sentence import Sentence
+from semparse.record.walk import walk
 from semparse.writers.formats import Layout
 from semparse.writers.terminal import one_line
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from semparse.explanation import Explanation
-from semparse.frames.types import Frame
+from semparse.inspection.explanation import Explanation
+from semparse.record.frames import Frame
 from semparse.syntax.brackets import bracketed
 from semparse.writers.notation import notation
 from semparse.writers.terminal import Paint, harmless, one_line

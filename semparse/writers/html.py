@@ -12,8 +12,8 @@ from functools import cache
 from pathlib import Path
 from string import Template
 
-from semparse.meaning.nodes import Concept, Event
-from semparse.record import Sentence
+from semparse.record.nodes import Concept, Event
+from semparse.record.sentence import Sentence
 from semparse.writers.card import INVENTORY_TITLES, card, inventories_of
 from semparse.writers.formats import FORMATS, Layout
 from semparse.writers.markup import escaped

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import msgspec
 
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
 from semparse.writers.formats import Layout
 
 # JSON allows these as they are, but some programs end a line at them and terminals obey others.

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from semparse.logic.terms import Term
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
+from semparse.record.terms import Term
 from semparse.writers.formats import Layout
 from semparse.writers.terminal import harmless, one_line
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from semparse.meaning.nodes import And, Concept, Event, Link, Meaning, Modifier, Operation, Or
 from semparse.meaning.vocabulary import word_classes
+from semparse.record.nodes import And, Concept, Event, Link, Meaning, Modifier, Operation, Or
 from semparse.writers.terminal import Paint, one_line, painter
 
 _LABEL, _TYPE, _KEYWORD, _NOTE = "cyan", "bold magenta", "yellow", "dim"

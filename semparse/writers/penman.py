@@ -5,10 +5,10 @@ from collections import deque
 from collections.abc import Sequence
 from typing import Any
 
-from semparse.errors import SemparseError
 from semparse.logic.source import NEEDS_EXTRA
-from semparse.logic.terms import Term
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
+from semparse.record.terms import Term
+from semparse.support.errors import SemparseError
 from semparse.writers.formats import Layout
 from semparse.writers.terminal import harmless, one_line
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import msgspec
 
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
 
 
 def record_schema() -> bytes:

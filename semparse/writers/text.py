@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import msgspec
 
-from semparse.frames.types import Frame
-from semparse.record import Sentence
+from semparse.record.frames import Frame
+from semparse.record.sentence import Sentence
 from semparse.writers.formats import Layout
 from semparse.writers.notation import notation
 from semparse.writers.terminal import Paint, one_line, painter

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
 from semparse.writers.formats import Layout
 from semparse.writers.terminal import one_line
 

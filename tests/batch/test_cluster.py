@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from semparse.resources import GRAMMARS
+from semparse.language import ENGLISH
 
 pytest.importorskip("distributed")
 
@@ -36,7 +36,7 @@ def test_a_cluster_gives_the_same_bytes_though_a_worker_dies(
 
     scheduler = dask("scheduler", "--port", "0")
     workers = [dask("worker", "--no-nanny", "--nthreads", "1") for _ in range(2)]
-    shutil.copytree(GRAMMARS / "en", "grammar")
+    shutil.copytree(ENGLISH.grammar, "grammar")
     words = (*corpus, "--grammar", "grammar")
     expected = cli(*words).stdout_bytes
     until(lambda: dask.file.exists() and dask.file.read_text().endswith("}"))

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from semparse.batch import plan
-from semparse.resources import GRAMMARS
+from semparse.language import ENGLISH
 
 FILES = ("-o", "out.jsonl.gz", "--rejects", "bad.jsonl")
 
@@ -55,7 +55,7 @@ def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
 
 
 def test_a_resume_refuses_any_change(cli, spawn, corpus, monkeypatch):
-    shutil.copytree(GRAMMARS / "en", "grammar")
+    shutil.copytree(ENGLISH.grammar, "grammar")
     words = (*corpus, "--grammar", "grammar", "-o", "out.jsonl")
     assert spawn(*words, preexec_fn=small_disk(1_200_000)).wait() == 1
 

@@ -1,7 +1,7 @@
 import pytest
 
 import semparse
-from semparse.resources import DATA
+from semparse.support.files import DATA
 from semparse.writers import html
 from semparse.writers.formats import Layout
 from tests.browser.chromium import chromium
@@ -20,7 +20,7 @@ def annotator():
 
 @pytest.fixture(scope="session")
 def sample(annotator):
-    return annotator.annotate((DATA.parent / "sample.txt").read_text(), "sample.txt")
+    return annotator.annotate((DATA / "sample.txt").read_text(), "sample.txt")
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from semparse import SemparseError
 from semparse.domain.language import Term
 from semparse.domain.learning.grammar import compile_language
 from semparse.domain.notation import read_term, spacing_of, write_term
-from semparse.resources import GRAMMARS
+from semparse.support.files import GRAMMARS
 
 LITERALS = ["'new york'", '"Zone 1"', "7", "-2.5", "time"]
 SUMS = """

@@ -6,9 +6,9 @@ from itertools import combinations
 import pytest
 
 from semparse import Annotator
-from semparse.errors import SemparseError
 from semparse.frames.inventory import load_inventory
 from semparse.frames.labeller import Labeller
+from semparse.support.errors import SemparseError
 
 SENTENCES = [
     "The committee, which met on Tuesday, decided to raise the price of bread.",

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from semparse import Annotator
-from semparse.errors import SemparseError
 from semparse.frames.rulefile import parse_rules, read_rules
+from semparse.support.errors import SemparseError
 
 MANUAL = Path(__file__).parents[2] / "docs" / "frames.md"
 EXAMPLE = re.search(r'my.rules"\n(.*?)```', MANUAL.read_text(encoding="utf-8"), re.S)[1]

@@ -2,10 +2,10 @@ import random
 
 import pytest
 
-from semparse.errors import SemparseError
 from semparse.lexicon import defaults as defaults_module
 from semparse.lexicon.categories import category_of, verb_category
 from semparse.lexicon.defaults import Defaults, parse_default_rule, shipped_rules
+from semparse.support.errors import SemparseError
 
 CASES = """
 walk/VB, on, Tuesday/NNP, time | put/VB, on, table/NN, location | walk/VB, on, street/NN, location
@@ -80,6 +80,6 @@ def test_damaged_rule_is_read_or_refused_cleanly():
 
 def test_rule_file_needs_its_version(tmp_path, monkeypatch):
     (tmp_path / "defaults.rules").write_text("version 2\non: any -> time\n")
-    monkeypatch.setattr(defaults_module, "DATA", tmp_path)
+    monkeypatch.setattr(defaults_module.ENGLISH, "data", tmp_path)
     with pytest.raises(SemparseError, match="version 1"):
         shipped_rules.__wrapped__()

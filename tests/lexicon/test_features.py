@@ -1,7 +1,7 @@
 import pytest
 
+from semparse.language import ENGLISH
 from semparse.lexicon.features import NounFeatures, adjective_features, noun_features
-from semparse.resources import read_table
 
 
 @pytest.mark.parametrize(
@@ -53,6 +53,6 @@ def test_degree_and_gradability():
 
 
 def test_every_listed_word_has_valid_features():
-    for tags, _, words in read_table("features.tsv")[1:]:
+    for tags, _, words in ENGLISH.table("features.tsv")[1:]:
         describe = adjective_features if tags in ("JJ", "RB") else noun_features
         assert all(describe(word, tags.split()[0]) is not None for word in words.split())

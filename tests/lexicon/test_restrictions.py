@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from semparse.errors import SemparseError
 from semparse.lexicon.categories import category_named, category_of
 from semparse.lexicon.restrictions import match, match_common, parse_restriction
+from semparse.support.errors import SemparseError
 
 THING = "object.n.01 & !person.n.01"
 

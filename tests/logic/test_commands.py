@@ -74,11 +74,11 @@ def test_without_the_extra_one_line_says_how_to_install_it(cli, monkeypatch):
     assert json.loads(cli("annotate", "in.txt").stdout)["act"] == "request-comment"
 
 
-def test_with_forms_off_only_their_record_type_is_imported():
+def test_with_forms_off_none_of_their_code_is_imported():
     code = "import semparse, sys; semparse.annotate('It fell.'); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     ours = {name for name in loaded if name.startswith(("semparse.logic.", "penman", "jsontrips"))}
-    assert ours == {"semparse.logic.terms"}
+    assert ours == set()
 
 
 def test_two_processes_compile_once_and_a_damaged_cache_is_not_used(tmp_path):

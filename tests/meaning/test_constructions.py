@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from semparse import Annotator, Concept, Event, Link
-from semparse.meaning.walk import walk
+from semparse.record.walk import walk
 
 PAGE = (Path(__file__).parents[2] / "docs" / "constructions.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"^\| (.+) \| (`.+`) \|$", PAGE, re.MULTILINE)

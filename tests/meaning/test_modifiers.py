@@ -3,7 +3,7 @@
 import pytest
 
 from semparse import Annotator, SemparseError
-from semparse.meaning.walk import walk
+from semparse.record.walk import walk
 
 
 @pytest.fixture(scope="module")

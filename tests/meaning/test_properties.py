@@ -6,7 +6,7 @@ import re
 import pytest
 
 from semparse import Annotator, Concept
-from semparse.meaning.walk import walk
+from semparse.record.walk import walk
 
 WORDS = [
     "the",

@@ -9,12 +9,12 @@ from lark.exceptions import UnexpectedInput
 from lark.lexer import Lexer
 from msgspec.structs import replace
 
-from semparse.resources import GRAMMARS
+from semparse.language import ENGLISH
 from semparse.syntax.compiler import compile_grammar
 from semparse.syntax.grammar import grammar_files
 from semparse.syntax.matcher import Matcher, Symbol
 
-TERMS = (GRAMMARS / "en" / "terms.lark").read_text()
+TERMS = (ENGLISH.grammar / "terms.lark").read_text()
 TAGS = ["C", "V", "P"]
 
 
@@ -74,7 +74,7 @@ def walk(grammar, rule, chance):
     return [grammar.tests[rule.places[at].test].name for at in path]
 
 
-FILES = grammar_files(GRAMMARS / "en")
+FILES = grammar_files(ENGLISH.grammar)
 
 
 @pytest.mark.parametrize("path", [p for p in FILES if p.stem != "terms"], ids=lambda p: p.stem)

@@ -5,14 +5,14 @@ import re
 import pytest
 
 from semparse.analysis import Analyser
-from semparse.explanation import derive
-from semparse.resources import GRAMMARS
+from semparse.inspection.explanation import derive
+from semparse.language import ENGLISH
 from semparse.syntax.parser import Evidence
 from semparse.text.tokens import split_tokens
 
 RULES = [
     pytest.param(found[2], found[1], id=found[2])
-    for path in sorted((GRAMMARS / "en").glob("[0-9]*.lark"))
+    for path in sorted(ENGLISH.grammar.glob("[0-9]*.lark"))
     for found in re.finditer(r"^(?:// (.*)\n)?([a-z]\w*):", path.read_text(), re.MULTILINE)
 ]
 ALONE = " (rule order alone)"

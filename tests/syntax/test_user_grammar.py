@@ -3,12 +3,12 @@ import shutil
 import pytest
 
 from semparse import Annotator, SemparseError
-from semparse.resources import GRAMMARS
+from semparse.language import ENGLISH
 
 
 @pytest.fixture
 def copy(tmp_path):
-    return shutil.copytree(GRAMMARS / "en", tmp_path / "mine")
+    return shutil.copytree(ENGLISH.grammar, tmp_path / "mine")
 
 
 def edit(path, old, new):

@@ -8,13 +8,13 @@ import pytest
 
 import semparse
 from semparse.annotator import EXTRAS
-from semparse.resources import DATA
+from semparse.support.files import DATA
 from semparse.writers.formats import FORMATS, Layout, writer
 from semparse.writers.notation import notation
 from semparse.writers.schema import record_schema
 
-SCHEMA = DATA.parent / "record.schema.json"
-SAMPLE = DATA.parent / "sample.txt"
+SCHEMA = DATA / "record.schema.json"
+SAMPLE = DATA / "sample.txt"
 
 
 @pytest.fixture(scope="module")

@@ -18,11 +18,11 @@ from msgspec.structs import replace
 import semparse
 from semparse import Frame, Notice, Role, Target
 from semparse.batch import batching, ledger
-from semparse.resources import DATA
+from semparse.support.files import DATA
 from semparse.writers.formats import FORMATS
 from semparse.writers.notation import notation
 
-SAMPLE = DATA.parent / "sample.txt"
+SAMPLE = DATA / "sample.txt"
 TRAP = "</script></noscript><!-- \"'><img src=x onerror=alert(1)> &amp;"
 
 

@@ -8,12 +8,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.chart import Chart
 from semparse.domain.learning import levels
 from semparse.domain.learning.expectation import expected_counts
 from semparse.domain.learning.lessons import Course, Lesson
 from semparse.domain.scores import Rows, Tables
+from semparse.support.archive import Array
 
 EPOCHS = 8
 

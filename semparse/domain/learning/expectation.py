@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.chart import Chart
 from semparse.domain.scores import Tables
+from semparse.support.archive import Array
 
 
 def expected_counts(chart: Chart, shapes: Tables) -> Tables:

@@ -10,13 +10,13 @@ from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.chart import Chart
 from semparse.domain.learning.expectation import expected_counts
 from semparse.domain.learning.lessons import Course
 from semparse.domain.learning.levels import membership, place_levels, predicate_name
 from semparse.domain.learning.spelling import resembles
 from semparse.domain.scores import Tables, activate, empty_tables
+from semparse.support.archive import Array
 
 ROUNDS = 3
 

@@ -11,7 +11,7 @@ from lark.exceptions import LarkError
 from msgspec.structs import replace
 
 from semparse.domain.language import Language, Production, Slot
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.syntax.source import Source
 
 _START = "start"

@@ -7,9 +7,9 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.domain.concepts import Inventory
 from semparse.domain.learning.spelling import keyword_parts
+from semparse.support.archive import Array
 
 Levels = list[list[Hashable]]
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from semparse.errors import SemparseError
-from semparse.resources import read_text
+from semparse.support.errors import SemparseError
+from semparse.support.files import read_text
 
 _TOKEN = re.compile(
     r';[^\n]*|"(?:[^"\\]|\\.)*+"|[()]|(?:\|(?:[^|\\]|\\.)*+\||[^\s()";|\'])++|["|]', re.S

@@ -5,8 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from semparse.evaluation.logic.gold import Expression
-from semparse.logic.terms import Term
-from semparse.resources import read_table
+from semparse.language import ENGLISH
+from semparse.record.terms import Term
 
 TABLE = "logic-older-names.tsv"
 
@@ -23,7 +23,7 @@ class Fact(NamedTuple):
 @cache
 def older_names() -> dict[tuple[str, str], tuple[str, ...]]:
     """By kind and older name, today's names. A name with none is not scored, on either side."""
-    rows = [row for row in read_table(TABLE) if row[0] != "version"]
+    rows = [row for row in ENGLISH.table(TABLE) if row[0] != "version"]
     return {
         (row[0], old): tuple(" ".join(row[2:]).split()) for row in rows for old in row[1].split()
     }

@@ -12,7 +12,7 @@ from semparse.evaluation.tally import Answer, Report
 from semparse.logic.cache import load_lexicon
 from semparse.logic.lexicon import DEFAULTS
 from semparse.logic.ontology import Ontology
-from semparse.logic.terms import Term
+from semparse.record.terms import Term
 
 _PARTS = ("specifiers", "types", "words", "roles", "features")
 _CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "ADV")

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from semparse.archive import save_archive
-from semparse.resources import GRAMMARS
+from semparse.language import ENGLISH
+from semparse.support.archive import save_archive
 from semparse.syntax.grammar import load_grammar
 from semparse.syntax.knowledge import FORMAT_VERSION, MODEL_FILE, Knowledge
 from semparse.syntax.parser import Evidence, Parser
@@ -45,7 +45,7 @@ def build_attachment(trees: list[Tree], unseen: list[Tree], verbnet: Path, out: 
     The tagger must not have trained on `unseen`: on its own training text its advice is too good,
     and the other constraints would get no weight.
     """
-    parser, meta = Parser(load_grammar(GRAMMARS / "en")), _inventory(trees)
+    parser, meta = Parser(load_grammar(ENGLISH.grammar)), _inventory(trees)
     knowledge = parser.knowledge = Knowledge(meta, {})
     batches = (trees[at : at + _BATCH] for at in range(0, len(trees), _BATCH))
     corpus = Attached.of(examples_of(parser, batch) for batch in batches)

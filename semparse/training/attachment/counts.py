@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
+from semparse.support.archive import Array
 from semparse.syntax.candidates import DISTANCES, ROLE_NUMBERS, distance_bucket
 from semparse.syntax.knowledge import SLOT_OF_ROLE, SLOTS, UNIT
 from semparse.syntax.relaxation import TOP

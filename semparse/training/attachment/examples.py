@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 from semparse.syntax.candidates import ROLE_NUMBERS, Chunks
 from semparse.syntax.parser import Chunked, Parser
 from semparse.syntax.relaxation import TOP

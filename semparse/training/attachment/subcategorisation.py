@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 from semparse.syntax.knowledge import SLOT_OF_ROLE, SLOTS, UNSEEN
 from semparse.syntax.relaxation import TOP
 from semparse.training.attachment.counts import Attached, in_bytes, tally

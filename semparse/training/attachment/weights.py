@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 from semparse.syntax.knowledge import EVIDENCE, SLOT_OF_ROLE, SLOTS
 from semparse.syntax.parser import Parser
 from semparse.syntax.relaxation import (

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.columns import run_starts
 from semparse.frames.compiler import Sense
 from semparse.frames.features import CONTINUATION, FILLER, REFERENCE
@@ -18,6 +17,7 @@ from semparse.frames.selection import Selector
 from semparse.frames.targets import LONGEST_UNIT, Cue, Readings, find_readings, phrases_of
 from semparse.frames.tokens import AUXILIARY, KINDS, WH, Tokens
 from semparse.lexicon.categories import category_of
+from semparse.support.archive import Array
 from semparse.syntax.tree import Parse
 from semparse.training.corpora.examples import Annotation, Example
 from semparse.training.frames.catalogue import Catalogue

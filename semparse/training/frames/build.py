@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from semparse.analysis import Analyser
-from semparse.archive import Array, save_archive
 from semparse.frames import inventory as inventories
 from semparse.frames import network
 from semparse.frames.tokens import KINDS
+from semparse.support.archive import Array, save_archive
 from semparse.syntax.tree import Parse
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora import framenet, propbank, semlink, verbnet

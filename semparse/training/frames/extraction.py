@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.candidates import PATTERNS
 from semparse.frames.compiler import Sense
 from semparse.frames.features import REFERENCE
@@ -14,6 +13,7 @@ from semparse.frames.inventory import Inventory
 from semparse.frames.rules import VOICES, Entry, Rule, Slot
 from semparse.frames.scene import Scene
 from semparse.lexicon.categories import Category
+from semparse.support.archive import Array
 from semparse.training.frames.alignment import FOLDS, Aligned, Span, place_fillers, scene_of
 from semparse.training.frames.catalogue import Catalogue
 

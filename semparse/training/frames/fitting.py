@@ -8,7 +8,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from semparse.archive import Array
+from semparse.support.archive import Array
 from semparse.training.frames.lessons import Lessons
 from semparse.training.frames.model import Corpus, Head, Model, Scores, Traits, log_totals
 

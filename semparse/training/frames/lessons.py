@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames import features
 from semparse.frames.columns import find
 from semparse.frames.features import NOTHING, Offers
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import match_rules
 from semparse.frames.network import INDEX_BITS, embedding_rows, index_places, sentence_means
+from semparse.support.archive import Array
 from semparse.training.frames.alignment import Aligned, place_fillers, scene_of
 
 UNSURE = -1  # an answer that the corpus does not give

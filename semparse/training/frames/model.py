@@ -8,7 +8,6 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from semparse.archive import Array
 from semparse.frames.columns import members, starts_of
 from semparse.frames.features import (
     AGREEMENTS,
@@ -18,6 +17,7 @@ from semparse.frames.features import (
     STATES,
 )
 from semparse.frames.network import CEILING, UNIT, WEIGHT_UNIT
+from semparse.support.archive import Array
 from semparse.training.frames.lessons import UNSURE, Lessons
 
 HIDDEN, QUERY = 128, 64

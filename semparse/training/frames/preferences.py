@@ -5,12 +5,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.compiler import RoleSpec
 from semparse.frames.rules import ANY
 from semparse.frames.selection import classes
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category
+from semparse.support.archive import Array
 from semparse.training.frames.catalogue import Catalogue
 
 _LEAST_FILLERS = 8

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from semparse.archive import Array
 from semparse.frames.compiler import Numbering, Sense, compile_inventory
 from semparse.frames.inventory import Inventory
 from semparse.frames.rules import Rule
 from semparse.frames.selection import Selector
 from semparse.frames.targets import Cue, cue_keys
+from semparse.support.archive import Array
 from semparse.syntax.tree import Parse
 from semparse.training.frames import extraction
 from semparse.training.frames.alignment import (

@@ -7,8 +7,8 @@ import numpy as np
 import torch
 from transformers import AutoModel, AutoTokenizer
 
-from semparse.archive import Array
 from semparse.frames.columns import codes
+from semparse.support.archive import Array
 
 WIDTH = 64
 _SPREAD = 28  # the standard deviation of a stored component

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from semparse.archive import Array, save_archive
 from semparse.lexicon import features
 from semparse.lexicon.tables import pack_strings
+from semparse.support.archive import Array, save_archive
 from semparse.training.lexicon.adjectives import describe_adjectives, describe_adverbs
 from semparse.training.lexicon.database import read_database
 from semparse.training.lexicon.nouns import Entries, describe_names, describe_nouns

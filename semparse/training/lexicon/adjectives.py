@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from semparse.language import ENGLISH
 from semparse.lexicon import categories
-from semparse.resources import read_table
 from semparse.training.lexicon.database import Address, Database, Synset
 from semparse.training.lexicon.nouns import Entries
 from semparse.training.lexicon.usage import Usage
@@ -32,7 +32,7 @@ def describe_adjectives(database: Database, usage: Usage) -> Entries:
 
 def describe_adverbs(database: Database, adjectives: Entries) -> Entries:
     """An adverb of manner takes after the adjective it comes from: slowly, slow, speed."""
-    rows = [row for row in read_table(categories.TABLE) if row[0] == "words" and "RB" in row[1]]
+    rows = [row for row in ENGLISH.table(categories.TABLE) if row[0] == "words" and "RB" in row[1]]
     not_of_manner = {word for row in rows for word in row[3].split()}
     entries: Entries = {}
     for word, known in database.senses.items():

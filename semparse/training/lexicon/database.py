@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 Address = tuple[str, int]  # part of speech and offset
 

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.training.lexicon.database import Address, Database
 from semparse.training.lexicon.usage import Usage
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from semparse.archive import save_archive
 from semparse.lexicon import wordnet
 from semparse.lexicon.tables import pack_rows, pack_strings
+from semparse.support.archive import save_archive
 from semparse.training.lexicon.database import Address, Database
 
 _PARTS = {"noun": "n", "verb": "v", "adj": "a", "adv": "r"}

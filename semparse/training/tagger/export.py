@@ -7,7 +7,7 @@ import numpy as np
 from onnx import NodeProto, TensorProto, helper, numpy_helper
 from torch import Tensor, nn
 
-from semparse.archive import Array, save_archive
+from semparse.support.archive import Array, save_archive
 from semparse.text.recurrent import WAYS, ZERO
 from semparse.text.tagger import FORMAT_VERSION, MODEL_FILE
 from semparse.training.tagger.heads import PENN, ROLE_NAMES

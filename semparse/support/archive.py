@@ -14,7 +14,7 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
 Array = NDArray[Any]
 

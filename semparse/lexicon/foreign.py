@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import cache
 
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
-from semparse.resources import read_table
 from semparse.text.cues import shipped_cues
 
 _LEAST_STRANGE = 3  # fewer may be a name, a borrowed phrase or slips of the keyboard
@@ -39,7 +39,7 @@ def _in_wordnet(lemma: str) -> bool:
 
 @cache
 def _words() -> tuple[frozenset[str], frozenset[str]]:
-    rows = read_table("foreign-words.tsv")[1:]
+    rows = ENGLISH.table("foreign-words.tsv")[1:]
     foreign = frozenset(word for _, words in rows for word in words.split())
     cues = shipped_cues()
     return (cues.common | cues.joiners | cues.openers) - foreign, foreign

@@ -6,11 +6,12 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
-from semparse.errors import SemparseError
-from semparse.frames.types import Frame, Target
-from semparse.logic.terms import Term
-from semparse.meaning.nodes import Meaning
-from semparse.meaning.walk import walk
+from semparse.record import VIEWS
+from semparse.record.frames import Frame, Target
+from semparse.record.nodes import Meaning
+from semparse.record.terms import Term
+from semparse.record.walk import walk
+from semparse.support.errors import SemparseError
 
 SCHEMA_VERSION = 1
 
@@ -87,10 +88,8 @@ class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
         return msgspec.json.decode(msgspec.json.encode(self), type=dict[str, Any])
 
     def _repr_html_(self) -> str:
-        """How a notebook shows the sentence. The writer is loaded only when one asks."""
-        from semparse.writers.html import notebook_view
-
-        return notebook_view(self)
+        """How a notebook shows the sentence."""
+        return VIEWS["html"](self)
 
     @classmethod
     def from_json(cls, line: str | bytes) -> "Sentence":

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from semparse.meaning.nodes import Meaning, Modifier
+from semparse.record.nodes import Meaning, Modifier
 
 _NODE_FIELDS = ("actor", "source", "target", "parameter", "of", "content")
 _LIST_FIELDS = ("items", "operands", "location", "time", "modifiers")

@@ -3,14 +3,14 @@
 import os
 from pathlib import Path
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries both folders inside the package; a checkout has them beside it.
 _ROOT = _PACKAGE if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 GRAMMARS = _ROOT / "grammars"
-DATA = _ROOT / "data" / "en"
+DATA = _ROOT / "data"
 
 _WIDE_MARKS = (b"\xff\xfe", b"\xfe\xff")
 
@@ -31,9 +31,3 @@ def read_text(path: Path) -> str:
         line = content.count(b"\n", 0, error.start) + 1
         raise SemparseError(f"{path}:{line}: this is not UTF-8 text; save it as UTF-8") from error
     return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def read_table(name: str) -> list[list[str]]:
-    """The rows of a tab-separated table in the data folder, less blank lines and # comments."""
-    lines = read_text(DATA / name).splitlines()
-    return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]

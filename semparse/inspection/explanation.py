@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from semparse.analysis import Analyser
 from semparse.annotator import Annotator
 from semparse.domain.answer import tree_lines
-from semparse.record import Sentence
+from semparse.record.sentence import Sentence
 from semparse.syntax.brackets import constituents
 from semparse.syntax.parser import Evidence
 from semparse.syntax.tree import Parse

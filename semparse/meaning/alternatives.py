@@ -2,11 +2,11 @@
 
 from itertools import groupby
 
-from semparse.frames.types import Target
 from semparse.meaning.lexis import Lexis
 from semparse.meaning.modifiers import CIRCUMSTANCES
 from semparse.meaning.sharing import CLAUSES
-from semparse.record import Ambiguity, Attachment
+from semparse.record.frames import Target
+from semparse.record.sentence import Ambiguity, Attachment
 from semparse.syntax.tree import Parse, Rival
 
 

@@ -1,0 +1,1 @@
+"""How the annotator came to its answers, and what an edited grammar changes."""

@@ -1,0 +1,94 @@
+"""One language: its grammar, tables, models, and named classes of words and tags.
+
+Code asks for a class by name, as `language.tags["finite verb"]`, and holds no word or tag itself.
+"""
+
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from semparse.support.archive import Array, load_archive
+from semparse.support.errors import SemparseError
+from semparse.support.files import DATA, GRAMMARS, read_text
+
+_CLASSES = "classes"  # the folder of tables of classes
+_TAGS = "tags"  # how the name of a table of tags begins; the other tables hold words
+_VERSION = ["version", "1"]
+
+
+class Classes(dict[str, frozenset[str]]):
+    """Named sets of words or tags. A class may go on over several rows of one table."""
+
+    def __init__(self, paths: list[Path]) -> None:
+        self._folder = paths[0].parent if paths else Path()
+        self._rows: dict[str, list[list[str]]] = {}
+        for path in paths:
+            header, *lines = _rows_of(path) or [[]]
+            if header != _VERSION or any(len(line) != 2 for line in lines):
+                raise SemparseError(f"{path}: not a table of version 1, with two columns")
+            if repeated := [name for name, _ in lines if name in self._rows]:
+                raise SemparseError(f"{path}: another table has the class '{repeated[0]}'")
+            for name, members in lines:
+                self._rows.setdefault(name, []).append(members.split())
+
+    def __missing__(self, name: str) -> frozenset[str]:
+        """A member with underscores also stands with spaces in their place."""
+        members = [member for row in self.rows(name) for member in row]
+        found = self[name] = frozenset([*members, *(each.replace("_", " ") for each in members)])
+        return found
+
+    def rows(self, name: str) -> list[list[str]]:
+        """The members of a class, row by row and in order."""
+        if name not in self._rows:
+            raise SemparseError(f"{self._folder}: no table has the class '{name}'")
+        return self._rows[name]
+
+    def typical(self, name: str) -> str:
+        """The first member of a class."""
+        return self.rows(name)[0][0]
+
+    def labels(self, *labels: str, prefix: str = "") -> dict[str, Any]:
+        """For each member of the classes named `prefix` + label, that label."""
+        return {member: label for label in labels for member in self[prefix + label]}
+
+
+class Language:
+    """Where a language's files are. Whatever is read from them is cached by this value."""
+
+    def __init__(self, grammar: Path, data: Path) -> None:
+        self.grammar, self.data = grammar, data
+
+    @cached_property
+    def tags(self) -> Classes:
+        """Classes of the tagger's parts of speech."""
+        return Classes([path for path in self._class_tables() if path.name.startswith(_TAGS)])
+
+    @cached_property
+    def words(self) -> Classes:
+        """Classes of words, as lemmas in lower case unless their table says otherwise."""
+        return Classes([path for path in self._class_tables() if not path.name.startswith(_TAGS)])
+
+    def table(self, name: str) -> list[list[str]]:
+        """The rows of a tab-separated table, less blank lines and # comments."""
+        return _rows_of(self.data / name)
+
+    def model(self, name: str, kind: str, version: int) -> tuple[dict[str, Any], dict[str, Array]]:
+        """A model file's metadata and arrays."""
+        return load_archive(self.data / name, kind, version)
+
+    def _class_tables(self) -> list[Path]:
+        return sorted((self.data / _CLASSES).glob("*.tsv"))
+
+
+def _rows_of(path: Path) -> list[list[str]]:
+    lines = read_text(path).splitlines()
+    return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]
+
+
+@cache
+def load_language(code: str) -> Language:
+    """A shipped language, by its ISO 639-1 code."""
+    return Language(GRAMMARS / code, DATA / code)
+
+
+ENGLISH = load_language("en")

@@ -1,0 +1,1 @@
+"""What every stage may use: the one exception, files, model archives and caches."""
