@@ -14,7 +14,7 @@ from semparse.support.errors import SemparseError
 
 if TYPE_CHECKING:
     from semparse.annotator import Annotator, annotate
-    from semparse.meaning.lexis import AttributeHook, CategoryHook
+    from semparse.lexicon.lexicon import AttributeHook, CategoryHook
     from semparse.record.frames import Frame, Role, Target
     from semparse.record.nodes import (
         Action,
@@ -70,15 +70,9 @@ __all__ = [
 
 # Where the public names live, lightest first: a name is imported when it is first used.
 _HOMES = (
-    "record.nodes", "record.frames", "record.terms", "record.sentence", "meaning.lexis", "annotator",
-)
-    "record.nodes",
-    "record.frames",
-    "record.terms",
-    "record.sentence",
-    "meaning.lexis",
+    "record.nodes", "record.frames", "record.terms", "record.sentence", "lexicon.lexicon",
     "annotator",
-)
+)  # fmt: skip
 
 
 def _notebook_view(sentence: "Sentence") -> str:

@@ -1,25 +1,29 @@
 """The pipeline: text to sentences, parses, meanings and frames. Read this file first."""
 
+import pickle
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from msgspec.structs import replace
 
-from semparse.analysis import Analyser
 from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
 from semparse.frames.rulefile import UserRules, read_rules
+from semparse.language import ENGLISH, Language
 from semparse.lexicon.foreign import is_foreign
+from semparse.lexicon.lexicon import AttributeHook, CategoryHook, Lexicon
 from semparse.meaning.alternatives import ambiguities
-from semparse.meaning.checks import faults
-from semparse.meaning.lexis import AttributeHook, CategoryHook, Lexis
+from semparse.meaning.analysis import Analyser, Analysis
+from semparse.meaning.checks import checks
+from semparse.meaning.translator import translate
 from semparse.record.frames import Frame
-from semparse.record.nodes import Meaning
 from semparse.record.sentence import SCHEMA_VERSION, Notice, Sentence, Token
+from semparse.support.copies import copies_of, restored
 from semparse.support.errors import SemparseError
+from semparse.syntax.attachment import Evidence
 from semparse.syntax.brackets import bracketed
 from semparse.syntax.tree import Parse
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS
@@ -36,11 +40,122 @@ _CUT = (
     "which was cut"
 )
 
+Texts = Iterable[str | tuple[str, str]]
+
+
+class Pipeline:
+    """The stages, loaded and in order. The commands use it, and `Annotator` is its public face.
+
+    Each stage takes the values of those before it and changes none, so threads may share it.
+    """
+
+    def __init__(
+        self,
+        *,
+        frames: Iterable[str] = DEFAULT_FRAMES,
+        include: Iterable[str] = (),
+        split: str = "auto",
+        grammar: Path | None = None,
+        rules: Path | None = None,
+        domain: Path | None = None,
+        min_confidence: float = 0.0,
+        ranking: str = "learned",
+        prefer_types: Iterable[str] = (),
+        names: Mapping[str, str] | Path | None = None,
+        category_hook: CategoryHook | None = None,
+        attribute_hook: AttributeHook | None = None,
+        without: Iterable[str] = (),  # fields of `Evidence`
+        language: Language = ENGLISH,
+    ) -> None:
+        inventories = _chosen(frames, INVENTORIES, "frames")
+        self.language, self._include = language, _chosen(include, EXTRAS, "include")
+        self._split = _chosen([split], ("auto", "none"), "split") == ("auto",)
+        own = read_rules(rules) if rules else UserRules()
+        lexicon = Lexicon(language, own.defaults, category_hook, attribute_hook)
+        self._formaliser = None
+        if "lf" in self._include:
+            from semparse.logic.forms import Formaliser
+
+            self._formaliser = Formaliser(lexicon, prefer_types, names)
+        elif prefer_types or names:
+            raise SemparseError("preferred types and names are for logical forms: include lf too")
+        self.labeller = Labeller(
+            inventories,
+            min_confidence=min_confidence,
+            ranking=ranking,
+            rules=own,
+            categorise=lexicon.category,
+        )
+        self.analyser = Analyser(lexicon, grammar, Evidence(**dict.fromkeys(without, False)))
+        self._min_confidence = min_confidence
+        self.domain: DomainModel | None = None
+        if domain is not None:
+            from semparse.domain.storage import load_model
+
+            self.domain = load_model(domain)
+
+    def pipe(self, texts: Texts) -> Iterator[Sentence]:
+        """The sentences of many texts, in order, as `Annotator.pipe` gives them."""
+        for batch in batches(self.segments(texts)):
+            yield from self.records(batch)
+
+    def segments(self, texts: Texts) -> Iterator[Segment]:
+        """The stretches of the texts that each get a record."""
+        for number, item in enumerate([texts] if isinstance(texts, str) else texts):
+            doc, text = item if isinstance(item, tuple) else (number, item)
+            if not isinstance(text, str):
+                raise SemparseError(f"text {doc} is {type(text).__name__}, not a string")
+            yield from segments(text, str(doc), self._split)
+
+    def records(self, batch: Sequence[Segment]) -> list[Sentence]:
+        """One batch through every stage."""
+        rivals = "alternatives" in self._include
+        analyses = self.analyser.analyse([segment.words for segment in batch], traced=rivals)
+        frames = self.labeller.label(analyses, alternatives=rivals)
+        return list(map(self.record, batch, analyses, frames))
+
+    def record(self, segment: Segment, analysis: Analysis, frames: tuple[Frame, ...]) -> Sentence:
+        """A sentence's meaning, and all else that was asked for."""
+        text, parse, include = segment.words.text, analysis.parse, self._include
+        warnings: tuple[Notice, ...] = ()
+        if segment.cut:
+            warnings += (Notice("overlong-sentence", _CUT, 0, len(text)),)
+        if is_foreign(parse.words.forms, parse.lemmas):
+            warnings += (Notice("not-english", "this does not look like English", 0, len(text)),)
+        if "checks" in include:
+            warnings += checks(analysis)
+        record = Sentence(
+            schema=SCHEMA_VERSION,
+            doc=segment.doc,
+            sentence=segment.number,
+            start=segment.start,
+            end=segment.start + len(text),
+            text=text,
+            act=analysis.act,
+            meaning=translate(analysis),
+            frames=frames,
+            tokens=_tokens(parse) if "tokens" in include else (),
+            tree=bracketed(parse) if "tree" in include else None,
+            alternatives=ambiguities(analysis) if "alternatives" in include else (),
+            lf=self._formaliser.form(analysis) if self._formaliser else (),
+            warnings=warnings,
+            meta=segment.meta,
+        )
+        return self._with_mr(record, parse, self.domain) if self.domain else record
+
+    def _with_mr(self, record: Sentence, parse: Parse, model: "DomainModel") -> Sentence:
+        from semparse.domain.answer import answer
+
+        mr, confidence, warning = answer(model, parse, self._min_confidence)
+        added = (Notice(*warning, 0, len(record.text)),) if warning else ()
+        return replace(record, mr=mr, mr_confidence=confidence, warnings=record.warnings + added)
+
 
 class Annotator:
     """Annotates texts. Making one loads the models, so keep it for many texts.
 
-    The arguments are those of `semparse annotate`; docs/python.md describes them.
+    The arguments are those of `semparse annotate`; docs/python.md describes them. Threads may
+    share one, and it can be pickled, with the content of the files that it was given.
     """
 
     def __init__(
@@ -59,32 +174,23 @@ class Annotator:
         category_hook: CategoryHook | None = None,
         attribute_hook: AttributeHook | None = None,
     ) -> None:
-        self._inventories = _chosen(frames, INVENTORIES, "frames")
-        self._include = _chosen(include, EXTRAS, "include")
-        self._split = _chosen([split], ("auto", "none"), "split") == ("auto",)
-        own = read_rules(Path(rules)) if rules else UserRules()
-        lexis = Lexis(own.defaults, category_hook, attribute_hook)
-        self._formaliser = None
-        if "lf" in self._include:
-            from semparse.logic.forms import Formaliser
-
-            self._formaliser = Formaliser(lexis, prefer_types, names)
-        elif prefer_types or names:
-            raise SemparseError("preferred types and names are for logical forms: include lf too")
-        self._labeller = Labeller(
-            self._inventories,
-            min_confidence=min_confidence,
-            ranking=ranking,
-            rules=own,
-            categorise=lexis.category,
+        options: dict[str, Any] = {
+            "frames": _listed(frames),
+            "include": _listed(include),
+            "split": split,
+            "grammar": Path(grammar) if grammar else None,
+            "rules": Path(rules) if rules else None,
+            "domain": None if domain is None else Path(domain),
+            "min_confidence": min_confidence,
+            "ranking": ranking,
+            "prefer_types": _listed(prefer_types or ()),
+            "names": dict(names) if isinstance(names, Mapping) else Path(names) if names else None,
+        }
+        self._hooks = category_hook, attribute_hook
+        self._pipeline = Pipeline(
+            **options, category_hook=category_hook, attribute_hook=attribute_hook
         )
-        self._analyser = Analyser(Path(grammar) if grammar else None, lexis=lexis)
-        self._min_confidence = min_confidence
-        self._domain: DomainModel | None = None
-        if domain is not None:
-            from semparse.domain.storage import load_model
-
-            self._domain = load_model(Path(domain))
+        self._recipe = pickle.dumps((options, copies_of(options)))
 
     def annotate(self, text: str, doc: str = "-") -> list[Sentence]:
         """The sentences of one text."""
@@ -95,65 +201,25 @@ class Annotator:
 
         An item is a text, whose `doc` is then its position from 0, or a pair of `doc` and text.
         """
-        for batch in batches(self._segments([texts] if isinstance(texts, str) else texts)):
-            yield from self._annotate(batch)
+        return self._pipeline.pipe(texts)
 
-    def _segments(self, texts: Iterable[str | tuple[str, str]]) -> Iterator[Segment]:
-        for number, item in enumerate(texts):
-            doc, text = item if isinstance(item, tuple) else (number, item)
-            if not isinstance(text, str):
-                raise SemparseError(f"text {doc} is {type(text).__name__}, not a string")
-            yield from segments(text, str(doc), self._split)
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_pipeline"}
 
-    def _annotate(self, batch: Sequence[Segment]) -> list[Sentence]:
-        """One batch through every stage. The batch runner calls this too."""
-        parses, meanings = self._analyser.interpret(
-            [segment.words for segment in batch], rivals="alternatives" in self._include
-        )
-        frames = self._labeller.label(parses, alternatives="alternatives" in self._include)
-        records = list(map(self._record, batch, parses, meanings, frames))
-        return list(map(self._with_mr, records, parses)) if self._domain else records
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        load = _loaded if any(self._hooks) else _loaded_once
+        self._pipeline = load(self._recipe, *self._hooks)
 
-    def _with_mr(self, record: Sentence, parse: Parse) -> Sentence:
-        from semparse.domain.answer import answer
 
-        assert self._domain
-        mr, confidence, warning = answer(self._domain, parse, self._min_confidence)
-        added = (Notice(*warning, 0, len(record.text)),) if warning else ()
-        return replace(record, mr=mr, mr_confidence=confidence, warnings=record.warnings + added)
+def _loaded(
+    recipe: bytes, category_hook: CategoryHook | None, attribute_hook: AttributeHook | None
+) -> Pipeline:
+    with restored(*pickle.loads(recipe)) as options:
+        return Pipeline(**options, category_hook=category_hook, attribute_hook=attribute_hook)
 
-    def _record(
-        self,
-        segment: Segment,
-        parse: Parse,
-        meaning: tuple[Meaning, ...],
-        frames: tuple[Frame, ...],
-    ) -> Sentence:
-        text, lexis = segment.words.text, self._analyser.lexis
-        warnings: tuple[Notice, ...] = ()
-        if segment.cut:
-            warnings += (Notice("overlong-sentence", _CUT, 0, len(text)),)
-        if is_foreign(parse.words.forms, parse.lemmas):
-            warnings += (Notice("not-english", "this does not look like English", 0, len(text)),)
-        if "checks" in self._include:
-            warnings += _checks(parse, lexis)
-        return Sentence(
-            schema=SCHEMA_VERSION,
-            doc=segment.doc,
-            sentence=segment.number,
-            start=segment.start,
-            end=segment.start + len(text),
-            text=text,
-            act=parse.act,
-            meaning=meaning,
-            frames=frames,
-            tokens=_tokens(parse) if "tokens" in self._include else (),
-            tree=bracketed(parse) if "tree" in self._include else None,
-            alternatives=ambiguities(parse, lexis) if parse.rivals else (),
-            lf=self._formaliser.form(parse) if self._formaliser else (),
-            warnings=warnings,
-            meta=segment.meta,
-        )
+
+_loaded_once = lru_cache(maxsize=2)(_loaded)  # a worker is sent the annotator with every task
 
 
 def annotate(text: str, doc: str = "-") -> list[Sentence]:
@@ -166,21 +232,18 @@ def _default_annotator() -> Annotator:
     return Annotator()
 
 
+def _listed(names: Iterable[str]) -> tuple[str, ...]:
+    """One string may hold several names, between commas."""
+    return tuple(map(str.strip, names.split(",")) if isinstance(names, str) else names)
+
+
 def _chosen(names: Iterable[str], known: Sequence[str], what: str) -> tuple[str, ...]:
-    """The names, checked and in a fixed order. One string may hold several, between commas."""
-    listed = [n.strip() for n in names.split(",")] if isinstance(names, str) else list(names)
+    """The names, checked and in a fixed order."""
+    listed = _listed(names)
     for name in listed:
-        if name not in known and (what, listed) != ("frames", ["none"]):
+        if name not in known and (what, listed) != ("frames", ("none",)):
             raise SemparseError(f"{what}: '{name}' is not one of {', '.join(known)}")
     return tuple(name for name in known if name in listed)
-
-
-def _checks(parse: Parse, lexis: Lexis) -> tuple[Notice, ...]:
-    starts, ends = parse.words.starts, parse.words.ends
-    return tuple(
-        Notice(code, message, starts[min(one, other)], ends[max(one, other)])
-        for code, message, one, other in faults(parse, lexis)
-    )
 
 
 def _tokens(parse: Parse) -> tuple[Token, ...]:

@@ -1,17 +1,16 @@
 """A Dask cluster as a pool. Its workers need semparse installed, and none of the user's files."""
 
 import logging
-import tempfile
 import threading
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
-from semparse.batch.fingerprint import files_under, installation, options_digest
+from semparse.batch.fingerprint import installation, options_digest
 from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, spare_collector
+from semparse.support.copies import Copies, copies_of, restored
 from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 
@@ -21,12 +20,12 @@ _POLL_SECONDS = 2
 
 
 class _Parcel(NamedTuple):
-    """A job with the content of the files that its options name, by their paths inside each."""
+    """A job with the content of the files that its options name."""
 
     key: str
     installation: str
     job: Job
-    files: dict[str, dict[str, bytes]]
+    files: Copies
 
 
 class Cluster:
@@ -99,18 +98,12 @@ class _Sealed:
 
 
 def _pack(job: Job) -> _Parcel:
-    files = {
-        option: {name: path.read_bytes() for name, path in files_under(value)}
-        for option, value in job.options.items()
-        if isinstance(value, Path)
-    }
     key = repr((options_digest(job.options), job._replace(options={})))
-    return _Parcel(key, installation(), job, files)
+    return _Parcel(key, installation(), job, copies_of(job.options))
 
 
-# A Dask worker's annotator, which is for one thread at a time, and the folder of its files.
 _LOCK = threading.Lock()
-_loaded: dict[str, tuple[Worker, tempfile.TemporaryDirectory[str]]] = {}
+_loaded: dict[str, Worker] = {}  # what a Dask worker last loaded
 
 
 def _annotate(parcel: _Parcel, sealed: _Sealed) -> Outcome:
@@ -119,18 +112,8 @@ def _annotate(parcel: _Parcel, sealed: _Sealed) -> Outcome:
             raise SemparseError("a worker has another version of semparse or of its models")
         if parcel.key not in _loaded:
             _loaded.clear()
-            _loaded[parcel.key] = _unpack(parcel)
+            with restored(parcel.job.options, parcel.files) as options:
+                _loaded[parcel.key] = Worker(parcel.job._replace(options=options))
             spare_collector()
-        return _loaded[parcel.key][0].result(sealed.passages)
-
-
-def _unpack(parcel: _Parcel) -> tuple[Worker, tempfile.TemporaryDirectory[str]]:
-    folder = tempfile.TemporaryDirectory(prefix="semparse-")
-    options = dict(parcel.job.options)
-    for option, contents in parcel.files.items():
-        options[option] = Path(folder.name, option, options[option].name.strip(".") or option)
-        for name, content in contents.items():
-            path = options[option] / name
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
-    return Worker(parcel.job._replace(options=options)), folder
+        worker = _loaded[parcel.key]
+    return worker.result(sealed.passages)

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
-from semparse.annotator import Annotator
+from semparse.annotator import Pipeline
 from semparse.batch.compression import compress
 from semparse.readers.items import Problem, Remark
 from semparse.record.sentence import Sentence
@@ -74,10 +74,10 @@ class Pool(Protocol):
 
 
 class Worker:
-    """An annotator and a writer. It is also the pool that works in this very process."""
+    """A pipeline and a writer. It is also the pool that works in this very process."""
 
     def __init__(self, job: Job) -> None:
-        self._annotator = Annotator(**job.options)
+        self._pipeline = Pipeline(**job.options)
         self._render, self._layout = writer(job.format).render, job.layout
         self._compression = job.compression
 
@@ -129,7 +129,7 @@ class Worker:
         places: dict[str, Passage],
     ) -> list[Sentence]:
         try:
-            records = self._annotator._annotate(batch)
+            records = self._pipeline.records(batch)
             data.append(self._render(records, self._layout))
             return records
         except SemparseError:  # a model or rule file: every sentence would fail

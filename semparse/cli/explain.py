@@ -14,11 +14,12 @@ from semparse.writers.terminal import painter, wants_colour
 @click.argument("words", nargs=-1, required=True, metavar="SENTENCE")
 @annotator_options
 @evidence_option
-def explain(words: tuple[str, ...], without: tuple[str, ...], **arguments: Any) -> None:
+def explain(words: tuple[str, ...], **arguments: Any) -> None:
     """Show the rule behind each step from a sentence to its frames.
 
-    Shows the tags, what each level of the grammar built and by which rule, the rival attachments
-    with their weights, the meaning, and each frame with its score, its rule and its rivals.
+    Shows the tags, what each level of the grammar built and by which rule, what decided each
+    attachment, its rivals with their weights, the meaning, and each frame with its score, its rule
+    and its rivals.
 
     \b
     Examples:
@@ -26,15 +27,15 @@ def explain(words: tuple[str, ...], without: tuple[str, ...], **arguments: Any) 
       semparse explain "Who said time is money?" --frames none --without attachment
       semparse explain "He hardly slept." --grammar my-grammar/
     """
-    from semparse.annotator import Annotator
-    from semparse.inspection.explanation import explanations, switch_off
+    from semparse.annotator import Pipeline
+    from semparse.inspection.explanation import explanations
     from semparse.writers.explanation import lines
 
     text = " ".join(words).encode(errors="replace").decode()
     if not text.strip():
         raise click.UsageError("the sentence is empty")
     with wrong_usage():
-        annotator = switch_off(Annotator(**given(arguments)), without)
+        pipeline = Pipeline(**given(arguments))
     paint = painter(wants_colour(sys.stdout))
-    for explanation in explanations(annotator, text):
+    for explanation in explanations(pipeline, text):
         sys.stdout.buffer.write(("\n".join(lines(explanation, paint)) + "\n\n").encode())

@@ -119,7 +119,7 @@ output_option = click.option(
 )
 evidence_option = click.option(
     "--without",
-    type=click.Choice(["attachment", "advice", "attraction"]),
+    type=click.Choice(["attachment", "advice", "attraction", "relaxation"]),
     multiple=True,
     help="Switch off a source of evidence, to see what it adds.",
 )

@@ -50,8 +50,10 @@ def _column(values: Sequence[int], blank: int) -> Array:
 class Tokens:
     """Positions count through the whole batch. A blank last row answers for position -1."""
 
-    def __init__(self, parses: Sequence[Parse], selector: Selector, categorise: Categorise) -> None:
-        self.parses = parses
+    def __init__(
+        self, analyses: Sequence[Analysis], selector: Selector, categorise: Categorise
+    ) -> None:
+        parses = self.parses = [analysis.parse for analysis in analyses]
         nodes = self.nodes = list(chain.from_iterable([parse.nodes for parse in parses]))
         pos = [*chain.from_iterable([parse.pos for parse in parses]), ""]
         self.size = len(nodes)

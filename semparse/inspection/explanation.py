@@ -1,22 +1,18 @@
-"""How the annotator arrived at a sentence's record."""
+"""How the pipeline arrived at a sentence's record."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from msgspec.structs import replace
-
-from semparse.analysis import Analyser
-from semparse.annotator import Annotator
+from semparse.annotator import Pipeline
 from semparse.domain.answer import tree_lines
+from semparse.meaning.analysis import Analysis
 from semparse.record.sentence import Sentence
 from semparse.syntax.brackets import constituents
-from semparse.syntax.parser import Evidence
-from semparse.syntax.tree import Parse
-from semparse.text.words import Words
+from semparse.syntax.grammar import Grammar
+from semparse.syntax.tree import Parse, Trace
 
 
-@dataclass(frozen=True)
-class Firing:
+class Firing(NamedTuple):
     """A rule, what it gave, and the first and last token that it covered."""
 
     level: str
@@ -26,47 +22,38 @@ class Firing:
     last: int
 
 
-@dataclass(frozen=True)
-class Explanation:
+class Explanation(NamedTuple):
     """A record whose frames have their rules and rivals, and the parse behind it."""
 
     record: Sentence
     parse: Parse
+    trace: Trace
     firings: list[Firing]
     domain_tree: list[str]  # a line a node, with a domain model
 
 
-def switch_off(annotator: Annotator, sources: Iterable[str]) -> Annotator:
-    """Make an annotator do without the named fields of `Evidence`."""
-    annotator._analyser.parser.evidence = Evidence(**dict.fromkeys(sources, False))
-    return annotator
-
-
-def explanations(annotator: Annotator, text: str) -> Iterator[Explanation]:
+def explanations(pipeline: Pipeline, text: str) -> Iterator[Explanation]:
     """One for each sentence of a text."""
-    for segment in annotator._segments([text]):
-        [record] = annotator._annotate([segment])
-        parse, firings = derive(annotator._analyser, segment.words)
-        [frames] = annotator._labeller.label([parse], alternatives=True, explain=True)
-        tree = tree_lines(annotator._domain, parse) if annotator._domain else []
-        yield Explanation(replace(record, frames=frames), parse, firings, tree)
+    for segment in pipeline.segments([text]):
+        [analysis] = pipeline.analyser.analyse([segment.words], traced=True)
+        [frames] = pipeline.labeller.label([analysis], alternatives=True, explain=True)
+        record, parse = pipeline.record(segment, analysis, frames), analysis.parse
+        tree = tree_lines(pipeline.domain, parse) if pipeline.domain else []
+        assert parse.trace
+        fired = firings(analysis, pipeline.analyser.grammar)
+        yield Explanation(record, parse, parse.trace, fired, tree)
 
 
-def derive(analyser: Analyser, words: Words) -> tuple[Parse, list[Firing]]:
-    """A sentence's parse with its rivals, and every rule that fired, level by level."""
-    [parse], _ = analyser.interpret([words], rivals=True)
-    levels = {rule.name: rule.level for rules in analyser.grammar.stages.values() for rule in rules}
+def firings(analysis: Analysis, grammar: Grammar) -> list[Firing]:
+    """Every rule that made a part of a traced parse, level by level."""
+    parse, trace = analysis.parse, analysis.parse.trace
+    assert trace
+    fired = [(rule, parse.tags[at], at, at) for at, rule in enumerate(trace.tag_rules)]
+    for top in constituents(parse, flat=False):
+        fired += [(made.rule, made.tag, made.first, made.last) for made in top.walk()]
+    if analysis.act == parse.act:
+        fired.append((trace.act_rule, parse.act, 0, len(parse.tags) - 1))
+    levels = {rule.name: rule.level for rules in grammar.stages.values() for rule in rules}
     order = list(dict.fromkeys(levels.values()))
-    firings = [Firing(levels[fired[0]], *fired) for fired in _fired(analyser, parse) if fired[0]]
-    return parse, sorted(firings, key=lambda firing: order.index(firing.level))
-
-
-def _fired(analyser: Analyser, parse: Parse) -> Iterator[tuple[str, str, int, int]]:
-    parser, sentence = analyser.parser, [parse.words]
-    [chunked] = parser.chunk(sentence, parser.tagger.tag(sentence))
-    for at, leaf in enumerate(chunked.leaves):
-        yield leaf.rule, leaf.tag, at, at
-    for made in (each for top in constituents(parse) for each in top.walk()):
-        yield made.rule, made.tag, made.first, made.last
-    if parse.act == chunked.parse.act:
-        yield parse.act_rule, parse.act, 0, len(parse.tags) - 1
+    found = [Firing(levels[each[0]], *each) for each in fired if each[0]]
+    return sorted(found, key=lambda firing: order.index(firing.level))

@@ -1,34 +1,47 @@
-"""The speech act of a sentence, where no rule of the grammar has named one."""
+"""Whether a sentence asks, and what kind of question it is."""
 
-from semparse.meaning.lexis import WH_TAGS
-from semparse.meaning.sharing import CLAUSES, part_with
-from semparse.syntax.tree import Node, Parse
+from collections.abc import Container
 
-QUESTIONS = ("question", "yn-question")
+from semparse.language import Classes
+from semparse.meaning.mood import HELPING
+from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
+
 _SUBORDINATE = ("relative", "adjunct", "qualifier")
 
 
+def main_node(parse: Parse) -> Node:
+    """The longest clause at the top, or else the longest phrase."""
+    if len(parse.tops) == 1:
+        return parse.tops[0]
+    return max(parse.tops, key=lambda node: (node.tag in CLAUSES, node.last - node.first))
+
+
+def first_verb(clause: Node) -> int:
+    """Where a clause's first auxiliary stands, or else its verb."""
+    return min([clause.head, *(part.head for part in clause.parts if part.role in HELPING)])
+
+
 def final_marks(parse: Parse) -> str:
-    """The punctuation after the last word, less a question mark inside a closing quotation."""
+    """The punctuation after the last word."""
     at = len(parse.tags)
     while at and parse.tags[at - 1] == "SYM":
         at -= 1
     return "".join(parse.words.forms[at:])
 
 
-def question_word(parse: Parse) -> Node | None:
-    """The first wh-word that asks for the main clause and not for one inside it."""
-    for at, pos in enumerate(parse.pos):
-        if pos in WH_TAGS and _asks_for_main_clause(parse, parse.nodes[at]):
-            return parse.nodes[at]
-    return None
+def _has_question_word(parse: Parse, tags: Classes, relatives: Container[int]) -> bool:
+    """Whether a wh-word asks for the main clause and not for one inside it."""
+    return any(
+        pos in tags["wh-word"] and word.head not in relatives and _asks_for_main_clause(parse, word)
+        for pos, word in zip(parse.pos, parse.nodes, strict=True)
+    )
 
 
 def _asks_for_main_clause(parse: Parse, word: Node) -> bool:
-    if word.antecedent or part_with(word, "relative"):
+    if part_with(word, "relative"):
         return False
     node = word
-    while node.governor >= 0:
+    while node.governor != TOP:
         above = parse.nodes[node.governor]
         embedded = node.tag in CLAUSES and node.role != "conjunct" and above.head < word.head
         if embedded or (node.role in _SUBORDINATE and node.first <= word.head):
@@ -37,29 +50,21 @@ def _asks_for_main_clause(parse: Parse, word: Node) -> bool:
     return True
 
 
-def _is_inverted(parse: Parse, clause: Node) -> tuple[bool, int]:
-    """Whether a finite verb comes before the subject, and where the clause's first verb is."""
-    verb = min([clause.head, *(p.head for p in clause.parts if p.role in ("auxiliary", "passive"))])
-    subject = part_with(clause, "expletive") or part_with(clause, "subject")
-    finite = parse.tags[verb] == "AUX" and parse.pos[verb] in ("MD", "VBD", "VBP", "VBZ")
-    return bool(finite and subject and verb < subject.head), verb
-
-
-def question_act(parse: Parse, main: Node) -> str:
-    """ "question" or "yn-question", by the question mark or, without any mark, by word order."""
-    marks = final_marks(parse)
+def question_act(parse: Parse, main: Node, tags: Classes, relatives: Container[int]) -> str:
+    """The act of a question, by its mark or, without any mark, by word order; else ""."""
+    marks, pos = final_marks(parse), parse.pos
     if "?" in marks:
         quoted = part_with(main, "complement")
         in_quotes = quoted and '"' in marks and parse.words.forms[quoted.first - 1] == '"'
-        if in_quotes and parse.pos[0] not in WH_TAGS:
+        if in_quotes and pos[0] not in tags["wh-word"]:
             return ""
-        return "question" if question_word(parse) else "yn-question"
+        return "question" if _has_question_word(parse, tags, relatives) else "yn-question"
     if main.tag not in CLAUSES or "!" in marks:
         return ""
-    inverted, verb = _is_inverted(parse, main)
-    opener = min(
-        [p.first for p in main.parts if p.role not in ("coordinator", "discourse")] + [verb]
-    )
-    if parse.pos[opener] in WH_TAGS and question_word(parse):
-        return "question" if inverted or (not marks and parse.pos[opener] != "WRB") else ""
+    verb, subject = first_verb(main), part_with(main, "expletive") or part_with(main, "subject")
+    finite = parse.tags[verb] == "AUX" and pos[verb] in tags["finite verb"]
+    inverted = finite and subject and verb < subject.head
+    opener = min([verb, *(p.first for p in main.parts if p.role not in ("coordinator", "discourse"))])
+    if pos[opener] in tags["wh-word"] and _has_question_word(parse, tags, relatives):
+        return "question" if inverted or not (marks or pos[opener] in tags["wh-adverb"]) else ""
     return "yn-question" if inverted and verb == opener else ""

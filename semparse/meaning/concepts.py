@@ -2,25 +2,20 @@
 
 from typing import Any
 
-from semparse.lexicon.features import noun_features
-from semparse.meaning.lexis import WH_TAGS
 from semparse.meaning.modifiers import MODIFYING, modifier_of
-from semparse.meaning.sharing import CLAUSES
 from semparse.meaning.translation import DEEPEST, Translation
 from semparse.record.nodes import Concept, Meaning, Modifier, Operation, Quantify
-from semparse.syntax.tree import Node
-
-_DESCRIBING = ("JJ", "JJR", "JJS", "RB", "RBR", "RBS")
+from semparse.syntax.tree import CLAUSES, Node, part_with
 
 
 def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
     """A head with its determiner, owner and modifiers."""
-    at, lexis = node.head, work.lexis
+    at, lexicon, tags, words = node.head, work.lexicon, work.tags, work.words
     lemma, pos = work.lemmas[at], work.pos[at]
-    head, keyword, number, count, gender, person, degree, negated = lexis.features[lemma, pos]
+    head, keyword, number, count, gender, person, degree, negated = lexicon.features[lemma, pos]
     attribute = None
-    if pos in _DESCRIBING and node.role != "adverb":
-        attribute = lexis.attribute(lemma, pos, _described(work, node))
+    if pos in tags["adjective or adverb"] and node.role != "adverb":
+        attribute = lexicon.attribute(lemma, pos, _described(work, node))
     start, end = work.starts[first], work.end(first, last) if node.parts else work.ends[last]
     reference: Any = None
     owner: Meaning | None = None
@@ -31,27 +26,28 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         if role == "owner":
             owner = work.meaning(part)
             continue
-        if role == "relative" and pos in WH_TAGS:  # "what she wrote" asks nothing
+        if role == "relative" and pos in tags["wh-word"]:  # "what she wrote" asks nothing
             keyword = None
         if role not in MODIFYING or (work.brief and (part.tag in CLAUSES or part.head > last)):
             continue
         word, tag = work.lemmas[part.head], work.pos[part.head]
-        if role == "determiner" and word in lexis.references:
-            reference = lexis.references[word]
+        if role == "determiner" and word in lexicon.references:
+            reference = lexicon.references[word]
         elif part.tag == "NEG" or (
-            role == "determiner" and word in lexis.classes["negative determiner"]
+            role == "determiner" and word in words["negative determiner"]
         ):
             negated = negated or role != "aside"  # "not only" denies nothing
-        elif tag in WH_TAGS and role in ("determiner", "adverb") and not part.parts:
-            asks_amount = tag == "WRB" and lemma in lexis.classes["asks amount"]
+        elif tag in tags["wh-word"] and role in ("determiner", "adverb") and not part.parts:
+            asks_amount = tag in tags["wh-adverb"] and lemma in words["asks amount"]
             keyword = "UNKNOWN"
-        elif word in lexis.classes["asks amount"] and work.pos[part.first] == "WRB":
+        elif word in words["asks amount"] and work.pos[part.first] in tags["wh-adverb"]:
             asks_amount = True
-        elif role == "compound" and tag == "NNP" and pos.startswith("NNP"):  # one name
-            gender = noun_features(word, tag).gender or gender if part.head == first else gender
+        elif role == "compound" and tag in tags["singular name"] and pos in tags["name"]:
+            if part.head == first:  # all is one name, and its first word tells most
+                gender = lexicon.features[word, tag].gender or gender
         else:
-            if role == "adverb" and tag in ("RBR", "RBS"):
-                degree = lexis.features[word, tag][6]
+            if role == "adverb" and tag in tags["graded adverb"]:
+                degree = lexicon.features[word, tag].degree
             modifiers.append(modifier_of(work, part, node))
     if modifiers:
         if len(modifiers) > 1:
@@ -73,8 +69,8 @@ def _place(modifier: Modifier) -> int:
 def _described(work: Translation, node: Node) -> str | None:
     """The lemma of what an adjective describes: its noun, or its copula's subject."""
     if node.role == "predicate":
-        subjects = [p for p in work.parse.nodes[node.governor].parts if p.role == "subject"]
-        return work.lemmas[subjects[0].head] if subjects else None
+        subject = part_with(work.parse.nodes[node.governor], "subject")
+        return work.lemmas[subject.head] if subject else None
     return work.lemmas[node.governor] if node.role == "attribute" else None
 
 
@@ -91,7 +87,7 @@ def _arithmetic(work: Translation, words: list[int]) -> Meaning:
     start, end = work.starts[words[0]], work.ends[words[-1]]
     if len(words) == 1:
         return Concept(start, end, work.text[start:end], work.lemmas[words[0]])
-    forms, classes = work.parse.words.forms, work.lexis.classes
+    forms, classes = work.parse.words.forms, work.words
 
     def looseness(at: int) -> tuple[bool, bool, int]:
         operator = forms[words[at]].lower()

@@ -1,31 +1,30 @@
-"""Tense, modality and negation, read off a clause's verb and auxiliaries."""
+"""Tense, aspect, modality and negation, read off a clause's verb and auxiliaries."""
 
-from typing import Any
+from collections.abc import Mapping
 
-from semparse.meaning.sharing import CLAUSES, part_with
-from semparse.meaning.translation import Translation
-from semparse.syntax.tree import Node
+from msgspec import Struct
+from msgspec.structs import replace
 
-_TENSES = {"VBD": "PAST", "VBP": "PRESENT", "VBZ": "PRESENT"}
-_HELPING = ("auxiliary", "passive")
-_INFINITIVE = "VB"
+from semparse.lexicon.lexicon import Lexicon
+from semparse.record.nodes import Modality, Tense
+from semparse.syntax.tree import CLAUSES, Node, Parse, part_with
 
-
-def semi_modal(work: Translation, node: Node) -> tuple[Node, str] | None:
-    """For "going to leave" or "has to leave": the infinitive, and the modality that it gets."""
-    lemma, pos, lexis = work.lemmas[node.head], work.pos[node.head], work.lexis
-    modality = lexis.semi_modals.get(lemma)
-    if modality == "EXPECTED" and (pos != "VBG" or part_with(node, "oblique", "particle")):
-        return None
-    if pos in ("VBN", "VBP") and lemma in lexis.classes["semi-modal REQUIRED in the past form"]:
-        modality = "REQUIRED" if work.parse.words.forms[node.head].lower() != lemma else None
-    inner = part_with(node, "controlled") if modality else None
-    if not modality or not inner or inner.tag not in CLAUSES or part_with(node, "object"):
-        return None
-    return (inner, modality) if inner.marker in lexis.classes["infinitive"] else None
+HELPING = ("auxiliary", "passive")
 
 
-def is_negation(work: Translation, part: Node) -> bool:
+class Mood(Struct, frozen=True, gc=False):
+    """How a clause is put forward, with what it takes over from the clause above."""
+
+    helpers: tuple[int, ...]  # its auxiliaries in order, or those of the conjunct before
+    tense: Tense | None
+    modality: Modality | None
+    negated: bool
+    perfect: bool
+    progressive: bool
+    infinitive: int | None  # of a semi-modal such as "has to leave", which stands for the whole
+
+
+def is_negation(part: Node) -> bool:
     """Whether an adverb negates its clause: "not", "never", "no longer", but not "not only"."""
     if part.tag == "NEG":
         return True
@@ -35,66 +34,74 @@ def is_negation(work: Translation, part: Node) -> bool:
     )
 
 
-def mood_of(work: Translation, node: Node) -> tuple[Any, Any, bool]:
-    """A clause's tense, modality and negation, with what it takes over from the clause above."""
-    lexis, pos = work.lexis, work.pos[node.head]
-    tense, modality, negated = _TENSES.get(pos), None, False
-    if pos == "MD":
-        modality = lexis.modalities.get(work.lemmas[node.head])
-    helped = perfect = False
+def mood_of(
+    node: Node, parse: Parse, lexicon: Lexicon, outer: Mapping[int, Mood], shares: bool
+) -> Mood:
+    """`outer` holds the moods of the clauses above. A conjunct that `shares` a subject may share
+    its auxiliaries too."""
+    own, above = _own_mood(node, parse, lexicon), outer.get(node.governor)
+    if above is None:
+        return own
+    pos, first_pos, words = parse.pos[node.head], parse.pos[node.governor], lexicon.words
+    if node.role == "conjunct" and shares and not own.helpers:
+        if pos in lexicon.tenses or first_pos in lexicon.tenses:
+            return own
+        word = part_with(node, "coordinator")  # "did not walk but run" denies only the first
+        continues = word is None or parse.lemmas[word.head].lower() not in words["contrast"]
+        negated, alike = own.negated or (above.negated and continues), pos == first_pos
+        aspect = above.perfect and alike, above.progressive and alike
+        return Mood(above.helpers, above.tense, above.modality, negated, *aspect, own.infinitive)
+    if above.infinitive == node.head:
+        modality = _semi_modality(parse.nodes[node.governor], parse, lexicon)
+        tense = "FUTURE" if (modality, above.tense) == ("EXPECTED", "PRESENT") else above.tense
+        return replace(own, tense=tense, modality=modality, negated=own.negated != above.negated)
+    return own
+
+
+def _own_mood(node: Node, parse: Parse, lexicon: Lexicon) -> Mood:
+    pos, lemmas, words, at = parse.pos, parse.lemmas, lexicon.words, node.head
+    tense, negated, infinitive = lexicon.tenses.get(pos[at]), False, None
+    modality = lexicon.modalities.get(lemmas[at]) if pos[at] in lexicon.tags["modal"] else None
+    helpers = []
     for part in node.parts:
         role = part.role
-        if role in _HELPING:
-            lemma, helped = work.lemmas[part.head], True
-            modality = lexis.modalities.get(lemma, modality)
-            perfect = perfect or lemma in lexis.classes["perfect"]
-            if lemma in lexis.classes["future"]:
-                tense = "FUTURE"
-            elif tense != "FUTURE":
-                tense = _TENSES.get(work.pos[part.head], tense)
+        if role in HELPING:
+            helpers.append(part.head)
             negated = negated or any(inner.tag == "NEG" for inner in part.parts)
         elif role == "adverb":
-            negated = negated or is_negation(work, part)
+            negated = negated or is_negation(part)
         elif role == "coordinator":
-            negated = negated or work.lemmas[part.head] in lexis.classes["negative coordinator"]
+            negated = negated or lemmas[part.head] in words["negative coordinator"]
+        elif role == "controlled" and part.marker in words["infinitive"] and part.tag in CLAUSES:
+            if infinitive is None and _semi_modality(node, parse, lexicon):
+                infinitive = part.head
+    if not helpers:
+        return Mood((), tense, modality, negated, False, False, infinitive)
+    helpers.sort()
+    perfect = progressive = False
+    for helper, following in zip(helpers, [*helpers[1:], at], strict=True):
+        lemma = lemmas[helper]
+        modality = lexicon.modalities.get(lemma, modality)
+        perfect = perfect or lemma in words["perfect"]
+        if lemma in words["progressive"] and pos[following] in lexicon.tags["gerund"]:
+            progressive = True
+        if lemma in words["future"]:
+            tense = "FUTURE"
+        elif tense != "FUTURE":
+            tense = lexicon.tenses.get(pos[helper], tense)
     if perfect and tense != "FUTURE" and (tense or modality):
         tense = "PAST"
-    if node.role == "conjunct" and not helped and pos not in _TENSES and node.shared:
-        first = work.parse.nodes[node.governor]
-        if first.tag in CLAUSES and work.pos[first.head] not in _TENSES:
-            tense, modality, denied = mood_of(work, first)
-            negated = negated or (denied and _continues_denial(work, node))
-    elif node.role == "controlled" and node.marker:
-        above = work.parse.nodes[node.governor]
-        if above.tag == "EV" and (found := semi_modal(work, above)) and found[0] is node:
-            tense, _, denied = mood_of(work, above)
-            modality, negated = found[1], negated != denied
-            if modality == "EXPECTED" and tense == "PRESENT":
-                tense = "FUTURE"
-    return tense, modality, negated
+    return Mood(tuple(helpers), tense, modality, negated, perfect, progressive, infinitive)
 
 
-def _continues_denial(work: Translation, conjunct: Node) -> bool:
-    """ "Did not eat or drink" denies both; "did not walk but run" only the first."""
-    word = part_with(conjunct, "coordinator")
-    return word is None or work.lemmas[word.head].lower() not in work.lexis.classes["contrast"]
-
-
-def is_command(work: Translation, node: Node) -> bool:
-    """Whether a clause is a bare infinitive that stands on its own or beside another such."""
-    if work.asks or node.marker or node.shared or part_with(node, "subject", "expletive"):
-        return False
-    helpers = [part.head for part in node.parts if part.role in _HELPING]
-    if helpers:
-        lemma, pos = work.lemmas[min(helpers)], work.pos[min(helpers)]
-        plain = lemma in work.lexis.classes["imperative auxiliary"] and pos == "VBP"
-        if pos != _INFINITIVE and not plain:
-            return False
-    elif work.pos[node.head] != _INFINITIVE:
-        return False
-    if node.role == "conjunct":
-        first = work.parse.nodes[node.governor]
-        return first.role in ("top", "aside") and not first.marker
-    return node.role in ("top", "aside") or (
-        node.role == "complement" and node.head < node.governor
-    )
+def _semi_modality(node: Node, parse: Parse, lexicon: Lexicon) -> Modality | None:
+    """The modality that a verb would give its infinitive: "going to", "has to", "got to"."""
+    lemma, pos, tags = parse.lemmas[node.head], parse.pos[node.head], lexicon.tags
+    if node.tag != "EV" or part_with(node, "object"):
+        return None
+    if lemma in lexicon.words["semi-modal REQUIRED in the past form"]:
+        fits = pos in tags["past participle"] or pos in tags["plain present"]
+        return "REQUIRED" if fits and parse.words.forms[node.head].lower() != lemma else None
+    modality: Modality | None = lexicon.semi_modals.get(lemma)
+    moves = pos not in tags["gerund"] or part_with(node, "oblique", "particle")
+    return None if modality == "EXPECTED" and moves else modality

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 
 from msgspec.structs import replace
 
-from semparse.meaning.lexis import Lexis
-from semparse.meaning.sharing import CLAUSES, position
+from semparse.meaning.analysis import Analysis
+from semparse.meaning.sharing import Participant
 from semparse.record.nodes import And, Concept, Meaning, Or
-from semparse.syntax.tree import Node, Parse, Shared
+from semparse.syntax.tree import Node, position
 
 Builder = Callable[["Translation", Node, int, int], Meaning]
 
@@ -20,25 +20,26 @@ class Translation:
     """One sentence on its way to a meaning."""
 
     __slots__ = (
-        "_builders", "_depth", "_repeats", "asks", "brief", "ends", "lemmas", "lexis", "parse",
-        "pos", "starts", "text",
+        "_builders", "_depth", "_repeats", "analysis", "brief", "ends", "lemmas", "lexicon",
+        "parse", "pos", "starts", "tags", "text", "words",
     )  # fmt: skip
 
-    def __init__(self, parse: Parse, lexis: Lexis, builders: Mapping[str, Builder]) -> None:
-        self.parse, self.lexis, self._builders = parse, lexis, builders
+    def __init__(self, analysis: Analysis, builders: Mapping[str, Builder]) -> None:
+        parse, lexicon = self.parse, self.lexicon = analysis.parse, analysis.lexicon
+        self.analysis, self._builders = analysis, builders
         self.text, self.starts, self.ends = parse.words.text, parse.words.starts, parse.words.ends
         self.pos, self.lemmas = parse.pos, parse.lemmas
-        self.asks = False  # the sentence is a question
+        self.tags, self.words = lexicon.tags, lexicon.words  # the language's classes
         self.brief = False  # a repeated participant is being translated, so clauses are left out
         self._depth = 0
         self._repeats: dict[tuple[int, int, int], Meaning] = {}
 
     def meaning(self, node: Node, marked: bool = False) -> Meaning:
         """The meaning of a phrase. Its span holds its preposition only if `marked`."""
-        if not node.parts and not node.antecedent:
+        if node.head in self.analysis.antecedents and not self.brief:
+            return self.repeated(self.analysis.antecedents[node.head])
+        if not node.parts:
             return self._builders[node.tag](self, node, node.first, node.last)
-        if node.antecedent and not self.brief:
-            return self.repeated(node.antecedent)
         if self._depth == DEEPEST:
             start, end = self.starts[node.first], self.ends[node.last]
             return Concept(start, end, self.text[start:end], self.lemmas[node.head])
@@ -47,7 +48,7 @@ class Translation:
         self._depth -= 1
         return found
 
-    def repeated(self, shared: Shared) -> Meaning:
+    def repeated(self, shared: Participant) -> Meaning:
         """A participant again, without its clauses, so that repeats cannot multiply."""
         key = (shared.head, shared.first, shared.last)
         if key not in self._repeats:
@@ -58,21 +59,25 @@ class Translation:
         return self._repeats[key]
 
     def _spanning(self, node: Node, first: int, last: int, marked: bool) -> Meaning:
-        head, conjuncts = node.head, []
-        for part in sorted(node.parts, key=position) if " " in node.marker else node.parts:
-            role = part.role
-            if role in _LEADING:
-                if part.last >= head:
-                    last = part.first - 1 if part.last == last else last
-                elif part.last >= first and (role == "coordinator" or not marked):
-                    opens = part.first == first or role == "handle"
-                    first = self._word_after(part.last, head) if opens else first
-            elif role == "conjunct" and part.head <= last:
+        head, leading, conjuncts = node.head, [], []
+        for part in node.parts:
+            if part.role in _LEADING:
+                leading.append(part)
+            elif part.role == "conjunct" and part.head <= last:
                 conjuncts.append(part)
+        for part in sorted(leading, key=position) if len(leading) > 1 else leading:
+            if part.last >= head:
+                last = part.first - 1 if part.last == last else last
+            elif part.last >= first and (part.role == "coordinator" or not marked):
+                opens = part.first == first or part.role == "handle"
+                first = self._word_after(part.last, head) if opens else first
         if conjuncts:
             return self._coordination(node, conjuncts, first, last, marked)
+        return self._single(node, first, last, marked)
+
+    def _single(self, node: Node, first: int, last: int, marked: bool) -> Meaning:
         found = self._builders[node.tag](self, node, first, last)
-        if marked and node.marker and node.tag not in CLAUSES and hasattr(found, "marker"):
+        if marked and node.marker and isinstance(found, Concept):
             return replace(found, marker=node.marker)
         return found
 
@@ -87,10 +92,7 @@ class Translation:
     ) -> Meaning:
         conjuncts.sort(key=position)
         before = [p.last for p in node.parts if p.head < conjuncts[0].head and p.role != "handle"]
-        own_last = min(last, max([node.head, *before]))
-        own = self._builders[node.tag](self, node, first, own_last)
-        if marked and node.marker and node.tag not in CLAUSES and hasattr(own, "marker"):
-            own = replace(own, marker=node.marker)
+        own = self._single(node, first, min(last, max([node.head, *before])), marked)
         items = (own, *[self.meaning(conjunct, marked) for conjunct in conjuncts])
         words = {
             self.lemmas[part.head].lower()
@@ -98,7 +100,7 @@ class Translation:
             for part in conjunct.parts
             if part.role == "coordinator"
         }
-        kind = Or if words and words <= self.lexis.classes["or"] else And
+        kind = Or if words and words <= self.words["or"] else And
         return kind(self.starts[first], self.end(first, last), items)
 
     def end(self, first: int, last: int) -> int:

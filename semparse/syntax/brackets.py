@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from semparse.syntax.tree import Node, Parse
+from semparse.syntax.tree import CLAUSES, Node, Parse
 
 _ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-", " ": "_"})
 
@@ -26,9 +26,12 @@ class Constituent(Struct):
         yield self
 
 
-def constituents(parse: Parse) -> list[Constituent]:
-    """The top nodes, with each punctuation mark in the lowest node that surrounds it."""
-    tops = [made for top in parse.tops for made in _unfold(top, parse)]
+def constituents(parse: Parse, flat: bool) -> list[Constituent]:
+    """The top nodes, with each punctuation mark in the lowest node that surrounds it.
+
+    If `flat`, all that the rules of one level add to a clause makes one node.
+    """
+    tops = [made for top in parse.tops for made in _unfold(top, parse, flat)]
     placed = {each.head for top in tops for each in top.walk()}
     for at, tag in enumerate(parse.tags):
         if at not in placed:
@@ -39,21 +42,23 @@ def constituents(parse: Parse) -> list[Constituent]:
     return tops
 
 
-def _unfold(node: Node, parse: Parse) -> list[Constituent]:
+def _unfold(node: Node, parse: Parse, flat: bool) -> list[Constituent]:
     """A node's phrase, beside any preposition or conjunction that the rule above gave it."""
     made = Constituent(parse.tags[node.head], "", node.head, node.head, node.head, [])
-    taken = 0
-    for rule, tag, count in node.steps:
-        row = [made]
+    taken, level = 0, ""
+    for step in node.steps:
+        rule, tag, count = step.rule, step.tag, step.taken
+        extends = flat and made.tag in CLAUSES and (tag, step.level) == (made.tag, level)
+        row, level = made.children if extends else [made], step.level
         for part in node.parts[taken : taken + count]:
-            row += _unfold(part, parse)
+            row += _unfold(part, parse, flat)
         row.sort(key=lambda each: each.head)
         first, last = min(each.first for each in row), max(each.last for each in row)
         made = Constituent(tag, rule, node.head, max(first, node.first), min(last, node.last), row)
         taken += count
     row = [made]
     for part in node.parts[taken:]:
-        row += _unfold(part, parse)
+        row += _unfold(part, parse, flat)
     return sorted(row, key=lambda each: each.head)
 
 
@@ -61,7 +66,7 @@ def bracketed(parse: Parse) -> str:
     """The tree on one line. As in LOGICON, a noun stands bare in its concept: (C lead singer)."""
     words = [form.translate(_ESCAPES) for form in parse.words.forms]
     pieces: list[str] = []
-    pending: list[Constituent | str] = [*reversed(constituents(parse))]
+    pending: list[Constituent | str] = [*reversed(constituents(parse, flat=True))]
     while pending:
         each = pending.pop()
         if isinstance(each, str):

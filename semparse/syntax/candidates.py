@@ -4,8 +4,7 @@ import numpy as np
 from msgspec import Struct
 
 from semparse.support.archive import Array
-from semparse.syntax.relaxation import TOP
-from semparse.syntax.tree import ROLES
+from semparse.syntax.tree import ROLES, TOP
 from semparse.text.tagger import Advice, Tagger
 
 ROLE_NUMBERS = {name: number for number, name in enumerate(ROLES)}
@@ -13,6 +12,10 @@ DISTANCES = np.array([-8, -4, -2, -1, 0, 1, 2, 3, 5, 9])  # edges of buckets, in
 _FAINT = 0.015  # labels less likely than this are dropped
 _WINDOW = 12  # without advice, governors are sought this many chunks to each side
 _WITHOUT_ADVICE = 6  # and this many are kept
+_TRACE = 1e-20  # the odds of an aside, so that every arc has some role
+_NO_CHANCE = 1e-6
+UNIT = 8  # tables of bytes hold logarithms in eighths
+FREE = -1  # the role of a chunk that no rule has given one
 
 
 class Chunks(Struct, frozen=True):
@@ -26,6 +29,7 @@ class Chunks(Struct, frozen=True):
     lemma: Array  # the head's row in the lexical tables, or 0
     handle: Array  # the column of the preposition that stands before it, or 0
     passive: Array
+    role: Array  # the one that a rule with a priority gave it, or FREE
 
 
 class Candidates(Struct, frozen=True):
@@ -43,19 +47,39 @@ class Candidates(Struct, frozen=True):
         fields = (self.chunk, self.governor, self.role, self.attraction, self.fitness)
         return Candidates(*(field[kept] for field in fields))
 
+    def strictly(self, kept: Array, chunks: Chunks) -> "Candidates":
+        """The labels where `kept` holds. A chunk that is left with none stands loose at the top."""
+        orphan = (np.bincount(self.chunk, kept) == 0)[self.chunk]
+        orphan &= np.diff(self.chunk, prepend=-1) != 0
+        given = chunks.role[self.chunk]
+        loose = np.where(given == ROLE_NUMBERS["top"], given, ROLE_NUMBERS["aside"])
+        governor, role = np.where(orphan, TOP, self.governor), np.where(orphan, loose, self.role)
+        return Candidates(self.chunk, governor, role, self.attraction, self.fitness).only(
+            kept | orphan
+        )
+
+    @property
+    def loose(self) -> Array:
+        """Which labels put a chunk at the top only for want of any other."""
+        found: Array = (self.governor == TOP) & (self.role != ROLE_NUMBERS["top"])
+        return found
+
 
 def distance_bucket(chunk: Array, governor: Array) -> Array:
     """How far, and on which side, the governor lies. TOP has the bucket of distance 0."""
     return np.searchsorted(DISTANCES, np.where(governor == TOP, 0, governor - chunk), "right")
 
 
-def _with_roles(chunk: Array, governor: Array, attraction: Array, odds: Array) -> Candidates:
+def _with_roles(
+    chunks: Chunks, chunk: Array, governor: Array, attraction: Array, odds: Array
+) -> Candidates:
     """Each arc with its likely roles, from unnormalised probabilities."""
-    top = governor == TOP
+    top, given = governor == TOP, np.flatnonzero(chunks.role[chunk] != FREE)
+    odds[given] = np.eye(len(ROLES))[chunks.role[chunk[given]]]
     odds[:, [ROLE_NUMBERS["top"], ROLE_NUMBERS["punctuation"]]] = 0
     odds[top] = 0
     odds[top, ROLE_NUMBERS["top"]] = 1
-    odds[~top, ROLE_NUMBERS["aside"]] += 1e-20
+    odds[~top, ROLE_NUMBERS["aside"]] += _TRACE
     odds /= odds.sum(1, keepdims=True)
     floor = np.minimum(_FAINT / attraction, odds.max(1))
     arc, role = np.nonzero(odds >= floor[:, None])
@@ -81,7 +105,7 @@ def advised_candidates(chunks: Chunks, advice: Advice, tagger: Tagger) -> Candid
     named, chance = advice.governors[speaker], advice.attraction[speaker].astype(float)
     governors = np.where(named == speaker[:, None], TOP, owner[named])
     chance[(governors == count) | (governors == np.arange(count)[:, None])] = 0
-    stuck = chance.sum(1) < 1e-6
+    stuck = chance.sum(1) < _NO_CHANCE
     governors[stuck, 0], named[stuck, 0], chance[stuck, 0] = TOP, speaker[stuck], 1
     chance /= chance.sum(1, keepdims=True)
     chunk, rank = np.nonzero(chance > _FAINT)
@@ -92,7 +116,7 @@ def advised_candidates(chunks: Chunks, advice: Advice, tagger: Tagger) -> Candid
     chunk, rank = chunk[first], rank[first]
     scores = tagger.role_scores(advice, speaker[chunk], named[chunk, rank])
     odds = np.exp(scores - scores.max(1, keepdims=True))
-    return _with_roles(chunk, governors[chunk, rank], attraction, odds)
+    return _with_roles(chunks, chunk, governors[chunk, rank], attraction, odds)
 
 
 def unadvised_candidates(chunks: Chunks, by_type: Array, by_distance: Array) -> Candidates:
@@ -111,6 +135,6 @@ def unadvised_candidates(chunks: Chunks, by_type: Array, by_distance: Array) -> 
     arcs = (ranks + np.arange(count)[:, None] * chance.shape[1]).ravel()
     arcs = arcs[possible[arcs]]
     side = (near[arcs] > chunk[arcs]).astype(int)
-    odds = np.exp(by_type[(*(kind[arcs] for kind in kinds), side)] / 8.0)
+    odds = np.exp(by_type[(*(kind[arcs] for kind in kinds), side)] / UNIT)
     attraction = (chance / chance.sum(1, keepdims=True)).ravel()[arcs]
-    return _with_roles(chunk[arcs], governor[arcs], attraction, odds)
+    return _with_roles(chunks, chunk[arcs], governor[arcs], attraction, odds)

@@ -10,11 +10,10 @@ from lark import Token, Tree
 from lark.exceptions import LarkError
 
 from semparse.support.errors import SemparseError
-from semparse.syntax.grammar import Grammar, Place, Rule, Test
+from semparse.syntax.grammar import CONTEXT, HEAD, STAGES, Grammar, Place, Rule, Test
 from semparse.syntax.source import Source
 from semparse.syntax.tree import ROLES, TAGS
 
-STAGES = ("tags", "chunks", "phrases", "acts")
 _MOST_PLACES = 2000
 _MANY = 2  # stands for any count of heads above one
 
@@ -30,7 +29,7 @@ class _Span:
 
 
 @dataclass(frozen=True)
-class _Context:
+class _Scope:
     """What the enclosing templates and helper rules say of the nodes within."""
 
     label: str = ""
@@ -38,8 +37,9 @@ class _Context:
     settled: bool = False
     also: tuple[tuple[Test, ...], ...] = ()
     never: tuple[Test, ...] = ()
+    having: tuple[tuple[Test, ...], ...] = ()
     within: tuple[str, ...] = ()
-    arguments: Mapping[str, tuple[Any, "_Context"]] = field(default_factory=dict)
+    arguments: Mapping[str, tuple[Any, "_Scope"]] = field(default_factory=dict)
 
 
 class _Builder:
@@ -47,50 +47,51 @@ class _Builder:
 
     def __init__(self, source: Source, name: str) -> None:
         self.source, self.name = source, name
+        self.overrules = source.priorities[name] > 0
         self.places: list[tuple[Test, str]] = []
         self.follow: list[set[int]] = []
 
-    def build(self, item: Any, context: _Context) -> _Span:
+    def build(self, item: Any, scope: _Scope) -> _Span:
         if not isinstance(item, Tree):
-            return self._symbol(item.name, item.is_term, context)
+            return self._symbol(item.name, item.is_term, scope)
         parts: list[Any] = item.children
         match item.data:
             case "expansions":
-                return _either([self.build(part, context) for part in parts])
+                return _either([self.build(part, scope) for part in parts])
             case "expansion":
-                return self._sequence(self.build(part, context) for part in parts)
+                return self._sequence(self.build(part, scope) for part in parts)
             case "alias" | "value":
-                return self.build(parts[0], context)
+                return self.build(parts[0], scope)
             case "maybe":
-                return _either([self.build(parts[0], context), _Span()])
+                return _either([self.build(parts[0], scope), _Span()])
             case "expr":
-                return self._repeat(parts[0], [str(part) for part in parts[1:]], context)
+                return self._repeat(parts[0], [str(part) for part in parts[1:]], scope)
             case "template_usage":
-                return self._template(parts[0].name, parts[1:], context)
+                return self._template(parts[0].name, parts[1:], scope)
             case "literal":
-                return self._place(str(parts[0]), context)
+                return self._place(str(parts[0]), scope)
         raise self.source.mistake("a rule cannot use a range of characters", self.name)
 
-    def _place(self, name: str, context: _Context) -> _Span:
+    def _place(self, name: str, scope: _Scope) -> _Span:
         at = len(self.places)
         if at == _MOST_PLACES:
             raise self.source.mistake(f"the rule expands to over {at} places", self.name)
-        test = Test(name, context.role, context.settled, context.also, context.never)
-        self.places.append((test, context.label or context.role or "aside"))
+        test = Test(name, scope.role, scope.settled, scope.also, scope.never, scope.having)
+        self.places.append((test, scope.label or scope.role or "aside"))
         self.follow.append(set())
         here = frozenset({at})
-        return _Span(here, here, False, frozenset({int(context.label == "head")}))
+        return _Span(here, here, False, frozenset({int(scope.label == HEAD)}))
 
-    def _symbol(self, name: str, is_terminal: bool, context: _Context) -> _Span:
-        if name in context.arguments:
-            item, outer = context.arguments[name]
-            inner = replace(context, arguments=outer.arguments, within=outer.within)
+    def _symbol(self, name: str, is_terminal: bool, scope: _Scope) -> _Span:
+        if name in scope.arguments:
+            item, outer = scope.arguments[name]
+            inner = replace(scope, arguments=outer.arguments, within=outer.within)
             return self.build(item, inner)
-        return self._place(name, context) if is_terminal else self._helper(name, [], context)
+        return self._place(name, scope) if is_terminal else self._helper(name, [], scope)
 
-    def _helper(self, name: str, arguments: list[Any], context: _Context) -> _Span:
-        user = context.within[-1]
-        if name in context.within:
+    def _helper(self, name: str, arguments: list[Any], scope: _Scope) -> _Span:
+        user = scope.within[-1]
+        if name in scope.within:
             raise self.source.mistake(f"{name} is recursive; name the tag it builds", user, name)
         parameters, body = self.source.rules[name]
         if len(parameters) != len(arguments):
@@ -98,29 +99,34 @@ class _Builder:
         if not name.startswith("_"):
             message = f"only a helper, named with a leading _, can be used in a rule: {name}"
             raise self.source.mistake(message, user, name)
-        bound = {p: (item, context) for p, item in zip(parameters, arguments, strict=True)}
-        return self.build(body, replace(context, within=(*context.within, name), arguments=bound))
+        bound = {p: (item, scope) for p, item in zip(parameters, arguments, strict=True)}
+        return self.build(body, replace(scope, within=(*scope.within, name), arguments=bound))
 
-    def _template(self, name: str, arguments: list[Any], context: _Context) -> _Span:
-        if name == "head":
-            context = replace(context, label="head")
+    def _template(self, name: str, arguments: list[Any], scope: _Scope) -> _Span:
+        if name in (CONTEXT, "having") and not self.overrules:
+            message = f"only a rule with a priority, as in {self.name}.2, can use {name}"
+            raise self.source.mistake(message, scope.within[-1], name)
+        if name in (HEAD, CONTEXT):
+            scope = replace(scope, label=name)
+        elif name == "having":
+            scope = replace(scope, having=(*scope.having, self._tests(arguments[1], scope)))
         elif name in ROLES:
-            context = replace(context, role=name)
+            scope = replace(scope, role=name)
         elif name == "settled":
-            context = replace(context, settled=True)
+            scope = replace(scope, settled=True)
         elif name == "where":
-            context = replace(context, also=(*context.also, self._tests(arguments[1], context)))
+            scope = replace(scope, also=(*scope.also, self._tests(arguments[1], scope)))
         elif name == "unless":
-            context = replace(context, never=context.never + self._tests(arguments[1], context))
+            scope = replace(scope, never=scope.never + self._tests(arguments[1], scope))
         else:
-            return self._helper(name, arguments, context)
-        return self.build(arguments[0], context)
+            return self._helper(name, arguments, scope)
+        return self.build(arguments[0], scope)
 
-    def _tests(self, item: Any, context: _Context) -> tuple[Test, ...]:
+    def _tests(self, item: Any, scope: _Scope) -> tuple[Test, ...]:
         inner = _Builder(self.source, self.name)
-        inner.build(item, _Context(within=context.within, arguments=context.arguments))
+        inner.build(item, _Scope(within=scope.within, arguments=scope.arguments))
         if any(inner.follow):
-            raise self.source.mistake("a condition must be on a single node", context.within[-1])
+            raise self.source.mistake("a condition must be on a single node", scope.within[-1])
         return tuple(test for test, _ in inner.places)
 
     def _sequence(self, spans: Iterable[_Span]) -> _Span:
@@ -136,16 +142,16 @@ class _Builder:
             )
         return whole
 
-    def _repeat(self, item: Any, operator: list[str], context: _Context) -> _Span:
+    def _repeat(self, item: Any, operator: list[str], scope: _Scope) -> _Span:
         if operator[0] == "~":
             least, most = int(operator[1]), int(operator[-1])
             if not 0 <= least <= most <= _MOST_PLACES:
-                raise self.source.mistake("bad bounds of repetition", context.within[-1], "~")
-            copies = (self.build(item, context) for _ in range(most))
+                raise self.source.mistake("bad bounds of repetition", scope.within[-1], "~")
+            copies = (self.build(item, scope) for _ in range(most))
             return self._sequence(
                 span if at < least else _either([span, _Span()]) for at, span in enumerate(copies)
             )
-        span = self.build(item, context)
+        span = self.build(item, scope)
         if operator[0] in "+*":
             span = self._sequence([span, _either([span, _Span()])])
         return span if operator[0] == "+" else _either([span, _Span()])
@@ -160,7 +166,8 @@ def _either(spans: list[_Span]) -> _Span:
     )
 
 
-def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule:
+def _result(source: Source, name: str, stage: str) -> str:
+    """What stands after a rule's arrow."""
     body: Any = source.rules[name][1]
     results = {part.children[1].name if part.data == "alias" else "" for part in body.children}
     if len(results) > 1:
@@ -168,24 +175,48 @@ def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule
     result = str(results.pop())
     if stage in ("tags", "acts") and not result:
         raise source.mistake("the rule must end in -> and what it gives", name)
-    if stage != "acts" and result and result.upper() not in TAGS:
+    if stage == "acts":
+        return result.replace("_", "-")
+    is_pos = source.terminals.get(result.upper(), name) is None and result != "any"
+    retags = is_pos and stage == "tags" and source.priorities[name] > 0
+    if result and result.upper() not in TAGS and not retags:
         raise source.mistake(f"{result} is not one of the tags", name, result)
-    builder = _Builder(source, name)
-    span = builder.build(body, _Context(within=(name,)))
-    if stage in ("chunks", "phrases") and span.heads != {1}:
+    return result.upper()
+
+
+def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule:
+    result, builder = _result(source, name, stage), _Builder(source, name)
+    span = builder.build(source.rules[name][1], _Scope(within=(name,)))
+    labels, heads = [label for _, label in builder.places], span.heads
+    if stage == "tags" and builder.overrules:  # it tags one word, and the rest is its context
+        if not any(builder.follow):
+            labels, heads = [HEAD] * len(labels), frozenset({1})
+        labels = [label if label == HEAD else CONTEXT for label in labels]
+    if heads != {1} and (stage in ("chunks", "phrases") or (stage == "tags" and builder.overrules)):
         raise source.mistake("every match of a rule must have exactly one head{...}", name)
     places = tuple(
         Place(
             tests.setdefault(test, len(tests)),
-            label,
+            labels[at],
             tuple(sorted(builder.follow[at])),
             tuple(before for before, follow in enumerate(builder.follow) if at in follow),
         )
-        for at, (test, label) in enumerate(builder.places)
+        for at, (test, _) in enumerate(builder.places)
     )
-    result = result.replace("_", "-") if stage == "acts" else result.upper()
+    if _surrounds_context(places):
+        raise source.mistake("context can only open or close a rule", name, CONTEXT)
     first, last = tuple(sorted(span.first)), tuple(sorted(span.last))
-    return Rule(name, source.path.stem, result, places, first, last)
+    priority = max(source.priorities[name], 0)
+    return Rule(name, source.path.stem, result, places, first, last, priority)
+
+
+def _surrounds_context(places: tuple[Place, ...]) -> bool:
+    """Whether a match can take a node on each side of one that it only looks at."""
+    after = [at for place in places if place.label != CONTEXT for at in place.follow]
+    closing = [at for at in after if places[at].label == CONTEXT]
+    for at in closing:
+        closing += [following for following in places[at].follow if following not in closing]
+    return any(places[at].label != CONTEXT for at in closing)
 
 
 def _listed(item: Any) -> list[str] | None:
@@ -249,4 +280,5 @@ def compile_grammar(texts: Mapping[Path, str]) -> Grammar:
         for word in () if isinstance(members, str) else members:
             words[word] = (*words.get(word, ()), name)
     patterns = {name: members for name, members in classes.items() if isinstance(members, str)}
-    return Grammar(tuple(tests), words, patterns, {s: tuple(r) for s, r in stages.items()})
+    ordered = {s: tuple(sorted(rules, key=lambda r: -r.priority)) for s, rules in stages.items()}
+    return Grammar(tuple(tests), words, patterns, ordered)

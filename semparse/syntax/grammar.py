@@ -1,38 +1,46 @@
-"""A compiled grammar, and how one is found, cached and loaded.
+"""A compiled grammar, and what its conditions make of one node.
 
 Rules are position automata: each place in a rule at which a node can be matched has a number, and
 a set of places is the bits of an integer.
 """
 
-import contextlib
-import os
-from hashlib import sha256
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-import msgspec
 from msgspec import Struct
 
-from semparse.support.errors import SemparseError
-from semparse.support.files import cache_folder, read_text
+from semparse.syntax.tree import TAGS
 
 FORMAT_VERSION = 1
+STAGES = ("tags", "chunks", "phrases", "acts")
+HEAD, CONTEXT = "head", "context"  # the labels of places that are not roles
+CAPITALISED, EDGE = "CAPITALISED", "EDGE"  # classes that no list of words could define
+OPEN = "*"  # a tag or role that may turn out to be any
 
 
 class Test(Struct, frozen=True, omit_defaults=True):
     """A condition on one node."""
 
-    name: str  # a tag, a Penn tag, a class of words, or ANY
+    name: str  # a tag, a part of speech, a class of words, or ANY
     role: str = ""  # the role it must have, if it has one yet
     settled: bool = False  # it must have a role already
     also: tuple[tuple["Test", ...], ...] = ()  # it must pass one test of each group
     never: tuple["Test", ...] = ()
+    having: tuple[tuple["Test", ...], ...] = ()  # some dependent must pass one test of each group
+
+    def names(self) -> Iterator[str]:
+        """All that it and its conditions name."""
+        yield self.name
+        for group in (self.never, *self.also, *self.having):
+            for other in group:
+                yield from other.names()
 
 
 class Place(Struct, frozen=True, array_like=True):
     """One place in a rule."""
 
     test: int
-    label: str  # "head", or the role given to the node matched here
+    label: str  # HEAD, CONTEXT, or the role given to the node matched here
     follow: tuple[int, ...]  # the places of the rule that may come next
     precede: tuple[int, ...]
 
@@ -46,6 +54,7 @@ class Rule(Struct, frozen=True):
     places: tuple[Place, ...]
     first: tuple[int, ...]
     last: tuple[int, ...]
+    priority: int = 0  # above 0, the rule overrules the advice
 
 
 class Grammar(Struct, frozen=True):
@@ -54,33 +63,52 @@ class Grammar(Struct, frozen=True):
     tests: tuple[Test, ...]
     words: dict[str, tuple[str, ...]]  # a word, and the classes that list it
     patterns: dict[str, str]  # a class, and its regular expression
-    stages: dict[str, tuple[Rule, ...]]  # tags, chunks, phrases, acts
+    stages: dict[str, tuple[Rule, ...]]
 
 
-def grammar_files(folder: Path) -> dict[Path, str]:
-    """The text of each Lark file of a grammar, in order of name."""
-    if not (folder / "terms.lark").is_file() and (folder / "en" / "terms.lark").is_file():
-        folder /= "en"
-    if not (folder / "terms.lark").is_file():
-        raise SemparseError(f"{folder}: not a grammar folder: it has no terms.lark")
-    return {path: read_text(path).replace("\xa0", " ") for path in sorted(folder.glob("*.lark"))}
+class View(NamedTuple):
+    """All that a condition can see of a node."""
+
+    tag: str
+    names: frozenset[str]  # the part of speech of its head word, and that word's classes
+    role: str  # "" if none has been chosen
+    parts: Sequence["View"] | None = None  # None if they may be any
 
 
-def load_grammar(folder: Path) -> Grammar:
-    """The grammar in a folder. Lark runs only when the cache holds nothing for this content."""
-    texts = grammar_files(folder)
-    compiler = Path(__file__).with_name("compiler.py")
-    content = [FORMAT_VERSION, compiler.read_bytes(), [(p.name, t) for p, t in texts.items()]]
-    name = f"grammar-{sha256(msgspec.msgpack.encode(content)).hexdigest()[:24]}.json"
-    with contextlib.suppress(OSError, RuntimeError, msgspec.DecodeError):
-        return msgspec.json.decode((cache_folder() / name).read_bytes(), type=Grammar)
+def passes(test: Test, node: View, strict: bool = False, unknown: bool = True) -> bool:
+    """Under `strict`, a node with no role has none of them. What is OPEN counts as `unknown`."""
+    tag, names, role, parts = node
+    name = test.name
+    if not (name in (tag, "ANY") or name in names or (tag == OPEN and name in TAGS and unknown)):
+        return False
+    if role == OPEN:
+        if (test.role or test.settled) and not unknown:
+            return False
+    elif (test.role and test.role != role) if role else (test.settled or (strict and test.role)):
+        return False
+    for group in test.also:
+        if not any(passes(other, node, strict, unknown) for other in group):
+            return False
+    for group in test.having:
+        found = (passes(other, part, True) for other in group for part in parts or ())
+        if not (unknown if parts is None else any(found)):
+            return False
+    return not any(passes(other, node, True, not unknown) for other in test.never)
 
-    from semparse.syntax.compiler import compile_grammar
 
-    grammar = compile_grammar(texts)
-    with contextlib.suppress(OSError, RuntimeError):  # a read-only home only costs time
-        cache_folder().mkdir(parents=True, exist_ok=True)
-        partial = cache_folder() / f"{name}.{os.getpid()}"
-        partial.write_bytes(msgspec.json.encode(grammar))
-        partial.replace(cache_folder() / name)
-    return grammar
+def terminal_of(pos: str) -> str:
+    """A part of speech as Lark's terminals must be spelled: PRP$ is PRPS, and $ is CURRENCY."""
+    return pos.replace("$", "S") if pos.strip("$") else "CURRENCY"
+
+
+def bits(places: Iterable[int], base: int = 0) -> int:
+    """A set of places, numbered from `base`."""
+    return sum(1 << base + place for place in places)
+
+
+def each_bit(places: int) -> Iterator[int]:
+    """The members of a set of places."""
+    while places:
+        lowest = places & -places
+        yield lowest.bit_length() - 1
+        places ^= lowest

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from semparse.language import ENGLISH
+from semparse.language import Language
 from semparse.support.archive import Array
-from semparse.syntax.candidates import ROLE_NUMBERS, Candidates, Chunks, distance_bucket
-from semparse.syntax.relaxation import TOP, Models, Problem, Weights
+from semparse.syntax.candidates import ROLE_NUMBERS, UNIT, Candidates, Chunks, distance_bucket
+from semparse.syntax.relaxation import Models, Problem, Weights
+from semparse.syntax.tree import TOP
 
 MODEL_FILE = "attachment.model"
 FORMAT_VERSION = 1
@@ -18,8 +19,8 @@ SLOTS = {
     "agent": 1, "modifier": 0,
 }  # fmt: skip
 SLOT_OF_ROLE = np.array([[*SLOTS, name].index(name) for name in ROLE_NUMBERS])
-UNIT = 8  # tables of bytes hold logarithms in eighths
-UNSEEN = -100  # in such a table, what the corpus never showed
+UNSEEN = -100  # in a table of logarithms, what the corpus never showed
+_VECTOR_LENGTH = 127  # of a context vector, whose cells are bytes
 
 EVIDENCE = (
     "advised governor", "advised role", "phrase type", "type at distance", "local attachment",
@@ -37,9 +38,9 @@ class Knowledge:
         self.handles = {handle: column for column, handle in enumerate(meta["handles"], 1)}
 
     @classmethod
-    def shipped(cls) -> "Knowledge":
-        """The tables in the data folder."""
-        return cls(*ENGLISH.model(MODEL_FILE, "attachment", FORMAT_VERSION))
+    def shipped(cls, language: Language) -> "Knowledge":
+        """A language's tables."""
+        return cls(*language.model(MODEL_FILE, "attachment", FORMAT_VERSION))
 
     def _type_fit(self, chunks: Chunks, labels: Candidates) -> Array:
         chunk, governor = labels.chunk, labels.governor
@@ -74,7 +75,7 @@ class Knowledge:
             self.tables["by_distance"][(*kinds, distance_bucket(chunk, labels.governor))],
             np.log1p(distance) * (handle > 0),
             self.tables["by_handle"][is_verb, chunks.lemma[governor], handle] / UNIT * attached,
-            cosine / 127**2 * attached,
+            cosine / _VECTOR_LENGTH**2 * attached,
         ]
 
     def _similarity(self, chunks: Chunks, labels: Candidates, slot: Array) -> Array:
@@ -82,7 +83,7 @@ class Knowledge:
         chunk, governor = labels.chunk, labels.governor
         agreement = self.tables["agreement"][slot, chunks.pos[chunk], chunks.pos[governor]]
         category = self.tables["category"][chunks.lemma[chunk]]
-        kind = np.where(slot == 0, chunks.passive[governor], 1)
+        kind = np.where(slot == SLOT_OF_ROLE[ROLE_NUMBERS["subject"]], chunks.passive[governor], 1)
         selection = self.tables["selection"]
         verb = np.where(chunks.lemma[governor] < len(selection), chunks.lemma[governor], 0)
         fit = selection[verb, kind, category] * (slot <= SLOT_OF_ROLE[ROLE_NUMBERS["object"]])
@@ -120,5 +121,6 @@ class Knowledge:
             evidence,
             np.array(list(SLOTS.values())),
             self.models(chunks, np.bincount(disputed).nonzero()[0]),
+            labels.loose,
         )
         return problem, Weights(tuple(weights["roles"]), tuple(weights["models"]))

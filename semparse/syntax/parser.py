@@ -1,146 +1,101 @@
-"""From tokens to trees: tags, chunks, attachment, and the phrases that agree with it."""
+"""From tokens to trees: chunks, attachment, the phrases that agree with it, and rules that don't."""
 
 from collections.abc import Sequence
-from functools import cached_property
-from itertools import pairwise
 
-import numpy as np
-from msgspec import Struct
-
-from semparse.syntax.candidates import Candidates, Chunks, advised_candidates, unadvised_candidates
-from semparse.syntax.cascade import Cascade, Leaf
-from semparse.syntax.grammar import Grammar
+from semparse.language import Language
+from semparse.syntax.attachment import Attacher, Evidence, Labels
+from semparse.syntax.cascade import Cascade
+from semparse.syntax.chunking import Chunked, Chunker
+from semparse.syntax.grammar import HEAD, Grammar
 from semparse.syntax.knowledge import Knowledge
-from semparse.syntax.relaxation import TOP, choose, relax
-from semparse.syntax.tree import ROLES, Node, Parse, Rival
-from semparse.text.lemmas import lemmas_of
-from semparse.text.tagger import Advice, Tagger
+from semparse.syntax.overruling import Overruler
+from semparse.syntax.tree import TOP, Node, Parse, Rival, Trace
+from semparse.text.tagger import Advice
 from semparse.text.words import Words
 
-_ROLE_NAMES = np.array([*ROLES], dtype=object)
-_BEFORE_NOUN = {"attribute", "compound", "number", "determiner", "owner", "adverb"}
-
-
-class Evidence(Struct, frozen=True):
-    """The sources of evidence in use. Switching one off shows what it adds."""
-
-    attachment: bool = True  # without it, the order of rules alone decides, as in LOGICON
-    advice: bool = True  # the tagger's opinion of governors and roles
-    attraction: bool = True  # between heads, and between heads and handles
-
-
-class Chunked(Struct, frozen=True):
-    """A sentence after the chunk levels."""
-
-    parse: Parse
-    leaves: list[Leaf]
-    chunks: list[Node]
+# The chunks of a sentence in one round of attachment, and what it chose for them.
+_Round = tuple[Chunked, Labels | None]
 
 
 class Parser:
-    """Parses batches of sentences with one grammar."""
+    """Parses batches of sentences with one grammar. Threads may share it."""
 
-    def __init__(self, grammar: Grammar, evidence: Evidence | None = None) -> None:
-        self.evidence = evidence or Evidence()
-        self.tagger = Tagger()
-        self._cascade = Cascade(grammar)
-        self._penn = np.array(self.tagger.penn, dtype=object)
+    def __init__(
+        self,
+        grammar: Grammar,
+        language: Language,
+        evidence: Evidence | None = None,
+        knowledge: Knowledge | None = None,
+    ) -> None:
+        evidence, knowledge = evidence or Evidence(), knowledge or Knowledge.shipped(language)
+        self._cascade = Cascade(grammar, evidence.advice)
+        self._overruler = Overruler(grammar, "phrases")
+        self.chunker = Chunker(grammar, self._cascade, language)
+        self.attacher = Attacher(self._cascade, self.chunker.tagger, knowledge, evidence, language)
 
-    @cached_property
-    def knowledge(self) -> Knowledge:
-        """The tables that attachment draws on."""
-        return Knowledge.shipped()
+    def parse(self, sentences: Sequence[Words], traced: bool = False) -> list[Parse]:
+        """Parse sentences, none of them empty.
 
-    def parse(self, sentences: Sequence[Words], rivals: bool = False) -> list[Parse]:
-        """Parse sentences, none of them empty. With `rivals`, keep the contested labels."""
+        Where a phrase rule with a priority matches, what it builds becomes one chunk, and the rest
+        of the sentence is attached again round it.
+        """
         if not sentences:
             return []
-        advice = self.tagger.tag(sentences)
-        chunked = self.chunk(sentences, advice)
-        if self.evidence.attachment and any(sentence.chunks for sentence in chunked):
-            self._attach(chunked, advice, rivals)
-        else:
-            for sentence in chunked:
-                sentence.parse.tops = self._cascade.build_alone(sentence.chunks, sentence.leaves)
-        return [sentence.parse for sentence in chunked]
+        chunked, advice = self.chunker.chunk(sentences)
+        pending, parses = dict(enumerate(chunked)), dict[int, Parse]()
+        rounds: list[list[_Round]] = [[] for _ in sentences]
+        while pending:
+            current, pending = pending, {}
+            chosen = self._attach(list(current.values()), advice, traced)
+            for (number, sentence), labels in zip(current.items(), chosen, strict=True):
+                rounds[number].append((sentence, labels))
+                tops = self._build(sentence, labels)
+                nodes = sentence.tagged.nodes_under(tops)
+                if matches := sentence.matches(self._overruler, nodes):
+                    pending[number] = sentence.applying(matches)
+                else:
+                    parses[number] = self._finished(rounds[number], nodes, tops, traced)
+        return [parses[number] for number in range(len(sentences))]
 
-    def chunk(self, sentences: Sequence[Words], advice: Advice) -> list[Chunked]:
-        """Tag each word and run the chunk levels."""
-        scores = self.tagger.role_scores(advice, np.arange(len(advice.pos)), advice.governors[:, 0])
-        all_roles = _ROLE_NAMES[scores.argmax(1)].tolist()
-        all_pos = self._penn[advice.pos].tolist()
-        cascade, chunked = self._cascade, []
-        for words, (start, end) in zip(sentences, pairwise(advice.bounds.tolist()), strict=True):
-            pos, roles, places = all_pos[start:end], all_roles[start:end], range(end - start)
-            leaves = cascade.leaves(words.forms, pos, roles, self.evidence.advice)
-            tags = [leaf.tag for leaf in leaves]
-            nodes = list(map(Node, places, tags, roles, places, places))
-            parse = Parse(words, pos, tags, lemmas_of(words.forms, pos), nodes, [])
-            if rule := cascade.act(leaves):
-                parse.act, parse.act_rule = rule.result, rule.name
-            chunked.append(Chunked(parse, leaves, cascade.chunk(nodes, leaves)))
-        return chunked
+    def _attach(
+        self, chunked: list[Chunked], advice: Advice, traced: bool
+    ) -> Sequence[Labels | None]:
+        if self.attacher.evidence.attachment and any(sentence.chunks for sentence in chunked):
+            return self.attacher.attach(chunked, advice, traced)
+        return [None] * len(chunked)
 
-    def describe(self, chunked: Sequence[Chunked], advice: Advice) -> Chunks:
-        """The chunks of a batch as arrays."""
-        lemmas, handles = self.knowledge.lemmas, self.knowledge.handles
-        rows: list[int] = []
-        for sentence in chunked:
-            own, handle = sentence.parse.lemmas, 0
-            for node in sentence.chunks:
-                lemma, tag = own[node.head], node.tag
-                passive = tag == "V" and (
-                    sentence.parse.pos[node.head] == "VBN"
-                    and (not node.parts or any(part.role == "passive" for part in node.parts))
-                )
-                takes = 0 if tag in ("P", "Q") or node.role in _BEFORE_NOUN else handle
-                rows += (node.head, node.first, node.last, lemmas.get(lemma, 0), takes, passive)
-                if tag == "P" and node.role != "particle":
-                    handle = handles.get(lemma, 1)
-                elif takes:
-                    handle = 0
-        head, first, last, row, column, voice = np.array(rows).reshape(-1, 6).T
-        number = np.repeat(np.arange(len(chunked)), [len(s.chunks) for s in chunked])
-        shift = advice.bounds[number]
-        head = head + shift
-        return Chunks(
-            number, head, first + shift, last + shift, advice.pos[head], row, column, voice
-        )
+    def _build(self, sentence: Chunked, labels: Labels | None) -> list[Node]:
+        given = sentence.chunks, sentence.tagged.names, sentence.tagged.markers
+        if labels is None:
+            return self._cascade.build_alone(*given)
+        return self._cascade.build(*given, labels.governors, labels.roles)
 
-    def candidates(self, chunks: Chunks, advice: Advice) -> Candidates:
-        """The labels that each chunk could take."""
-        if self.evidence.advice:
-            labels = advised_candidates(chunks, advice, self.tagger)
-        else:
-            tables = self.knowledge.tables
-            labels = unadvised_candidates(chunks, tables["by_type"], tables["by_distance"])
-        return self.knowledge.filtered(chunks, labels)
+    def _finished(
+        self, rounds: list[_Round], nodes: list[Node], tops: list[Node], traced: bool
+    ) -> Parse:
+        tagged = rounds[0][0].tagged
+        act, tags = self._cascade.act(tagged.leaves), [leaf.tag for leaf in tagged.leaves]
+        trace = _trace(rounds, nodes, act.name if act else "") if traced else None
+        named = act.result if act else ""
+        return Parse(tagged.words, tagged.pos, tags, tagged.lemmas, nodes, tops, named, trace)
 
-    def _attach(self, chunked: list[Chunked], advice: Advice, rivals: bool) -> None:
-        chunks = self.describe(chunked, advice)
-        labels = self.candidates(chunks, advice)
-        problem, weights = self.knowledge.problem(
-            chunks, labels, self.evidence.advice, self.evidence.attraction
-        )
-        solution = relax(problem, weights)
-        chosen = choose(problem, solution.roles)
-        starts = np.searchsorted(chunks.sentence, np.arange(len(chunked) + 1))
-        governor = np.where(chosen < 0, TOP, labels.governor[chosen])
-        governors = np.where(governor == TOP, TOP, governor - starts[chunks.sentence]).tolist()
-        roles = np.where(governor == TOP, "top", _ROLE_NAMES[labels.role[chosen]]).tolist()
-        for sentence, (start, end) in zip(chunked, pairwise(starts.tolist()), strict=True):
-            for node, role in zip(sentence.chunks, roles[start:end], strict=True):
-                node.role = role
-            sentence.parse.tops = self._cascade.build(
-                sentence.chunks, sentence.leaves, governors[start:end]
-            )
-        if rivals:
-            contested = np.flatnonzero(np.bincount(labels.chunk)[labels.chunk] > 1)
-            lost = chosen[labels.chunk[contested]] != contested
-            order = np.lexsort((-solution.roles[contested], lost, labels.chunk[contested]))
-            heads = [*(chunks.head - advice.bounds[chunks.sentence]).tolist(), TOP]
-            for label in contested[order].tolist():
-                chunk, role = labels.chunk[label], _ROLE_NAMES[labels.role[label]]
-                weight = round(float(solution.roles[label]), 3)
-                rival = Rival(heads[chunk], heads[labels.governor[label]], role, weight)
-                chunked[chunks.sentence[chunk]].parse.rivals.append(rival)
+
+def _trace(rounds: list[_Round], nodes: list[Node], act_rule: str) -> Trace:
+    """The last round that saw a chunk speaks for it."""
+    deciders: dict[int, str] = {}
+    rivals: dict[int, list[Rival]] = {}
+    for sentence, labels in rounds:
+        for at, chunk in enumerate(sentence.chunks):
+            deciders[chunk.head], rivals[chunk.head] = "the order of rules", []
+            if labels:
+                built = labels.governors[at] == TOP or nodes[chunk.head].governor != TOP
+                deciders[chunk.head] = "advice" if labels.advised[at] and built else "constraints"
+        for rival in labels.rivals if labels else ():
+            rivals[rival.head].append(rival)
+    last = rounds[-1][0]
+    for match in last.overruled:
+        for node, label in zip(match.nodes, match.labels, strict=True):
+            if node.tag != "SYM" and (label != HEAD or match.role == nodes[node.head].role):
+                deciders[node.head], rivals[node.head] = f"priority rule {match.rule.name}", []
+    contested = tuple(rival for head in sorted(rivals) for rival in rivals[head])
+    return Trace(tuple(leaf.rule for leaf in last.tagged.leaves), act_rule, contested, deciders)

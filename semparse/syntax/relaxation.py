@@ -13,8 +13,8 @@ import numpy as np
 from msgspec import Struct
 
 from semparse.support.archive import Array
+from semparse.syntax.tree import TOP
 
-TOP = -1
 ROUNDS = 4
 _DAMPING = 0.7  # the share of a new weight that a round takes over
 _LONGEST_CYCLE = 5  # longer ones are left to `choose`
@@ -46,6 +46,7 @@ class Problem(Struct, frozen=True):
     evidence: Array  # the sum of the constraints that hold in any context
     unique: Array  # for each slot, 1 if only one chunk may fill it
     models: Models
+    loose: Array | bool = False  # a TOP label that is there only for want of any other
 
 
 class Weights(Struct, frozen=True):
@@ -100,7 +101,7 @@ class _Network:
         self.problem, models = problem, problem.models
         self.count, self.width = len(problem.sentence), len(problem.unique) + 1
         self.roles, self.models = Variables(problem.chunk), Variables(models.chunk)
-        self.is_top = (problem.governor == TOP).astype(float)
+        self.is_top = ((problem.governor == TOP) & np.logical_not(problem.loose)).astype(float)
         self.sentence = problem.sentence[problem.chunk]
         self.place = problem.governor % (self.count + 1) * self.width + problem.slot
         self.needs_model = (problem.slot < self.width - 1).astype(float)

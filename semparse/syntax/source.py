@@ -29,6 +29,9 @@ class Source:
             str(name): (tuple(map(str, parameters)), tree)
             for name, parameters, tree, _ in self.lark.rule_defs
         }
+        self.priorities: dict[str, int] = {
+            str(name): options.priority or 0 for name, _, _, options in self.lark.rule_defs
+        }
         self.terminals: dict[str, Tree[Any] | None] = {
             str(name): tree for name, (tree, _) in self.lark.term_defs
         }

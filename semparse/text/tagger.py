@@ -4,24 +4,26 @@ All products are of whole numbers small enough to be exact in floating point, so
 the same answer in any batch.
 """
 
+import threading
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import astuple, replace
 
-from semparse.language import ENGLISH
+from semparse.language import Language
 from semparse.support.archive import Array
 from semparse.text.features import affix_rows, distance_buckets, plain
 from semparse.text.recurrent import ZERO, Recurrent, open_graph
-from semparse.text.words import Words
 
 MODEL_FILE = "tagger.model"
 FORMAT_VERSION = 1
 GOVERNORS = 4  # how many the advice names for each token
 
 _CACHED_WORDS = 50_000
-_GROUP_TOKENS = 640
+_GROUP_TOKENS, _GROUP_PADDING = 640, 48
+_BYTE = 127  # the largest input, either way
 _IMPOSSIBLE = np.float32(-1e4)
 
 
@@ -29,40 +31,56 @@ class Advice(Struct, frozen=True):
     """What the tagger says of a batch. Its tokens are numbered through all its sentences."""
 
     bounds: Array  # where each sentence begins, and the last one ends
-    pos: Array  # the number of each token's Penn tag
+    pos: Array  # the number of each token's part of speech
+    pos_scores: Array  # of every part of speech
     governors: Array  # (tokens, GOVERNORS), likeliest first; a token that names itself has none
     attraction: Array  # the probability of each of those
     as_part: Array  # what a token contributes to the choice of its role
     as_governor: Array  # and to the roles of its dependents
 
+    def revised(self, sentences: Sequence[int], other: "Advice") -> "Advice":
+        """With another batch's advice for some sentences."""
+        tokens = np.concatenate([np.arange(*self.bounds[at : at + 2]) for at in sentences])
+        moved = replace(other, governors=tokens[other.governors])
+        columns = [column.copy() for column in astuple(self)[1:]]
+        for column, fresh in zip(columns, astuple(moved)[1:], strict=True):
+            column[tokens] = fresh
+        return Advice(self.bounds, *columns)
+
 
 class Tagger:
     """The trained network, with a cache of the words that it has embedded."""
 
-    def __init__(self) -> None:
-        self._meta, self._arrays = ENGLISH.model(MODEL_FILE, "tagger", FORMAT_VERSION)
+    def __init__(self, language: Language) -> None:
+        self._meta, self._arrays = language.model(MODEL_FILE, "tagger", FORMAT_VERSION)
         self.penn: list[str] = self._meta["penn"]
         self.roles: list[str] = self._meta["roles"]
         words = self._arrays["vocabulary"].tobytes().decode().split("\n")
         self._vocabulary = dict(zip(words, range(1, len(words) + 1), strict=True))
-        self._cuts = np.cumsum(self._meta["sizes"]).tolist()
+        # The outputs at each token: its tag; what it seeks and offers as a governor; its two shares
+        # in the choice of a role; and its score as the top.
+        ends = np.cumsum([0, *self._meta["sizes"]]).tolist()
+        self._outputs = [slice(start, end) for start, end in pairwise(ends)]
         width = self._arrays["embedding"].shape[1]
         layers = [self._arrays[f"layer{depth}"] for depth in range(self._meta["layers"])]
         self._recurrent = Recurrent(layers, width)
         self._projection = open_graph(self._arrays["projection"])
+        self._lock = threading.Lock()  # of the cache
         self._places: dict[str, int] = {}
         self._vectors = np.empty((0, width), np.uint8)
 
-    def tag(self, sentences: Sequence[Words]) -> Advice:
-        """Tag a batch of sentences, none of them empty."""
-        lengths = np.array([len(words.forms) for words in sentences], np.int32)
+    def tag(self, sentences: Sequence[Sequence[str]]) -> Advice:
+        """Tag the forms of a batch of sentences, none of them empty."""
+        lengths = np.array([len(forms) for forms in sentences], np.int32)
         bounds = np.concatenate([[0], np.cumsum(lengths)])
-        inputs = self._embed(list(chain.from_iterable(words.forms for words in sentences)))
+        with self._lock:
+            inputs = self._embed(list(chain.from_iterable(sentences)))
         states = self._recurrent.states(inputs, bounds)
-        count, role_width = len(states), self._meta["sizes"][3]
+        count, role_width = len(states), len(self._arrays["role_weights"])
         advice = Advice(
             bounds,
             np.empty(count, np.intp),
+            np.empty((count, len(self.penn)), np.float32),
             np.empty((count, GOVERNORS), np.intp),
             np.empty((count, GOVERNORS), np.float32),
             np.empty((count, role_width), np.float32),
@@ -70,6 +88,7 @@ class Tagger:
         )
         for group in _groups(lengths):
             self._tag_group(states, bounds[group], lengths[group], advice)
+        advice.pos_scores.argmax(1, out=advice.pos)
         weights = np.exp(advice.attraction - advice.attraction[:, :1])
         advice.attraction[:] = weights / weights.sum(1, keepdims=True)
         return advice
@@ -96,7 +115,7 @@ class Tagger:
             first = len(self._places)
             sums = np.add.reduce(self._arrays["embedding"].take(rows.T, axis=0), dtype=np.int16)
             scaled = np.rint(sums * np.float32(self._meta["embedding_unit"]))
-            self._vectors[first : first + len(fresh)] = scaled.clip(-127, 127) + ZERO
+            self._vectors[first : first + len(fresh)] = scaled.clip(-_BYTE, _BYTE) + ZERO
             self._places.update(zip(fresh, range(first, first + len(fresh)), strict=True))
         places = np.fromiter(map(self._places.__getitem__, forms), np.intp, len(forms))
         return self._vectors.take(places, axis=0)
@@ -109,17 +128,15 @@ class Tagger:
         tokens = starts[:, None] + np.minimum(steps, lengths[:, None] - 1)
         [outputs] = self._projection.run(None, {"states": states.take(tokens.ravel(), axis=0)})
         outputs = outputs.reshape(*tokens.shape, -1)
-        a, b, c, d, e, _ = self._cuts
-        tokens = tokens[real]
-        advice.pos[tokens] = outputs[..., :a].argmax(-1)[real]
-        step = self._meta["step"]
-        top = outputs[..., e] * np.float32(step)
+        pos, seeks, offers, as_part, as_governor, as_top = (outputs[..., s] for s in self._outputs)
+        tokens, step = tokens[real], self._meta["step"]
+        advice.pos_scores[tokens] = pos[real]
+        top = as_top[..., 0] * np.float32(step)
         np.rint(outputs, out=outputs)
-        advice.as_part[tokens] = outputs[..., c:d][real]
-        advice.as_governor[tokens] = outputs[..., d:e][real]
+        advice.as_part[tokens], advice.as_governor[tokens] = as_part[real], as_governor[real]
 
-        arcs = outputs[..., a:b] @ outputs[..., b:c].transpose(0, 2, 1)
-        arcs *= np.float32(step * step / (b - a) ** 0.5)
+        arcs = seeks @ offers.transpose(0, 2, 1)
+        arcs *= np.float32(step * step / seeks.shape[-1] ** 0.5)
         arcs += self._arrays["distance"][distance_buckets(width)]
         arcs[:, steps, steps] += top
         arcs = np.where(real[:, None, :], arcs, _IMPOSSIBLE)[real]
@@ -138,7 +155,7 @@ def _groups(lengths: Array) -> Iterator[Array]:
     first = 0
     for at, length in enumerate(ranked):
         size = at - first
-        if size and (size * length >= _GROUP_TOKENS or size * (length - ranked[first]) > 48):
+        if size and (size * length >= _GROUP_TOKENS or size * (length - ranked[first]) > _GROUP_PADDING):
             yield order[first:at]
             first = at
     yield order[first:]

@@ -6,6 +6,7 @@ from itertools import groupby
 from semparse.inspection.explanation import Explanation
 from semparse.record.frames import Frame
 from semparse.syntax.brackets import bracketed
+from semparse.syntax.tree import TOP
 from semparse.writers.notation import notation
 from semparse.writers.terminal import Paint, harmless, one_line
 from semparse.writers.text import extra_lines
@@ -17,6 +18,7 @@ def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
     meaning = [line for node in record.meaning for line in notation(node, record.text, paint)]
     sections = {
         **dict(_levels(explanation)),
+        "Attachment: what decided each": _columns(list(_decisions(explanation))),
         "Attachment: rival labels and their weights": _columns(list(_rivals(explanation))),
         "Tree": [one_line(bracketed(explanation.parse))],
         f"Meaning: {record.act}": meaning,
@@ -50,10 +52,20 @@ def _levels(explanation: Explanation) -> Iterator[tuple[str, list[str]]]:
 
 def _rivals(explanation: Explanation) -> Iterator[list[str]]:
     forms = explanation.parse.words.forms
-    for head, rivals in groupby(explanation.parse.rivals, lambda rival: rival.head):
+    for head, rivals in groupby(explanation.trace.rivals, lambda rival: rival.head):
         for rank, rival in enumerate(rivals):
-            label = f"{rival.role} of {forms[rival.governor]}" if rival.governor >= 0 else "TOP"
+            label = _label(rival.role, rival.governor, forms)
             yield ["" if rank else forms[head], f"{rival.weight:.3f}", label]
+
+
+def _decisions(explanation: Explanation) -> Iterator[list[str]]:
+    nodes, forms = explanation.parse.nodes, explanation.parse.words.forms
+    for head, decider in sorted(explanation.trace.deciders.items()):
+        yield [forms[head], _label(nodes[head].role, nodes[head].governor, forms), decider]
+
+
+def _label(role: str, governor: int, forms: Sequence[str]) -> str:
+    return "TOP" if governor == TOP else f"{role} of {forms[governor]}"
 
 
 def _frame(frame: Frame, paint: Paint) -> Iterator[str]:

@@ -1,15 +1,15 @@
 """What the translator asks about words, with a user's hooks and default rules applied."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
+from semparse.language import Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, category_named, category_of, verb_category
 from semparse.lexicon.defaults import DefaultRule, Defaults
 from semparse.lexicon.demands import selected_role
-from semparse.lexicon.features import adjective_features, noun_features
+from semparse.lexicon.features import AdjectiveFeatures, adjective_features, noun_features
 from semparse.lexicon.restrictions import match_common, parse_restriction
-from semparse.meaning.vocabulary import labels_by_word, word_classes
 from semparse.support.caching import Memo
 
 # Given a head's lemma and its likeliest category, another category, or None to keep it.
@@ -17,32 +17,46 @@ CategoryHook = Callable[[str, str], str | None]
 # Given an adjective, the lemma it modifies and WordNet's attributes for it, one attribute or None.
 AttributeHook = Callable[[str, str | None, tuple[str, ...]], str | None]
 
-WH_TAGS = ("WP", "WDT", "WRB", "WP$")
+_MOST_HEADS = 30_000
 _SPATIAL = ("location", "direction", "path", "destination")  # unless the verb selects the marker
 
 
-class Lexis:
+class HeadFeatures(NamedTuple):
+    """What a word gives the concept that it heads, as in the record."""
+
+    head: str | None
+    keyword: Any
+    number: Any
+    countability: Any
+    gender: Any
+    person: Any
+    degree: Any
+    negated: bool
+
+
+class Lexicon:
     """Cached answers about words. A hook is asked once about each case, not at each occurrence."""
 
     def __init__(
         self,
+        language: Language,
         rules: Iterable[DefaultRule] = (),
         category_hook: CategoryHook | None = None,
         attribute_hook: AttributeHook | None = None,
     ) -> None:
-        self.defaults = Defaults(rules)
+        self.language, self.defaults = language, Defaults(rules)
         self._category_hook, self._attribute_hook = category_hook, attribute_hook
-        self.classes = word_classes()
-        self.references = labels_by_word("SPECIFIC", "GENERAL")
-        self.modalities = labels_by_word("POSSIBLE", "EXPECTED", "RECOMMENDED", "REQUIRED")
-        self.semi_modals = labels_by_word(
-            "EXPECTED", "RECOMMENDED", "REQUIRED", prefix="semi-modal "
-        )
-        self._keywords = labels_by_word("SPEAKER", "LISTENER", "OTHER")
+        tags, words = self.tags, self.words = language.tags, language.words
+        self.clause = ("", tags.typical("verb"))  # the lemma and tag that stand for any clause
+        self.tenses = tags.labels("PAST", "PRESENT")
+        self.references = words.labels("SPECIFIC", "GENERAL")
+        self.modalities = words.labels("POSSIBLE", "EXPECTED", "RECOMMENDED", "REQUIRED")
+        self.semi_modals = words.labels("EXPECTED", "RECOMMENDED", "REQUIRED", prefix="semi-modal ")
+        self._keywords = words.labels("SPEAKER", "LISTENER", "OTHER")
         self.collective = parse_restriction("social_group.n.01")
         self._place = parse_restriction("location.n.01 | artifact.n.01 | geological_formation.n.01")
         self._categories = Memo(self._category)
-        self.features = Memo(self._features, 30_000)  # by lemma and Penn tag
+        self.features = Memo(self._features, _MOST_HEADS)  # by lemma and part of speech
 
     def category(self, lemma: str, pos: str) -> Category:
         """The ontological category of a phrase with this head."""
@@ -56,39 +70,42 @@ class Lexis:
                 return category_named(other)
         return category
 
+    def adjective(self, lemma: str, pos: str) -> AdjectiveFeatures:
+        """The features of an adjective, adverb or other modifier."""
+        return adjective_features(lemma, pos)
+
     def attribute(self, lemma: str, pos: str, modified: str | None) -> str | None:
         """What an adjective or adverb describes."""
-        attributes = adjective_features(lemma, pos).attributes
+        attributes = self.adjective(lemma, pos).attributes
         if self._attribute_hook and (chosen := self._attribute_hook(lemma, modified, attributes)):
             return chosen
         return attributes[0] if attributes else None
 
-    def _features(self, head: tuple[str, str]) -> tuple[Any, ...]:
-        """A concept's head, keyword, number, countability, gender, person, degree and negation."""
-        lemma, pos = head
+    def _features(self, head: tuple[str, str]) -> HeadFeatures:
+        (lemma, pos), tags = head, self.tags
         word, noun = lemma.lower(), noun_features(lemma, pos)
-        keyword = self._keywords.get(word) if pos.startswith("PRP") else None
-        degree = adjective_features(lemma, pos).degree if pos.startswith(("JJ", "RB")) else None
-        return (
+        keyword = self._keywords.get(word) if pos in tags["pronoun"] else None
+        return HeadFeatures(
             None if keyword else lemma,
-            "UNKNOWN" if pos in WH_TAGS else keyword,
+            "UNKNOWN" if pos in tags["wh-word"] else keyword,
             *(noun.number, noun.countability, noun.gender, noun.person),
-            degree,
-            word in self.classes["negative pronoun"],
+            self.adjective(lemma, pos).degree if pos in tags["adjective or adverb"] else None,
+            word in self.words["negative pronoun"],
         )
 
     def relation(self, marker: str, lemma: str, pos: str, above: str, above_pos: str) -> str:
         """What a phrase is to its governor, from its marker and the two heads."""
-        if pos == "WRB" and not marker and lemma.lower() in self.classes["asks place"]:
-            return "location"
-        if pos == "WRB" and lemma.lower() in self.classes["asks time"]:
-            return "time"
-        verbal = above_pos.startswith(("VB", "MD"))
+        if pos in self.tags["wh-adverb"]:
+            if not marker and lemma.lower() in self.words["asks place"]:
+                return "location"
+            if lemma.lower() in self.words["asks time"]:
+                return "time"
+        verbal = above_pos in self.tags["verb or modal"]
         governor = verb_category(above) if verbal else self._categories[above, above_pos]
         category = self._categories[lemma, pos]
         relation = self.defaults.relation(marker, category, governor)
         if verbal and relation in _SPATIAL and (selected := selected_role(above, marker)):
             return relation if match_common(self._place, category) else selected
-        if relation == "manner" and pos.startswith("RB"):
+        if relation == "manner" and pos in self.tags["adverb"]:
             return self.attribute(lemma, pos, above) or relation
         return relation

@@ -1,0 +1,168 @@
+"""From tokens to chunks: the tagger's advice, the tag levels and the chunk levels."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from semparse.language import Language
+from semparse.support.caching import Memo
+from semparse.syntax.cascade import Cascade, Leaf
+from semparse.syntax.grammar import Grammar, terminal_of
+from semparse.syntax.overruling import Match, Overruler
+from semparse.syntax.tree import ROLES, TAGS, Node, descendants
+from semparse.text.lemmas import lemmas_of
+from semparse.text.tagger import Advice, Tagger
+from semparse.text.words import Words
+
+STAND_INS = "stand-ins.tsv"
+ROLE_NAMES = np.array(ROLES, dtype=object)
+
+
+class Tagged(Struct, frozen=True, gc=False):
+    """A sentence after the tag levels. The lists run parallel to its tokens."""
+
+    words: Words
+    offset: int  # of its first token, in the advice
+    pos: list[str]
+    lemmas: list[str]
+    markers: list[str]  # each word as it would stand in a marker
+    leaves: list[Leaf]
+    names: list[frozenset[str]]
+    nodes: list[Node]
+
+    def nodes_under(self, tops: Sequence[Node]) -> list[Node]:
+        """The node that each token heads, once these are built."""
+        nodes = list(self.nodes)
+        for node in descendants(tops):
+            nodes[node.head] = node
+        return nodes
+
+
+class Chunked(Struct, frozen=True, gc=False):
+    """A sentence as attachment sees it. What a rule with a priority has built is one chunk."""
+
+    tagged: Tagged
+    chunks: list[Node]
+    overruled: tuple[Match, ...] = ()
+
+    def applying(self, matches: Sequence[Match]) -> "Chunked":
+        """With what each match builds in place of the chunks that it covers."""
+        covered = {at for match in matches for at in match.span}
+        chunks = [chunk for chunk in self.chunks if chunk.head not in covered]
+        chunks += [match.built(self.tagged.markers) for match in matches]
+        chunks.sort(key=lambda chunk: chunk.head)
+        return Chunked(self.tagged, chunks, (*self.overruled, *matches))
+
+    def matches(self, overruler: Overruler, nodes: Sequence[Node]) -> list[Match]:
+        """The matches to apply next, given what the ordinary rules made of the chunks."""
+        names = self.tagged.names
+        if not (rules := overruler.candidates(names, [node.role for node in nodes])):
+            return []
+        done = {(match.rule.name, match.head.head) for match in self.overruled}
+        return overruler.matches(rules, self.chunks, nodes, names, done)
+
+
+class Chunker:
+    """Tags and chunks batches of sentences."""
+
+    def __init__(self, grammar: Grammar, cascade: Cascade, language: Language) -> None:
+        self.tagger, self._cascade, self._language = Tagger(language), cascade, language
+        self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
+        self._pos_names = np.array(self.tagger.penn, dtype=object)
+        plain = dict.fromkeys(language.words["infinitive"], language.words.typical("infinitive"))
+        self._markers: Memo[str, str] = Memo(lambda form: plain.get(form.lower(), form.lower()))
+        self._stand_ins: dict[str, dict[str, str]] = {}
+        for tags, pairs in language.table(STAND_INS)[1:]:
+            for pos, _, word in (pair.partition("=") for pair in pairs.split()):
+                for name in (*tags.split(), terminal_of(pos)):
+                    self._stand_ins.setdefault(name, {}).setdefault(pos, word)
+
+    def chunk(self, sentences: Sequence[Words]) -> tuple[list[Chunked], Advice]:
+        """Each sentence's chunks, and the advice on attaching them."""
+        advice = self.tagger.tag([words.forms for words in sentences])
+        tagged = self._tagged(sentences, advice)
+        if overruled := {n: m for n, each in enumerate(tagged) if (m := self._retagging(each))}:
+            tagged, advice = self._retagged(tagged, advice, overruled)
+        return list(map(self._chunked, tagged)), advice
+
+    def _tagged(self, sentences: Sequence[Words], advice: Advice) -> list[Tagged]:
+        scores = self.tagger.role_scores(advice, np.arange(len(advice.pos)), advice.governors[:, 0])
+        roles, pos = ROLE_NAMES[scores.argmax(1)].tolist(), self._pos_names[advice.pos].tolist()
+        tagged = []
+        for words, (start, end) in zip(sentences, pairwise(advice.bounds.tolist()), strict=True):
+            leaves = self._cascade.leaves(words.forms, pos[start:end], roles[start:end])
+            tagged.append(self._sentence(words, start, pos[start:end], roles[start:end], leaves))
+        return tagged
+
+    def _sentence(
+        self, words: Words, offset: int, pos: list[str], roles: list[str], leaves: list[Leaf]
+    ) -> Tagged:
+        places, forms = range(len(pos)), words.forms
+        return Tagged(
+            words, offset, pos, lemmas_of(forms, pos), list(map(self._markers.__getitem__, forms)),
+            leaves, [leaf.names for leaf in leaves],
+            list(map(Node, places, [leaf.tag for leaf in leaves], roles, places, places)),
+        )  # fmt: skip
+
+    def _retagging(self, tagged: Tagged) -> list[Match]:
+        return Chunked(tagged, tagged.nodes).matches(self._of_tags, tagged.nodes)
+
+    def _retagged(
+        self, tagged: list[Tagged], advice: Advice, overruled: Mapping[int, list[Match]]
+    ) -> tuple[list[Tagged], Advice]:
+        """Ask the tagger again, with a word that leaves no doubt in place of each that it misread.
+
+        So its advice on the whole sentence fits the tags that the rules gave.
+        """
+        asked, chosen = [], {}
+        for number, matches in overruled.items():
+            sentence = tagged[number]
+            asked.append(forms := list(sentence.words.forms))
+            for match in matches:
+                at, result = match.head.head, match.rule.result
+                options, token = self._stand_ins.get(result), sentence.offset + at
+                if options and result != match.head.tag and result not in sentence.names[at]:
+                    numbers = [self.tagger.penn.index(pos) for pos in options]
+                    chosen[token] = numbers[advice.pos_scores[token, numbers].argmax()]
+                    forms[at] = options[self.tagger.penn[chosen[token]]]
+                else:
+                    chosen[token] = advice.pos[token]
+        second = self.tagger.tag(asked)
+        offsets = dict(zip(overruled, second.bounds.tolist(), strict=False))
+        pos = second.pos.copy()
+        for number, matches in overruled.items():
+            for at in (match.head.head for match in matches):
+                pos[offsets[number] + at] = chosen[tagged[number].offset + at]
+        second, tagged = replace(second, pos=pos), list(tagged)
+        again = self._tagged([tagged[number].words for number in overruled], second)
+        for (number, matches), sentence in zip(overruled.items(), again, strict=True):
+            leaves, roles = list(sentence.leaves), [node.role for node in sentence.nodes]
+            for match in matches:
+                at, result = match.head.head, match.rule.result
+                tag, roles[at] = result if result in TAGS else leaves[at].tag, match.role or roles[at]
+                role = match.role or leaves[at].role
+                leaves[at] = self._cascade.leaf(tag, leaves[at].names, role, match.rule.name)
+            words, offset = sentence.words, tagged[number].offset
+            tagged[number] = self._sentence(words, offset, sentence.pos, roles, leaves)
+        return tagged, advice.revised(list(overruled), second)
+
+    def _chunked(self, tagged: Tagged) -> Chunked:
+        """Where a rule with a priority matches, the ordinary ones start again round its chunk."""
+        cascade, markers = self._cascade, tagged.markers
+        chunks = cascade.chunk(tagged.nodes, tagged.leaves, markers)
+        if not self._of_chunks.candidates(tagged.names, [node.role for node in tagged.nodes]):
+            return Chunked(tagged, chunks)
+        units = Chunked(tagged, tagged.nodes)
+        while matches := units.matches(self._of_chunks, tagged.nodes_under(chunks)):
+            units = units.applying(matches)
+            leaves = [
+                cascade.leaf(unit.tag, tagged.names[unit.head], unit.role, "")
+                if unit.steps
+                else tagged.leaves[unit.head]
+                for unit in units.chunks
+            ]
+            chunks = cascade.chunk(units.chunks, leaves, markers)
+        return Chunked(tagged, chunks, units.overruled)

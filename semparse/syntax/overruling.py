@@ -1,0 +1,213 @@
+"""Finds where the rules with a priority match, whatever the advice.
+
+They see every node that the ordinary rules have built on the way to a first analysis, so a part
+may be a whole phrase, and neighbours match even if that analysis put them far apart in the tree.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import reduce
+from itertools import accumulate
+from operator import or_
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from semparse.support.caching import Memo
+from semparse.syntax.grammar import CONTEXT, EDGE, HEAD, OPEN, Grammar, Rule, Test, View
+from semparse.syntax.grammar import each_bit, passes
+from semparse.syntax.plans import carry_out, joins_of
+from semparse.syntax.tree import Node, as_after, descendants
+
+_EDGE = View("SYM", frozenset({EDGE}), "punctuation", ())
+_SEEING_MARKS = (CONTEXT, "punctuation")  # the labels that can match punctuation among phrases
+
+
+class Match(NamedTuple):
+    """The nodes that a rule takes, in order and with their labels, and the role of its head."""
+
+    rule: Rule
+    nodes: tuple[Node, ...]
+    labels: tuple[str, ...]
+    role: str
+
+    @property
+    def head(self) -> Node:
+        return self.nodes[self.labels.index(HEAD)]
+
+    @property
+    def span(self) -> range:
+        return range(self.nodes[0].first, self.nodes[-1].last + 1)
+
+    def built(self, words: Sequence[str]) -> Node:
+        """The node that the rule makes. Markers are made of `words`."""
+        row, head = list(self.nodes), self.head
+        labels = [
+            "punctuation" if node.tag == "SYM" and label == "aside" else label
+            for node, label in zip(row, self.labels, strict=True)
+        ]
+        tag, endings = self.rule.result or head.tag, [node.tag == "POS" for node in row]
+        role = self.role or head.role
+        carry_out(joins_of(self.rule, tag, role, labels, range(len(row)), endings), row, words)
+        return row[labels.index(HEAD)]
+
+
+class _Path(NamedTuple):
+    """A match in the making. The best has the most nodes, and then the best sizes."""
+
+    count: int
+    merit: int
+    steps: tuple[tuple[Node, int], ...]  # each node with its place
+
+
+class Overruler:
+    """One stage's rules with a priority."""
+
+    def __init__(self, grammar: Grammar, stage: str) -> None:
+        self.rules = [rule for rule in grammar.stages[stage] if rule.priority]
+        self._among_phrases = stage == "phrases"
+        self._given = [test.role for test in grammar.tests]
+        self._tests = [
+            [_whatever_its_role(grammar.tests[place.test], place.label) for place in rule.places]
+            for rule in self.rules
+        ]
+        self._bases = [0, *accumulate(len(rule.places) for rule in self.rules)]
+        self._anchors, self._possible = Memo(self._anchors_of), Memo(self._rules_through)
+        self._edge = self._anchors[_EDGE.names, _EDGE.role]
+
+    def candidates(self, names: Iterable[frozenset[str]], roles: Iterable[str]) -> tuple[int, ...]:
+        """The rules that might match such words. Most sentences have none, and cost no more."""
+        if not self.rules:
+            return ()
+        anchors = set(map(self._anchors.__getitem__, zip(names, roles, strict=True)))
+        return self._possible[reduce(or_, anchors, self._edge)]
+
+    def _anchors_of(self, word: tuple[frozenset[str], str]) -> int:
+        """The places that a phrase with this head might fill."""
+        node, tests = View(OPEN, *word), (test for own in self._tests for test in own)
+        return sum(passes(test, node, True) << at for at, test in enumerate(tests))
+
+    def _rules_through(self, anchors: int) -> tuple[int, ...]:
+        found = []
+        for number, rule in enumerate(self.rules):
+            own = anchors >> self._bases[number] & (1 << len(rule.places)) - 1
+            usable = set(each_bit(own))
+            reached = [at for at in rule.first if at in usable]
+            for at in reached:
+                reached += usable.intersection(rule.places[at].follow).difference(reached)
+            if not set(reached).isdisjoint(rule.last):
+                found.append(number)
+        return tuple(found)
+
+    def matches(
+        self,
+        rules: Sequence[int],
+        units: Sequence[Node],
+        nodes: Sequence[Node],
+        names: Sequence[frozenset[str]],
+        done: Collection[tuple[str, int]],
+    ) -> list[Match]:
+        """The matches to apply next, which do not overlap.
+
+        `nodes` is what the ordinary rules made of the `units`, and holds a node for each token.
+        `done` lists by rule and head the matches of one node that have been applied.
+        """
+        lattice = _lattice(units, nodes, names)
+        found = [
+            match
+            for number in rules
+            for match in self._matches_of(number, lattice, len(nodes))
+            if len(match.nodes) > 1 or (match.rule.name, match.head.head) not in done
+        ]
+        found.sort(key=lambda m: (-m.rule.priority, -len(m.span), -m.span.start))
+        chosen, used = [], set[int]()
+        for match in found:
+            if used.isdisjoint(match.span) and not any(_buries(match, other) for other in found):
+                chosen.append(match)
+                used.update(match.span)
+        return chosen
+
+    def _matches_of(
+        self, number: int, lattice: dict[int, list[tuple[Node, View]]], size: int
+    ) -> Iterator[Match]:
+        rule, tests = self.rules[number], self._tests[number]
+        places = rule.places
+        # By the next token, and then by the place that it may fill.
+        waiting: dict[int, dict[int, _Path]] = defaultdict(dict)
+        ended: dict[int, _Path] = {}  # by head
+        for start in range(-1, size + 1):
+            paths = dict.fromkeys(rule.first, _Path(0, 0, ())) | waiting.pop(start, {})
+            for node, view in lattice.get(start, ()):
+                is_edge = view is _EDGE
+                hidden = is_edge or (self._among_phrases and node.tag == "SYM")
+                for at, path in paths.items():
+                    label = places[at].label
+                    if hidden and path.steps and not is_edge:
+                        _keep(waiting[start + 1], at, path)
+                    if hidden and label not in _SEEING_MARKS[: 1 if is_edge else None]:
+                        continue
+                    if passes(tests[at], view, True):
+                        merit = path.merit + self._merit(node, label)
+                        count = path.count + (label != CONTEXT)
+                        longer = _Path(count, merit, (*path.steps, (node, at)))
+                        for following in places[at].follow:
+                            _keep(waiting[node.last + 1], following, longer)
+                        if at in rule.last:
+                            head = next(n for n, p in longer.steps if places[p].label == HEAD)
+                            _keep(ended, head.head, longer)
+        for path in ended.values():
+            taken = [(node, places[at]) for node, at in path.steps if places[at].label != CONTEXT]
+            role = next(self._given[place.test] for _, place in taken if place.label == HEAD)
+            labels = tuple(place.label for _, place in taken)
+            yield Match(rule, tuple(node for node, _ in taken), labels, role)
+
+    def _merit(self, node: Node, label: str) -> int:
+        """A part is the largest phrase that fits, and all else is the smallest node."""
+        size = node.last - node.first + len(node.steps)
+        return size if self._among_phrases and label not in (HEAD, CONTEXT) else -size
+
+
+def _whatever_its_role(test: Test, label: str) -> Test:
+    """A rule that overrules gives roles and does not ask for them, unless it says `settled`."""
+    return test if test.settled or label == CONTEXT else replace(test, role="")
+
+
+def _keep(best: dict[int, _Path], key: int, path: _Path) -> None:
+    if key not in best or path[:2] > best[key][:2]:
+        best[key] = path
+
+
+def _buries(match: Match, other: Match) -> bool:
+    """Whether the other lies inside one of this match's nodes, and so must be applied first."""
+    inner = other.span
+    return inner != match.span and any(
+        node.first <= inner.start and inner.stop <= node.last + 1 for node in match.nodes
+    )
+
+
+def _lattice(
+    units: Sequence[Node], nodes: Sequence[Node], names: Sequence[frozenset[str]]
+) -> dict[int, list[tuple[Node, View]]]:
+    """By first token: each unit, each unbroken phrase built on one, the marks and the two edges."""
+
+    def view(node: Node, role: str) -> View:
+        parts = [View(part.tag, names[part.head], part.role) for part in node.parts]
+        return View(node.tag, names[node.head], role, parts)
+
+    size = len(nodes)
+    lattice = {at: [(Node(at, "SYM", "", at, at), _EDGE)] for at in (-1, size)}
+    covered = {at for unit in units for at in range(unit.first, unit.last + 1)}
+    for at in set(range(size)) - covered:
+        lattice[at] = [(nodes[at], view(nodes[at], "punctuation"))]
+    counted = [0, *accumulate(node.tag != "SYM" for node in nodes)]
+    for unit in units:
+        final = nodes[unit.head]
+        for count in range(len(unit.steps), len(final.steps) + 1):
+            node = as_after(final, count, unit.tag) if count > len(unit.steps) else unit
+            if node is unit or _word_count(node) == counted[node.last + 1] - counted[node.first]:
+                lattice.setdefault(node.first, []).append((node, view(node, final.role)))
+    return lattice
+
+
+def _word_count(node: Node) -> int:
+    return sum(each.tag != "SYM" for each in descendants([node]))
