@@ -8,10 +8,10 @@ import click
 from semparse.cli.messages import complain, wrong_usage
 from semparse.cli.options import paths_argument
 from semparse.cli.querying import query_options, running
-from semparse.query.answers import Answer, answer
+from semparse.meaning.factuality.values import FACT
+from semparse.query.answers import NO, YES, RankedAnswer, best_answers
 from semparse.query.concordance import painted
 from semparse.query.questions import read_question
-from semparse.query.standing import FACT
 from semparse.writers import csv, jsonl
 from semparse.writers.terminal import Paint, one_line
 
@@ -44,7 +44,7 @@ def ask(question: str, paths: tuple[str, ...], limit: int, **flags: Any) -> None
     with running(paths, flags) as run:
         with wrong_usage():
             parsed = read_question(question, run.annotator())
-        answers = answer(parsed, run.sentences(), limit)
+        answers = best_answers(parsed, run.sentences(), limit)
         if run.form == "text":
             run.write(_text(answers, run.paint).encode())
             return
@@ -56,16 +56,16 @@ def ask(question: str, paths: tuple[str, ...], limit: int, **flags: Any) -> None
             complain("no answer found")
 
 
-def _row(found: Answer) -> list[Any]:
+def _row(found: RankedAnswer) -> list[Any]:
     values = [getattr(found, name) for name in _COLUMNS[:-1]]
     return [csv.cell(value) for value in (*values, "; ".join(found.notes))]
 
 
-def _text(answers: Sequence[Answer], paint: Paint) -> str:
+def _text(answers: Sequence[RankedAnswer], paint: Paint) -> str:
     if not answers:
         return "No answer found.\n"
     lines = []
-    if not any(found.status == FACT or found.answer in ("yes", "no") for found in answers):
+    if not any(found.status == FACT or found.answer in (YES, NO) for found in answers):
         lines.append("The text states no answer as fact. The nearest:")
     for rank, found in enumerate(answers, 1):
         words = paint(one_line(found.answer), "bold")

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, get_args
 
 import click
 
@@ -13,12 +13,13 @@ from semparse.cli.querying import Run, query_options, running
 from semparse.query.concordance import concordance_lines, count_lines, hit_header, hit_row
 from semparse.query.counting import needs_frames, rows_of
 from semparse.query.hits import SLOTS, Hit
-from semparse.query.search import Search, Searcher, parse_condition, parse_filler
+from semparse.query.search import Searcher, SearchTerms, parse_condition, parse_filler
+from semparse.record.nodes import Modality
 from semparse.support.errors import SemparseError
 from semparse.writers import csv, jsonl
 from semparse.writers.formats import Layout
 
-_MODALITIES = ("POSSIBLE", "EXPECTED", "RECOMMENDED", "REQUIRED")
+_MODALITIES = get_args(Modality)
 _PART = "NAME[=WORDS|:CATEGORY]"
 
 
@@ -94,7 +95,7 @@ def search(
         slots = [condition.name.lower() for condition in conditions]
         conditions += [parse_condition(text, True) for text in role]
         of_frames = any((frame, inventory, role, *(needs_frames(f, slots) for f in fields)))
-        wanted = Search(
+        wanted = SearchTerms(
             action, frame, inventory, tuple(conditions), parse_filler(filler, category), negated,
             _modalities(modality), of_frames,
         )  # fmt: skip
@@ -114,7 +115,7 @@ def _modalities(names: Sequence[str]) -> tuple[str, ...]:
     return tuple(each for name in names for each in meant.get(name, (name,)))
 
 
-def _advice(wanted: Search, slots: Sequence[str], fields: Sequence[str]) -> str:
+def _advice(wanted: SearchTerms, slots: Sequence[str], fields: Sequence[str]) -> str:
     if odd := [name for name in slots if name not in SLOTS]:
         return f"; '{odd[0]}' was taken as a relation, since the slots are {', '.join(SLOTS)}"
     roles = [f for f in fields if needs_frames(f, slots)]
@@ -125,7 +126,7 @@ def _advice(wanted: Search, slots: Sequence[str], fields: Sequence[str]) -> str:
     return ""
 
 
-def _write_hits(run: Run, hits: Iterator[Hit], wanted: Search) -> bool:
+def _write_hits(run: Run, hits: Iterator[Hit], wanted: SearchTerms) -> bool:
     if run.form == "csv":
         run.write(csv.table([hit_header(wanted.conditions)]))
     last = None

@@ -2,29 +2,35 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 from msgspec import Struct
 
-from semparse.query.claims import ACTOR, BE, Claim
-from semparse.query.cues import is_quoted
-from semparse.query.discourse import MEMORY, Discourse, Said
-from semparse.query.fillers import text_of
-from semparse.query.implied import verb_in
-from semparse.query.matching import Match, Matcher, asks_for_event
+from semparse.document.coreference import MEMORY, Discourse
+from semparse.meaning.factuality.values import FACT, HYPOTHETICAL, NEGATED, REPORTED
+from semparse.meaning.factuality.wording import is_quoted
+from semparse.query.claims import ACTOR, Claim, ClaimPart
+from semparse.query.implied import SentenceClaims, verb_in
+from semparse.query.matching import ClaimMatcher, Match, asks_for_event
 from semparse.query.predicates import bridges
 from semparse.query.questions import Question
-from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, PARTIAL, REPORTED, STATUSES
-from semparse.query.words import content_words, listed
+from semparse.query.words import BE, LANGUAGE, WORDS
+from semparse.record.access import text_of
 from semparse.record.frames import Target
 from semparse.record.nodes import Concept, Event, Link
 from semparse.record.sentence import Sentence
 from semparse.record.walk import walk
+from semparse.text.stems import content_words
 
 YES, NO, UNKNOWN = "yes", "no", "unknown"
+PARTIAL = "partial"  # the status of a fact that says less than the question asks
+_RANKS = (FACT, PARTIAL, REPORTED, HYPOTHETICAL, NEGATED)
+_REASONS = {REPORTED: "only reported", HYPOTHETICAL: "not said to have happened", NEGATED: "denied"}
+_SPARE = 1000  # answers that may gather before the worst are dropped
 _DENIED = 0.99  # so that "yes" comes before "no" where the text has both
 
 
-class Answer(Struct, frozen=True, omit_defaults=True):
+class RankedAnswer(Struct, frozen=True, omit_defaults=True):
     """An answer and its sentence. `start` and `end` locate the sentence in its document."""
 
     answer: str
@@ -39,21 +45,23 @@ class Answer(Struct, frozen=True, omit_defaults=True):
     notes: tuple[str, ...] = ()
 
 
-def answer(question: Question, sentences: Iterable[Sentence], limit: int) -> list[Answer]:
+def best_answers(
+    question: Question, sentences: Iterable[Sentence], limit: int
+) -> list[RankedAnswer]:
     """The best answers, facts first. One that recurs is given once, with its best sentence."""
-    kept: dict[tuple[str, str], tuple[tuple[int, float, int], Answer]] = {}
-    for number, discourse in enumerate(_windows(sentences)):
-        for rank, found in _answers(question, discourse):
+    kept: dict[tuple[str, str], tuple[tuple[int, float, int], RankedAnswer]] = {}
+    for number, window in enumerate(_windows(sentences)):
+        for rank, found in _answers(question, window):
             key, order = (found.answer.casefold(), found.status), (rank, -found.score, number)
             if key not in kept or order < kept[key][0]:
                 kept[key] = order, found
-        if len(kept) > 2 * limit + 1000:
+        if len(kept) > 2 * limit + _SPARE:
             kept = dict(sorted(kept.items(), key=lambda item: item[1][0])[:limit])
     return [found for _, found in sorted(kept.values(), key=lambda pair: pair[0])[:limit]]
 
 
-def _windows(sentences: Iterable[Sentence]) -> Iterator[Discourse]:
-    window: deque[Said] = deque(maxlen=MEMORY + 1)
+def _windows(sentences: Iterable[Sentence]) -> Iterator[list[SentenceClaims]]:
+    window: deque[SentenceClaims] = deque(maxlen=MEMORY + 1)
     quoted = False
     for sentence in sentences:
         last = window[-1].sentence if window else None
@@ -62,20 +70,24 @@ def _windows(sentences: Iterable[Sentence]) -> Iterator[Discourse]:
             quoted = False
         elif sentence.start - last.end > 1:  # a new paragraph opens its quotation again
             quoted = False
-        window.append(Said(sentence, quoted))
+        window.append(SentenceClaims(sentence, quoted))
         quoted = is_quoted(sentence.text, quoted)
-        yield Discourse(list(window))
+        yield list(window)
 
 
-def _answers(question: Question, discourse: Discourse) -> Iterator[tuple[int, Answer]]:
-    if not _may_answer(question, discourse.said.sentence):
+def _answers(
+    question: Question, window: list[SentenceClaims]
+) -> Iterator[tuple[int, RankedAnswer]]:
+    last = window[-1]
+    if not _may_answer(question, last.sentence):
         return
-    matcher = Matcher(question, discourse)
-    for asked in question.readings:
-        for claim in discourse.said.claims:
-            for match in matcher.matches(asked, claim):
-                if found := _judged(question, asked, claim, match, discourse.said.sentence):
-                    yield found
+    sentences = [each.sentence for each in window]
+    discourse = Discourse(sentences, lambda at: window[at].equations, LANGUAGE)
+    matcher = ClaimMatcher(question, discourse, last.clauses)
+    for asked, claim in product(question.readings, last.claims):
+        for match in matcher.matches(asked, claim):
+            if found := _judged(question, asked, claim, match, last.sentence):
+                yield found
 
 
 def _may_answer(question: Question, sentence: Sentence) -> bool:
@@ -88,14 +100,13 @@ def _may_answer(question: Question, sentence: Sentence) -> bool:
 
 def _judged(
     question: Question, asked: Claim, claim: Claim, match: Match, sentence: Sentence
-) -> tuple[int, Answer] | None:
+) -> tuple[int, RankedAnswer] | None:
     """The answer that a match gives, with its rank among the kinds of answer."""
-    fit, standing = match.fit, claim.standing
-    if fit.standing.status != FACT and standing.status == FACT:
-        standing = fit.standing
-    status, notes = standing.status, list(fit.notes)
+    fit, notes = match.fit, list(match.fit.notes)
+    factuality = fit.factuality if claim.factuality.status == FACT else claim.factuality
+    status: str = factuality.status
     if status != FACT:
-        notes.insert(0, _why(status, standing.cue))
+        notes.insert(0, f"{_REASONS[status]} ({factuality.cue})")
     mood = asked.node if isinstance(asked.node, Event | Link) else Event()
     same_mood = bool(mood.modality) and mood.modality == claim.modality
     denied = status == NEGATED or (same_mood and getattr(claim.node, "negated", False))
@@ -106,49 +117,38 @@ def _judged(
         partial, notes = True, [*notes, note]
     if partial and status == FACT:
         status = PARTIAL
-    rank = STATUSES.index(status)
-    if not partial and (
-        (same_mood and denied == mood.negated) or (mood.negated and status == NEGATED)
-    ):
-        rank = 0
+    as_asked = (same_mood and denied == mood.negated) or (mood.negated and status == NEGATED)
+    rank = _RANKS.index(FACT if as_asked and not partial else status)
     if match.filling:
         words, node = match.filling.text, match.filling.node
-        own = content_words(text_of(node, sentence)).keys()
-        if own and own <= content_words(question.sentence.text).keys():
+        own = content_words(text_of(node, sentence.text)).keys()
+        if own and own <= content_words(question.text).keys():
             return None  # it only repeats the question
     else:
         words, node = UNKNOWN, claim.node
         if not partial and (status in (FACT, NEGATED) or same_mood):
-            narrower = denied and any(
-                _narrows(each.place, each.marker, each.node) for each in match.spare
-            )
+            narrower = denied and any(map(_narrows, match.spare))
             words = UNKNOWN if narrower else NO if denied else YES
-            rank = 1 if narrower else 0
+            rank = _RANKS.index(PARTIAL if narrower else FACT)
     start, end = node.start or 0, node.end or 0
     score = round(fit.score * (_DENIED if denied else 1), 3)
-    return rank, Answer(
+    return rank, RankedAnswer(
         words, status, score, sentence.doc, sentence.sentence, sentence.start, sentence.end,
         sentence.text, Target(start, end, sentence.text[start:end]), tuple(notes),
     )  # fmt: skip
 
 
-def _why(status: str, cue: str) -> str:
-    how = {REPORTED: "only reported", HYPOTHETICAL: "not said to have happened", NEGATED: "denied"}
-    return f"{how.get(status, 'only implied')} ({cue})"
-
-
 def _other_time(asked: Claim, claim: Claim, mood: Event | Link) -> str | None:
     if mood.tense == "FUTURE":
         return "the text does not put this in the future"
-    if asked.tense == "PRESENT" and claim.tense == "PAST" and asked.verb in listed("stative"):
+    if asked.tense == "PRESENT" and claim.tense == "PAST" and asked.verb in WORDS["stative"]:
         return "the text puts this in the past"
     return None
 
 
-def _narrows(place: str, marker: str, node: object) -> bool:
+def _narrows(spare: ClaimPart) -> bool:
     """ "Ann did not sell it to Bo" does not say that it was not sold."""
-    if not isinstance(node, Concept) or node.negated:
+    if not isinstance(spare.node, Concept) or spare.node.negated:
         return False
-    return place == ACTOR or (
-        bool(marker) and place not in ("time", "location", "reason", "degree")
-    )
+    is_setting = spare.place in ("time", "location", "reason", "degree")
+    return spare.place == ACTOR or (bool(spare.marker) and not is_setting)

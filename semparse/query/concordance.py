@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
-from semparse.query.hits import Hit, Part
+from semparse.query.hits import Hit, HitPart
 from semparse.query.search import Condition
+from semparse.query.words import BE
 from semparse.record.sentence import Sentence
 from semparse.writers.csv import cell
 from semparse.writers.terminal import Paint, one_line
@@ -15,8 +16,9 @@ _COLUMNS = (
     *("negated", "modality", "actor", "target", "parameter", "filler"),
 )
 _LEFT = 40  # columns before the keyword
+_WIDEST = 40  # columns that a field of a count is padded to
 
-Mark = tuple[int | None, int | None, str]
+Highlight = tuple[int | None, int | None, str]
 
 
 def place_of(sentence: Sentence) -> str:
@@ -24,7 +26,7 @@ def place_of(sentence: Sentence) -> str:
     return one_line(f"{sentence.doc}#{sentence.sentence}")
 
 
-def painted(text: str, marks: Iterable[Mark], paint: Paint, offset: int = 0) -> str:
+def painted(text: str, marks: Iterable[Highlight], paint: Paint, offset: int = 0) -> str:
     """A stretch of a sentence that begins at `offset`, on one line. Later marks win."""
     styles = [""] * len(text)
     for start, end, style in marks:
@@ -41,7 +43,7 @@ def painted(text: str, marks: Iterable[Mark], paint: Paint, offset: int = 0) -> 
 def concordance_lines(hit: Hit, paint: Paint) -> str:
     """The sentence with its keyword in a fixed column, and below it the place and the parts."""
     text, frame = hit.sentence.text, hit.frame
-    marks: list[Mark] = [(part.start, part.end, "cyan") for part in hit.matched]
+    marks: list[Highlight] = [(part.start, part.end, "cyan") for part in hit.matched]
     start = min(max(hit.start, 0), len(text))
     first = 0 if start <= _LEFT else start - _LEFT + 1
     left = " " * (_LEFT - start) + "…" * (first > 0)
@@ -68,7 +70,7 @@ def hit_header(conditions: Sequence[Condition]) -> list[str]:
 def hit_row(hit: Hit, conditions: Sequence[Condition]) -> list[Any]:
     """The cells of one hit. A link's source counts as its actor."""
     sentence, frame, slots = hit.sentence, hit.frame, hit.slots()
-    subject = "source" if hit.action == "be" else "actor"
+    subject = "source" if hit.action == BE else "actor"
     values = [
         *(sentence.doc, sentence.sentence, sentence.text[hit.start : hit.end], hit.start, hit.end),
         *(hit.action, frame and frame.inventory, frame and frame.name, hit.negated, hit.modality),
@@ -85,14 +87,14 @@ def _extra(conditions: Sequence[Condition]) -> list[Condition]:
     return list(named.values())
 
 
-def _joined(parts: Iterable[Part], name: str) -> str:
+def _joined(parts: Iterable[HitPart], name: str) -> str:
     return "; ".join(part.text for part in parts if part.name.casefold() == name.casefold())
 
 
 def count_lines(rows: Sequence[Sequence[Any]], paint: Paint) -> str:
     """A header and rows as aligned columns, with the count first."""
     cells = [[one_line(str(value)) for value in row] for row in rows]
-    widths = [min(40, max(map(len, column))) for column in zip(*cells, strict=True)]
+    widths = [min(_WIDEST, max(map(len, column))) for column in zip(*cells, strict=True)]
     lines = [
         "  ".join([row[0].rjust(widths[0]), *map(str.ljust, row[1:], widths[1:])]).rstrip()
         for row in cells

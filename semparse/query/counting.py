@@ -5,8 +5,10 @@ from itertools import product
 
 import msgspec
 
-from semparse.query.fillers import bare_text, head_of, is_name, members, name_of
-from semparse.query.hits import SLOTS, Hit, Part
+from semparse.document.names import name_of
+from semparse.query.hits import SLOTS, Hit, HitPart
+from semparse.query.words import lemma_of
+from semparse.record.access import bare_text, is_name, members
 from semparse.record.nodes import Concept, Meaning
 from semparse.record.sentence import Sentence
 
@@ -33,7 +35,7 @@ def rows_of(hit: Hit, fields: Sequence[str]) -> Iterator[tuple[str, ...]]:
     )
 
 
-def _values(hit: Hit, field: str, part: Part | None) -> list[str]:
+def _values(hit: Hit, field: str, part: HitPart | None) -> list[str]:
     name, sentence = field.lower(), hit.sentence
     match name:
         case "action":
@@ -59,7 +61,7 @@ def _values(hit: Hit, field: str, part: Part | None) -> list[str]:
     return list(dict.fromkeys(label for each in parts for label in _labels(each, sentence)))
 
 
-def _labels(part: Part, sentence: Sentence) -> list[str]:
+def _labels(part: HitPart, sentence: Sentence) -> list[str]:
     node = part.filler(sentence)
     return [_label(each) or part.text for each in members(node)] if node else [part.text]
 
@@ -70,4 +72,4 @@ def _label(node: Meaning) -> str:
         words, text = name_of(node), bare_text(node)
         first, last = text.find(words[0]), text.rfind(words[-1])
         return " ".join(text[first : last + len(words[-1])].split()) if first >= 0 else words[-1]
-    return head_of(node)
+    return lemma_of(node)

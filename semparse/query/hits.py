@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.query.fillers import head_of, node_at, text_of
+from semparse.query.words import lemma_of
+from semparse.record.access import CIRCUMSTANCES, PARTICIPANTS, slots_of, text_of, verb_span
 from semparse.record.frames import Frame
 from semparse.record.nodes import Concept, Event, Link, Meaning
 from semparse.record.sentence import Sentence
 from semparse.record.walk import walk
 
-SLOTS = ("actor", "source", "target", "parameter", "location", "time")
+SLOTS = (*PARTICIPANTS, *CIRCUMSTANCES)
 
 
-class Part(NamedTuple):
+class HitPart(NamedTuple):
     """A filled slot or role."""
 
     name: str
@@ -22,10 +23,17 @@ class Part(NamedTuple):
     node: Meaning | None = None  # looked up only when needed, for a role
 
     def filler(self, sentence: Sentence) -> Meaning | None:
-        """The node of the meaning that stands here."""
+        """The node of the meaning that stands here, or that best fills the span of a role."""
         if self.node or self.start is None or self.end is None:
             return self.node
-        return node_at(sentence, self.start, self.end)
+        best, overlap = None, 0.0
+        for node in sentence.nodes():
+            if node.start is not None and node.end is not None:
+                shared = min(self.end, node.end) - max(self.start, node.start)
+                share = shared / max(1, max(self.end, node.end) - min(self.start, node.start))
+                if share > overlap and (isinstance(node, Concept) or node.start >= self.start):
+                    best, overlap = node, share
+        return best
 
 
 class Hit(NamedTuple):
@@ -36,12 +44,12 @@ class Hit(NamedTuple):
     end: int
     clause: Event | Link | None
     frame: Frame | None
-    matched: tuple[Part, ...] = ()
+    matched: tuple[HitPart, ...] = ()
 
     @property
     def action(self) -> str:
         """The verb's lemma: `be` for a link, and empty for a frame that no verb evokes."""
-        return head_of(self.clause) if self.clause else ""
+        return lemma_of(self.clause) if self.clause else ""
 
     @property
     def negated(self) -> bool:
@@ -53,31 +61,23 @@ class Hit(NamedTuple):
         """The clause's modality, or the empty string."""
         return (self.clause and self.clause.modality) or ""
 
-    def slots(self) -> list[Part]:
+    def slots(self) -> list[HitPart]:
         """The clause's slots, and its modifiers under the names of their relations."""
-        if not (clause := self.clause):
-            return []
-        named = [(name, getattr(clause, name, None)) for name in SLOTS[:4]]
-        named += [(name, each) for name in SLOTS[4:] for each in getattr(clause, name)]
-        named += [(modifier.relation, modifier.value) for modifier in clause.modifiers]
-        return [
-            Part(name, text_of(node, self.sentence), node.start, node.end, node)
-            for name, node in named
-            if node
-        ]
+        slots, text = slots_of(self.clause) if self.clause else (), self.sentence.text
+        return [HitPart(name, text_of(n, text), n.start, n.end, n) for name, n, _ in slots]
 
-    def roles(self) -> list[Part]:
+    def roles(self) -> list[HitPart]:
         """The frame's roles."""
         roles = self.frame.roles if self.frame else ()
-        return [Part(role.role, role.text, role.start, role.end) for role in roles]
+        return [HitPart(role.role, role.text, role.start, role.end) for role in roles]
 
 
-def candidates(sentence: Sentence, frames: bool) -> Iterator[Hit]:
+def all_hits(sentence: Sentence, frames: bool) -> Iterator[Hit]:
     """Each frame, or else each clause, in the order of the sentence."""
     clauses: dict[int, tuple[int, Event | Link]] = {}
     for node in walk(sentence.meaning):
         if isinstance(node, Event | Link):
-            start, end = _verb_span(node)
+            start, end = verb_span(node)
             clauses.setdefault(start, (end, node))
     if not frames:
         for start in sorted(clauses):
@@ -87,9 +87,3 @@ def candidates(sentence: Sentence, frames: bool) -> Iterator[Hit]:
         target = frame.target
         clause = clauses[target.start][1] if target.start in clauses else None
         yield Hit(sentence, target.start, target.end, clause, frame)
-
-
-def _verb_span(clause: Event | Link) -> tuple[int, int]:
-    verb = clause.action if isinstance(clause, Event) else clause.copula
-    place = verb or (clause.target if isinstance(clause.target, Concept) else clause)
-    return place.start or 0, place.end or 0

@@ -1,34 +1,78 @@
-"""Claims that no verb makes: those of appositions, titles, owners and nouns made from verbs."""
+"""A sentence's claims: those of its verbs, appositions, titles, owners and nouns of action."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
+from semparse.document.kinds import head_category, is_a
+from semparse.document.names import name_of, title_of
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON
-from semparse.query.claims import ACTOR, BE, OBJECT, Argument, Claim, Claims, is_clause
-from semparse.query.fillers import category, head_of, is_name, members, name_of, possessor, words_in
-from semparse.query.kinds import is_a
-from semparse.query.names import is_role_word
-from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, PARTIAL, REPORTED, Standing
-from semparse.query.words import has_number, listed, pairs
-from semparse.record.nodes import Concept, Meaning
+from semparse.meaning.factuality.composition import Judgement, judge
+from semparse.meaning.factuality.embedding import qualified
+from semparse.meaning.factuality.values import (
+    FACT,
+    HYPOTHETICAL,
+    NEGATED,
+    QUOTATION,
+    REPORTED,
+    Factuality,
+)
+from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart, claim_of
+from semparse.query.words import BE, LANGUAGE, NOT, WORDS, has_number
+from semparse.record.access import (
+    head_of,
+    is_clause,
+    is_definite,
+    is_name,
+    members,
+    phrase_text,
+    possessor,
+)
+from semparse.record.nodes import Concept, Link, Meaning
+from semparse.record.sentence import Sentence
+from semparse.text.stems import paired, words_in
 
 _ACTIONS = ("noun.act", "noun.event", "noun.possession")
+_OPENING = 3  # words of a phrase in which "former" counts
 
 
-def all_claims(claims: Claims) -> list[Claim]:
-    """A sentence's clauses, and all that they and its noun phrases imply."""
-    found = list(claims.clauses)
-    seen = set()
-    for noun, standing, host, marker in claims.nouns:
-        if noun.start is None or (noun.start, noun.end) in seen:
-            continue
-        seen.add((noun.start, noun.end))
-        standing = claims.of_node[id(host.node)].standing if host else standing
-        if claims.quotes(noun.start):
-            standing = Standing(REPORTED, "a quotation")
-        found += _descriptions(noun, standing)
-        found += _nominal(noun, standing, host, marker)
-    return [each for claim in found for each in (claim, *restated(claim))]
+class SentenceClaims:
+    """What a sentence claims, worked out when it is first needed."""
+
+    def __init__(self, sentence: Sentence, quoted: bool = False) -> None:
+        """`quoted` says that the sentence begins inside a quotation."""
+        self.sentence, self._quoted = sentence, quoted
+
+    @cached_property
+    def _judged(self) -> Judgement:
+        sentence = self.sentence
+        return judge(sentence.meaning, sentence.text, sentence.act, LANGUAGE, self._quoted)
+
+    @cached_property
+    def clauses(self) -> dict[int, Claim]:
+        """The claim of each clause, by the `id` of its node."""
+        return {id(clause): claim_of(clause, found) for clause, found in self._judged.clauses}
+
+    @cached_property
+    def claims(self) -> list[Claim]:
+        """All that it states or implies."""
+        found, seen = list(self.clauses.values()), set()
+        for noun, factuality, host, marker in self._judged.nouns:
+            if noun.start is not None and (noun.start, noun.end) not in seen:
+                seen.add((noun.start, noun.end))
+                found += _descriptions(noun, factuality)
+                found += _nominal(noun, factuality, host, marker)
+        return [each for claim in found for each in (claim, *restated(claim))]
+
+    @cached_property
+    def equations(self) -> list[tuple[Concept, Concept]]:
+        """The pairs of noun phrases that it gives as one thing."""
+        links = (c for c in self.claims if c.verb == BE and c.factuality.status == FACT)
+        return [
+            (one, other)
+            for one, other in ((claim.at(ACTOR), claim.at(OBJECT)) for claim in links)
+            if isinstance(one, Concept) and isinstance(other, Concept) and not other.marker
+        ]
 
 
 def restated(claim: Claim) -> Iterator[Claim]:
@@ -44,83 +88,46 @@ def restated(claim: Claim) -> Iterator[Claim]:
         for noun in members(other):
             if isinstance(noun, Concept) and (verb := _verb_of(noun)) and noun.of:
                 is_doer = is_a(noun, PERSON, common=False) and _lexname(noun) not in _ACTIONS
-                if is_doer or head_of(noun) in pairs("noun verb"):
+                if is_doer or head_of(noun) in paired("noun verb"):
                     doer, done = (one, noun.of) if is_doer else (noun.of, one)
-                    arguments = (Argument(ACTOR, doer), Argument(OBJECT, done), *rest)
-                    standing = qualified(noun, claim.standing)
+                    arguments = (ClaimPart(ACTOR, doer), ClaimPart(OBJECT, done), *rest)
+                    found = qualified(noun, claim.factuality, LANGUAGE)
                     tense = "PAST" if _is_shifted(noun) else claim.tense
-                    yield Claim(
-                        verb, claim.start, arguments, standing, claim.node, tense, None, True
-                    )
-
-
-def qualified(noun: Meaning, standing: Standing) -> Standing:
-    """An alleged thief is reported to be one, and a planned sale is hypothetical."""
-    if isinstance(noun, Concept):
-        for word in (noun.text or "").lower().partition(head_of(noun).lower())[0].split():
-            if word in listed("doubtful adjective"):
-                return standing.under(REPORTED, word)
-            if word in listed("unreal adjective"):
-                return standing.under(HYPOTHETICAL, word)
-    return standing
-
-
-def title_of(name: Concept) -> Concept | None:
-    """The "Mayor" of "Mayor Ann Vance", or the "Acme president" of "Acme president Ann Vance"."""
-    if not is_name(name) or name.start is None:
-        return None
-    text = name.text or ""
-    before = words_in(text[: max(0, text.find(name.head or ""))])
-    if owner := possessor(name):
-        before = before[len(words_in(text[: (owner.end or 0) - name.start])) :]
-    role = next((word for word in reversed(before) if is_role_word(word)), None)
-    if role is None or (role.islower() and role not in _modifying(name)):
-        return None
-    skip = len(name.marker) + 1 if name.marker else 0
-    end = text.find(role) + len(role)
-    return Concept(
-        name.start + skip, name.start + end, text[skip:end], role.lower(), person="third"
-    )
-
-
-def _modifying(name: Concept) -> list[str]:
-    return [head_of(each.value) for each in name.modifiers]
+                    yield Claim(verb, claim.start, arguments, found, claim.node, tense, None, True)
 
 
 def _as_link(claim: Claim) -> Claim | None:
     verb, subject, thing, role = claim.verb, claim.at(ACTOR), claim.at(OBJECT), claim.at("role")
-    if verb in listed("copular") and subject:
-        standing = (
-            claim.standing.under(REPORTED, verb) if verb in listed("seeming") else claim.standing
-        )
-        return claim._replace(verb=BE, tense=None, standing=standing, implied=True)
-    if role and verb in listed("appointing") and thing:
-        sides, tense = [Argument(ACTOR, thing), Argument(OBJECT, role)], None
-    elif role and verb in listed("copular with role") and subject:
-        sides, tense = [Argument(ACTOR, subject), Argument(OBJECT, role)], claim.tense
-    elif verb in listed("copular passive") and thing:
-        sides, tense = [Argument(ACTOR, thing)], claim.tense
-    elif verb in listed("copular with place") and subject and claim.at("location"):
-        sides, tense = [Argument(ACTOR, subject)], claim.tense
+    if verb in WORDS["copular"] and subject:
+        seems = verb in WORDS["seeming"]
+        found = claim.factuality.under(REPORTED, verb) if seems else claim.factuality
+        return claim._replace(verb=BE, tense=None, factuality=found, implied=True)
+    if role and verb in WORDS["appointing"] and thing:
+        sides, tense = [ClaimPart(ACTOR, thing), ClaimPart(OBJECT, role)], None
+    elif role and verb in WORDS["copular with role"] and subject:
+        sides, tense = [ClaimPart(ACTOR, subject), ClaimPart(OBJECT, role)], claim.tense
+    elif verb in WORDS["copular passive"] and thing:
+        sides, tense = [ClaimPart(ACTOR, thing)], claim.tense
+    elif verb in WORDS["copular with place"] and subject and claim.at("location"):
+        sides, tense = [ClaimPart(ACTOR, subject)], claim.tense
     else:
         return None
     sides += [a for a in claim.arguments if a.place not in (ACTOR, OBJECT, "role")]
     return claim._replace(verb=BE, arguments=tuple(sides), tense=tense, implied=True)
 
 
-def _descriptions(noun: Concept, above: Standing) -> Iterator[Claim]:
+def _descriptions(noun: Concept, above: Factuality) -> Iterator[Claim]:
     """What a noun phrase says its head is, where it is, and whose."""
-    definite = is_name(noun) or noun.reference == "SPECIFIC" or noun.of is not None
-    if noun.negated or not (definite or above.status == FACT):
+    if noun.negated or not (is_definite(noun) or above.status == FACT):
         return
-    granted = Standing() if is_name(noun) and above.cue != "a quotation" else above.granted()
+    granted = Factuality() if is_name(noun) and above.cue != QUOTATION else above.granted()
 
-    def claim(verb: str, *arguments: Argument, standing: Standing = granted) -> Claim:
-        return Claim(verb, noun.start or 0, arguments, standing, noun, implied=True)
+    def claim(verb: str, *arguments: ClaimPart, found: Factuality = granted) -> Claim:
+        return Claim(verb, noun.start or 0, arguments, found, noun, implied=True)
 
-    subject = Argument(ACTOR, noun)
+    subject = ClaimPart(ACTOR, noun)
     if title := title_of(noun):
-        yield claim(BE, subject, Argument(OBJECT, title))
+        yield claim(BE, subject, ClaimPart(OBJECT, title))
     for modifier in noun.modifiers:
         value = modifier.value
         if is_clause(value):
@@ -128,62 +135,63 @@ def _descriptions(noun: Concept, above: Standing) -> Iterator[Claim]:
         if modifier.relation == "apposition":
             if is_name(noun) and is_name(value):  # "Leeds, England"
                 continue
-            standing = granted.under(NEGATED, "not") if getattr(value, "negated", 0) else granted
-            bare = isinstance(value, Concept) and (value.text or "").isdigit()
-            yield claim(BE, subject, Argument("age" if bare else OBJECT, value), standing=standing)
+            found = granted.under(NEGATED, NOT) if getattr(value, "negated", False) else granted
+            place = "age" if phrase_text(value).isdigit() else OBJECT
+            yield claim(BE, subject, ClaimPart(place, value), found=found)
         elif modifier.relation == "location":
-            yield claim(BE, subject, Argument("location", value, modifier.marker or ""))
+            yield claim(BE, subject, ClaimPart("location", value, modifier.marker or ""))
         elif isinstance(value, Concept) and value.attribute and not modifier.marker:
-            yield claim(BE, subject, Argument(modifier.relation, value))
+            yield claim(BE, subject, ClaimPart(modifier.relation, value))
     owner = possessor(noun)
     if owner and _lexname(noun) in ("noun.artifact", "noun.animal"):
-        verb = min(listed("owning"))
-        standing = granted._replace(status=PARTIAL, cue="a possessive")
-        yield claim(verb, Argument(ACTOR, owner), Argument(OBJECT, noun), standing=standing)
+        owns = claim(WORDS.typical("owning"), ClaimPart(ACTOR, owner), ClaimPart(OBJECT, noun))
+        yield owns._replace(reservation="only implied (a possessive)")
 
 
-def _nominal(noun: Concept, above: Standing, host: Claim | None, marker: str) -> Iterator[Claim]:
+def _nominal(
+    noun: Concept, above: Factuality, host: Meaning | None, marker: str
+) -> Iterator[Claim]:
     """The event in "Vance's purchase of the mill", which need not have come about."""
     if not noun.of or _lexname(noun) not in _ACTIONS or not (verb := _verb_of(noun)):
         return
-    if host and host.verb == BE and has_number(getattr(host.at(OBJECT), "text", None) or ""):
+    if isinstance(host, Link) and has_number(phrase_text(host.target)):
         return
     arguments = []
     for modifier in noun.modifiers:
-        if modifier.marker in listed("owner marker"):
-            arguments.append(Argument(OBJECT, modifier.value))
-        elif modifier.marker in listed("agent marker"):
-            arguments.append(Argument(ACTOR, modifier.value))
+        if modifier.marker in WORDS["owner marker"]:
+            arguments.append(ClaimPart(OBJECT, modifier.value))
+        elif modifier.marker in WORDS["agent marker"]:
+            arguments.append(ClaimPart(ACTOR, modifier.value))
         elif modifier.marker:
-            arguments.append(Argument(modifier.relation, modifier.value, modifier.marker))
-    arguments.append(Argument(ACTOR if possessor(noun) else OBJECT, noun.of))
-    happened = marker in listed("dating marker") or (host and host.verb in listed("completing"))
-    standing = qualified(noun, above)
+            arguments.append(ClaimPart(modifier.relation, modifier.value, modifier.marker))
+    arguments.append(ClaimPart(ACTOR if possessor(noun) else OBJECT, noun.of))
+    happened = marker in WORDS["dating marker"] or (host and head_of(host) in WORDS["completing"])
+    factuality = qualified(noun, above, LANGUAGE)
     if noun.negated:
-        standing = standing.under(NEGATED, "no")
+        factuality = factuality.under(NEGATED, WORDS.typical("negative determiner"))
     elif not happened:
-        standing = standing.under(HYPOTHETICAL, f"only the noun {head_of(noun)}")
-    yield Claim(verb, noun.start or 0, tuple(arguments), standing, noun, implied=True)
+        factuality = factuality.under(HYPOTHETICAL, f"only the noun {head_of(noun)}")
+    yield Claim(verb, noun.start or 0, tuple(arguments), factuality, noun, implied=True)
 
 
 def verb_in(node: Meaning) -> str | None:
     """The verb of any claim but a link that a node could make."""
     if not isinstance(node, Concept):
         return head_of(node)
-    return (_verb_of(node) or min(listed("owning"))) if node.of else None
+    return (_verb_of(node) or WORDS.typical("owning")) if node.of else None
 
 
 def _verb_of(noun: Concept) -> str | None:
     head = head_of(noun).lower()
     if is_name(noun) and len(name_of(noun)) > 1:
         return None
-    return pairs("noun verb").get(head) or next(iter(wordnet.related_verbs(head)), None)
+    return paired("noun verb").get(head) or next(iter(wordnet.related_verbs(head)), None)
 
 
 def _lexname(noun: Concept) -> str:
-    senses = category(noun).senses
+    senses = head_category(noun).senses
     return wordnet.lexname(senses[0]) if senses else ""
 
 
 def _is_shifted(noun: Concept) -> bool:
-    return not listed("shifting").isdisjoint(words_in((noun.text or "").lower())[:3])
+    return not WORDS["shifting"].isdisjoint(words_in((noun.text or "").lower())[:_OPENING])

@@ -3,19 +3,21 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.query.claims import ACTOR, BE, CONTENT, INDIRECT, OBJECT, Argument, Claim, is_clause
-from semparse.query.discourse import Discourse
-from semparse.query.fillers import head_of, members, text_of
-from semparse.query.gaps import Filling, Gap, fill, floating, floats, gap_of
-from semparse.query.phrases import Fit, best, compare, unsaid
+from semparse.document.coreference import Discourse
+from semparse.query.claims import ACTOR, CONTENT, CORE, INDIRECT, OBJECT, Claim, ClaimPart
+from semparse.query.gaps import Filling, Gap, fill, floating, floats, gap_of, has_gap
+from semparse.query.phrases import ANYTHING, Fit, best, compare, unsaid
 from semparse.query.predicates import Bridge, bridges, is_usual_frame
-from semparse.query.questions import Question, has_gap
-from semparse.query.words import alike, content_words, listed, plain_frames
+from semparse.query.questions import Question
+from semparse.query.words import BE, WORDS, plain_frames
+from semparse.record.access import head_of, is_clause, members, text_of
 from semparse.record.nodes import Concept, Event, Link
 from semparse.record.sentence import Sentence
+from semparse.text.stems import alike, content_words
 
-_CORE = (ACTOR, OBJECT, INDIRECT, CONTENT)
-_LOOSE, _IMPLIED = 0.9, 0.95
+# What a match loses by a loose phrase or a turned verb, an implied claim, a link read backwards,
+# and a whole clause as the answer
+_LOOSE, _IMPLIED, _BACKWARDS, _WHOLE_EVENT = 0.9, 0.95, 0.99, 0.9
 
 
 class Match(NamedTuple):
@@ -23,15 +25,15 @@ class Match(NamedTuple):
 
     fit: Fit
     filling: Filling | None = None
-    spare: tuple[Argument, ...] = ()  # what the claim says beyond the question
+    spare: tuple[ClaimPart, ...] = ()  # what the claim says beyond the question
 
 
-class Matcher:
+class ClaimMatcher:
     """One question against the sentence at hand."""
 
-    def __init__(self, question: Question, discourse: Discourse) -> None:
-        self._question, self._discourse = question, discourse
-        self._sentence = discourse.said.sentence
+    def __init__(self, question: Question, discourse: Discourse, clauses: dict[int, Claim]) -> None:
+        self._question, self._discourse, self._clauses = question, discourse, clauses
+        self._sentence = discourse.sentence
 
     def matches(self, asked: Claim, found: Claim) -> Iterator[Match]:
         """Each way in which a claim of the text meets one of the question."""
@@ -43,13 +45,15 @@ class Matcher:
                 continue
             score = bridge.score * (_IMPLIED if found.implied else 1.0)
             start = Fit(score, (bridge.note,) if bridge.note else (), bridge.partial)
+            if found.reservation:
+                start &= Fit(notes=(found.reservation,), partial=True)
             yield from self._aligned(asked, found, bridge, start)
 
     def _bridges(self, asked: Claim, found: Claim) -> Iterator[Bridge]:
         yield from bridges(asked.verb, found.verb)
         if asked.verb == found.verb == BE:
-            yield Bridge(0.99, "", {ACTOR: frozenset([OBJECT]), OBJECT: frozenset([ACTOR])})
-        elif asked.verb in listed("ergative") and bool(asked.at(OBJECT)) != bool(found.at(OBJECT)):
+            yield Bridge(_BACKWARDS, "", {ACTOR: frozenset([OBJECT]), OBJECT: frozenset([ACTOR])})
+        elif asked.verb in WORDS["ergative"] and bool(asked.at(OBJECT)) != bool(found.at(OBJECT)):
             own, its = (OBJECT, ACTOR) if asked.at(OBJECT) else (ACTOR, OBJECT)
             places = {own: frozenset([its]), its: frozenset[str]()}
             for bridge in bridges(asked.verb, found.verb):
@@ -78,36 +82,36 @@ class Matcher:
         for filling in self._fillings(open_argument, found, free, bridge):
             yield Match(fit & filling.fit, filling)
 
-    def _same(self, asked: Argument, found: Argument) -> Fit | None:
+    def _same(self, asked: ClaimPart, found: ClaimPart) -> Fit | None:
         if not is_clause(asked.node):
             return compare(asked.node, found.node, self._discourse)
         return best(match.fit for match in self._inner(asked, found))
 
-    def _inner(self, asked: Argument, found: Argument) -> Iterator[Match]:
+    def _inner(self, asked: ClaimPart, found: ClaimPart) -> Iterator[Match]:
         """The matches of one clause inside the question with one inside the claim."""
-        wanted = self._question.claims.of_node.get(id(next(members(asked.node))))
+        wanted = self._question.clauses.get(id(next(members(asked.node))))
         for node in members(found.node):
-            claim = self._discourse.said.structure.of_node.get(id(node))
+            claim = self._clauses.get(id(node))
             if wanted and claim and _is_negated(wanted) == _is_negated(claim):
                 yield from self.matches(wanted, claim)
 
-    def _elsewhere(self, asked: Argument, found: Claim, has_rival: bool) -> Fit | None:
+    def _elsewhere(self, asked: ClaimPart, found: Claim, has_rival: bool) -> Fit | None:
         """A circumstance that the claim does not have: None if it has another in its place."""
-        if asked.place in _CORE and not (asked.marker and not has_rival):
-            anyone = head_of(asked.node).lower() in listed("anything")
-            return Fit(0.8) if anyone and asked.place == ACTOR and not has_rival else None
+        if asked.place in CORE and not (asked.marker and not has_rival):
+            anyone = head_of(asked.node).lower() in WORDS["anything"]
+            return Fit(ANYTHING) if anyone and asked.place == ACTOR and not has_rival else None
         is_noun = getattr(asked.node, "person", None) is not None
         if is_noun and not asked.marker and asked.place not in ("time", "location"):
             return None  # a participant that the parser could not place
-        words = text_of(asked.node, self._question.sentence)
+        words = text_of(asked.node, self._question.text)
         wanted = content_words(words).keys() - set(asked.marker.split())
-        own = content_words(text_of(found.node, self._sentence)).keys()
+        own = content_words(text_of(found.node, self._sentence.text)).keys()
         used_otherwise = any(
             each.place != asked.place or each.marker != asked.marker
             for each in found.arguments
             if isinstance(each.node, Concept) and head_of(each.node) == head_of(asked.node)
         )
-        if has_rival or used_otherwise or asked.place in _CORE:
+        if has_rival or used_otherwise or asked.place in CORE:
             return None
         if wanted <= own:
             return Fit(_LOOSE)
@@ -115,17 +119,16 @@ class Matcher:
         return unsaid(marked)
 
     def _fillings(
-        self, asked: Argument, found: Claim, free: list[Argument], bridge: Bridge
+        self, asked: ClaimPart, found: Claim, free: list[ClaimPart], bridge: Bridge
     ) -> Iterator[Filling]:
         gap = gap_of(asked.node)
         gap = gap and gap._replace(names=found.verb != BE)
         for each in free:
             if gap is None:
                 if _corresponds(asked, each, bridge) and is_clause(asked.node):
-                    yield from (
-                        m.filling._replace(fit=m.fit) for m in self._inner(asked, each) if m.filling
-                    )
-            elif score := self._suits(gap, asked, each, found, bridge):
+                    inner = self._inner(asked, each)
+                    yield from (m.filling._replace(fit=m.fit) for m in inner if m.filling)
+            elif score := self._suits(gap, asked, each, found.verb, bridge):
                 own = Fit(score * (_LOOSE if each.loose else 1.0))
                 for filling in fill(gap, each, self._discourse):
                     yield filling._replace(fit=filling.fit & own)
@@ -133,56 +136,50 @@ class Matcher:
             yield from self._causes(found)
 
     def _suits(
-        self, gap: Gap, asked: Argument, each: Argument, found: Claim, bridge: Bridge
+        self, gap: Gap, asked: ClaimPart, own: ClaimPart, verb: str, bridge: Bridge
     ) -> float:
         if floats(gap):
-            return floating(gap, asked.marker, each, found.verb == BE, self._sentence.text)
-        if (
-            found.verb == BE
-            and gap.kind == "which"
-            and each.place in alike("like nouns", head_of(gap.node))
-        ):
-            return 1.0  # "What colour is the car?" of "the red car"
-        if found.verb == BE and each.marker and each.place == OBJECT and not asked.marker:
-            return 0.0
-        return float(_corresponds(asked, each, bridge))
+            return floating(gap, asked.marker, own, verb == BE, self._sentence.text)
+        if verb == BE:
+            if gap.kind == "which" and own.place in alike("like nouns", head_of(gap.node)):
+                return 1.0  # "What colour is the car?" of "the red car"
+            if own.marker and own.place == OBJECT and not asked.marker:
+                return 0.0
+        return float(_corresponds(asked, own, bridge))
 
     def _causes(self, found: Claim) -> Iterator[Filling]:
         """The "it rained" of "it rained, so we left"."""
-        text, first = self._sentence.text, self._discourse.said.structure.clauses[:1]
+        first = next(iter(self._clauses.values()), found).node
         subject = found.at(ACTOR) or found.at(OBJECT)
-        if first and first[0].node is not found.node and subject and subject.start:
-            cause, _, marker = (
-                text[first[0].node.start : subject.start].rstrip(" ,").rpartition(" ")
-            )
-            if cause and marker in listed("result marker"):
-                yield Filling(cause.rstrip(" ,;"), first[0].node, Fit(_LOOSE))
+        if first is not found.node and subject and subject.start:
+            before = self._sentence.text[first.start : subject.start]
+            cause, _, marker = before.rstrip(" ,").rpartition(" ")
+            if cause and marker in WORDS["result marker"]:
+                yield Filling(cause.rstrip(" ,;"), first, Fit(_LOOSE))
 
     def _whole_event(self, asked: Claim, found: Claim) -> Iterator[Match]:
         """ "What did Ann do?" and "What happened to the mill?" take a clause as their answer."""
         if not isinstance(found.node, Event) or found.implied:
             return
-        is_deed = asked.verb in listed("any action")
+        is_deed = asked.verb in WORDS["any action"]
         given = [each for each in asked.arguments if not has_gap(each.node)]
         affected = frozenset([OBJECT] if is_deed or found.at(OBJECT) else [ACTOR])
-        places = {
-            ACTOR: frozenset([ACTOR]),
-            **{f"@{m}": affected for m in listed("recipient marker")},
-        }
+        places = {f"@{marker}": affected for marker in WORDS["recipient marker"]}
+        bridge = Bridge(_WHOLE_EVENT, "", places | {ACTOR: frozenset([ACTOR])})
         rest = asked._replace(arguments=tuple(given))
-        for match in self._aligned(rest, found, Bridge(0.9, "", places), Fit(0.9)) if given else ():
+        for match in self._aligned(rest, found, bridge, Fit(bridge.score)) if given else ():
             if not match.fit.partial:
-                words = text_of(found.node, self._sentence)
+                words = text_of(found.node, self._sentence.text)
                 yield Match(match.fit, Filling(words, found.node, Fit()))
 
 
 def asks_for_event(asked: Claim) -> bool:
     """Whether the verb itself is asked for."""
-    if asked.verb in listed("any action"):
+    if asked.verb in WORDS["any action"]:
         slot = asked.at(OBJECT)
     else:
-        slot = asked.at(ACTOR) if asked.verb in listed("any event") else None
-    return slot is not None and head_of(slot).lower() in listed("seeks thing")
+        slot = asked.at(ACTOR) if asked.verb in WORDS["any event"] else None
+    return slot is not None and head_of(slot).lower() in WORDS["asks thing"]
 
 
 def _is_negated(claim: Claim) -> bool:
@@ -201,33 +198,32 @@ def _evokes(sentence: Sentence, found: Claim, frame: str) -> bool:
     return is_usual_frame(found.verb, frame)
 
 
-def _keys(argument: Argument) -> set[str]:
+def _keys(argument: ClaimPart) -> set[str]:
     """An argument's place, as bridges name it."""
     if argument.place == INDIRECT:
-        return {f"@{marker}" for marker in listed("indirect marker")}
+        return {f"@{marker}" for marker in WORDS["indirect marker"]}
     if argument.marker and not is_clause(argument.node) and argument.place != "time":
         return {f"@{argument.marker}"}
     return {OBJECT if argument.place == CONTENT else argument.place}
 
 
-def _corresponds(asked: Argument, found: Argument, bridge: Bridge) -> bool:
+def _corresponds(asked: ClaimPart, found: ClaimPart, bridge: Bridge) -> bool:
     """Whether an argument of the text stands where one of the question does."""
     own, its = _keys(asked), _keys(found)
     if bridge.places is not None:
         if wanted := [bridge.places[key] for key in own if key in bridge.places]:
             return any(its & places for places in wanted)
         taken = any(its & places for places in bridge.places.values())
-        if taken or (
-            {asked.place, found.place} & set(_CORE) and not (asked.marker and found.marker)
-        ):
+        is_core = asked.place in CORE or found.place in CORE
+        if taken or (is_core and not (asked.marker and found.marker)):
             return False
     if own & its and "time" not in own:
         return True
     if {asked.place, found.place} == {OBJECT, INDIRECT}:
         return not (asked.marker or found.marker)
     if INDIRECT in (asked.place, found.place):
-        return not listed("recipient marker").isdisjoint((asked.marker, found.marker))
-    if (asked.place in _CORE and not asked.marker) or (found.place in _CORE and not found.marker):
+        return not WORDS["recipient marker"].isdisjoint((asked.marker, found.marker))
+    if (asked.place in CORE and not asked.marker) or (found.place in CORE and not found.marker):
         return False
     if (found.marker or "-") not in alike("like markers", asked.marker or "-"):
         return False

@@ -1,19 +1,23 @@
 """Whether a phrase of the text is the thing that a phrase of the question names."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
+from semparse.document.coreference import Discourse, Occurrence
+from semparse.document.kinds import head_category, is_a, personhood
+from semparse.document.names import proper_words, same_name
 from semparse.lexicon import wordnet
-from semparse.query.discourse import Discourse, Mention, is_pronoun
-from semparse.query.fillers import bare_text, head_of, is_name, members, words_in
-from semparse.query.implied import qualified
-from semparse.query.kinds import falls_under, is_a, personhood
-from semparse.query.names import proper_words, same_name
-from semparse.query.standing import FACT, HYPOTHETICAL, NEGATED, Standing
-from semparse.query.words import content_words, listed, stem, verb_lemma
+from semparse.lexicon.categories import category_of
+from semparse.meaning.factuality.embedding import qualified
+from semparse.meaning.factuality.values import FACT, HYPOTHETICAL, NEGATED, Factuality
+from semparse.query.words import LANGUAGE, NOT, WORDS
+from semparse.record.access import bare_text, head_of, is_name, is_pronoun, members, phrase_text
 from semparse.record.nodes import And, Concept, Meaning, Or
+from semparse.text.stems import alike, content_words, stem, verb_lemmas, words_in
 
-_SYNONYM, _ALIAS, _PRONOUN, _ANYTHING, _UNSAID = 0.9, 0.85, 0.9, 0.8, 0.7
+_SYNONYM, _ALIAS, _PRONOUN, ANYTHING, _UNSAID = 0.9, 0.85, 0.9, 0.8, 0.7
+_NEAREST_SYNONYMS = 6
 
 
 class Fit(NamedTuple):
@@ -22,12 +26,12 @@ class Fit(NamedTuple):
     score: float = 1.0
     notes: tuple[str, ...] = ()
     partial: bool = False  # the text says less than the question does
-    standing: Standing = Standing()  # of the phrase itself: "Ann or Bo", "not Ann"
+    factuality: Factuality = Factuality()  # of the phrase itself: "Ann or Bo", "not Ann"
 
     def __and__(self, other: "Fit") -> "Fit":
-        standing = other.standing if self.standing.status == FACT else self.standing
+        factuality = other.factuality if self.factuality.status == FACT else self.factuality
         notes = tuple(dict.fromkeys(self.notes + other.notes))
-        return Fit(self.score * other.score, notes, self.partial or other.partial, standing)
+        return Fit(self.score * other.score, notes, self.partial or other.partial, factuality)
 
 
 def unsaid(words: str) -> Fit:
@@ -35,18 +39,29 @@ def unsaid(words: str) -> Fit:
     return Fit(_UNSAID, (f'the text does not say "{words}"',), True)
 
 
-def best(fits: Iterator[Fit | None]) -> Fit | None:
+def taken_as(written: str, meant: str, score: float = 1.0) -> Fit:
+    """The fit of words that are understood as others."""
+    return Fit(score, (f'"{written}" is taken as "{meant}"',))
+
+
+def choice(node: Meaning) -> Fit:
+    """The fit of a phrase as a whole: a list of alternatives leaves each one open."""
+    either = Factuality(HYPOTHETICAL, WORDS.typical("or"))
+    return Fit(factuality=either) if isinstance(node, Or) else Fit()
+
+
+def best(fits: Iterable[Fit | None]) -> Fit | None:
     """The best of some fits."""
     return max(filter(None, fits), key=lambda fit: (not fit.partial, fit.score), default=None)
 
 
-def resolved(node: Meaning, discourse: Discourse) -> tuple[Mention, Fit]:
+def resolved(node: Meaning, discourse: Discourse) -> tuple[Occurrence, Fit]:
     """What a node of the sentence at hand refers to, with a note if that is a guess."""
-    own = Mention(node, discourse.now)
+    own = Occurrence(node, discourse.now)
     found = discourse.referent(own)
     if found is own:
         return own, Fit()
-    return found, Fit(_PRONOUN, (f'"{discourse.text(own)}" is taken as "{discourse.text(found)}"',))
+    return found, taken_as(discourse.text(own), discourse.text(found), _PRONOUN)
 
 
 def compare(asked: Meaning, found: Meaning, discourse: Discourse) -> Fit | None:
@@ -54,62 +69,49 @@ def compare(asked: Meaning, found: Meaning, discourse: Discourse) -> Fit | None:
     if isinstance(asked, And | Or):
         fits = [compare(each, found, discourse) for each in asked.items]
         if isinstance(asked, Or):
-            return best(iter(fits))
-        total = Fit()
-        for fit in fits:
-            if fit is None:
-                return None
-            total &= fit
-        return total
+            return best(fits)
+        return reduce(Fit.__and__, filter(None, fits), Fit()) if all(fits) else None
     if not isinstance(asked, Concept):
         return None
-    if is_pronoun(asked) or head_of(asked).lower() in listed("anything"):
-        return Fit(_ANYTHING)
-    mention, guess = resolved(found, discourse)
+    if is_pronoun(asked) or head_of(asked).lower() in WORDS["anything"]:
+        return Fit(ANYTHING)
+    meant, guess = resolved(found, discourse)
     fit = best(
-        _compare(asked, Mention(each, mention.at), discourse) for each in members(mention.node)
+        _compare(asked, Occurrence(each, meant.at), discourse) for each in members(meant.node)
     )
-    if fit and isinstance(found, Or):
-        fit &= Fit(standing=Standing(HYPOTHETICAL, "or"))
-    return fit and fit & guess
+    return fit and fit & choice(found) & guess
 
 
-def _compare(asked: Concept, mention: Mention, discourse: Discourse) -> Fit | None:
-    node = mention.node
+def _compare(asked: Concept, phrase: Occurrence, discourse: Discourse) -> Fit | None:
+    node = phrase.node
     if not isinstance(node, Concept):
         return None
     if asked.keyword or node.keyword:
-        if is_pronoun(node) and (earlier := discourse.referent(mention)) is not mention:
-            return (
-                compare(asked, node, discourse) if mention.at == discourse.now and earlier else None
-            )
+        if discourse.referent(phrase) is not phrase:
+            return compare(asked, node, discourse) if phrase.at == discourse.now else None
         return Fit() if asked.keyword == node.keyword else None
     if node.negated and _covers(node, asked):
-        return Fit(_ANYTHING)
-    forms = [each.node for each in discourse.aliases(mention) if isinstance(each.node, Concept)]
-    if node.of and (
-        head_of(node) in listed("collective") or is_a(node, "unit_of_measurement.n.01")
-    ):
+        return Fit(ANYTHING)
+    forms = [each.node for each in discourse.aliases(phrase) if isinstance(each.node, Concept)]
+    is_measure = head_of(node) in WORDS["collective"] or is_a(node, "unit_of_measurement.n.01")
+    if node.of and is_measure:
         forms += [each for each in members(node.of) if isinstance(each, Concept)]
     fits = []
     for form in forms:
-        if (head := _heads(asked, form)) and (
-            rest := _details(asked, form, [node, *forms], discourse)
-        ):
+        head = _heads(asked, form)
+        if head and (rest := _details(asked, form, [node, *forms], discourse)):
             if form is not forms[0] and head_of(form) != head_of(node):
-                rest &= Fit(_ALIAS, (f'"{bare_text(node)}" is taken as "{bare_text(form)}"',))
-            denied = Standing(NEGATED, "not") if form.negated else Standing()
-            fits.append(head & rest & Fit(standing=_own_standing(asked, form, denied)))
-    return best(iter(fits))
-
-
-def _own_standing(asked: Concept, form: Concept, standing: Standing) -> Standing:
-    return standing if qualified(asked, Standing()).cue else qualified(form, standing)
+                rest &= taken_as(bare_text(node), bare_text(form), _ALIAS)
+            own = Factuality(NEGATED, NOT) if form.negated else Factuality()
+            if qualified(asked, Factuality(), LANGUAGE).status == FACT:
+                own = qualified(form, own, LANGUAGE)
+            fits.append(head & rest & Fit(factuality=own))
+    return best(fits)
 
 
 def _covers(negative: Concept, asked: Concept) -> bool:
     """Whether "nobody" or "nothing" takes in the thing asked about."""
-    is_bare = " ".join(words_in((negative.text or "").lower())) in listed("nothing")
+    is_bare = "".join(words_in((negative.text or "").lower())) in WORDS["negative pronoun"]
     return is_bare and (personhood(negative) is not False or not personhood(asked))
 
 
@@ -122,14 +124,14 @@ def _heads(asked: Concept, form: Concept) -> Fit | None:
     if is_name(form) and not asked.reference and same_name(asked, form):
         return Fit(_SYNONYM)
     if is_name(asked):
-        named = is_name(asked) and set(map(stem, proper_words(asked))) <= _own_words(form)
+        named = set(map(stem, proper_words(asked))) <= _own_words(form)
         return Fit(_ALIAS) if named and not form.of and not personhood(asked) else None
     if head[:1].isdigit() or wanted[:1].isdigit() or not asked.person:
         in_phrase = stem(wanted) in content_words(bare_text(form)) and not form.of
-        is_synonym = head in wordnet.synonyms(wanted, "a")[:6]
+        is_synonym = head in wordnet.synonyms(wanted, "a")[:_NEAREST_SYNONYMS]
         return Fit(_SYNONYM) if in_phrase or is_synonym else None
     if falls_under(form, wanted):
-        return Fit(_SYNONYM, (f'"{head_of(form)}" is taken as "{wanted}"',))
+        return taken_as(head_of(form), wanted, _SYNONYM)
     return None
 
 
@@ -147,58 +149,73 @@ def _details(
     for word in (*words_in(head_of(asked)), *words_in(asked.marker or "")):
         wanted.pop(stem(word), None)
     if is_name(asked) or is_name(form):
-        for word in (*proper_words(asked), *listed("title"), *listed("company suffix")):
+        for word in (*proper_words(asked), *WORDS["title"], *WORDS["company suffix"]):
             if is_name(asked) or stem(word) in map(stem, proper_words(form)):
                 wanted.pop(stem(word), None)
     fit, texts = Fit(), [each.text or "" for each in forms]
     if asked.of and form.of and not is_pronoun(asked.of):
-        if not (owner := compare(asked.of, form.of, discourse)):
-            if (
-                not is_pronoun(form.of)
-                or discourse.referent(Mention(form.of, discourse.now)).node is not form.of
-            ):
-                return None
-        else:
+        its = Occurrence(form.of, discourse.now)
+        if owner := compare(asked.of, form.of, discourse):
             fit &= owner
-            texts += [getattr(each, "text", None) or "" for each in members(asked.of)]
-    shifted = listed("shifting").intersection(_own_words(form)).difference(wanted)
+            texts += map(phrase_text, members(asked.of))
+        elif not is_pronoun(form.of) or discourse.referent(its) is not its:
+            return None
+    shifted = WORDS["shifting"].intersection(_own_words(form)).difference(wanted)
     if shifted and not is_name(form):
         fit &= Fit(_UNSAID, (f'the text says "{bare_text(form)}"',), True)
     missing = _lacking(wanted, " ".join(texts))
     if missing and _has_rival(asked, form, missing):
         return None
-    if missing := _lacking(missing, discourse.said.sentence.text):
+    if missing := _lacking(missing, discourse.sentence.text):
         return fit & unsaid(" ".join(missing.values()))
     return fit
 
 
 def _lacking(wanted: dict[str, str], text: str) -> dict[str, str]:
     have = content_words(text)
-    lemmas = {verb_lemma(word) for word in have.values()}
+    verbs = {lemma for word in have.values() for lemma in verb_lemmas(word)}
     return {
         key: word
         for key, word in wanted.items()
-        if key not in have
-        and verb_lemma(word) not in lemmas
-        and have.keys().isdisjoint(_synonyms(key))
+        if verbs.isdisjoint(verb_lemmas(word)) and have.keys().isdisjoint([key, *_synonyms(key)])
     }
 
 
-def _synonyms(word: str) -> list[str]:
-    return [
-        other for pos in "an" for s in wordnet.senses(word, pos)[:1] for other in wordnet.lemmas(s)
-    ]
+def _synonyms(word: str) -> Iterator[str]:
+    for pos in "an":
+        for sense in wordnet.senses(word, pos)[:1]:
+            yield from wordnet.lemmas(sense)
 
 
 def _has_rival(asked: Concept, form: Concept, missing: dict[str, str]) -> bool:
     """Whether the text has another word in the place of a missing one: a blue car for a red."""
     own = content_words(asked.text or "").keys()
     for modifier in asked.modifiers:
-        words = content_words(getattr(modifier.value, "text", None) or "")
+        words = content_words(phrase_text(modifier.value))
         if missing.keys().isdisjoint(words):
             continue
         for other in form.modifiers:
             same_place = (other.relation, other.marker) == (modifier.relation, modifier.marker)
-            if same_place and content_words(getattr(other.value, "text", None) or "").keys() - own:
+            if same_place and content_words(phrase_text(other.value)).keys() - own:
                 return True
     return False
+
+
+def falls_under(node: Meaning, noun: str, strict: bool = True) -> bool:
+    """Whether the head is that noun, a synonym or a kind of it. Rare senses count if not strict."""
+    head = head_of(node).lower()
+    if head in alike("like nouns", noun):
+        return True
+    found = head_category(node)
+    if found.kind not in (None, "name") or (is_name(node) and not wordnet.senses(head, "n")):
+        return False
+    senses = found.senses[: found.common] if strict else found.senses
+    return any(not _senses(noun, strict).isdisjoint(wordnet.ancestors(each)) for each in senses)
+
+
+@lru_cache(1 << 8)
+def _senses(noun: str, strict: bool) -> frozenset[int]:
+    tag = LANGUAGE.tags.typical("common noun")
+    own = category_of(noun, tag)
+    others = (category_of(other, tag).senses[:1] for other in alike("like nouns", noun))
+    return frozenset(own.senses[: own.common] if strict else own.senses).union(*others)

@@ -8,15 +8,16 @@ from typing import NamedTuple
 from semparse.frames.inventory import load_inventory
 from semparse.frames.lookup import FrameEntry, look_up
 from semparse.frames.rules import Rule
-from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import verb_category
-from semparse.query.claims import ACTOR, BE, OBJECT
-from semparse.query.words import alike, listed, plain_frames, rows
+from semparse.query.claims import ACTOR, OBJECT
+from semparse.query.words import BE, LANGUAGE, WORDS, plain_frames
 from semparse.support.errors import SemparseError
+from semparse.text.stems import alike
 
 RELATIONS, VERSION = "frame-relations.tsv", "1"
 _SYNONYM, _SPECIFIC, _FRAME, _CONVERSE = 0.92, 0.85, 0.85, 0.82
+_MOST_SENSES = 3
 _USUAL = 0.2  # the share of a place's uses that makes a role one of its own
 
 _framenet = cache(lambda: load_inventory("framenet"))
@@ -49,25 +50,21 @@ def bridges(asked: str, found: str) -> tuple[Bridge, ...]:
         return (Bridge(_SYNONYM, note), *turned)
     if any(bridge.places and ACTOR not in bridge.places.get(ACTOR, ACTOR) for bridge in turned):
         return tuple(turned)  # WordNet has "sell" under "give", but the sides differ
-    wanted, senses = _senses(asked), _senses(found)
+    wanted, senses, vague = _senses(asked), _senses(found), WORDS["vague"]
     if wanted & senses:
         turned.append(Bridge(_SYNONYM, note))
-    elif asked not in listed("vague") and any(
-        wanted & wordnet.ancestors(s) for s in _senses(found, 1)
-    ):
+    elif asked not in vague and any(wanted & wordnet.ancestors(s) for s in _senses(found, 1)):
         turned.append(Bridge(_SPECIFIC, note))
-    elif found not in listed("vague") and any(
-        senses.intersection(wordnet.hypernyms(s)) for s in _senses(asked, 1)
-    ):
+    elif found not in vague and any(senses & {*wordnet.hypernyms(s)} for s in _senses(asked, 1)):
         turned.append(Bridge(_SPECIFIC, f'the text says only "{found}"', partial=True))
     return tuple(turned)
 
 
-def _senses(verb: str, most: int = 3) -> frozenset[int]:
+def _senses(verb: str, most: int = _MOST_SENSES) -> frozenset[int]:
     found = verb_category(verb)
     if "_" in verb and not wordnet.senses(verb, "v"):
         return frozenset(found.senses[:1])
-    return frozenset(found.senses[: 1 if verb in listed("vague") else min(most, found.common)])
+    return frozenset(found.senses[: 1 if verb in WORDS["vague"] else min(most, found.common)])
 
 
 def _are_opposed(one: str, other: str) -> bool:
@@ -76,7 +73,7 @@ def _are_opposed(one: str, other: str) -> bool:
 
 
 def _converses(asked: str, found: str, note: str) -> Iterator[Bridge]:
-    for first, *others in rows("converse"):
+    for first, *others in WORDS.rows("converse"):
         for pair in ((first, other) for other in others):
             for one, other in (pair, pair[::-1]):
                 (verb, places), (its_verb, its_places) = one.split(":"), other.split(":")
@@ -87,7 +84,7 @@ def _converses(asked: str, found: str, note: str) -> Iterator[Bridge]:
 
 @cache
 def _relations() -> dict[tuple[str, str], dict[str, str]]:
-    header, *lines = ENGLISH.table(RELATIONS) or [[]]
+    header, *lines = LANGUAGE.table(RELATIONS) or [[]]
     if header != ["version", VERSION] or any(len(line) != 3 for line in lines):
         raise SemparseError(f"{RELATIONS}: not a table of version {VERSION}, with three columns")
     return {
@@ -102,7 +99,7 @@ def _verbs() -> dict[str, list[str]]:
     inventory, verbs = _framenet(), defaultdict(list)
     for unit, frame in zip(inventory.units, inventory.sense_frames.tolist(), strict=True):
         if unit.endswith(".v") and inventory.frames[frame] in plain_frames():
-            verbs[unit[:-2].replace(" ", "_")].append(inventory.frames[frame])
+            verbs[unit.removesuffix(".v").replace(" ", "_")].append(inventory.frames[frame])
     return dict(verbs)
 
 
@@ -152,7 +149,7 @@ def _frames(asked: str, found: str, note: str) -> list[Bridge]:
 def _linking(entry: FrameEntry) -> dict[str, set[str]]:
     """The core roles that each place of a verb usually has, from the patterns it was seen in."""
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    peripheral = listed("circumstantial role")
+    peripheral = WORDS["circumstantial role"]
     for pattern in entry.patterns:
         for place, role in _places(pattern.rule):
             counts[place][role] += pattern.count
@@ -175,7 +172,7 @@ def _places(rule: Rule) -> Iterator[tuple[str, str]]:
         elif entry in objects[-1:]:
             yield OBJECT, entry.role
         elif entry in objects:
-            yield "@to", entry.role
+            yield f"@{WORDS.typical('indirect marker')}", entry.role
         elif slot.phrase == "pp":
-            is_agent = passive and slot.preposition in listed("agent marker")
+            is_agent = passive and slot.preposition in WORDS["agent marker"]
             yield ACTOR if is_agent else f"@{slot.preposition}", entry.role

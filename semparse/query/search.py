@@ -5,36 +5,39 @@ from collections.abc import Callable, Iterable, Iterator
 from fnmatch import translate
 from typing import NamedTuple
 
+from semparse.document.kinds import head_category
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import is_special
 from semparse.lexicon.restrictions import Restriction, match_common, parse_restriction
 from semparse.query.corpus import Sieve, Skim
-from semparse.query.fillers import category, head_of, members, words_in
-from semparse.query.hits import Hit, Part, candidates
+from semparse.query.hits import Hit, HitPart, all_hits
+from semparse.query.words import BE, lemma_of
+from semparse.record.access import members
 from semparse.record.nodes import Concept
 from semparse.record.sentence import Sentence
 from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
+from semparse.text.stems import words_in
 
 _CONDITION = re.compile(r"([^=:]*)(?:([=:])(.*))?", re.DOTALL)
 _BARE_NOUN = re.compile(r'(?<![\w."-])[^\W\d][\w-]*(?![\w."-])')
 _KEYWORDS = ("speaker", "listener", "other", "unknown")
 
 
-class Filler(NamedTuple):
+class FillerTest(NamedTuple):
     """What a part must hold: any of some phrases, and a head of some category."""
 
     phrases: tuple[tuple[str, ...], ...] = ()
     restriction: Restriction | None = None
 
-    def fits(self, part: Part, sentence: Sentence) -> bool:
+    def fits(self, part: HitPart, sentence: Sentence) -> bool:
         """Whether a part holds this."""
         if self.phrases and not any(_holds(part, sentence, each) for each in self.phrases):
             return False
         if not self.restriction:
             return True
         node = part.filler(sentence)
-        found = (category(each) for each in members(node)) if node else ()
+        found = (head_category(each) for each in members(node)) if node else ()
         return any(match_common(self.restriction, each) for each in found)
 
 
@@ -43,17 +46,17 @@ class Condition(NamedTuple):
 
     is_role: bool
     name: str
-    filler: Filler | None = None
+    filler: FillerTest | None = None
 
 
-def parse_filler(phrases: Iterable[str], categories: Iterable[str]) -> Filler | None:
+def parse_filler(phrases: Iterable[str], categories: Iterable[str]) -> FillerTest | None:
     """Any of the phrases, with a head of any of the categories. None if there are neither."""
     split = tuple(tuple(words_in(phrase.casefold())) for phrase in phrases)
     if not all(split):
         raise SemparseError("a filler needs at least one word")
     texts = [_BARE_NOUN.sub(_usual_sense, text) for text in categories]
     restriction = parse_restriction(" | ".join(texts)) if texts else None
-    return Filler(split, restriction) if split or restriction else None
+    return FillerTest(split, restriction) if split or restriction else None
 
 
 def _usual_sense(word: re.Match[str]) -> str:
@@ -88,14 +91,14 @@ def name_test(patterns: Iterable[str]) -> Callable[[str], bool] | None:
     return Memo[str, bool](lambda name: pattern.match(name) is not None).__getitem__
 
 
-class Search(NamedTuple):
+class SearchTerms(NamedTuple):
     """All that a hit must meet. What is empty asks for nothing."""
 
     actions: tuple[str, ...] = ()
     frames: tuple[str, ...] = ()
     inventories: tuple[str, ...] = ()
     conditions: tuple[Condition, ...] = ()
-    filler: Filler | None = None
+    filler: FillerTest | None = None
     negated: bool | None = None
     modalities: tuple[str, ...] = ()  # the empty string is no modality
     of_frames: bool = False  # hits are frames, not clauses
@@ -104,13 +107,13 @@ class Search(NamedTuple):
 class Searcher:
     """Finds the hits of one search."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: SearchTerms) -> None:
         self._search = search
         self._is_action, self._is_frame = name_test(search.actions), name_test(search.frames)
 
     def hits(self, sentence: Sentence) -> Iterator[Hit]:
         """The clauses or frames of a sentence that meet the search."""
-        for hit in candidates(sentence, self._search.of_frames):
+        for hit in all_hits(sentence, self._search.of_frames):
             if self._is_wanted(hit) and (matched := self._parts(hit)) is not None:
                 yield hit._replace(matched=matched)
 
@@ -120,7 +123,7 @@ class Searcher:
         if is_frame := self._is_frame:
             return lambda skim: any([is_frame(frame.name) for frame in skim.frames])  # noqa: C419
         lemmas = [each.strip().lower() for names in search.actions for each in names.split(",")]
-        if lemmas and all(re.fullmatch("[a-z_ ]+", each) and each != "be" for each in lemmas):
+        if lemmas and all(re.fullmatch("[a-z_ ]+", each) and each != BE for each in lemmas):
             return _meaning_holds([f'"{each.replace(" ", "_")}"' for each in lemmas])
         fillers = [search.filler, *(condition.filler for condition in search.conditions)]
         if phrases := next((each.phrases for each in fillers if each and each.phrases), None):
@@ -139,10 +142,10 @@ class Searcher:
             or (search.modalities and hit.modality not in search.modalities)
         )
 
-    def _parts(self, hit: Hit) -> tuple[Part, ...] | None:
+    def _parts(self, hit: Hit) -> tuple[HitPart, ...] | None:
         """The parts that meet the conditions, or None if one is not met."""
         search, sentence = self._search, hit.sentence
-        matched: list[Part] = []
+        matched: list[HitPart] = []
         shared = search.filler
         for is_role, name, own in search.conditions:
             wanted = own or search.filler
@@ -164,13 +167,13 @@ class Searcher:
         return tuple(dict.fromkeys(matched))
 
 
-def _holds(part: Part, sentence: Sentence, phrase: tuple[str, ...]) -> bool:
+def _holds(part: HitPart, sentence: Sentence, phrase: tuple[str, ...]) -> bool:
     """Whether the words stand in the part in a row, or the one word is its head or keyword."""
     if f" {' '.join(phrase)} " in f" {' '.join(words_in(part.text.casefold()))} ":
         return True
     node = part.filler(sentence) if len(phrase) == 1 else None
     return node is not None and any(
-        phrase[0] == head_of(each).casefold()
+        phrase[0] == lemma_of(each).casefold()
         or (isinstance(each, Concept) and phrase[0] == (each.keyword or "").lower())
         for each in members(node)
     )
@@ -184,7 +187,7 @@ def _meaning_holds(texts: Iterable[str]) -> Sieve:
 def _record_holds(words: list[str]) -> Sieve:
     """A word may be in the text, or only in the meaning: as a lemma or a keyword."""
     lemmas = [f'"{word.upper() if word in _KEYWORDS else word}"' for word in words]
-    lemmas += [f'"{word.capitalize()}"' for word in words if word.endswith("y")]  # Industries
+    lemmas += [f'"{word.capitalize()}"' for word in words]  # Industry, of "Industries"
     in_meaning = _meaning_holds(lemmas)
 
     def passes(skim: Skim) -> bool:

@@ -1,7 +1,7 @@
 import pytest
 
 from semparse import Annotator
-from semparse.query.answers import answer
+from semparse.query.answers import best_answers
 from semparse.query.questions import read_question
 
 
@@ -15,6 +15,6 @@ def ask(annotator):
     """The answers to a question from a passage, which another annotator may read."""
 
     def answers(question, passage, reader=annotator):
-        return answer(read_question(question, annotator), reader.annotate(passage), 20)
+        return best_answers(read_question(question, annotator), reader.annotate(passage), 20)
 
     return answers

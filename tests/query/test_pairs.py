@@ -48,7 +48,7 @@ def score(ask, name, frames):
     return 1 - wrong / answerable, sprung
 
 
-@pytest.mark.parametrize("name", ["development", "unseen"])
+@pytest.mark.parametrize("name", ["first", "second"])
 @pytest.mark.parametrize("frames", ["framenet,propbank", "none"])
 def test_most_first_answers_are_right_and_no_trap_gives_a_fact(ask, name, frames):
     right, sprung = score(ask, name, frames)

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from semparse.query.corpus import read_sentences
-from semparse.query.search import Search, Searcher, parse_condition, parse_filler
+from semparse.query.search import Searcher, SearchTerms, parse_condition, parse_filler
 from semparse.readers.items import Reading
 
 TEXT = """The company bought a farm. Ann bought two cars. Ann did not sell the house.
@@ -149,7 +149,7 @@ def test_the_sieve_never_loses_a_hit(search):
     pick = random.Random(0).choice
     for _ in range(300):
         words = pick([[], ["child"], ["the farm"], ["speaker"], ["zoë", "CAR"], ["need"]])
-        wanted = Search(
+        wanted = SearchTerms(
             actions=pick([(), (), ("buy",), ("Sell", "open"), ("be",), ("b*",)]),
             frames=(frames := pick([(), (), ("commerce*",), ("open.01", "Closure")])),
             conditions=pick([(), (), (parse_condition("actor=Ann", False),)]),

@@ -1,0 +1,1 @@
+"""Who and what is meant, across the sentences of a document."""

@@ -1,0 +1,211 @@
+"""A sentence with those before it: what its pronouns stand for, and what else a thing is called."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from semparse.document.kinds import GROUPS, is_a, personhood
+from semparse.document.names import proper_words, same_name
+from semparse.language import Language
+from semparse.record.access import (
+    bare_text,
+    head_of,
+    is_clause,
+    is_name,
+    is_pronoun,
+    members,
+    slots_of,
+    text_of,
+)  # fmt: skip
+from semparse.record.nodes import And, Concept, Event, Link, Meaning
+from semparse.record.sentence import Sentence
+from semparse.text.stems import alike, content_words
+
+MEMORY = 12  # earlier sentences in which a name or description is looked for
+
+# A candidate antecedent's score is the sum of its salience, its position and its agreement.
+_SUBJECT, _OBJECT = "subject", "object"
+_FUNCTIONS = {"actor": _SUBJECT, "source": _SUBJECT, "target": _OBJECT, "parameter": _OBJECT}
+_SALIENCE = {_SUBJECT: 3.0, _OBJECT: 2.5}
+_OBLIQUE, _INSIDE_NOUN, _IN_LIST = 1.0, 0.5, -1.0
+_LATER_CLAUSE, _LATER_CLAUSES_COUNTED = -0.2, 3
+_SAME_SENTENCE, _SAME_FUNCTION, _AFTER_PRONOUN = 1.5, 1.5, -4.0
+_SAME_GENDER, _SAME_PRONOUN, _MAY_BE_PERSON, _MAY_BE_THING = 1.0, 0.5, -0.5, -1.0
+_GROUP_AS_PLURAL, _MAY_BE_SURNAME = -2.0, -3.0
+
+
+class Occurrence(NamedTuple):
+    """A node, and which sentence of a window it is in."""
+
+    node: Meaning
+    at: int
+
+
+class Discourse:
+    """Consecutive sentences of one document. The last is the one at hand."""
+
+    def __init__(
+        self,
+        window: Sequence[Sentence],
+        equations: Callable[[int], Iterable[tuple[Concept, Concept]]],
+        language: Language,
+    ) -> None:
+        """`equations` gives the pairs of phrases that a sentence of the window says are one."""
+        self._window, self._equations, self._language = window, equations, language
+        self.sentence, self.now = window[-1], len(window) - 1
+
+    def text(self, phrase: Occurrence) -> str:
+        """The words of a phrase, less any clauses and appositions."""
+        if isinstance(phrase.node, Concept) and phrase.node.text:
+            return bare_text(phrase.node)
+        return text_of(phrase.node, self._window[phrase.at].text)
+
+    def referent(self, phrase: Occurrence) -> Occurrence:
+        """What a pronoun stands for, through any chain of pronouns; else the phrase itself."""
+        found = phrase
+        for _ in range(MEMORY):
+            if not is_pronoun(found.node) or not (earlier := self._antecedent(found)):
+                break
+            found = earlier
+        return phrase if is_pronoun(found.node) else found
+
+    def fullest(self, phrase: Occurrence) -> Occurrence:
+        """The first longer form of a name, else the phrase itself."""
+        node, language = phrase.node, self._language
+        if isinstance(node, Concept) and is_name(node):
+            length = len(proper_words(node, language))
+            for other, at in self._earlier(phrase):
+                longer = is_name(other) and len(proper_words(other, language)) > length
+                if longer and same_name(node, other, language):
+                    return Occurrence(other, at)
+        return phrase
+
+    def aliases(self, phrase: Occurrence) -> list[Occurrence]:
+        """The phrase, and the others that the text uses for the same thing."""
+        node, found = phrase.node, [self.fullest(phrase)]
+        if not isinstance(node, Concept):
+            return found
+        if node.reference == "SPECIFIC" and not is_name(node):
+            earlier = reversed(self._earlier(phrase))
+            found += islice((Occurrence(n, at) for n, at in earlier if self._repeats(node, n)), 1)
+        known = [phrase, *found]
+        for side, rest in self._identities:
+            if side.at <= phrase.at and any(self._is_same(side, each) for each in known):
+                found.append(rest)
+        return found
+
+    @cached_property
+    def _identities(self) -> list[tuple[Occurrence, Occurrence]]:
+        """Each pair of phrases that the text equates, both ways round."""
+        found = []
+        for at in range(len(self._window)):
+            for pair in self._equations(at):
+                first, second = (self.referent(Occurrence(each, at)) for each in pair)
+                found += [(first, second), (second, first)]
+        return found
+
+    @cached_property
+    def _nodes(self) -> list[list[Meaning]]:
+        return [list(sentence.nodes()) for sentence in self._window]
+
+    def _earlier(self, phrase: Occurrence) -> list[tuple[Concept, int]]:
+        return [
+            (noun, at)
+            for at in range(phrase.at + 1)
+            for noun in self._nodes[at]
+            if isinstance(noun, Concept)
+            and (at < phrase.at or (noun.end or 0) <= (phrase.node.start or 0))
+        ]
+
+    def _antecedent(self, phrase: Occurrence) -> Occurrence | None:
+        """The likeliest phrase that agrees: near, prominent, and with the same function."""
+        pronoun, now = phrase
+        assert isinstance(pronoun, Concept)
+        start, (own_function, rivals) = pronoun.start or 0, self._setting(phrase)
+        scored = []
+        for at in range(max(0, now - 1), now + 1):
+            for node, function, score in self._candidates(at):
+                if node.start is None:
+                    continue
+                if at == now:
+                    if node.start in rivals or node.start <= start < (node.end or 0):
+                        continue
+                    if node.start > start and (function != _SUBJECT or is_pronoun(node)):
+                        continue
+                    score += _AFTER_PRONOUN if node.start > start else _SAME_SENTENCE
+                found = Occurrence(node, at)
+                if (fit := self._agreement(pronoun, self.fullest(found).node)) is not None:
+                    scored.append(
+                        (score + fit + _SAME_FUNCTION * (function == own_function), found)
+                    )
+        return max(scored, key=lambda pair: pair[0])[1] if scored else None
+
+    def _setting(self, pronoun: Occurrence) -> tuple[str, set[int | None]]:
+        """A pronoun's function, and where the phrases of its clause begin that it cannot mean."""
+        is_reflexive = head_of(pronoun.node) in self._language.words["reflexive"]
+        for clause in self._nodes[pronoun.at]:
+            slots = slots_of(clause) if isinstance(clause, Event | Link) else []
+            for name, node, _ in slots:
+                if node.start == pronoun.node.start and is_pronoun(node):
+                    rivals = {each.start for slot, each, _ in slots if slot in _FUNCTIONS}
+                    return _FUNCTIONS.get(name, name), set() if is_reflexive else rivals
+        return "", set()
+
+    def _candidates(self, at: int) -> Iterator[tuple[Meaning, str, float]]:
+        """The phrases of a sentence that a pronoun may stand for, with function and salience."""
+        clauses = (node for node in self._nodes[at] if isinstance(node, Event | Link))
+        for number, clause in enumerate(clauses):
+            lateness = _LATER_CLAUSE * min(number, _LATER_CLAUSES_COUNTED)
+            for name, node, marker in slots_of(clause):
+                is_predicate = isinstance(clause, Link) and name == "target" and not marker
+                if not (is_clause(node) or name == "time" or is_predicate):
+                    function = _FUNCTIONS.get(name, name)
+                    score = _SALIENCE.get(function, _OBLIQUE) + lateness
+                    yield node, function, score
+                    if isinstance(node, And):
+                        yield from ((each, function, score + _IN_LIST) for each in members(node))
+        for noun in self._nodes[at]:
+            if isinstance(noun, Concept):
+                inner = [m.value for m in noun.modifiers if m.marker and m.relation != "time"]
+                yield from ((each, "", _INSIDE_NOUN) for each in (noun.of, *inner) if each)
+
+    def _agreement(self, pronoun: Concept, node: Meaning) -> float | None:
+        """How well a phrase suits a pronoun; None if it cannot be meant."""
+        if not isinstance(node, Concept):
+            return 0.0 if pronoun.number == "plural" and isinstance(node, And) else None
+        if node.negated or not node.person or node.keyword not in (None, "OTHER"):
+            return None
+        if is_pronoun(node):
+            agrees = (node.number, node.gender) == (pronoun.number, pronoun.gender)
+            return _SAME_PRONOUN if agrees else None
+        plural = node.number != "singular" and not (is_name(node) and pronoun.number == "singular")
+        if pronoun.number == "plural":
+            is_group = is_a(node, *GROUPS, language=self._language)
+            return 0.0 if plural else _GROUP_AS_PLURAL if is_group else None
+        person = personhood(node, self._language)
+        if plural or (person is not None and person != bool(pronoun.gender)):
+            return None
+        if not pronoun.gender:
+            return _MAY_BE_THING if person is None else 0.0
+        if node.gender and node.gender != pronoun.gender:
+            is_one_word = is_name(node) and len(proper_words(node, self._language)) == 1
+            return _MAY_BE_SURNAME if is_one_word and node.gender == "male" else None
+        return _SAME_GENDER if node.gender else 0.0 if person else _MAY_BE_PERSON
+
+    def _repeats(self, definite: Concept, earlier: Concept) -> bool:
+        """As "the mill" repeats "an old mill", and "the firm" repeats "Acme Corp"."""
+        language = self._language
+        like = alike("like nouns", head_of(earlier).lower(), language)
+        if earlier.negated or head_of(definite).lower() not in like:
+            return False
+        described = content_words(earlier.text or "", language).keys() | like
+        return content_words(bare_text(definite), language).keys() <= described
+
+    def _is_same(self, one: Occurrence, other: Occurrence) -> bool:
+        a, b = one.node, other.node
+        if not (isinstance(a, Concept) and isinstance(b, Concept)):
+            return False
+        if is_name(a) and is_name(b):
+            return same_name(a, b, self._language)
+        return (one.at, a.start, a.head) == (other.at, b.start, b.head)

@@ -1,0 +1,1 @@
+"""Whether each clause is put forward as fact. `composition.judge` is the way in."""
