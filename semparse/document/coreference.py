@@ -15,6 +15,7 @@ from semparse.record.access import (
     is_name,
     is_pronoun,
     members,
+    modifiers_of,
     slots_of,
     text_of,
 )  # fmt: skip
@@ -145,11 +146,11 @@ class Discourse:
         """A pronoun's function, and where the phrases of its clause begin that it cannot mean."""
         is_reflexive = head_of(pronoun.node) in self._language.words["reflexive"]
         for clause in self._nodes[pronoun.at]:
-            slots = slots_of(clause) if isinstance(clause, Event | Link) else []
-            for name, node, _ in slots:
+            slots = _dependents(clause) if isinstance(clause, Event | Link) else []
+            for function, node, _ in slots:
                 if node.start == pronoun.node.start and is_pronoun(node):
-                    rivals = {each.start for slot, each, _ in slots if slot in _FUNCTIONS}
-                    return _FUNCTIONS.get(name, name), set() if is_reflexive else rivals
+                    rivals = {each.start for its, each, _ in slots if its in _SALIENCE}
+                    return function, set() if is_reflexive else rivals
         return "", set()
 
     def _candidates(self, at: int) -> Iterator[tuple[Meaning, str, float]]:
@@ -157,10 +158,9 @@ class Discourse:
         clauses = (node for node in self._nodes[at] if isinstance(node, Event | Link))
         for number, clause in enumerate(clauses):
             lateness = _LATER_CLAUSE * min(number, _LATER_CLAUSES_COUNTED)
-            for name, node, marker in slots_of(clause):
-                is_predicate = isinstance(clause, Link) and name == "target" and not marker
-                if not (is_clause(node) or name == "time" or is_predicate):
-                    function = _FUNCTIONS.get(name, name)
+            for function, node, marker in _dependents(clause):
+                is_predicate = isinstance(clause, Link) and function == _OBJECT and not marker
+                if not (is_clause(node) or function == "time" or is_predicate):
                     score = _SALIENCE.get(function, _OBLIQUE) + lateness
                     yield node, function, score
                     if isinstance(node, And):
@@ -209,3 +209,9 @@ class Discourse:
         if is_name(a) and is_name(b):
             return same_name(a, b, self._language)
         return (one.at, a.start, a.head) == (other.at, b.start, b.head)
+
+
+def _dependents(clause: Event | Link) -> list[tuple[str, Meaning, str]]:
+    """The function, node and marker of each slot and modifier."""
+    slots = [(_FUNCTIONS.get(name, name), node, marker) for name, node, marker in slots_of(clause)]
+    return slots + modifiers_of(clause)

@@ -7,13 +7,13 @@ from semparse.meaning.factuality.values import Factuality
 from semparse.query.words import WORDS, lemma_of
 from semparse.record.access import (
     AFTERTHOUGHTS,
-    head_of,
     is_clause,
     members,
+    modifiers_of,
     possessor,
     slots_of,
     verb_span,
-)  # fmt: skip
+)
 from semparse.record.nodes import Concept, Event, Link, Meaning
 
 ACTOR, OBJECT, INDIRECT, CONTENT = CORE = "actor", "object", "indirect", "content"
@@ -49,6 +49,7 @@ class Claim(NamedTuple):
 def claim_of(clause: Event | Link, factuality: Factuality) -> Claim:
     """What a clause claims."""
     own = [_placed(clause, *slot) for slot in slots_of(clause)]
+    own += [ClaimPart(*modifier) for modifier in modifiers_of(clause)]
     arguments = (*own, *(each for argument in own for each in _loose(argument)))
     tense = "PAST" if factuality.ended else clause.tense
     modality = clause.modality if factuality.modal else None
@@ -64,7 +65,7 @@ def _placed(clause: Event | Link, slot: str, node: Meaning, marker: str) -> Clai
     if not second:
         return ClaimPart(CONTENT if is_clause(node) else OBJECT, node, marker)
     describes = any(isinstance(each, Concept) and each.attribute for each in members(second))
-    if not (is_clause(second) or describes or head_of(clause) in WORDS["appointing"]):
+    if not (is_clause(second) or describes or lemma_of(clause) in WORDS["appointing"]):
         return ClaimPart(INDIRECT if slot == "target" else OBJECT, node)
     if slot == "target" or is_clause(node):
         return ClaimPart(OBJECT if slot == "target" else CONTENT, node)

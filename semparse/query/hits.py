@@ -4,7 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from semparse.query.words import lemma_of
-from semparse.record.access import CIRCUMSTANCES, PARTICIPANTS, slots_of, text_of, verb_span
+from semparse.record.access import (
+    CIRCUMSTANCES,
+    PARTICIPANTS,
+    modifiers_of,
+    slots_of,
+    text_of,
+    verb_span,
+)
 from semparse.record.frames import Frame
 from semparse.record.nodes import Concept, Event, Link, Meaning
 from semparse.record.sentence import Sentence
@@ -63,7 +70,8 @@ class Hit(NamedTuple):
 
     def slots(self) -> list[HitPart]:
         """The clause's slots, and its modifiers under the names of their relations."""
-        slots, text = slots_of(self.clause) if self.clause else (), self.sentence.text
+        clause, text = self.clause, self.sentence.text
+        slots = slots_of(clause) + modifiers_of(clause) if clause else ()
         return [HitPart(name, text_of(n, text), n.start, n.end, n) for name, n, _ in slots]
 
     def roles(self) -> list[HitPart]:

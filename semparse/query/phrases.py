@@ -14,7 +14,7 @@ from semparse.meaning.factuality.values import FACT, HYPOTHETICAL, NEGATED, Fact
 from semparse.query.words import LANGUAGE, NOT, WORDS
 from semparse.record.access import bare_text, head_of, is_name, is_pronoun, members, phrase_text
 from semparse.record.nodes import And, Concept, Meaning, Or
-from semparse.text.stems import alike, content_words, stem, verb_lemmas, words_in
+from semparse.text.stems import alike, content_words, stem, verb_lemma, words_in
 
 _SYNONYM, _ALIAS, _PRONOUN, ANYTHING, _UNSAID = 0.9, 0.85, 0.9, 0.8, 0.7
 _NEAREST_SYNONYMS = 6
@@ -173,11 +173,11 @@ def _details(
 
 def _lacking(wanted: dict[str, str], text: str) -> dict[str, str]:
     have = content_words(text)
-    verbs = {lemma for word in have.values() for lemma in verb_lemmas(word)}
+    verbs = set(map(verb_lemma, have.values()))
     return {
         key: word
         for key, word in wanted.items()
-        if verbs.isdisjoint(verb_lemmas(word)) and have.keys().isdisjoint([key, *_synonyms(key)])
+        if verb_lemma(word) not in verbs and have.keys().isdisjoint([key, *_synonyms(key)])
     }
 
 

@@ -58,12 +58,13 @@ def _main_clause(sentence: Sentence, clauses: dict[int, Claim]) -> Claim | None:
 
 
 def _tidied(claim: Claim) -> Claim:
-    """Without the words that change nothing, and with no phrase counted twice."""
-    kept = (
-        each
-        for each in claim.arguments
-        if not each.loose and head_of(each.node).lower() not in WORDS["idle adverb"]
-    )
+    """Less the words that change nothing or count twice, and with "by whom" as the actor."""
+    kept = []
+    for each in claim.arguments:
+        if each.marker in WORDS["agent marker"] and has_gap(each.node) and not claim.at(ACTOR):
+            each = each if each.place in ("extent", "time") else ClaimPart(ACTOR, each.node)
+        if not each.loose and head_of(each.node).lower() not in WORDS["idle adverb"]:
+            kept.append(each)
     return claim._replace(arguments=tuple(kept))
 
 

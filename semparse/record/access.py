@@ -43,11 +43,15 @@ def is_definite(noun: Concept) -> bool:
 
 
 def slots_of(clause: Event | Link) -> list[tuple[str, Meaning, str]]:
-    """The name, filler and marker of each filled slot, and then of each modifier."""
+    """The name, filler and marker of each filled slot."""
     named = [(name, getattr(clause, name, None)) for name in PARTICIPANTS]
     named += [(name, each) for name in CIRCUMSTANCES for each in getattr(clause, name)]
-    slots = [(name, node, preposition_of(node)) for name, node in named if node]
-    return slots + [(each.relation, each.value, each.marker or "") for each in clause.modifiers]
+    return [(name, node, preposition_of(node)) for name, node in named if node]
+
+
+def modifiers_of(node: Event | Link | Concept) -> list[tuple[str, Meaning, str]]:
+    """The relation, value and marker of each modifier. A relation may have the name of a slot."""
+    return [(each.relation, each.value, each.marker or "") for each in node.modifiers]
 
 
 def preposition_of(node: Meaning) -> str:

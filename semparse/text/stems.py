@@ -26,7 +26,7 @@ def content_words(text: str, language: Language = ENGLISH) -> dict[str, str]:
 def stem(word: str, language: Language = ENGLISH) -> str:
     """One form for a word in any letter case and number, and for a number however it is written."""
     word = word.casefold()
-    if len(word) >= _SHORTEST_PLURAL and word[0].isalpha():
+    if len(word) >= _SHORTEST_PLURAL and word.endswith(tuple(language.words["plural ending"])):
         [word] = lemmas_of([word], [language.tags.typical("plural noun")])
     return number_form(word, language) or paired("sign", language).get(word, word)
 
@@ -39,16 +39,17 @@ def number_form(word: str, language: Language = ENGLISH) -> str | None:
 
 
 @lru_cache(1 << 14)
-def verb_lemmas(word: str, language: Language = ENGLISH) -> frozenset[str]:
-    """The lemmas that a word may have as a verb."""
-    tags = list(language.tags["inflected verb"])
-    return frozenset(lemmas_of([word.lower()] * len(tags), tags))
+def verb_lemma(word: str, language: Language = ENGLISH) -> str:
+    """The lemma that a word would have as a verb."""
+    word, endings = word.lower(), paired("verb ending", language)
+    form = next((form for ending, form in endings.items() if word.endswith(ending)), "PAST")
+    return lemmas_of([word], [language.tags.typical(form.replace("_", " "))])[0]
 
 
 @cache
 def paired(kind: str, language: Language = ENGLISH) -> dict[str, str]:
     """A class whose members are `key:value`."""
-    return {each.partition(":")[0]: each.partition(":")[2] for each in language.words[kind]}
+    return dict(each.split(":") for row in language.words.rows(kind) for each in row)
 
 
 @lru_cache(1 << 12)

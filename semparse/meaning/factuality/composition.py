@@ -74,7 +74,7 @@ def judge(
 
 
 def _is_sure_noun(use: JudgedNoun) -> bool:
-    """Whether a phrase is no misread verb: it has a determiner, owner or marker, or is an object."""
+    """No misread verb has a determiner, an owner or a marker, or is an object."""
     noun, _, host, marker = use
     is_subject = any(getattr(host, slot, None) is noun for slot in ("actor", "source"))
     return bool(noun.reference or noun.of or marker or (host and not is_subject))

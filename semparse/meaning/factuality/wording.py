@@ -11,14 +11,13 @@ from typing import get_args
 
 from semparse.language import Language
 from semparse.meaning.factuality.values import FACT, HYPOTHETICAL, NEGATED, REPORTED, Factuality
-from semparse.record.access import CIRCUMSTANCES, PARTICIPANTS, head_of, phrase_text, slots_of
+from semparse.record.access import head_of, phrase_text, slots_of
 from semparse.record.nodes import Concept, Event, Link, Meaning, Modality, Or
-from semparse.text.stems import alike, verb_lemmas, words_in
+from semparse.text.stems import alike, verb_lemma, words_in
 
 MODALS = (*get_args(Modality), "contracted modal")
 DENIALS = ("negative adverb", "negative coordinator", "denying adverb")
 
-_DENYING_SLOTS = (*PARTICIPANTS, *CIRCUMSTANCES, "recipient", "condition")
 _LONGEST_CUE = 2  # words, as in "no one" and "instead of"
 _LONGEST_SAYING = 2  # words in a true object of "say"; a longer one is a misread clause
 _LONGEST_CLITIC = 2  # letters, as in the "ll" of "she'll"
@@ -68,8 +67,9 @@ class Wording:
 
     def negative_participant(self, clause: Event | Link) -> str | None:
         """The "nobody", "no" or "neither" by which a participant denies the whole clause."""
-        for name, node, _ in slots_of(clause):
-            if name in _DENYING_SLOTS and isinstance(node, Concept | Or) and node.start is not None:
+        others = [m.value for m in clause.modifiers if m.relation in ("recipient", "condition")]
+        for node in (*(filler for _, filler, _ in slots_of(clause)), *others):
+            if isinstance(node, Concept | Or) and node.start is not None:
                 opening = self.words(node.start, node.end)[:_LONGEST_CUE]
                 if isinstance(node, Concept) and node.negated:
                     return " ".join(opening)
@@ -105,7 +105,7 @@ class Wording:
         return [
             word.start()
             for word in _WORD.finditer(self._text)
-            if verb_lemmas(word[0], self._language) & sure
+            if verb_lemma(word[0], self._language) in sure
             and word.start() not in busy
             and not word[0].lower().startswith(heads)
         ]
@@ -154,7 +154,7 @@ class Wording:
         return None if stray is None else Factuality(REPORTED, self.words(stray, None)[0])
 
     def _part_around(self, verb: int) -> tuple[int, int]:
-        """Parts begin at a semicolon, or a comma and a conjunction. An aside's doubts are its own."""
+        """A semicolon, or a comma and a conjunction, begins a part. An aside also ends one."""
         text, opening = self._text, r";|, (?:{})\b"
         cuts = _pattern(opening, self._language, "contrast", "parting").finditer(text)
         first = max((cut.start() for cut in cuts if cut.start() <= verb), default=0)
