@@ -70,8 +70,6 @@ __all__ = [
 
 # Where the public names live, lightest first: a name is imported when it is first used.
 _HOMES = (
-    "record.nodes", "record.frames", "record.terms", "record.sentence", "meaning.lexis", "annotator",
-)
     "record.nodes",
     "record.frames",
     "record.terms",
