@@ -13,13 +13,14 @@ from semparse.cli.options import FILE
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.lookup import FrameEntry, longer_units, look_up
 from semparse.frames.rulefile import UserRules, read_rules
-from semparse.frames.rules import ANY, Entry, Rule
+from semparse.frames.rules import Entry, Rule
+from semparse.language import ENGLISH, Language
+from semparse.lexicon.restrictions import ANY
 from semparse.support.errors import SemparseError
 from semparse.text.lemmas import lemmas_of
 from semparse.writers.terminal import harmless
 
 _PARTS_OF_SPEECH = ("v", "n", "a", "adv", "prep", "num")
-_INFLECTIONS = ["VBD", "VBN", "VBG", "VBZ", "NNS", "JJR", "JJS"]
 
 
 def _inventories(_: click.Context, __: click.Parameter, names: str) -> list[str]:
@@ -63,10 +64,10 @@ def frames(
       semparse frames give up --patterns 10
     """
     with wrong_usage():
-        own = read_rules(rules) if rules else UserRules()
-    inventories = [own.applied_to(load_inventory(name)) for name in names]
+        own = read_rules(rules, ENGLISH) if rules else UserRules()
+    inventories = [own.applied_to(load_inventory(name, ENGLISH)) for name in names]
     inventories += [own.inventory] if own.inventory else []
-    lemma, entries = _entries(inventories, " ".join(words).strip())
+    lemma, entries = _entries(inventories, " ".join(words).strip(), ENGLISH)
     for entry in entries:
         if form == "jsonl":
             click.echo(_as_json(entry, patterns))
@@ -77,12 +78,15 @@ def frames(
         click.echo(harmless(f"Also in: {', '.join(sorted(longer))}"))
 
 
-def _entries(inventories: list[Inventory], asked: str) -> tuple[str, list[FrameEntry]]:
+def _entries(
+    inventories: list[Inventory], asked: str, language: Language
+) -> tuple[str, list[FrameEntry]]:
     """The word's entries, or else those of the lemma that it is a form of."""
     word, _, ending = asked.lower().rpartition(".")
     word, pos = (word, ending) if word and ending in _PARTS_OF_SPEECH else (asked.lower(), None)
     head, space, rest = word.partition(" ")
-    stems = lemmas_of([head] * len(_INFLECTIONS), _INFLECTIONS) if head else []
+    tags = language.tags.rows("inflected form")[0]
+    stems = lemmas_of([head] * len(tags), tags, language) if head else []
     for lemma in dict.fromkeys([word, *(stem + space + rest for stem in stems)]):
         if entries := [e for inventory in inventories for e in look_up(inventory, lemma, pos)]:
             return lemma, entries

@@ -21,16 +21,10 @@ _CLIMBS = role_set(
     "attribute", "complement", "apposition",
 )  # fmt: skip
 _RIGHT_PARTS = role_set(
-    "modifier",
-    "oblique",
-    "adjunct",
-    "qualifier",
-    "relative",
-    "aside",
-    "conjunct",
-    "apposition",
+    "modifier", "oblique", "adjunct", "qualifier", "relative", "aside", "conjunct", "apposition",
     "measure",
-)
+)  # fmt: skip
+_OPENERS, _MOST_OPENERS = role_set("handle", "fixed", "coordinator"), 3
 
 
 class Route(IntEnum):
@@ -92,7 +86,8 @@ class _Collector:
         self._add(route, target[owners], link[owners], *(column[rows] for column in columns))
 
     def _add(self, route: Route, target: Array, link: Array, *columns: Array) -> None:
-        pattern = ((self._kinds[target] + route) * len(ROLES) + link) * len(ROLES) + columns[3]
+        *_, role, _ = columns
+        pattern = ((self._kinds[target] + route) * len(ROLES) + link) * len(ROLES) + role
         rows = self.useful[pattern].nonzero()[0]
         routes = np.full(len(rows), route.value)
         self.parts.append((target[rows], *(c[rows] for c in columns), routes, pattern[rows]))
@@ -191,9 +186,6 @@ def _add_level(found: _Collector, own: Route, shared: Route, target: Array, belo
 def _without_handle(tokens: Tokens, heads: Array) -> Array:
     """Where each phrase begins, after its preposition or conjunction."""
     first = tokens.first[heads]
-    for _ in range(3):
+    for _ in range(_MOST_OPENERS):
         first = first + (_OPENERS[tokens.role[first]] & (first < heads))
     return first
-
-
-_OPENERS = role_set("handle", "fixed", "coordinator")

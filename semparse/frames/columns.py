@@ -12,7 +12,7 @@ import numpy as np
 from semparse.support.archive import Array
 from semparse.support.caching import Memo
 
-_ODD = np.int64(-0x61C8864680B583EB)
+_ODD, _FOLD = np.int64(-0x61C8864680B583EB), 29  # the multiplier and the shift of a hash
 
 
 def code(text: str) -> int:
@@ -21,6 +21,7 @@ def code(text: str) -> int:
     return int.from_bytes(digest, "little", signed=True)
 
 
+NO_MARKER = code("")
 _CODES = Memo(code, 25_000)
 
 
@@ -33,7 +34,7 @@ def mix(first: Array, *others: Array | int) -> Array:
     """One code for each row of several columns."""
     mixed = first * _ODD
     for other in others:
-        mixed ^= mixed >> 29
+        mixed ^= mixed >> _FOLD
         mixed += other
         mixed *= _ODD
     return mixed
@@ -70,10 +71,23 @@ def run_starts(values: Array) -> Array:
     return fresh.nonzero()[0]
 
 
+def run_sizes(values: Array) -> tuple[Array, Array]:
+    """Where each run of equal values begins, and its length."""
+    starts = run_starts(values)
+    return starts, np.diff(starts, append=len(values))
+
+
+def places_among(chosen: Array, size: int) -> Array:
+    """For each of `size` rows, its place among the chosen ones, or -1."""
+    places = np.full(size, -1)
+    places[chosen] = np.arange(len(chosen))
+    return places
+
+
 def first_best(values: Array, owners: Array) -> Array:
     """The first row with the highest value in each run of equal owners."""
-    starts = run_starts(owners)
-    highest = np.maximum.reduceat(values, starts).repeat(np.diff(starts, append=len(values)))
+    starts, sizes = run_sizes(owners)
+    highest = np.maximum.reduceat(values, starts).repeat(sizes)
     rows = (values == highest).nonzero()[0]
     firsts: Array = rows[run_starts(owners[rows])]
     return firsts
@@ -81,8 +95,7 @@ def first_best(values: Array, owners: Array) -> Array:
 
 def softmax(scores: Array, owners: Array) -> Array:
     """Probabilities that add up to one in each run of equal owners."""
-    starts = run_starts(owners)
-    sizes = np.diff(starts, append=len(scores))
+    starts, sizes = run_sizes(owners)
     odds = np.exp(scores - np.maximum.reduceat(scores, starts).repeat(sizes))
     shares: Array = odds / np.add.reduceat(odds, starts).repeat(sizes)
     return shares
@@ -91,9 +104,9 @@ def softmax(scores: Array, owners: Array) -> Array:
 def ordinals(values: Array) -> Array:
     """For each row, how many earlier rows have the same value."""
     order = values.argsort(kind="stable")
-    starts = run_starts(values[order])
+    starts, sizes = run_sizes(values[order])
     ranks = np.empty(len(values), np.int64)
-    ranks[order] = np.arange(len(values)) - starts.repeat(np.diff(starts, append=len(values)))
+    ranks[order] = np.arange(len(values)) - starts.repeat(sizes)
     return ranks
 
 

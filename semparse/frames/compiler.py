@@ -16,12 +16,14 @@ from semparse.frames.columns import (
     starts_of,
 )
 from semparse.frames.inventory import Inventory
-from semparse.frames.rules import ANY, Rule, Slot, shapes, slot_codes
+from semparse.frames.rules import SHAPE_BITS, Rule, Slot, shapes, slot_codes
 from semparse.frames.targets import Cue, cue_keys
 from semparse.frames.tokens import KINDS
+from semparse.lexicon.restrictions import ANY
 from semparse.support.archive import Array
 
 _Key = TypeVar("_Key", bound=Hashable)
+_MOST_COUNTED = 30_000  # sightings of a rule; it fits in 16 bits
 
 
 class RoleSpec(Struct, frozen=True):
@@ -133,7 +135,7 @@ def _rule_tables(
     kinds = np.array([slot.kind for slot in listed], np.int64)
     numbered = slot_codes(owners, kinds[plain], codes(s.preposition for s in listed)[plain])
     strict = np.array([slot.strict for slot in listed], bool)[plain]
-    keys = sets << 32 | shapes(passive, owners, numbered, strict)
+    keys = sets << SHAPE_BITS | shapes(passive, owners, numbered, strict)
 
     order = np.lexsort((-counts, keys))
     order = order[ordinals(keys[order]) < most_rules]
@@ -144,7 +146,7 @@ def _rule_tables(
     return {
         "group_keys": keys[order][groups],
         "group_starts": _compact(np.append(groups, len(order))),
-        "rule_counts": np.minimum(counts[order], 30000).astype("<i2"),
+        "rule_counts": np.minimum(counts[order], _MOST_COUNTED).astype("<i2"),
         "rule_voices": passive[order].astype(np.int8),
         "rule_starts": _compact(group_starts(kept_owners, len(order))),
         "entry_slots": _compact(entry_slots.ravel()),

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from semparse.frames.candidates import Candidates, Route
-from semparse.frames.columns import code, find
+from semparse.frames.columns import NO_MARKER, codes, find
 from semparse.frames.rules import FUNCTIONS, PHRASES, POSITIONS, Slot, shapes, slot_codes
 from semparse.frames.tokens import ADJECTIVE, ADVERB, ROLE, VERB, Tokens, role_set
 from semparse.support.archive import Array
@@ -25,7 +25,7 @@ _SLOT_KINDS = np.array(
     [[[Slot(f, p, at).kind for at in POSITIONS] for p in PHRASES] for f in FUNCTIONS]
 )
 _PREPOSITIONAL = role_set("agent", "oblique", "modifier")
-_NO_MARKER, _GERUND = code(""), code("VBG")
+_SLOT_BITS = 40  # the high bits of a slot's code, which share a key with its target's number
 
 
 class Constituents:
@@ -35,7 +35,8 @@ class Constituents:
         functions = _functions(tokens, anchors, candidates)
         self.candidate = (functions >= 0).nonzero()[0]
         self.function = functions[self.candidate]
-        self.target, self.head, _, _, role, _, route, _ = (c[self.candidate] for c in candidates)
+        columns = candidates.target, candidates.head, candidates.role, candidates.route
+        self.target, self.head, role, route = (column[self.candidate] for column in columns)
         shared = route == Route.SHARED
         self.after = np.where(shared, self.function != _EXT, self.head > anchors[self.target])
         self.after &= route != Route.GOVERNORS_SHARED
@@ -48,20 +49,20 @@ class Constituents:
         self.strict = self.function <= _OBJ
         self._named = (self.phrase == _PP) & ~self.strict
         kinds = _SLOT_KINDS[self.function, self.phrase, self.after.astype(np.int64)]
-        self.slot = slot_codes(self.target, kinds, np.where(self._named, marker, _NO_MARKER))
+        self.slot = slot_codes(self.target, kinds, np.where(self._named, marker, NO_MARKER))
         self.shape = shapes(tokens.passive[anchors], self.target, self.slot, self.strict)
         self._tokens = tokens
 
     @cached_property
     def _index(self) -> tuple[Array, Array]:
-        keys = self.target << 40 | self.slot >> 24 & (1 << 40) - 1
+        keys = _keys(self.target, self.slot)
         order = keys.argsort()
         return keys[order], np.append(order, -1)
 
     def filling(self, targets: Array, slots: Array) -> Array:
         """The constituent that each target has in a slot, or -1."""
         keys, order = self._index
-        found: Array = order[find(keys, targets << 40 | slots >> 24 & (1 << 40) - 1)]
+        found: Array = order[find(keys, _keys(targets, slots))]
         return found
 
     def describe(self, row: int) -> Slot:
@@ -73,6 +74,10 @@ class Constituents:
             )
         function, phrase = FUNCTIONS[self.function[row]], PHRASES[self.phrase[row]]
         return Slot(function, phrase, POSITIONS[int(self.after[row])], preposition)
+
+
+def _keys(targets: Array, slots: Array) -> Array:
+    return targets << _SLOT_BITS | slots >> 64 - _SLOT_BITS & (1 << _SLOT_BITS) - 1
 
 
 def _functions(tokens: Tokens, anchors: Array, candidates: Candidates) -> Array:
@@ -95,8 +100,9 @@ def _phrases(tokens: Tokens, head: Array, role: Array, marker: Array, shared: Ar
     phrase[role == ROLE["subject"]] = _NP
     bare = tokens.child_with(role_set("subject"))[head] < 0
     bare &= role != ROLE["complement"]
-    verbal = np.where(bare, np.where(pos == _GERUND, _VPING, _VPTO), _S)
+    gerunds = codes(tokens.language.tags["gerund"])
+    verbal = np.where(bare, np.where(np.isin(pos, gerunds), _VPING, _VPTO), _S)
     phrase = np.where(kind == VERB, verbal, phrase)
     handled = (tokens.child_with(role_set("handle"))[head] >= 0) & ~shared & (role != ROLE["owner"])
-    phrase[handled | (_PREPOSITIONAL[role] & (shared | (marker != _NO_MARKER)))] = _PP
+    phrase[handled | (_PREPOSITIONAL[role] & (shared | (marker != NO_MARKER)))] = _PP
     return phrase

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semparse.frames.candidates import Route
-from semparse.frames.columns import first_best, members, mix, run_starts, starts_of
+from semparse.frames.columns import first_best, members, mix, places_among, run_sizes, starts_of
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import Matches
 from semparse.frames.scene import Scene
@@ -14,10 +14,19 @@ from semparse.frames.tokens import Tokens, role_set
 from semparse.support.archive import Array
 
 LEVELS = 64  # values of one piece of evidence for a reading
-STATES, AGREEMENTS = 6, 12
+# What the best rule makes of a candidate: nothing, or a match by the word's own or a pooled rule.
+STATES = 6
+_NO_CONSTITUENT, _UNMATCHED, _PARTIAL, _EXACT, _POOLED_PARTIAL, _POOLED_EXACT = range(STATES)
+_STRENGTHS = np.array([0, 0, 1, 2, 1, 3])  # of each state
+_UNTESTED, _BROKEN, _MET = _VERDICTS = range(3)  # of a role's restriction
+AGREEMENTS = len(set(_STRENGTHS)) * len(_VERDICTS)
 # How many of the last features of a target, and of a candidate, name the target's word.
 LEXICAL_OF_TARGET, LEXICAL_OF_CANDIDATE = 7, 3
 NOTHING, FILLER, CONTINUATION, REFERENCE = range(4)  # what a candidate is to a frame
+
+# Models depend on these: the first number of each family of features, and the room in a code.
+_OF_TARGET, _OF_HEAD, _OF_CANDIDATE = 100, 200, 300
+_ROLE_ROOM, _SCORE_ROOM = 64, 16
 
 _OBJECTS = role_set("object", "predicate", "controlled", "complement", "oblique", "modifier")
 _PARTICLES = role_set("particle")
@@ -47,7 +56,7 @@ def target_features(scene: Scene) -> Array:
     at, above, below = neighbours(scene)
     lemma, role, before, after = t.lemma[at], t.role[at], t.previous[at], t.next[at]
     return _features(
-        100,
+        _OF_TARGET,
         (t.lemma[t.child_with(_PARTICLES)[at]],),
         (t.pos[at], role, t.passive[at]),
         (t.lemma[before],),
@@ -69,7 +78,7 @@ def target_features(scene: Scene) -> Array:
 def head_features(t: Tokens) -> Array:
     """Of each token, as the head of a candidate."""
     return _features(
-        200,
+        _OF_HEAD,
         (t.lemma,),
         (t.pos, t.role),
         (t.fillers.classes,),
@@ -85,7 +94,7 @@ def candidate_features(scene: Scene) -> Array:
     at = scene.anchors[c.target]
     lemma, passive, marker = t.lemma[at], t.passive[at], t.marker[c.head]
     after = c.first > at
-    place = (c.route * 64 + c.role) * 2 + after
+    place = (c.route * _ROLE_ROOM + c.role) * 2 + after
     gap = _band(np.abs(np.where(after, c.first - at, at - c.last)))
     near = np.where(c.route <= Route.OWN, c.role + 1, 0)
     same = c.target[1:] == c.target[:-1]
@@ -94,7 +103,7 @@ def candidate_features(scene: Scene) -> Array:
     above = t.governor[at]
     outside = c.route > Route.ITSELF
     return _features(
-        300,
+        _OF_CANDIDATE,
         (c.pattern, after),
         (place, t.pos[at], passive),
         (place, marker, t.kind[at]),
@@ -116,8 +125,7 @@ def reading_evidence(
     inventory: Inventory, priors: Array, readings: Readings, matches: Matches
 ) -> Array:
     """For each reading: its priors and the paper's score, as rows of a table of weights."""
-    starts = run_starts(readings.anchor)
-    sizes = np.diff(starts, append=len(readings.anchor))
+    starts, sizes = run_sizes(readings.anchor)
     behind = matches.score[first_best(matches.score, readings.anchor)].repeat(sizes) - matches.score
     applies = matches.rule >= 0
     source = applies + matches.pooled.astype(np.int64)
@@ -126,9 +134,9 @@ def reading_evidence(
     levels = np.stack(
         [
             *priors[readings.cue].T,
-            source * 16 + np.minimum(behind, 15),
-            source * 16 + np.clip(matches.score + 1, 0, 15),
-            source * 16 + seen,
+            source * _SCORE_ROOM + np.minimum(behind, _SCORE_ROOM - 1),
+            source * _SCORE_ROOM + np.clip(matches.score + 1, 0, _SCORE_ROOM - 1),
+            source * _SCORE_ROOM + seen,
             readings.form * len(Form) + longer,
         ]
     )
@@ -141,7 +149,7 @@ class Offers(NamedTuple):
 
     owner: Array  # an index into the chosen readings
     candidate: Array
-    state: Array  # 0 no constituent, 1 unmatched; else partial or exact, by an own or pooled rule
+    state: Array  # one of the STATES
     label: Array  # the rule's role, or -1
 
 
@@ -151,17 +159,16 @@ def offers_for(
     """The candidates of the readings numbered `chosen`."""
     targets = scene.target_at[readings.anchor[chosen]]
     owner, candidate = members(scene.candidate_starts, targets)
-    is_constituent = np.zeros(len(scene.candidates.head), np.int64)
-    is_constituent[scene.constituents.candidate] = 1
-    state, label = is_constituent[candidate], np.full(len(owner), -1)
+    states = np.full(len(scene.candidates.head), _NO_CONSTITUENT)
+    states[scene.constituents.candidate] = _UNMATCHED
+    state, label = states[candidate], np.full(len(owner), -1)
     begin = scene.candidate_starts[targets]
     shift = starts_of(scene.candidate_starts[targets + 1] - begin)[:-1] - begin
-    place = np.full(len(readings.anchor), -1)
-    place[chosen] = np.arange(len(chosen))
-    given = matches.assignments
+    place, given = places_among(chosen, len(readings.anchor)), matches.assignments
     kept = (place[given.reading] >= 0).nonzero()[0]
     rows = given.candidate[kept] + shift[place[given.reading[kept]]]
-    state[rows] = 2 + given.exact[kept] + 2 * matches.pooled[given.reading[kept]]
+    partial = np.where(matches.pooled[given.reading[kept]], _POOLED_PARTIAL, _PARTIAL)
+    state[rows] = partial + given.exact[kept]
     label[rows] = inventory.role_labels[given.role[kept]]
     return Offers(owner, candidate, state, label)
 
@@ -184,9 +191,9 @@ def options_for(
     heads = scene.candidates.head[offers.candidate]
     typed = scene.tokens.fillers.classes[heads] != 0
     tested = ((inventory.role_restrictions[role] != 0) & typed[owner]).nonzero()[0]
-    sense, met = np.full(len(role), -1), np.zeros(len(role), np.int64)
+    sense, met = np.full(len(role), -1), np.full(len(role), _UNTESTED)
     sense[tested] = scene.tokens.fillers.choose(heads[owner[tested]], restrictions[role[tested]])
-    met[tested] = 1 + (sense[tested] >= 0)
-    strength = np.array([0, 0, 1, 2, 1, 3])[offers.state][owner]
+    met[tested] = np.where(sense[tested] >= 0, _MET, _BROKEN)
+    strength = _STRENGTHS[offers.state][owner]
     agrees = inventory.role_labels[role] == offers.label[owner]
-    return Options(owner, role, sense, strength * agrees * 3 + met)
+    return Options(owner, role, sense, strength * agrees * len(_VERDICTS) + met)

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from semparse.frames.columns import unpack_lines
-from semparse.frames.rules import VOICES, Entry, Rule, Slot
-from semparse.language import ENGLISH
+from semparse.frames.rules import SHAPE_BITS, VOICES, Entry, Rule, Slot
+from semparse.language import ENGLISH, Language
 from semparse.support.archive import Array
 
 INVENTORIES = ("framenet", "propbank", "verbnet")
@@ -68,28 +68,24 @@ class Inventory:
 
     def rule(self, row: int) -> Rule:
         """The rule in a row, with its restrictions written out."""
-        entries = slice(*self.rule_starts[row : row + 2])
-        return Rule(
-            VOICES[self.arrays["rule_voices"][row]],
-            tuple(
-                Entry(
-                    self._slots[slot],
-                    self.labels[self.role_labels[role]],
-                    self.restrictions[self.role_restrictions[role]],
-                )
-                for slot, role in zip(
-                    self.entry_slots[entries], self.entry_roles[entries], strict=True
-                )
-            ),
+        rows = slice(*self.rule_starts[row : row + 2])
+        entries = (
+            Entry(self._slots[slot], *self.describe_role(role))
+            for slot, role in zip(self.entry_slots[rows], self.entry_roles[rows], strict=True)
         )
+        return Rule(VOICES[self.arrays["rule_voices"][row]], tuple(entries))
+
+    def describe_role(self, row: int) -> tuple[str, str]:
+        """The label and the restriction of the role in a row."""
+        return self.labels[self.role_labels[row]], self.restrictions[self.role_restrictions[row]]
 
     def rules_in(self, rule_set: int) -> Iterator[tuple[Rule, int]]:
         """The rules of a set, each with the number of sentences that it was seen in."""
-        groups = self.group_keys.searchsorted([rule_set << 32, rule_set + 1 << 32])
+        groups = self.group_keys.searchsorted(np.array([rule_set, rule_set + 1]) << SHAPE_BITS)
         for row in range(*self.group_starts[groups]):
             yield self.rule(row), int(self.rule_counts[row])
 
 
-def load_inventory(name: str) -> Inventory:
+def load_inventory(name: str, language: Language = ENGLISH) -> Inventory:
     """Open one of `INVENTORIES`."""
-    return Inventory(*ENGLISH.model(f"{name}.model", KIND, VERSION))
+    return Inventory(*language.model(f"{name}.model", KIND, VERSION))

@@ -1,8 +1,8 @@
 """Labels parsed sentences with the frames of any number of inventories."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import pairwise
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +25,7 @@ from semparse.frames.scene import Scene
 from semparse.frames.selection import Selector
 from semparse.frames.targets import Form, find_readings, phrases_of
 from semparse.frames.tokens import Categorise, Tokens
+from semparse.language import ENGLISH, Language
 from semparse.lexicon.categories import category_of
 from semparse.record.frames import Frame
 from semparse.support.archive import Array
@@ -45,6 +46,7 @@ class Labeller:
     """Opens its inventories at the first sentence. A sentence's frames never depend on its batch.
 
     `ranking="score"` uses the paper's score alone. `categorise` gives a constituent's category.
+    Threads may share a labeller.
     """
 
     def __init__(
@@ -54,7 +56,8 @@ class Labeller:
         min_confidence: float = 0.0,
         ranking: str = "learned",
         rules: UserRules | None = None,
-        categorise: Categorise = category_of,
+        categorise: Categorise | None = None,
+        language: Language = ENGLISH,
     ) -> None:
         for name in inventories:
             if name not in INVENTORIES:
@@ -65,7 +68,9 @@ class Labeller:
             raise SemparseError(f"the least confidence must be from 0 to 1, not {min_confidence}")
         self._names = tuple(dict.fromkeys(inventories))
         self._least, self._learned = min_confidence, ranking == "learned"
-        self._rules, self._categorise = rules or UserRules(), categorise
+        self._rules, self._language = rules or UserRules(), language
+        self._categorise = categorise or (lambda lemma, pos: category_of(lemma, pos, language))
+        self._opening, self._opened = Lock(), list[_Opened]()
 
     def label(
         self, parses: Sequence[Parse], *, alternatives: bool = False, explain: bool = False
@@ -76,23 +81,23 @@ class Labeller:
         """
         if not (self._names or self._rules.inventory):
             return [()] * len(parses)
+        with self._opening:
+            if parses and not self._opened:
+                self._open()
         return [
             frames
             for batch in _batches(parses)
             for frames in self._label(batch, alternatives, explain)
         ]
 
-    @cached_property
-    def _selector(self) -> Selector:
-        return Selector(self._rules.restrictions)
-
-    @cached_property
-    def _opened(self) -> list[_Opened]:
-        inventories = [self._rules.applied_to(load_inventory(name)) for name in self._names]
+    def _open(self) -> None:
+        self._selector = Selector(self._rules.restrictions, self._language)
+        shipped = (load_inventory(name, self._language) for name in self._names)
+        inventories = [self._rules.applied_to(inventory) for inventory in shipped]
         rankers = [Ranker(inventory) if self._learned else None for inventory in inventories]
         if own := self._rules.inventory:
             inventories, rankers = [*inventories, own], [*rankers, None]
-        return [
+        self._opened = [
             _Opened(i, i.role_restrictions + np.int64(self._selector.register(i.restrictions)), r)
             for i, r in zip(inventories, rankers, strict=True)
         ]
@@ -106,7 +111,7 @@ class Labeller:
         found = [(opened, readings) for opened, readings in found if len(readings.anchor)]
         if not found:
             return [()] * len(parses)
-        network, offsets = load_network(), Offsets(tokens)
+        network, offsets = load_network(self._language), Offsets(tokens)
         scene = Scene(tokens, [readings.anchor for _, readings in found], network.useful)
         encoding = network.encode(scene) if any(o.ranker for o, _ in found) else None
         frames, firsts = list[Frame](), list[Array]()

@@ -68,16 +68,12 @@ def _borrowed(inventory: Inventory, verb: str) -> Iterator[FrameEntry]:
 
 def _entry(inventory: Inventory, sense: int, unit: str, via: str | None) -> FrameEntry:
     frame = int(inventory.sense_frames[sense])
-    roles = tuple(
-        RoleEntry(
-            inventory.labels[inventory.role_labels[row]],
-            bool(inventory.role_core[row]),
-            inventory.restrictions[inventory.role_restrictions[row]],
-        )
-        for row in inventory.roles_of(frame)
-    )
+    roles = []
+    for row in inventory.roles_of(frame):
+        label, restriction = inventory.describe_role(row)
+        roles.append(RoleEntry(label, bool(inventory.role_core[row]), restriction))
     counted = list(inventory.rules_in(int(inventory.sense_own[sense])))
     counted = counted or list(inventory.rules_in(int(inventory.sense_pooled[sense])))
     counted.sort(key=lambda pair: (-pair[1], pair[0].voice, -len(pair[0].entries), pair[0]))
     patterns = tuple(Pattern(rule, count) for rule, count in counted)
-    return FrameEntry(inventory.name, inventory.frames[frame], unit, via, roles, patterns)
+    return FrameEntry(inventory.name, inventory.frames[frame], unit, via, tuple(roles), patterns)

@@ -11,6 +11,7 @@ import numpy as np
 
 from semparse.frames.columns import find, first_best, members
 from semparse.frames.inventory import Inventory
+from semparse.frames.rules import SHAPE_BITS
 from semparse.frames.scene import Scene
 from semparse.frames.targets import Readings
 from semparse.support.archive import Array
@@ -42,10 +43,10 @@ def match_rules(
     """`restrictions` holds the selector's number for the restriction of each role."""
     constituents, target = scene.constituents, scene.target_at[readings.anchor]
     own, shape = inventory.sense_own[readings.sense], constituents.shape[target]
-    groups = find(inventory.group_keys, own.astype(np.int64) << 32 | shape)
+    groups = find(inventory.group_keys, own.astype(np.int64) << SHAPE_BITS | shape)
     pooled = groups < 0
     pools = inventory.sense_pooled[readings.sense[pooled]].astype(np.int64)
-    groups[pooled] = find(inventory.group_keys, pools << 32 | shape[pooled])
+    groups[pooled] = find(inventory.group_keys, pools << SHAPE_BITS | shape[pooled])
 
     applicable = (groups >= 0).nonzero()[0]
     owners, rules = members(inventory.group_starts, groups[applicable])

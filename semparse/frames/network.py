@@ -14,26 +14,27 @@ from semparse.frames.columns import find
 from semparse.frames.features import Offers, Options
 from semparse.frames.inventory import Inventory
 from semparse.frames.scene import Scene
-from semparse.language import ENGLISH
+from semparse.language import Language
 from semparse.support.archive import Array
 
 FILE, KIND, VERSION = "frames.model", "frame network", 1
 UNIT, WEIGHT_UNIT = 64, 128  # what stands for 1.0 in an activation and in a matrix
 CEILING = 511  # of an activation
-INDEX_BITS = 19
+INDEX_BITS, ROW_BITS = 19, 16  # an entry of the index is a check, then a row
+_ROW_MASK, _MOST_LOG_ODDS = (1 << ROW_BITS) - 1, 60
 _BLOCK = 512  # rows that stay in the processor's cache while their embeddings are added up
 
 
 def index_places(codes: Array) -> tuple[Array, Array]:
     """Where in the index each feature belongs, and 16 bits that tell it from others there."""
-    return codes >> 64 - INDEX_BITS, codes >> 48 - INDEX_BITS & 0xFFFF
+    return codes >> 64 - INDEX_BITS, codes >> 64 - INDEX_BITS - ROW_BITS & _ROW_MASK
 
 
 def embedding_rows(index: Array, codes: Array) -> Array:
     """The row of each feature. Row 0, which is all zeros, serves the unknown ones."""
     places, checks = index_places(codes)
     stored = index.take(places)
-    rows: Array = (stored & 0xFFFF) * (stored >> 16 == checks)
+    rows: Array = (stored & _ROW_MASK) * (stored >> ROW_BITS == checks)
     return rows
 
 
@@ -55,8 +56,8 @@ class Encoding(NamedTuple):
 class Network:
     """The layers that the inventories share."""
 
-    def __init__(self) -> None:
-        meta, self._arrays = ENGLISH.model(FILE, KIND, VERSION)
+    def __init__(self, language: Language) -> None:
+        meta, self._arrays = language.model(FILE, KIND, VERSION)
         self.useful = self._arrays["useful"]  # the patterns of candidates that are worth offering
         self.agent_marker: str = meta["agent_marker"]
 
@@ -129,9 +130,7 @@ class Ranker:
 
     def status_odds(self, hidden: Array) -> Array:
         """For each offer, the odds of being nothing, a filler, a continuation or a reference."""
-        scores = (hidden @ self._status).astype(np.float64) / UNIT
-        odds: Array = np.exp(scores.clip(-60, 60))
-        return odds
+        return odds_of((hidden @ self._status).astype(np.float64) / UNIT)
 
     def role_scores(self, hidden: Array, options: Options) -> Array:
         """Log odds for each option."""
@@ -140,6 +139,12 @@ class Ranker:
         scores = _dots(query.take(options.owner, axis=0), vectors)
         scores += self._arrays["agreement"].take(options.agreement) / UNIT
         return scores
+
+
+def odds_of(scores: Array) -> Array:
+    """Odds from log odds, never overflowing."""
+    odds: Array = np.exp(scores.clip(-_MOST_LOG_ODDS, _MOST_LOG_ODDS))
+    return odds
 
 
 def _matrix(weights: Array) -> Array:

@@ -6,16 +6,18 @@ import numpy as np
 
 from semparse.frames import features
 from semparse.frames.candidates import Route
-from semparse.frames.columns import first_best, mix, ordinals, run_starts, softmax
+from semparse.frames.columns import first_best, mix, ordinals, places_among, run_sizes, softmax
 from semparse.frames.features import FILLER, NOTHING, REFERENCE, Offers
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import Matches
-from semparse.frames.network import Encoding, Ranker
+from semparse.frames.network import Encoding, Ranker, odds_of
 from semparse.frames.scene import Scene
 from semparse.frames.targets import Readings
 from semparse.support.archive import Array
 
 _LEAST_FILLER = 0.3  # the chance of filling any role, below which no role is tried
+_SECOND_CHOICE = 3  # a role that settles a conflict may be this many times less likely
+_INAPPLICABLE = -50.0  # the score of a reading with no rule, when scores become shares
 
 
 class Matched(NamedTuple):
@@ -52,22 +54,19 @@ def rank_by_score(matched: Matched) -> Ranks:
     applies = matches.rule >= 0
     seen = np.append(inventory.rule_counts, 0)[matches.rule] * ~matches.pooled
     merit = np.where(applies, matches.score + 2 + seen / (seen + 1.0), 0.0)
-    shares = softmax(np.where(applies, matches.score, -50.0), readings.anchor)
+    shares = softmax(np.where(applies, matches.score, _INAPPLICABLE), readings.anchor)
     return Ranks(merit, shares, applies)
 
 
 def fill_by_rule(matched: Matched, chosen: Array) -> Filled:
     """The roles that the best rule of each chosen reading gives."""
     given, scene = matched.matches.assignments, matched.scene
-    place = np.full(len(matched.readings.anchor), -1)
-    place[chosen] = np.arange(len(chosen))
-    owner = place[given.reading]
+    owner = places_among(chosen, len(matched.readings.anchor))[given.reading]
     rows = np.lexsort((given.candidate, owner))
     rows = rows[owner[rows] >= 0]
     candidate, role = given.candidate[rows], given.role[rows]
-    sense = scene.tokens.fillers.choose(
-        scene.candidates.head[candidate], matched.restrictions[role]
-    )
+    heads = scene.candidates.head[candidate]
+    sense = scene.tokens.fillers.choose(heads, matched.restrictions[role])
     sense[matched.inventory.role_restrictions[role] == 0] = -1
     return Filled(owner[rows], candidate, role, np.full(len(rows), FILLER), sense)
 
@@ -75,14 +74,14 @@ def fill_by_rule(matched: Matched, chosen: Array) -> Filled:
 def rank_by_weights(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ranks:
     """The learned ranking, to which the paper's score is one input."""
     inventory, _, scene, readings, matches = matched
-    starts, sizes = run_starts(readings.anchor), _sizes(readings.anchor)
+    starts, sizes = run_sizes(readings.anchor)
     anchors, owners = readings.anchor[starts], np.arange(len(starts)).repeat(sizes)
     evidence = features.reading_evidence(inventory, ranker.priors, readings, matches)
     targets = encoding.targets[scene.target_at[anchors]]
     scores, silence = ranker.reading_scores(targets, owners, readings.sense, evidence)
     meta = inventory.meta
     scores, silence = scores / meta["temperature"], silence / meta["temperature"]
-    odds = np.add.reduceat(np.exp((scores - silence[owners]).clip(-60, 60)), starts)
+    odds = np.add.reduceat(odds_of(scores - silence[owners]), starts)
     evoking = odds / (1 + odds)
     least = np.array(meta["least_evoking"])[scene.tokens.kind[anchors]]
     route = inventory.cue_routes[readings.cue]
@@ -109,7 +108,7 @@ def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: E
     has_roles = np.diff(inventory.frame_starts).take(frames) > 0
     rows = ((filling > _LEAST_FILLER) & ~inside & has_roles[offers.owner]).nonzero()[0]
     offers = Offers(*(column[rows] for column in offers))
-    status = 1 + odds[rows, 1:].argmax(axis=1)
+    status = FILLER + odds[rows, FILLER:].argmax(axis=1)
 
     options = features.options_for(inventory, scene, restrictions, frames[offers.owner], offers)
     shares = softmax(ranker.role_scores(hidden[rows], options), options.owner)
@@ -128,10 +127,6 @@ def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: E
     return Filled(owner, offers.candidate[kept], role, status, sense)
 
 
-def _sizes(owners: Array) -> Array:
-    return np.diff(run_starts(owners), append=len(owners))
-
-
 class _Referee:
     """Settles the few frames whose likeliest roles overlap or repeat a core role."""
 
@@ -145,10 +140,8 @@ class _Referee:
         least: float,
     ) -> None:
         candidates = matched.scene.candidates
-        self._first, self._last = (
-            candidates.first[offers.candidate],
-            candidates.last[offers.candidate],
-        )
+        self._first = candidates.first[offers.candidate]
+        self._last = candidates.last[offers.candidate]
         self._owner, self._options, self._chances = offers.owner, options, chances
         self._single = matched.inventory.role_core[options.role] & (status == FILLER)[options.owner]
         self._least = least
@@ -165,7 +158,7 @@ class _Referee:
         offers = disputed[self._owner] & (best >= 0)
         best[offers] = -1
         # A filler that loses its role may take another, which was unlikely only beside that one.
-        rows = (offers[options.owner] & (self._chances > self._least / 3)).nonzero()[0]
+        rows = (offers[options.owner] & (self._chances > self._least / _SECOND_CHOICE)).nonzero()[0]
         offer = options.owner[rows]
         rows = rows[np.lexsort((-self._chances[rows], self._owner[offer]))]
         offer = options.owner[rows]

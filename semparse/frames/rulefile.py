@@ -12,10 +12,11 @@ from semparse.frames.columns import pack_lines
 from semparse.frames.compiler import RoleSpec, Sense, compile_inventory
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.network import load_network
-from semparse.frames.rules import ANY, Entry, Rule, Slot
+from semparse.frames.rules import Entry, Rule, Slot
 from semparse.frames.targets import LONGEST_UNIT, unit_cue
+from semparse.language import ENGLISH, Language
 from semparse.lexicon.defaults import DefaultRule, parse_default_rule
-from semparse.lexicon.restrictions import parse_restriction
+from semparse.lexicon.restrictions import ANY, parse_restriction
 from semparse.support.errors import SemparseError
 from semparse.support.files import read_text
 from semparse.text.tokens import split_tokens
@@ -54,12 +55,12 @@ class UserRules(Struct, frozen=True):
         return Inventory(inventory.meta, {**inventory.arrays, **changed})
 
 
-def read_rules(path: Path) -> UserRules:
+def read_rules(path: Path, language: Language = ENGLISH) -> UserRules:
     """Read a rules file. The error lists its mistakes, each as `file:line: cause`."""
-    return parse_rules(read_text(path), str(path))
+    return parse_rules(read_text(path), str(path), language)
 
 
-def parse_rules(text: str, source: str = "<rules>") -> UserRules:
+def parse_rules(text: str, source: str = "<rules>", language: Language = ENGLISH) -> UserRules:
     """Read the text of a rules file."""
     lines = [line.partition("#")[0].split() for line in re.split(r"\r\n?|\n", text)]
     filled = [(number, words) for number, words in enumerate(lines, 1) if words]
@@ -70,7 +71,7 @@ def parse_rules(text: str, source: str = "<rules>") -> UserRules:
         else:
             cause = f"a rules file starts with the line 'version {VERSION}'"
         raise SemparseError(f"{source}:{number}: {cause}")
-    reader = _Reader(source)
+    reader = _Reader(source, language)
     for number, words in filled[1:]:
         reader.read(number, words[0], " ".join(words[1:]))
     return reader.finish()
@@ -85,8 +86,8 @@ class _Draft(Struct):
 
 
 class _Reader:
-    def __init__(self, source: str) -> None:
-        self._source, self._line = source, 0
+    def __init__(self, source: str, language: Language) -> None:
+        self._source, self._line, self._language = source, 0, language
         self._frames: dict[str, _Draft] = {}
         self._current: _Draft | None = None
         self._overrides: dict[str, dict[int, str]] = {}
@@ -114,7 +115,7 @@ class _Reader:
             lines = [f"{self._source}:{line}: {cause}" for line, cause in sorted(self._errors)]
             more = [f"and {len(lines) - _MOST_ERRORS} more"] if len(lines) > _MOST_ERRORS else []
             raise SemparseError("\n".join(lines[:_MOST_ERRORS] + more))
-        inventory = _compile(self._frames) if self._frames else None
+        inventory = _compile(self._frames, self._language) if self._frames else None
         return UserRules(inventory, self._overrides, tuple(self._defaults))
 
     def _check(self, name: str, draft: _Draft) -> None:
@@ -156,14 +157,15 @@ class _Reader:
         draft, (label, colon, restriction) = self._draft("role"), text.partition(":")
         if (label := _name(label.strip(), "role")) in draft.roles:
             raise SemparseError(f"the frame already has the role {label}")
-        draft.roles[label] = parse_restriction(restriction.strip()).text if colon else ANY
+        draft.roles[label] = _restriction(restriction, self._language) if colon else ANY
 
     def _rule(self, text: str) -> None:
         draft, (voice, colon, entries) = self._draft("rule"), text.partition(":")
         if not colon:
             raise SemparseError("a rule is 'rule VOICE: ENTRY, ENTRY, ...'")
         voice = _one_of(voice.strip(), rules.VOICES, "the voice is")
-        parsed = tuple(_entry(entry.strip()) for entry in entries.split(",")) if entries else ()
+        written = entries.split(",") if entries else ()
+        parsed = tuple(_entry(entry.strip(), self._language) for entry in written)
         draft.rules.append((self._line, Rule(voice, parsed)))
 
     def _restrict(self, text: str) -> None:
@@ -172,18 +174,18 @@ class _Reader:
         if not colon or len(place.split()) != 3:
             raise SemparseError("write 'restrict INVENTORY FRAME ROLE: RESTRICTION'")
         name, frame, label = place.split()
-        inventory = load_inventory(_one_of(name, INVENTORIES, "the inventory is"))
+        inventory = load_inventory(_one_of(name, INVENTORIES, "the inventory is"), self._language)
         if frame not in inventory.frames:
             raise SemparseError(f"{name} has no frame {_quoted(frame)}; see 'semparse frames WORD'")
         rows = inventory.roles_of(inventory.frames.index(frame))
         shared = np.bincount(inventory.frame_roles) > 1
         labels = {inventory.labels[inventory.role_labels[r]]: r for r in rows if not shared[r]}
         row = labels[_one_of(label, tuple(labels), f"a role of {frame} to restrict is")]
-        self._overrides.setdefault(name, {})[row] = parse_restriction(restriction.strip()).text
+        self._overrides.setdefault(name, {})[row] = _restriction(restriction, self._language)
 
     def _default(self, text: str) -> None:
         self._current = None
-        self._defaults.append(parse_default_rule(text, self._source, self._line))
+        self._defaults.append(parse_default_rule(text, self._source, self._line, self._language))
 
 
 def _quoted(text: str) -> str:
@@ -196,13 +198,17 @@ def _one_of(word: str, allowed: tuple[str, ...], subject: str) -> str:
     return word
 
 
+def _restriction(text: str, language: Language) -> str:
+    return parse_restriction(text.strip(), language).text
+
+
 def _name(text: str, what: str) -> str:
     if not _NAME.fullmatch(text):
         raise SemparseError(f"the name of a {what} must be one word, not {_quoted(text)}")
     return text
 
 
-def _entry(text: str) -> Entry:
+def _entry(text: str, language: Language) -> Entry:
     found = _ENTRY.fullmatch(text)
     if not found or len(found[1].split()) < 3:
         form = "FUNCTION PHRASE [POSITION] [PREPOSITION] ROLE, then a restriction in brackets"
@@ -219,17 +225,17 @@ def _entry(text: str) -> Entry:
     if middle and not named:
         raise SemparseError(f"{_quoted(' '.join(middle))} is out of place in {_quoted(text)}")
     slot = Slot(function, phrase, position, " ".join(middle).replace("_", " ").lower())
-    restriction = "" if found[2] is None else parse_restriction(found[2].strip()).text
+    restriction = "" if found[2] is None else _restriction(found[2], language)
     return Entry(slot, _name(role, "role"), restriction)
 
 
-def _compile(drafts: dict[str, _Draft]) -> Inventory:
+def _compile(drafts: dict[str, _Draft], language: Language) -> Inventory:
     frames = {
         name: [RoleSpec(name, label, True, text) for label, text in draft.roles.items()]
         for name, draft in drafts.items()
     }
     senses = [Sense(name, *unit) for name, draft in drafts.items() for unit in draft.units]
-    marker, counted = load_network().agent_marker, {}
+    marker, counted = load_network(language).agent_marker, {}
     for sense in senses:
         written = [rule for _, rule in drafts[sense.frame].rules]
         implied = [variant for rule in written for variant in rules.variants(rule, marker)]
@@ -237,7 +243,9 @@ def _compile(drafts: dict[str, _Draft]) -> Inventory:
     cues = [
         (unit_cue(words, sense.pos), sense)
         for sense in senses
-        for words in dict.fromkeys([sense.lemma, " ".join(split_tokens(sense.lemma).forms)])
+        for words in dict.fromkeys(
+            [sense.lemma, " ".join(split_tokens(sense.lemma, language).forms)]
+        )
         if words
     ]
     return compile_inventory(USER, frames, cues, counted, max(map(len, counted.values())))

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.frames.columns import code, mix, ordinals
+from semparse.lexicon.restrictions import ANY
 from semparse.support.archive import Array
 
 VOICES = ("active", "passive")
@@ -17,7 +18,7 @@ STRICT = ("ext", "obj")
 # Noun phrase, prepositional phrase, clause, infinitive, -ing clause, adjective or adverb phrase.
 PHRASES = ("np", "pp", "s", "vpto", "vping", "ajp")
 POSITIONS = ("before", "after")
-ANY = "any"
+SHAPE_BITS = 32
 
 
 class Slot(Struct, frozen=True, order=True, gc=False):
@@ -92,8 +93,8 @@ def slot_codes(owners: Array, kinds: Array, prepositions: Array) -> Array:
 
 
 def shapes(passive: Array, owners: Array, slots: Array, strict: Array) -> Array:
-    """For each target or rule, 32 bits for its voice and its strict constituents."""
+    """For each target or rule, SHAPE_BITS for its voice and its strict constituents."""
     total = passive.astype(np.int64)
     np.add.at(total, owners[strict], slots[strict])
-    low: Array = (total ^ total >> 32) & 0xFFFFFFFF
+    low: Array = (total ^ total >> SHAPE_BITS) & (1 << SHAPE_BITS) - 1
     return low

@@ -7,36 +7,43 @@ and a restriction is tested once for the whole group.
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import chain
+from threading import Lock
 
 import numpy as np
 
 from semparse.frames.columns import code, members, run_starts, starts_of
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, noun_sense
-from semparse.lexicon.restrictions import ANY, Term, match, parse_restriction
+from semparse.lexicon.restrictions import ANY, NONPERSON, Term, match, parse_restriction, terms_in
 from semparse.support.archive import Array
 
 _MOST_CATEGORIES = 16_000
 _UNTESTED = -1
+_SPARE_GROUPS = 64  # rows added to the table of verdicts ahead of need
+_NAMELESS = frozenset((ANY, NONPERSON, "clause", "adjective"))
 
 # A category's class, its groups, and the most frequent sense in each group.
 _Profile = tuple[int, tuple[int, ...], tuple[int | None, ...]]
 
 
 @cache
-def classes() -> dict[int, str]:
+def restriction_classes(language: Language) -> dict[int, str]:
     """The WordNet classes that learned restrictions are made of."""
-    return {noun_sense(row[0]): row[0] for row in ENGLISH.table("restriction-classes.tsv")}
+    rows = language.table("restriction-classes.tsv")
+    return {noun_sense(row[0], language): row[0] for row in rows}
 
 
 class Selector:
-    """Remembers verdicts. `extra` holds the restrictions that go beyond `classes`."""
+    """Remembers verdicts. `extra` holds the restrictions that go beyond `restriction_classes`.
 
-    def __init__(self, extra: Iterable[str] = ()) -> None:
-        self._terms: set[Term] = set(classes())
-        for alternative in (a for text in extra for a in parse_restriction(text).alternatives):
-            self._terms |= alternative.required | alternative.excluded
+    Threads may share it: a number that it has given to a group or a restriction never changes.
+    """
+
+    def __init__(self, extra: Iterable[str] = (), language: Language = ENGLISH) -> None:
+        self.language, self._classes = language, restriction_classes(language)
+        self._terms = terms_in(parse_restriction(t, language) for t in extra).union(self._classes)
+        self._lock = Lock()
         self._restrictions: list[str] = []
         self._under: dict[int, tuple[Term, ...]] = {}
         self._groups: dict[tuple[object, ...], int] = {}
@@ -46,33 +53,33 @@ class Selector:
 
     def register(self, restrictions: Sequence[str]) -> int:
         """Add restrictions, and return the number of the first."""
-        self._restrictions += restrictions
-        return len(self._restrictions) - len(restrictions)
+        with self._lock:
+            self._restrictions += restrictions
+            return len(self._restrictions) - len(restrictions)
 
     def profiles(self, categories: Sequence[Category]) -> list[_Profile]:
         """What restrictions can tell about each category."""
-        if len(self._profiles) > _MOST_CATEGORIES:
-            self._profiles.clear()
-            self._under.clear()
-        known = self._profiles.get
-        return [known(category) or self._profile(category) for category in categories]
+        with self._lock:
+            if len(self._profiles) > _MOST_CATEGORIES:
+                self._profiles.clear()
+                self._under.clear()
+            known = self._profiles.get
+            return [known(category) or self._profile(category) for category in categories]
 
     def verdicts(self, groups: Array, restrictions: Array) -> Array:
         """Whether each group meets its restriction."""
-        rows, width = self._verdicts.shape
-        if rows < len(self._examples) or width < len(self._restrictions):
-            size = (len(self._examples) + 64, len(self._restrictions))
-            grown = np.full(size, _UNTESTED, np.int8)
-            grown[:rows, :width] = self._verdicts
-            self._verdicts, width = grown, size[1]
-        cells, table = groups * width + restrictions, self._verdicts.ravel()
-        fresh = list(set(cells[table[cells] == _UNTESTED].tolist()))
-        texts, examples = self._restrictions, self._examples
-        table[fresh] = [
-            match(parse_restriction(texts[cell % width]), examples[cell // width]) is not None
-            for cell in fresh
-        ]
-        met: Array = table[cells].view(bool)
+        with self._lock:
+            rows, width = self._verdicts.shape
+            if rows < len(self._examples) or width < len(self._restrictions):
+                size = (len(self._examples) + _SPARE_GROUPS, len(self._restrictions))
+                grown = np.full(size, _UNTESTED, np.int8)
+                grown[:rows, :width] = self._verdicts
+                self._verdicts, width = grown, size[1]
+            cells, table = groups * width + restrictions, self._verdicts.ravel()
+            for cell in set(cells[table[cells] == _UNTESTED].tolist()):
+                restriction = parse_restriction(self._restrictions[cell % width], self.language)
+                table[cell] = match(restriction, self._examples[cell // width]) is not None
+            met: Array = table[cells].view(bool)
         return met
 
     def _profile(self, category: Category) -> _Profile:
@@ -87,7 +94,8 @@ class Selector:
                 )
             firsts.setdefault(self._groups[key], sense)
         above = self._terms_of(category.senses[0]) if category.senses else ()
-        nearest = next((classes()[t] for t in above if isinstance(t, int) and t in classes()), "")
+        synsets = (term for term in above if isinstance(term, int))
+        nearest = next(filter(None, map(self._classes.get, synsets)), "")
         profile = code(f"{category.kind} {nearest}"), tuple(firsts), tuple(firsts.values())
         self._profiles[category] = profile
         return profile
@@ -138,6 +146,3 @@ class Fillers:
             else name(sense)
             for head, row in zip(heads.tolist(), chosen.tolist(), strict=True)
         ]
-
-
-_NAMELESS = frozenset((ANY, "nonperson", "clause", "adjective"))

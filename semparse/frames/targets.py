@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from semparse.frames.columns import code, codes, find, members, mix, ordinals
+from semparse.frames.columns import NO_MARKER, codes, find, members, mix, ordinals
 from semparse.frames.inventory import Inventory
 from semparse.frames.tokens import KINDS, NOUN, ROLE, VERB, Tokens, role_set
 from semparse.support.archive import Array
@@ -17,7 +17,8 @@ _KIND_CODES = codes(f".{kind}" for kind in KINDS)
 _PARTICLES = role_set("particle", "adverb", "stranded", "object", "controlled")
 _PARTICLE = role_set("particle")
 _MARKED = role_set("oblique", "controlled")
-_NO_MARKER = code("")
+_APART = 0  # stands for the length of a unit whose two words need not be adjacent
+_FRAME_BITS = 24  # of a key that holds an anchor and a frame
 
 
 class Form(IntEnum):
@@ -45,7 +46,7 @@ class Phrases(NamedTuple):
     anchor: Array  # -1 for adjacent words, where the cue tells
     first: Array
     last: Array
-    words: Array
+    words: Array  # how many, or _APART
 
 
 class Readings(NamedTuple):
@@ -96,9 +97,9 @@ def phrases_of(tokens: Tokens) -> Phrases:
             rows = first[fresh]
             parts.append((keys[fresh], np.full(len(rows), -1), rows, rows + more, more + 1))
     parts += _phrases_apart(tokens)
-    keys, anchor, first, last = (np.concatenate([part[n] for part in parts]) for n in range(4))
-    sizes = np.array([part[4] for part in parts]).repeat([len(part[0]) for part in parts])
-    return Phrases(keys, anchor, first, last, sizes)
+    *columns, lengths = zip(*parts, strict=True)
+    keys, anchor, first, last = map(np.concatenate, columns)
+    return Phrases(keys, anchor, first, last, np.repeat(lengths, list(map(len, columns[0]))))
 
 
 def _phrases_apart(tokens: Tokens) -> list[tuple[Array, Array, Array, Array, int]]:
@@ -108,21 +109,21 @@ def _phrases_apart(tokens: Tokens) -> list[tuple[Array, Array, Array, Array, int
     of_verb = tokens.kind[governor] == VERB
     rows = of_verb & _PARTICLES[role] & (child != governor + 1) & (tokens.first[child] == child)
     verbs = governor[rows]
-    parts = [(mix(lemma[verbs], lemma[child[rows]]), verbs, verbs, verbs, 0)]
-    rows = of_verb & _MARKED[role] & (tokens.marker[child] != _NO_MARKER)
+    parts = [(mix(lemma[verbs], lemma[child[rows]]), verbs, verbs, verbs, _APART)]
+    rows = of_verb & _MARKED[role] & (tokens.marker[child] != NO_MARKER)
     rows &= tokens.first[child] != governor + 1
     verbs = governor[rows]
-    parts.append((mix(lemma[verbs], tokens.marker[child[rows]]), verbs, verbs, verbs, 0))
+    parts.append((mix(lemma[verbs], tokens.marker[child[rows]]), verbs, verbs, verbs, _APART))
     rows = (role == ROLE["expletive"]) & (child != governor - 1)
     verbs, empty = governor[rows], child[rows]
     span = np.minimum(verbs, empty), np.maximum(verbs, empty)
-    parts.append((mix(lemma[empty], lemma[verbs]), verbs, *span, 0))
+    parts.append((mix(lemma[empty], lemma[verbs]), verbs, *span, _APART))
     leader = np.where(role == ROLE["conjunct"], governor, child)
     noun = tokens.governor[leader]
     rows = (tokens.role[leader] == ROLE["attribute"]) & (tokens.kind[noun] == NOUN)
     rows &= (noun > child + 1) & (tokens.last[leader] > leader)
     words, nouns = child[rows], noun[rows]
-    parts.append((mix(lemma[words], lemma[nouns]), words, words, nouns, 0))
+    parts.append((mix(lemma[words], lemma[nouns]), words, words, nouns, _APART))
     return parts
 
 
@@ -139,11 +140,12 @@ def find_readings(inventory: Inventory, tokens: Tokens, phrases: Phrases) -> Rea
     fits = (kind < 0) | (kind == tokens.kind[anchor])
     fits |= ~adjacent & (kind == NOUN) & (tokens.kind[last] == NOUN)
     order = fits.nonzero()[0]
-    reach = np.where(words == 0, 2, words)
+    reach = np.where(words == _APART, 2, words)
     order = order[(anchor[order] * (LONGEST_UNIT + 1) - reach[order]).argsort(kind="stable")]
     sense = inventory.cue_senses[cue].astype(np.int64)
-    order = order[ordinals(anchor[order] << 24 | inventory.sense_frames[sense[order]]) == 0]
-    form = np.where(words == 0, Form.APART, adjacent * Form.ADJACENT)
+    frames = inventory.sense_frames[sense[order]]
+    order = order[ordinals(anchor[order] << _FRAME_BITS | frames) == 0]
+    form = np.where(words == _APART, Form.APART, adjacent * Form.ADJACENT)
     particle = tokens.child_with(_PARTICLE)[anchor]
     phrasal = mix(tokens.lemma[anchor], tokens.lemma[particle]) == phrases.keys[rows]
     form[phrasal] = Form.PHRASAL

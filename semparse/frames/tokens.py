@@ -1,18 +1,19 @@
 """A batch of parsed sentences as columns, one row a token."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
-from itertools import chain
+from functools import cache
+from itertools import chain, repeat
 
 import numpy as np
 
 from semparse.frames.columns import codes, group_starts, run_starts, starts_of
 from semparse.frames.selection import Fillers, Selector
+from semparse.language import Language
 from semparse.lexicon.categories import Category
 from semparse.support.archive import Array
 from semparse.syntax.tree import ROLES, Parse
 
-Categorise = Callable[[str, str], Category]  # from the lemma and Penn tag of a head
+Categorise = Callable[[str, str], Category]  # from the lemma and tag of a head
 
 # Models depend on the order of these.
 KINDS = ("v", "n", "a", "adv", "prep", "num", "aux", "pronoun", "wh", "other")
@@ -20,9 +21,9 @@ VERB, NOUN, ADJECTIVE, ADVERB, PREPOSITION, NUMBER, AUXILIARY, PRONOUN, WH, OTHE
 ROLE = {role: number for number, role in enumerate(ROLES)}
 VIAS = ("", "control", "coordination", "relative", "gap", "adjunct")
 
-_KIND_BY_PREFIX = {
-    "VB": VERB, "MD": VERB, "NN": NOUN, "JJ": ADJECTIVE, "RB": ADVERB, "IN": PREPOSITION,
-    "TO": PREPOSITION, "CD": NUMBER, "PR": PRONOUN, "WP": WH, "WD": WH, "WR": WH,
+_KIND_OF_CLASS = {
+    "verb or modal": VERB, "noun": NOUN, "adjective": ADJECTIVE, "adverb": ADVERB,
+    "preposition": PREPOSITION, "numeral": NUMBER, "pronoun": PRONOUN, "wh-word": WH,
 }  # fmt: skip
 
 
@@ -38,9 +39,9 @@ _PARTICIPANTS = role_set(
 )  # fmt: skip
 
 
-@lru_cache(256)
-def _kind(pos: str) -> int:
-    return _KIND_BY_PREFIX.get(pos[:2], OTHER)
+@cache
+def _kinds(language: Language) -> dict[str, int]:
+    return {tag: kind for name, kind in _KIND_OF_CLASS.items() for tag in language.tags[name]}
 
 
 def _column(values: Sequence[int], blank: int) -> Array:
@@ -51,7 +52,7 @@ class Tokens:
     """Positions count through the whole batch. A blank last row answers for position -1."""
 
     def __init__(self, parses: Sequence[Parse], selector: Selector, categorise: Categorise) -> None:
-        self.parses = parses
+        self.parses, self.language = parses, selector.language
         nodes = self.nodes = list(chain.from_iterable([parse.nodes for parse in parses]))
         pos = [*chain.from_iterable([parse.pos for parse in parses]), ""]
         self.size = len(nodes)
@@ -75,7 +76,7 @@ class Tokens:
         self.governor = np.where(governor < 0, -1, governor + base)
         self.first = _column([node.first for node in nodes], 0) + base
         self.last = _column([node.last for node in nodes], 0) + base
-        self.kind = np.fromiter(map(_kind, pos), np.int64)
+        self.kind = np.fromiter(map(_kinds(self.language).get, pos, repeat(OTHER)), np.int64)
         self.kind[_AUXILIARIES[self.role] & (self.kind == VERB)] = AUXILIARY
         self.is_word = self.role != ROLE["punctuation"]
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.features import is_given_name
 from semparse.support.errors import SemparseError
+from semparse.text.tables import versioned_rows
 
 TABLE = "categories.tsv"
 PERSON = "person.n.01"
@@ -26,19 +27,17 @@ class Category(Struct, frozen=True, cache_hash=True):
     kind: str | None = None  # a special category of the table, such as name or clause
 
 
-class _Table(NamedTuple):
+class _CategoryTable(NamedTuple):
     special: dict[str, list[str]]
     words: dict[tuple[str, str], str]
     patterns: dict[str, list[tuple[re.Pattern[str], str]]]
 
 
 @cache
-def _table() -> _Table:
-    table = _Table({}, {}, {})
-    for row in ENGLISH.table(TABLE):
+def _table(language: Language) -> _CategoryTable:
+    table = _CategoryTable({}, {}, {})
+    for row in versioned_rows(language, TABLE):
         match row:
-            case ["version", "1"]:
-                pass
             case ["special", name, *senses]:
                 table.special[name] = " ".join(senses).split()
             case ["words", tags, category, words]:
@@ -55,67 +54,68 @@ def _table() -> _Table:
     return table
 
 
-def is_special(name: str) -> bool:
+def is_special(name: str, language: Language = ENGLISH) -> bool:
     """Whether this names a category that is not in WordNet, such as `any` or `clause`."""
-    return name in _table().special
+    return name in _table(language).special
 
 
-def noun_sense(name: str) -> int:
+def noun_sense(name: str, language: Language = ENGLISH) -> int:
     """The synset called `person.n.01`, or the first sense of a bare noun."""
     if (synset := wordnet.by_name(name)) is not None:
         if wordnet.part_of_speech(synset) != "n":
             raise SemparseError(f"'{name}' is not a noun")
         return synset
-    if senses := wordnet.senses(name, "n"):
+    if senses := wordnet.senses(name, "n", language):
         return senses[0]
     lemma = name.partition(".")[0]
-    if count := len(wordnet.senses(lemma, "n")):
+    if count := len(wordnet.senses(lemma, "n", language)):
         known = f"{lemma}.n.01" + (f" to {lemma}.n.{count:02}" if count > 1 else "")
         raise SemparseError(f"WordNet has no sense '{name}', only {known}")
     raise SemparseError(f"WordNet has no noun '{name}'")
 
 
 @lru_cache(1 << 12)
-def category_named(name: str) -> Category:
+def category_named(name: str, language: Language = ENGLISH) -> Category:
     """A special category (`clause`), one synset (`person.n.01`) or a noun with all its senses."""
-    if is_special(name):
-        senses = tuple(map(noun_sense, _table().special[name]))
+    if is_special(name, language):
+        senses = tuple(noun_sense(sense, language) for sense in _table(language).special[name])
         return Category(name, senses, len(senses), name)
-    if known := wordnet.counted_senses(name, "n"):
+    if known := wordnet.counted_senses(name, "n", language):
         return _from_senses(name, known)
-    return Category(name, (noun_sense(name),), 1)
+    return Category(name, (noun_sense(name, language),), 1)
 
 
 @lru_cache(1 << 10)
-def category_of(lemma: str, pos: str) -> Category:
-    """The category of a constituent whose head has this lemma and Penn tag."""
-    word, table = lemma.lower(), _table()
+def category_of(lemma: str, pos: str, language: Language = ENGLISH) -> Category:
+    """The category of a constituent whose head has this lemma and tag."""
+    word, table = lemma.lower(), _table(language)
     listed = table.words.get((word, pos)) or next(
         (name for pattern, name in table.patterns.get(pos, ()) if pattern.fullmatch(word)), None
     )
     if listed:
-        category = category_named(listed)
+        category = category_named(listed, language)
         return Category(word, category.senses, category.common, category.kind)
-    known = wordnet.counted_senses(word, "n")
-    if pos.startswith("NNP"):
-        return _name(word, known)
-    known = known or wordnet.counted_senses(word.rpartition("-")[2], "n")
+    known = wordnet.counted_senses(word, "n", language)
+    if pos in language.tags["name"]:
+        return _name(word, known, language)
+    known = known or wordnet.counted_senses(word.rpartition("-")[2], "n", language)
     plain = [sense for sense in known if not sense.capitalised]
     return _from_senses(word, plain or known) if known else Category(word, kind="unknown")
 
 
 @lru_cache(1 << 13)
-def verb_category(lemma: str) -> Category:
+def verb_category(lemma: str, language: Language = ENGLISH) -> Category:
     """A verb as a governor in default rules: its senses are verb synsets."""
-    known = wordnet.counted_senses(lemma, "v") or wordnet.counted_senses(lemma.split("_")[0], "v")
+    known = wordnet.counted_senses(lemma, "v", language)
+    known = known or wordnet.counted_senses(lemma.split("_")[0], "v", language)
     return Category(lemma, _synsets(known), _count_common(known), "verb")
 
 
-def _name(word: str, known: Sequence[wordnet.Sense]) -> Category:
+def _name(word: str, known: Sequence[wordnet.Sense], language: Language) -> Category:
     proper = [sense for sense in known if sense.capitalised]
     plain = [sense for sense in known if not sense.capitalised and sense.frequency]
-    general = category_named("name").senses
-    person = (noun_sense(PERSON),) if is_given_name(word) else ()
+    general = category_named("name", language).senses
+    person = (noun_sense(PERSON, language),) if is_given_name(word, language) else ()
     if proper and proper[0].frequency:
         likely, others = _synsets(proper[: _count_common(proper)]), person + _synsets(proper)
     elif person:

@@ -9,7 +9,7 @@ from functools import cache
 
 from msgspec import Struct
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.lexicon.categories import Category, verb_category
 from semparse.lexicon.restrictions import (
     Likeness,
@@ -52,8 +52,11 @@ class Defaults:
     The rules tell few kinds of word apart, so an answer is worked out once for all that look alike.
     """
 
-    def __init__(self, user_rules: Iterable[DefaultRule] = ()) -> None:
-        self.rules = rules = (*user_rules, *shipped_rules())
+    def __init__(
+        self, user_rules: Iterable[DefaultRule] = (), language: Language = ENGLISH
+    ) -> None:
+        self._language = language
+        self.rules = rules = (*user_rules, *shipped_rules(language))
         self._of_heads = terms_in(rule.restriction for rule in rules)
         self._of_governors = terms_in(filter(None, (rule.governor_restriction for rule in rules)))
         self._alike: Memo[Likeness, Likeness] = Memo(lambda seen: seen)
@@ -77,7 +80,7 @@ class Defaults:
 
     def _as_governor(self, category: Category) -> tuple[str | None, Likeness]:
         if category.kind == "clause":
-            category = verb_category(category.name)
+            category = verb_category(category.name, self._language)
         kind = category.kind if category.kind in _GOVERNORS else "noun"
         return kind, self._alike[likeness(category, self._of_governors)]
 
@@ -87,7 +90,9 @@ class Defaults:
         return tuple(rule for rule in marked if match_likeness(rule.restriction, phrase[1]))
 
 
-def parse_default_rule(text: str, source: str = "<rule>", line: int = 1) -> DefaultRule:
+def parse_default_rule(
+    text: str, source: str = "<rule>", line: int = 1, language: Language = ENGLISH
+) -> DefaultRule:
     """Read one rule, which may end in a # comment. An error starts with `source:line:`."""
     text = " ".join(text.partition("#")[0].split())
     try:
@@ -98,8 +103,8 @@ def parse_default_rule(text: str, source: str = "<rule>", line: int = 1) -> Defa
         if not _RELATION.fullmatch(relation):
             raise SemparseError(f"the relation after '->' must be one word, not '{relation}'")
         restriction, at, governor = conditions.partition("@")
-        kind, condition = _parse_governor(governor.strip()) if at else (None, None)
-        head = parse_restriction(restriction.strip())
+        kind, condition = _parse_governor(governor.strip(), language) if at else (None, None)
+        head = parse_restriction(restriction.strip(), language)
         return DefaultRule(
             _parse_markers(markers), head, kind, condition, relation, text, source, line
         )
@@ -108,15 +113,13 @@ def parse_default_rule(text: str, source: str = "<rule>", line: int = 1) -> Defa
 
 
 @cache
-def shipped_rules() -> tuple[DefaultRule, ...]:
+def shipped_rules(language: Language = ENGLISH) -> tuple[DefaultRule, ...]:
     """The rules in the data folder, in order."""
-    lines = read_text(ENGLISH.data / FILE).split("\n")
+    lines = read_text(path := language.data / FILE).split("\n")
     filled = [(n, text) for n, text in enumerate(lines, 1) if text.partition("#")[0].strip()]
     if not filled or filled[0][1].partition("#")[0].split() != ["version", str(VERSION)]:
-        raise SemparseError(
-            f"{ENGLISH.data / FILE}: it must start with the line 'version {VERSION}'"
-        )
-    return tuple(parse_default_rule(text, FILE, number) for number, text in filled[1:])
+        raise SemparseError(f"{path}: it must start with the line 'version {VERSION}'")
+    return tuple(parse_default_rule(text, FILE, number, language) for number, text in filled[1:])
 
 
 def _parse_markers(text: str) -> frozenset[str]:
@@ -126,12 +129,12 @@ def _parse_markers(text: str) -> frozenset[str]:
     return frozenset("" if marker == _NO_MARKER else marker for marker in markers)
 
 
-def _parse_governor(text: str) -> tuple[str, Restriction | None]:
+def _parse_governor(text: str, language: Language) -> tuple[str, Restriction | None]:
     kind, _, restriction = text.lower().partition(" ")
     if kind not in _GOVERNORS:
         raise SemparseError(f"after '@' comes verb, noun or adjective, not '{kind}'")
     parse = parse_verb_restriction if kind == "verb" else parse_restriction
-    return kind, parse(restriction) if restriction else None
+    return kind, parse(restriction, language) if restriction else None
 
 
 def _normal(marker: str) -> str:

@@ -2,30 +2,31 @@
 
 from functools import cache
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.lexicon.restrictions import Restriction, parse_restriction
+from semparse.text.tables import versioned_rows
 
 RESTRICTIONS_TABLE = "verb-restrictions.tsv"
 PREPOSITIONS_TABLE = "verb-prepositions.tsv"
 
 
 @cache
-def verb_restrictions() -> dict[tuple[str, str], Restriction]:
+def verb_restrictions(language: Language = ENGLISH) -> dict[tuple[str, str], Restriction]:
     """By lemma and place: `intransitive` or `transitive` for the subject, or `object`."""
-    rows = [row for row in ENGLISH.table(RESTRICTIONS_TABLE) if row[0] != "version"]
-    parsed = [(place, parse_restriction(text), verbs) for place, text, verbs in rows]
+    rows = versioned_rows(language, RESTRICTIONS_TABLE, columns=3)
+    parsed = [(place, parse_restriction(text, language), verbs) for place, text, verbs in rows]
     return {(verb, place): found for place, found, verbs in parsed for verb in verbs.split()}
 
 
 @cache
-def _selecting_verbs() -> dict[str, list[tuple[str, str]]]:
+def _selecting_verbs(language: Language) -> dict[str, list[tuple[str, str]]]:
     table: dict[str, list[tuple[str, str]]] = {}
-    for preposition, *rest in ENGLISH.table(PREPOSITIONS_TABLE)[1:]:
-        table.setdefault(preposition, []).append((rest[0], f" {rest[1]} "))
+    for preposition, role, verbs in versioned_rows(language, PREPOSITIONS_TABLE, columns=3):
+        table.setdefault(preposition, []).append((role, f" {verbs} "))
     return table
 
 
-def selected_role(verb: str, preposition: str) -> str | None:
+def selected_role(verb: str, preposition: str, language: Language = ENGLISH) -> str | None:
     """The role that a verb gives a preposition's phrase, if no place: theme for "depend on"."""
-    listed = _selecting_verbs().get(preposition, ())
+    listed = _selecting_verbs(language).get(preposition, ())
     return next((role for role, verbs in listed if f" {verb} " in verbs), None)

@@ -7,9 +7,10 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.lexicon.tables import Strings
 from semparse.support.errors import SemparseError
+from semparse.text.tables import versioned_rows
 
 FILE, KIND, VERSION = "features.model", "word features", 1
 TABLE = "features.tsv"
@@ -37,43 +38,45 @@ _Features = TypeVar("_Features", NounFeatures, AdjectiveFeatures)
 
 
 @lru_cache(1 << 11)
-def noun_features(lemma: str, pos: str) -> NounFeatures:
-    """The features of a noun phrase's head, from its lemma and Penn tag."""
-    word, known = lemma.lower(), dict[str, Any]()
-    if pos.startswith("NN"):
-        known = _computed("names" if pos.startswith("NNP") else "nouns", word) or {}
-        known = known | {"number": "plural" if pos[-1] == "S" else "singular", "person": "third"}
-    return _convert(word, known | _listed().get((word, pos), {}), NounFeatures)
+def noun_features(lemma: str, pos: str, language: Language = ENGLISH) -> NounFeatures:
+    """The features of a noun phrase's head, from its lemma and tag."""
+    word, tags, known = lemma.lower(), language.tags, dict[str, Any]()
+    if pos in tags["noun"]:
+        known = _computed("names" if pos in tags["name"] else "nouns", word, language) or {}
+        number = "plural" if pos in tags["plural noun"] else "singular"
+        known = known | {"number": number, "person": "third"}
+    return _convert(word, known | _listed(language).get((word, pos), {}), NounFeatures)
 
 
 @lru_cache(1 << 13)
-def adjective_features(lemma: str, pos: str) -> AdjectiveFeatures:
+def adjective_features(lemma: str, pos: str, language: Language = ENGLISH) -> AdjectiveFeatures:
     """The features of a modifier. A noun is restrictive; give a participle as it is written."""
-    word = lemma.lower()
-    if pos.startswith("NN"):
+    word, tags = lemma.lower(), language.tags
+    if pos in tags["noun"]:
         return AdjectiveFeatures("restrictive", gradable=False)
-    section, base = ("adverbs", "RB") if "RB" in pos else ("adjectives", "JJ")
-    known = (_computed(section, word) or {}) | _listed().get((word, base), {})
+    part = "adverb" if pos in tags["any adverb"] else "adjective"
+    listed = _listed(language).get((word, tags.typical(part)), {})
+    known = (_computed(f"{part}s", word, language) or {}) | listed
     features = _convert(word, known, AdjectiveFeatures)
-    if pos in ("JJR", "RBR"):
+    if pos in tags["comparative"]:
         return replace(features, degree="comparative")
-    return replace(features, degree="superlative") if pos in ("JJS", "RBS") else features
+    return replace(features, degree="superlative") if pos in tags["superlative"] else features
 
 
-def is_given_name(word: str) -> bool:
+def is_given_name(word: str, language: Language = ENGLISH) -> bool:
     """Whether a lower-case word is a common first name."""
-    return _computed("names", word) is not None
+    return _computed("names", word, language) is not None
 
 
-def _computed(section: str, word: str) -> dict[str, Any] | None:
-    words, codes, values = _model()[section]
+def _computed(section: str, word: str, language: Language) -> dict[str, Any] | None:
+    words, codes, values = _model(language)[section]
     row = words.find(word)
     return None if row is None else values[codes[row]]
 
 
 @cache
-def _model() -> dict[str, tuple[Strings, memoryview, list[dict[str, Any]]]]:
-    meta, arrays = ENGLISH.model(FILE, KIND, VERSION)
+def _model(language: Language) -> dict[str, tuple[Strings, memoryview, list[dict[str, Any]]]]:
+    meta, arrays = language.model(FILE, KIND, VERSION)
     return {
         section: (Strings(arrays, section), arrays[f"{section}.codes"].data, values)
         for section, values in meta.items()
@@ -81,18 +84,14 @@ def _model() -> dict[str, tuple[Strings, memoryview, list[dict[str, Any]]]]:
 
 
 @cache
-def _listed() -> dict[tuple[str, str], dict[str, Any]]:
+def _listed(language: Language) -> dict[tuple[str, str], dict[str, Any]]:
     listed: dict[tuple[str, str], dict[str, Any]] = {}
-    for row in ENGLISH.table(TABLE):
-        if row == ["version", "1"]:
-            continue
-        if len(row) != 3:
-            raise SemparseError(f"{TABLE}: cannot understand the row: {' '.join(row)}")
+    for tags, pairs, words in versioned_rows(language, TABLE, columns=3):
         values: dict[str, Any] = {}
-        for name, _, value in (pair.partition("=") for pair in row[1].split()):
+        for name, _, value in (pair.partition("=") for pair in pairs.split()):
             several = [attribute for attribute in value.split(",") if attribute]
             values[name] = several if name == "attributes" else value or None
-        for key in ((word, tag) for word in row[2].split() for tag in row[0].split()):
+        for key in ((word, tag) for word in words.split() for tag in tags.split()):
             listed[key] = listed.get(key, {}) | values
     return listed
 

@@ -1,19 +1,20 @@
-"""Whether a sentence is plainly not English."""
+"""Whether a sentence is plainly in another language."""
 
 from collections.abc import Sequence
 from functools import cache
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
-from semparse.text.cues import shipped_cues
+from semparse.text.cues import cues_of
+from semparse.text.tables import versioned_rows
 
 _LEAST_STRANGE = 3  # fewer may be a name, a borrowed phrase or slips of the keyboard
 _LEAST_LETTERS = 6
 
 
-def is_foreign(forms: Sequence[str], lemmas: Sequence[str]) -> bool:
-    """Whether most letters are of another script, or most small-letter words are not English."""
-    familiar, foreign = _words()
+def is_foreign(forms: Sequence[str], lemmas: Sequence[str], language: Language = ENGLISH) -> bool:
+    """Whether most letters are of another script, or most small-letter words are unknown."""
+    familiar, foreign = _words(language)
     if 5 * sum(map(familiar.__contains__, forms)) >= 2 * len(forms):
         return False
     if not (text := "".join(forms)).isascii():
@@ -26,20 +27,16 @@ def is_foreign(forms: Sequence[str], lemmas: Sequence[str]) -> bool:
         if (form if at else form.lower()) in foreign:
             strange.add(form.lower())
         elif form.isalpha() and form.islower():
-            if form in familiar or _in_wordnet(lemma):
+            if form in familiar or any(wordnet.senses(lemma, pos, language) for pos in "nvar"):
                 known += 1
             else:
                 strange.add(form)
     return len(strange) >= _LEAST_STRANGE and len(strange) > known
 
 
-def _in_wordnet(lemma: str) -> bool:
-    return any(wordnet.senses(lemma, pos) for pos in "nvar")
-
-
 @cache
-def _words() -> tuple[frozenset[str], frozenset[str]]:
-    rows = ENGLISH.table("foreign-words.tsv")[1:]
+def _words(language: Language) -> tuple[frozenset[str], frozenset[str]]:
+    rows = versioned_rows(language, "foreign-words.tsv", columns=2)
     foreign = frozenset(word for _, words in rows for word in words.split())
-    cues = shipped_cues()
+    cues = cues_of(language)
     return (cues.common | cues.joiners | cues.openers) - foreign, foreign

@@ -4,10 +4,11 @@
 """
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from msgspec import Struct
 
+from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON, Category, is_special, noun_sense
 from semparse.support.errors import SemparseError
@@ -35,14 +36,14 @@ class Restriction(Struct, frozen=True, cache_hash=True):
 
 
 @lru_cache(1 << 13)
-def parse_restriction(text: str) -> Restriction:
+def parse_restriction(text: str, language: Language = ENGLISH) -> Restriction:
     """Read a restriction on nouns. The error names the faulty term; the caller adds the place."""
-    return _parse(text, "noun.", _noun_term)
+    return _parse(text, "noun.", lambda word: _noun_term(word, language))
 
 
-def parse_verb_restriction(text: str) -> Restriction:
+def parse_verb_restriction(text: str, language: Language = ENGLISH) -> Restriction:
     """Read a restriction on verbs, such as `verb.motion | put.v.01`."""
-    return _parse(text, "verb.", _verb_term)
+    return _parse(text, "verb.", lambda word: _verb_term(word, language))
 
 
 @lru_cache(1 << 12)
@@ -57,17 +58,16 @@ def match(restriction: Restriction, category: Category) -> str | None:
         if _meets(restriction, _terms(category.name, category.kind, sense)):
             return category.kind or ANY if sense is None else wordnet.name(sense)
     if category.kind == NONPERSON:
-        person = noun_sense(PERSON)
         for alternative in restriction.alternatives:
             required = [term for term in alternative.required if isinstance(term, int)]
-            if required and not any(person in wordnet.ancestors(term) for term in required):
+            if required and not any(_person() in wordnet.ancestors(term) for term in required):
                 return NONPERSON
     return None
 
 
 def match_common(restriction: Restriction, category: Category) -> bool:
     """Whether it meets the restriction, if rare senses do not count and nothing is a wildcard."""
-    return any(_meets(restriction, terms) for terms in _common_terms(category))
+    return match_likeness(restriction, _common_terms(category))
 
 
 def likeness(category: Category, mentioned: frozenset[Term]) -> Likeness:
@@ -75,7 +75,7 @@ def likeness(category: Category, mentioned: frozenset[Term]) -> Likeness:
     return frozenset(terms & mentioned for terms in _common_terms(category))
 
 
-def match_likeness(restriction: Restriction, seen: Likeness) -> bool:
+def match_likeness(restriction: Restriction, seen: Iterable[frozenset[Term]]) -> bool:
     """What `match_common` says of any category with this likeness."""
     return any(_meets(restriction, terms) for terms in seen)
 
@@ -104,9 +104,14 @@ def _terms(name: str, kind: str | None, sense: int | None) -> frozenset[Term]:
     terms: list[Term] = [ANY, f'"{name}"', kind or ANY]
     if sense is not None:
         terms += (wordnet.lexname(sense), *wordnet.lineage(sense))
-        if _noun_term(PERSON) not in terms:
+        if _person() not in terms:
             terms.append(NONPERSON)
     return frozenset(terms)
+
+
+@cache
+def _person() -> int | None:
+    return wordnet.by_name(PERSON)
 
 
 def _parse(text: str, file_prefix: str, resolve: Callable[[str], Term]) -> Restriction:
@@ -133,12 +138,13 @@ def _parse(text: str, file_prefix: str, resolve: Callable[[str], Term]) -> Restr
 
 
 @lru_cache(1 << 12)
-def _noun_term(word: str) -> Term:
-    return word if is_special(word) else noun_sense(word)
+def _noun_term(word: str, language: Language) -> Term:
+    return word if is_special(word, language) else noun_sense(word, language)
 
 
-def _verb_term(word: str) -> Term:
-    synset = wordnet.by_name(word if "." in word else f"{word}.v.01")
+def _verb_term(word: str, language: Language) -> Term:
+    first = next(iter(wordnet.senses(word, "v", language)), None)
+    synset = wordnet.by_name(word) if "." in word else first
     if synset is None or wordnet.part_of_speech(synset) != "v":
         raise SemparseError(f"WordNet has no verb '{word}'")
     return synset

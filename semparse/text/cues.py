@@ -1,17 +1,18 @@
 """What the words around a gap say about whether a sentence ends there."""
 
 import re
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import NamedTuple
 
-from semparse.language import ENGLISH
+from semparse.language import Language
+from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
 from semparse.text.characters import visible_characters
-from semparse.text.spelling import abbreviation_kind
+from semparse.text.spelling import Spelling, spelling_of
+from semparse.text.tables import versioned_rows
 
 TABLE = "sentence-ends.tsv"
-FORMAT = ["format", "1"]
 STOPS = frozenset({".", "?", "!", "..."})
 LONGEST_CHUNK = 40  # characters of a chunk that are looked at
 
@@ -47,16 +48,12 @@ class Cues:
     joiners: frozenset[str]  # these hardly ever end a sentence
     enders: frozenset[str]  # words and shapes that often end one with no punctuation
     weights: dict[str, float]
-    chunks: dict[str, Chunk] = field(default_factory=dict, compare=False)
+    spelling: Spelling
 
-    def chunk(self, text: str) -> Chunk:
-        """Describe a chunk, and remember it for a while."""
-        found = self.chunks.get(text)
-        if found is None:
-            if len(self.chunks) >= _CACHE_SIZE:
-                self.chunks.clear()
-            found = self.chunks[text] = self._describe(text)
-        return found
+    @cached_property
+    def chunks(self) -> Memo[str, Chunk]:
+        """The description of any chunk."""
+        return Memo(self._describe, _CACHE_SIZE)
 
     def _describe(self, text: str) -> Chunk:
         if text.isascii() and text.isalpha():
@@ -76,7 +73,8 @@ class Cues:
         closed = bool(tail) and tail[-1] in _CLOSING
         shape = (text[0] if core and opened != text else "") + kind + mark + ")" * closed
         dotted = core and mark == "." and tail[0] == "."
-        abbreviation = abbreviation_kind(core.rpartition("-")[2] or core) if dotted else None
+        last = core.rpartition("-")[2] or core
+        abbreviation = self.spelling.abbreviation_kind(last) if dotted else None
         if kind == "address":
             return Chunk("@", "@", kind, mark, closed, shape, None, False)
         return Chunk(
@@ -93,7 +91,7 @@ class Cues:
             return "joiner" if word in self.joiners else "lower" if word in self.common else "rare"
         if len(word) > 1 and core.isupper():
             return "capitals"
-        if word == "i":  # a capital wherever it stands
+        if word in self.spelling.capitalised:
             return word
         return "opener" if word in self.openers else "common" if word in self.common else "name"
 
@@ -136,20 +134,17 @@ def features(around: list[Chunk], size: int, rest: int) -> list[str]:
 
 
 @cache
-def shipped_cues() -> Cues:
-    """The cues in the data folder."""
-    header, *rows = ENGLISH.table(TABLE) or [[]]
+def cues_of(language: Language) -> Cues:
+    """The cues in a language's table."""
     lists: dict[str, list[str]] = {"opener": [], "common": [], "joiner": [], "ender": []}
     weights: dict[str, float] = {}
     try:
-        if header != FORMAT:
-            raise ValueError(f"its format is not {FORMAT[1]}")
-        for name, *cells in rows:
+        for name, *cells in versioned_rows(language, TABLE):
             if name in lists:
                 lists[name] += cells
             else:
                 weights.update(dict.fromkeys(cells, float(name)))
     except ValueError as error:
-        raise SemparseError(f"{ENGLISH.data / TABLE}: cannot use this table: {error}") from error
+        raise SemparseError(f"{language.data / TABLE}: cannot use this table: {error}") from error
     openers, common, joiners, enders = map(frozenset, lists.values())
-    return Cues(openers, common, joiners, enders, weights)
+    return Cues(openers, common, joiners, enders, weights, spelling_of(language))

@@ -4,7 +4,6 @@ import re
 
 from semparse.text.cues import LONGEST_CHUNK, STOPS, Chunk, Cues, features
 from semparse.text.lines import ends_unpunctuated, starts_item
-from semparse.text.spelling import SPEECH_VERBS
 
 # Every gap but a single space between a word, number or comma and a small letter.
 GAP = re.compile(r"(\s(?:(?<![A-Za-z0-9,] )|(?![a-z]))\s*+)(?=(\S{1,40}))")
@@ -16,7 +15,7 @@ _MARKER = re.compile(rf"[-#*•>\s]{{0,8}}(?:[(\[]?{_NUMBER}[.):\]])?")
 _CLOSERS = frozenset({"''", ")", "]", "}", "-RRB-", "'"})
 _OPENERS = frozenset({"``", "`", '"', "(", "[", "-LRB-"})
 _SPEAKER = re.compile(r"(?:[A-Z]\S{0,20}\s){1,3}([a-z]{1,12})")
-_SIZES = (0, 1, 2, 3, 4, 4, 5, 5, 5)
+_SIZES, _LARGEST_SIZE = (0, 1, 2, 3, 4, 4, 5, 5, 5), 6  # the class of each number of chunks
 _ENCLOSURES = (("(", ")"), ("“", "”"), ("``", "''"))
 _GOES_ON = re.compile(r" ?[,;:.?!]| [a-z]")
 _BLANK_LINE = re.compile(r"\n\s*?\n")
@@ -31,8 +30,7 @@ def judge(text: str, start: int, gap: re.Match[str], cues: Cues) -> bool | list[
         return True
     back = end - LONGEST_CHUNK
     last = text[back if back > start else start : end].rsplit(None, 1)[-1]
-    left = cues.chunks.get(last) or cues.chunk(last)
-    right = cues.chunks.get(written) or cues.chunk(written)
+    left, right = cues.chunks[last], cues.chunks[written]
     if lines and starts_item(text, start, end, resume, left):
         return True
     if end - start < _LONGEST_MARKER and not lines and _MARKER.fullmatch(text, start, end):
@@ -69,7 +67,7 @@ def _may_end_bare(left: Chunk, right: Chunk, cues: Cues) -> bool:
 def _before_closers(text: str, start: int, end: int, left: Chunk, cues: Cues) -> Chunk:
     """In tokenised text, a stop and the quotes and brackets after it, read as one chunk."""
     before = text[max(start, end - LONGEST_CHUNK) : end].rstrip("\"')]}”’ ")
-    return cues.chunk(before[-1] + '"') if before[-1:] in STOPS else left
+    return cues.chunks[before[-1] + '"'] if before[-1:] in STOPS else left
 
 
 def _after_stop(
@@ -85,14 +83,15 @@ def _after_stop(
     if not right.word and not new_line and _closes(text, end, resume, right):
         return False
     if right.text in _OPENERS:  # tokenised text
-        right = cues.chunk(_second_chunk(text, resume))
-    if left.closed and left.mark != "." and right.kind != "opener" and _names_speaker(text, resume):
+        right = cues.chunks[_second_chunk(text, resume)]
+    quoted_cry = left.closed and left.mark != "."
+    if quoted_cry and right.kind != "opener" and _names_speaker(text, resume, cues):
         return False
     if left.mark == "." and not left.closed:
         abbreviation = left.abbreviation
         if not left.word:  # tokenised text, or a spaced ellipsis
             earlier = text[max(start, end - LONGEST_CHUNK) : end - 1].split() or [""]
-            if cues.chunk(earlier[-1] + ".").abbreviation == "leading":
+            if cues.chunks[earlier[-1] + "."].abbreviation == "leading":
                 return False
         elif abbreviation == "numbering":
             if right.text[:1].isdigit() or not (right.kind == "opener" or left.word in cues.common):
@@ -121,9 +120,9 @@ def _second_chunk(text: str, at: int) -> str:
     return [*_BLANK_LINE.split(line)[0].split(None, 2), ""][1]
 
 
-def _names_speaker(text: str, at: int) -> bool:
+def _names_speaker(text: str, at: int, cues: Cues) -> bool:
     speaker = _SPEAKER.match(text, at)
-    return speaker is not None and speaker[1] in SPEECH_VERBS
+    return speaker is not None and speaker[1] in cues.spelling.speech_verbs
 
 
 def _closes(text: str, end: int, resume: int, right: Chunk) -> bool:
@@ -144,7 +143,7 @@ def _after_abbreviation(text: str, resume: int, left: Chunk, right: Chunk, cues:
         return left.kind == "capitals" and left.word.isalpha() and right.kind == "opener"
     if right.abbreviation in ("initial", "dotted"):
         return False
-    if right.kind in ("opener", "i"):
+    if right.kind == "opener" or right.kind in cues.spelling.capitalised:
         return right.abbreviation is None or not left.text[0].isupper()
     if right.text[0] == "(":
         return False
@@ -155,7 +154,7 @@ def _after_abbreviation(text: str, resume: int, left: Chunk, right: Chunk, cues:
         return False
     if left.abbreviation == "initial":  # "vitamin C. Doctors say", but "by J. Walker and"
         before = ["", *text[max(0, resume - LONGEST_CHUNK) : resume].split()][-2]
-        return cues.chunk(before).shape == "lower" and not right.mark and later not in cues.joiners
+        return cues.chunks[before].shape == "lower" and not right.mark and later not in cues.joiners
     return left.abbreviation == "trailing" and len(left.word) > 2
 
 
@@ -177,19 +176,19 @@ def _is_enclosed(text: str, start: int, end: int) -> bool:
 def _features(
     text: str, start: int, end: int, resume: int, left: Chunk, right: Chunk, cues: Cues
 ) -> list[str]:
-    chunk = cues.chunk
+    chunks = cues.chunks
     before = text[max(start, end - 2 * LONGEST_CHUNK) : end].split()
     ahead = text[resume : resume + 2 * LONGEST_CHUNK]
     line = ahead.splitlines()[0]
     after = line.split()
     around = [
-        chunk(text[start : start + LONGEST_CHUNK].split(None, 1)[0]),
-        chunk(before[-2] if len(before) > 1 else ""),
+        chunks[text[start : start + LONGEST_CHUNK].split(None, 1)[0]],
+        chunks[before[-2] if len(before) > 1 else ""],
         left,
         right,
-        chunk(after[1] if len(after) > 1 else ""),
+        chunks[after[1] if len(after) > 1 else ""],
     ]
-    size = _SIZES[len(before)] if len(before) < len(_SIZES) else 6
+    size = _SIZES[len(before)] if len(before) < len(_SIZES) else _LARGEST_SIZE
     ends = len(line) < 2 * LONGEST_CHUNK and len(after) < len(_SIZES)
     rest = _SIZES[len(after)] * (-1 if after[-1][-1] in ".?!" else 1) if ends else 0
     return features(around, size, rest)

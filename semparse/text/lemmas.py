@@ -1,4 +1,4 @@
-"""Lemmas from forms and Penn tags, by the conventions of UD English-EWT.
+"""Lemmas from forms and tags, by the conventions of the language's treebank.
 
 lemmas.tsv holds whole words and word endings for each group of tags. A whole word wins over an
 ending, and a longer ending over a shorter one.
@@ -6,47 +6,61 @@ ending, and a longer ending over a shorter one.
 
 from functools import cache
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
+from semparse.text.tables import versioned_rows
 
 TABLE = "lemmas.tsv"
-FORMAT = ["format", "1"]
 LONGEST_ENDING = 7
-# Tags that inflect alike share their entries.
-GROUPS = {"VBN": "VBD", "NNPS": "NNS"}
 
-_NAMES = ("NNP", "NNPS")
-_LONGEST_CACHED = 100
-
-_Entries = dict[str, dict[str, str]]
+_LONGEST_CACHED, _CACHE_SIZE = 100, 30_000
 
 
-def lemmas_of(forms: list[str], pos: list[str]) -> list[str]:
+def lemmas_of(forms: list[str], pos: list[str], language: Language = ENGLISH) -> list[str]:
     """One lemma a token. Names and addresses keep their case; other words are in lower case."""
+    table, words = _lemmatiser(language), zip(forms, pos, strict=True)
     short = max(map(len, forms), default=0) <= _LONGEST_CACHED
-    return list(map(_LEMMAS.__getitem__ if short else _lemma, zip(forms, pos, strict=True)))
+    return list(map(table.known.__getitem__ if short else table.lemma, words))
 
 
-def _lemma(word: tuple[str, str]) -> str:
-    form, tag = word
-    if tag == "ADD":
-        return form
-    if tag == "CD" and form.replace(",", "").replace(".", "").isdigit():
-        return form.replace(",", "")
-    words, endings = _table()
-    group, lowered = GROUPS.get(tag, tag), form.lower()
-    lemma = words[group].get(lowered) if group in words else None
-    if lemma is None and group in endings:
-        head, hyphen, last = lowered.rpartition("-")
-        stem = words.get(group, {}).get(last) if len(last) > 2 else None
-        lemma = head + hyphen + (stem or by_ending(last, endings[group]))
-    if tag in _NAMES:
-        return _in_case_of(form, lemma) if lemma else form
-    return lemma or lowered
+def tag_groups(language: Language) -> dict[str, str]:
+    """Tags that inflect alike share the entries of one of them."""
+    return {tag: row[0] for row in language.tags.rows("same inflection") for tag in row}
 
 
-_LEMMAS = Memo(_lemma, 30_000)
+class _Lemmatiser:
+    def __init__(self, language: Language) -> None:
+        self._tags, self._groups = language.tags, tag_groups(language)
+        self._words: dict[str, dict[str, str]] = {}
+        self._endings: dict[str, dict[str, str]] = {}
+        self.known = Memo(self.lemma, _CACHE_SIZE)
+        rows = versioned_rows(language, TABLE)
+        if any(len(row) % 2 for row in rows):
+            raise SemparseError(f"{language.data / TABLE}: a form lacks its lemma")
+        for kind, group, *pairs in rows:
+            entries = (self._words if kind == "word" else self._endings).setdefault(group, {})
+            entries.update(zip(pairs[::2], pairs[1::2], strict=True))
+
+    def lemma(self, word: tuple[str, str]) -> str:
+        form, tag = word
+        if tag in self._tags["address"]:
+            return form
+        if tag in self._tags["numeral"] and form.replace(",", "").replace(".", "").isdigit():
+            return form.replace(",", "")
+        group, lowered = self._groups.get(tag, tag), form.lower()
+        words = self._words.get(group, {})
+        lemma = words.get(lowered)
+        if lemma is None and group in self._endings:
+            head, hyphen, last = lowered.rpartition("-")
+            stem = words.get(last) if len(last) > 2 else None
+            lemma = head + hyphen + (stem or by_ending(last, self._endings[group]))
+        if tag in self._tags["name"]:
+            return _in_case_of(form, lemma) if lemma else form
+        return lemma or lowered
+
+
+_lemmatiser = cache(_Lemmatiser)
 
 
 def by_ending(word: str, endings: dict[str, str]) -> str:
@@ -66,16 +80,3 @@ def _in_case_of(form: str, lemma: str) -> str:
         shared += 1
     rest = lemma[shared:]
     return form[:shared] + (rest.upper() if form.isupper() else rest)
-
-
-@cache
-def _table() -> tuple[_Entries, _Entries]:
-    header, *rows = ENGLISH.table(TABLE) or [[]]
-    if header != FORMAT or any(len(row) % 2 for row in rows):
-        raise SemparseError(f"{ENGLISH.data / TABLE}: not a lemma table of format {FORMAT[1]}")
-    words: _Entries = {}
-    endings: _Entries = {}
-    for kind, group, *pairs in rows:
-        entries = (words if kind == "word" else endings).setdefault(group, {})
-        entries.update(zip(pairs[::2], pairs[1::2], strict=True))
-    return words, endings

@@ -4,7 +4,6 @@ import re
 from typing import NamedTuple
 
 from semparse.text.cues import LONGEST_CHUNK, Chunk, Cues
-from semparse.text.spelling import GREETINGS
 
 _REACH = 200  # no wrapped line is longer
 _USUAL_WIDTH = 72
@@ -59,7 +58,7 @@ def ends_unpunctuated(
     size, words = end - start, line.split()
     layout = _Layout(line, words, following, filled, size <= len(line), size == len(line))
     if left.mark in (",", ";"):  # only a greeting or a farewell ends so
-        greeting = layout.holds_sentence and words[0].lower().rstrip(",") in GREETINGS
+        greeting = layout.holds_sentence and words[0].lower().rstrip(",") in cues.spelling.greetings
         return greeting and right.capital and len(words) <= (4 if filled < 0.6 else 2)
     if right.kind in ("lower", "rare", "joiner"):
         return _ends_before_small_letter(layout, left, right)
@@ -99,6 +98,7 @@ def _next_is_capitalised(layout: _Layout) -> bool:
 def _ends_before_name(layout: _Layout, left: Chunk, right: Chunk, cues: Cues) -> bool:
     """The next line begins with a capital or a digit, which it could do inside a sentence too."""
     line, words, following, filled, _, is_sentence = layout
+    capitalised = right.kind in cues.spelling.capitalised
     if len(line) >= _REACH - LONGEST_CHUNK or (_SECTION.match(following[0]) and filled < 0.9):
         return True
     if following == [right.text] and right.text.isalpha() and len(words) > 4:
@@ -106,14 +106,14 @@ def _ends_before_name(layout: _Layout, left: Chunk, right: Chunk, cues: Cues) ->
     if is_sentence and (_SECTION.match(line) or _MARKER.match(line) or _BULLET.match(line)):
         return filled < 0.95 or _is_title(words, cues)
     if is_sentence and _is_title(words, cues):
-        return filled < 0.9 or len(words) <= 4 or right.kind in ("common", "i")
+        return filled < 0.9 or len(words) <= 4 or right.kind == "common" or capitalised
     common = right.kind == "common" and not left.capital
     if common and (filled < 0.9 or not _next_is_capitalised(layout)):
         return is_sentence or filled < 0.75
     short = max(len(line), len(following[0])) < _USUAL_WIDTH // 2
     if is_sentence and short and following[0][-1].isalnum():
         return len(following) == 1 or not following[1][:1].islower()
-    return filled < (0.7 if right.kind == "i" or left.mark == ":" else 0.45)
+    return filled < (0.7 if capitalised or left.mark == ":" else 0.45)
 
 
 def _is_title(words: list[str], cues: Cues) -> bool:

@@ -11,7 +11,8 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from semparse.text.cues import LONGEST_CHUNK, shipped_cues
+from semparse.language import ENGLISH, Language
+from semparse.text.cues import LONGEST_CHUNK, cues_of
 from semparse.text.overlong import MAX_CHARACTERS
 from semparse.text.sentences import REACH, pieces
 
@@ -51,7 +52,9 @@ def well_formed(text: str) -> str:
     return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
 
 
-def passages(model: Passage, chunks: Iterable[str]) -> Iterator[Passage | None]:
+def passages(
+    model: Passage, chunks: Iterable[str], language: Language = ENGLISH
+) -> Iterator[Passage | None]:
     """A document that arrives in chunks, as passages that take their other fields from `model`.
 
     An empty chunk says that the writer has stopped for now. It is answered with the sentences
@@ -74,11 +77,11 @@ def passages(model: Passage, chunks: Iterable[str]) -> Iterator[Passage | None]:
         spent = max(0, start - REACH)
         text, start, offset = text[spent:] + chunk, start - spent, offset + spent
         while len(text) - start > WINDOW:
-            end, last, unfinished = _settled(text, start)
+            end, last, unfinished = _settled(text, start, language)
             yield take(last, end)
             start, resumed = end, unfinished
         if not chunk:
-            if model.split and (end := _finished(text, start)) > start:
+            if model.split and (end := _finished(text, start, language)) > start:
                 yield take(len(text), end)
                 start, resumed = end, False
             yield None
@@ -86,24 +89,24 @@ def passages(model: Passage, chunks: Iterable[str]) -> Iterator[Passage | None]:
         yield take(len(text), len(text))
 
 
-def _settled(text: str, start: int) -> tuple[int, int, bool]:
+def _settled(text: str, start: int, language: Language) -> tuple[int, int, bool]:
     """A passage's end, the end of the text that it needs, and whether it is unfinished."""
     last = start + WINDOW
     if (blank := text.rfind("\n\n", start + 1, last - _UNSETTLED)) >= 0:
         return blank, blank + REACH, False
     first = max(0, start - REACH)
     end, unfinished = last - _UNSETTLED, False
-    for begins, ends, cut_short in pieces(text[first:last], start - first):
+    for begins, ends, cut_short in pieces(text[first:last], start - first, language):
         if first + begins >= last - _UNSETTLED:
             break
         end, unfinished = first + ends, cut_short
     return end, last, unfinished
 
 
-def _finished(text: str, start: int) -> int:
+def _finished(text: str, start: int, language: Language) -> int:
     """The end of the last paragraph, or of all the text if its last line has a full stop."""
     if text.endswith("\n") and (words := text[max(start, len(text) - LONGEST_CHUNK) :].split()):
-        chunk = shipped_cues().chunk(words[-1])
+        chunk = cues_of(language).chunks[words[-1]]
         if chunk.mark in (".", "?", "!") and not chunk.abbreviation:
             return len(text)
     return text.rfind("\n\n", start + 1)

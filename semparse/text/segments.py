@@ -5,6 +5,7 @@ from typing import Any
 
 from msgspec import Struct
 
+from semparse.language import ENGLISH, Language
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS, cut_overlong
 from semparse.text.passages import Passage, well_formed
 from semparse.text.sentences import sentence_spans
@@ -25,25 +26,28 @@ class Segment(Struct, frozen=True, gc=False):
     meta: dict[str, Any] | None = None
 
 
-def segments(text: str, doc: str, split: bool = True) -> Iterator[Segment]:
+def segments(
+    text: str, doc: str, split: bool = True, language: Language = ENGLISH
+) -> Iterator[Segment]:
     """The sentences of a document. Without `split` it is one sentence, unless that is overlong."""
-    return segments_of(Passage(doc, well_formed(text), 0, len(text), split=split))
+    return segments_of(Passage(doc, well_formed(text), 0, len(text), split=split), 0, language)
 
 
-def segments_of(passage: Passage, number: int = 0) -> Iterator[Segment]:
+def segments_of(
+    passage: Passage, number: int = 0, language: Language = ENGLISH
+) -> Iterator[Segment]:
     """The sentences that begin in a passage, numbered from `number`."""
     doc, text, meta = passage.doc, passage.text, passage.meta
-    for start, end, forced in _spans(passage):
-        words = split_tokens(text[start:end])
+    for start, end, forced in _spans(passage, language):
+        words = split_tokens(text[start:end], language)
         start += passage.offset
         if len(words.forms) <= MAX_TOKENS:
             yield Segment(doc, number, start, words, forced, meta)
             number += 1
             continue
-        for first, last in cut_overlong(words):
-            yield Segment(
-                doc, number, start + first, split_tokens(words.text[first:last]), True, meta
-            )
+        for first, last in cut_overlong(words, language):
+            piece = split_tokens(words.text[first:last], language)
+            yield Segment(doc, number, start + first, piece, True, meta)
             number += 1
 
 
@@ -61,14 +65,14 @@ def batches(stream: Iterable[Segment]) -> Iterator[list[Segment]]:
         yield batch
 
 
-def _spans(passage: Passage) -> Iterator[tuple[int, int, bool]]:
+def _spans(passage: Passage, language: Language) -> Iterator[tuple[int, int, bool]]:
     text = passage.text
     if not passage.split and passage.whole and len(trimmed := text.strip()) <= MAX_CHARACTERS:
         if trimmed:
             start = len(text) - len(text.lstrip())
             yield start, start + len(trimmed), False
         return
-    for start, end, forced in sentence_spans(text, passage.start, passage.resumed):
+    for start, end, forced in sentence_spans(text, passage.start, passage.resumed, language):
         if start >= passage.end:
             return
         yield start, end, forced or not passage.split

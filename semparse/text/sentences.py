@@ -8,38 +8,37 @@ import re
 from collections.abc import Iterator
 from itertools import repeat
 
-from semparse.text.cues import shipped_cues
+from semparse.language import ENGLISH, Language
+from semparse.text.cues import cues_of
 from semparse.text.gaps import GAP, judge
-from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS, cut_overlong, cutting_place
-
-__all__ = ["MAX_CHARACTERS", "MAX_TOKENS", "cut_overlong", "sentence_spans", "split_sentences"]
+from semparse.text.overlong import MAX_CHARACTERS, cutting_place
 
 REACH = 1000  # no decision looks this far, and white space of this length always ends a sentence
 
 _NOT_SPACE = re.compile(r"\S")
 
 
-def split_sentences(text: str) -> Iterator[tuple[int, int]]:
+def split_sentences(text: str, language: Language = ENGLISH) -> Iterator[tuple[int, int]]:
     """The start and end of each sentence. Only white space lies outside them."""
-    for start, end, _ in sentence_spans(text):
+    for start, end, _ in sentence_spans(text, 0, False, language):
         yield start, end
 
 
 def sentence_spans(
-    text: str, start: int = 0, resumed: bool = False
+    text: str, start: int = 0, resumed: bool = False, language: Language = ENGLISH
 ) -> Iterator[tuple[int, int, bool]]:
     """As `split_sentences`, with whether the span is a piece of one above MAX_CHARACTERS.
 
     Splitting may `start` where any span ended; `resumed` says that span was `unfinished`.
     """
-    for first, end, unfinished in pieces(text, start):
+    for first, end, unfinished in pieces(text, start, language):
         yield first, end, resumed or unfinished
         resumed = unfinished
 
 
-def pieces(text: str, start: int = 0) -> Iterator[tuple[int, int, bool]]:
+def pieces(text: str, start: int, language: Language) -> Iterator[tuple[int, int, bool]]:
     """Each span, and whether it is unfinished: cut short because it reached MAX_CHARACTERS."""
-    cues = shipped_cues()
+    cues = cues_of(language)
     weight, zeros = cues.weights.get, repeat(0.0)
     start, last = _skip_space(text, start), _trimmed_end(text)
     gaps, judged = GAP.finditer(text, start, last), start

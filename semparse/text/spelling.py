@@ -1,36 +1,37 @@
-"""The tables of English spelling that token and sentence boundaries depend on."""
+"""The tables of a language's spelling that token and sentence boundaries depend on."""
 
-from semparse.language import ENGLISH
+from collections import defaultdict
+from functools import cache
 
-ABBREVIATIONS = {row[0]: row[1] for row in ENGLISH.table("abbreviations.tsv")}
-FUSED_WORDS = {"".join(parts): parts for parts in ENGLISH.table("fused-words.tsv")}
-
-_PARTS = ENGLISH.table("word-parts.tsv")
+from semparse.language import Language
 
 
-def _parts(kind: str) -> frozenset[str]:
-    return frozenset(row[0] for row in _PARTS if row[1] == kind)
+class Spelling:
+    """word-parts.tsv says what each set holds."""
+
+    def __init__(self, language: Language) -> None:
+        self._abbreviations = {row[0]: row[1] for row in language.table("abbreviations.tsv")}
+        self.fused_words = {"".join(parts): parts for parts in language.table("fused-words.tsv")}
+        parts = defaultdict[str, set[str]](set)
+        for part, kind in language.table("word-parts.tsv"):
+            parts[kind].add(part)
+        self.prefixes, self.suffixes = parts["prefix"], parts["suffix"]
+        self.clitics, self.elisions = tuple(sorted(parts["clitic"])), parts["elision"]
+        self.endings, self.units, self.domains = parts["ending"], parts["unit"], parts["domain"]
+        self.greetings, self.speech_verbs = parts["greeting"], parts["speech"]
+        self.capitalised, self.patterns = parts["capitalised"], tuple(sorted(parts["pattern"]))
+
+    def abbreviation_kind(self, word: str) -> str | None:
+        """How a word behaves before a stop: a kind of abbreviations.tsv, `initial` or `dotted`."""
+        kind = self._abbreviations.get(word.lower())
+        if len(word) == 1 and word.isupper():
+            return "initial"
+        if kind in ("title", "name"):
+            return ("leading" if kind == "title" else "trailing") if word[0].isupper() else None
+        if kind is None and word[-2:-1] == ".":
+            dotted = word[::2].isalpha() and not word[1::2].strip(".")
+            return "dotted" if dotted else None
+        return kind
 
 
-PREFIXES = _parts("prefix")
-SUFFIXES = _parts("suffix")
-CLITICS = _parts("clitic")
-ELISIONS = _parts("elision")
-ENDINGS = _parts("ending")
-UNITS = _parts("unit")
-DOMAINS = _parts("domain")
-GREETINGS = _parts("greeting")
-SPEECH_VERBS = _parts("speech")
-
-
-def abbreviation_kind(word: str) -> str | None:
-    """How a word behaves before a full stop: a kind of abbreviations.tsv, `initial` or `dotted`."""
-    kind = ABBREVIATIONS.get(word.lower())
-    if len(word) == 1 and word.isupper():
-        return "initial"
-    if kind in ("title", "name"):
-        return ("leading" if kind == "title" else "trailing") if word[0].isupper() else None
-    if kind is None and word[-2:-1] == ".":
-        dotted = word[::2].isalpha() and not word[1::2].strip(".")
-        return "dotted" if dotted else None
-    return kind
+spelling_of = cache(Spelling)

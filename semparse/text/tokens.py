@@ -1,19 +1,19 @@
 """Cut a sentence into tokens with exact offsets."""
 
 import re
+from functools import cache
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.text.characters import visible_characters
 from semparse.text.chunks import token_ends
-from semparse.text.cues import shipped_cues
-from semparse.text.spelling import FUSED_WORDS, abbreviation_kind
+from semparse.text.cues import cues_of
+from semparse.text.spelling import spelling_of
 from semparse.text.words import Words
 
-_Tokens = tuple[tuple[str, int, int], ...]  # form, start and end within a chunk
+_Pieces = tuple[tuple[str, int, int], ...]  # form, start and end within a chunk
 
 _CACHE_SIZE = 30_000
 _LONGEST_CACHED = 40
-_cache: dict[str, _Tokens] = {}
 
 _LINE_HYPHEN = re.compile(r"[-\xad\u2010][ \t]*+\r?\n")
 _WRAPPED_CHUNK = re.compile(
@@ -25,22 +25,29 @@ _TREEBANK_FORMS = {
 }  # fmt: skip
 _CLOSERS = frozenset("\"')]}")
 _UNREADABLE = "\ufffd"
-_FUSED_BEFORE = {
-    case(first + second): (len(first), tuple(following.split()))
-    for first, second, following in ENGLISH.table("fused-before.tsv")
-    for case in (str.lower, str.capitalize, str.upper)
-}
+_Fusions = dict[str, tuple[int, tuple[str, ...]]]  # the first token's length, and what may follow
 
 
-def split_tokens(text: str) -> Words:
+@cache
+def _tokeniser(language: Language) -> tuple[dict[str, _Pieces], _Fusions]:
+    """A language's cache of chunks, and its words that are two tokens before certain others."""
+    return {}, {
+        case(first + second): (len(first), tuple(following.split()))
+        for first, second, following in language.table("fused-before.tsv")
+        for case in (str.lower, str.capitalize, str.upper)
+    }
+
+
+def split_tokens(text: str, language: Language = ENGLISH) -> Words:
     """The tokens of one sentence. Only a text that is all white space has none."""
     wrapped = "\n" in text and _LINE_HYPHEN.search(text)
     forms, starts, ends = [], [], []
-    find, cached = text.find, _cache.get
+    known, fusions = _tokeniser(language)
+    find, cached = text.find, known.get
     at = 0
     for chunk in _WRAPPED_CHUNK.findall(text) if wrapped else text.split():
         at = find(chunk, at)
-        for form, start, end in cached(chunk) or _learn(chunk):
+        for form, start, end in cached(chunk) or _learn(chunk, known, language):
             forms.append(form)
             starts.append(at + start)
             ends.append(at + end)
@@ -48,67 +55,62 @@ def split_tokens(text: str) -> Words:
     words = Words(text, forms, starts, ends)
     if forms:
         _free_final_stop(words)
-        if not _FUSED_BEFORE.keys().isdisjoint(forms):
-            _part_by_context(words)
+        if not fusions.keys().isdisjoint(forms):
+            _part_by_context(words, fusions)
     elif at:
         return Words(text, [_UNREADABLE], [len(text) - len(text.lstrip())], [at])
     return words
 
 
-def _learn(chunk: str) -> _Tokens:
-    tokens = _split_chunk(chunk)
+def _learn(chunk: str, known: dict[str, _Pieces], language: Language) -> _Pieces:
+    tokens = _split_chunk(chunk, language)
     if len(chunk) <= _LONGEST_CACHED:
-        if len(_cache) >= _CACHE_SIZE:
-            _cache.clear()
-        _cache[chunk] = tokens
+        if len(known) >= _CACHE_SIZE:
+            known.clear()
+        known[chunk] = tokens
     return tokens
 
 
-def _split_chunk(chunk: str) -> _Tokens:
+def _split_chunk(chunk: str, language: Language) -> _Pieces:
     if not (chunk.isascii() and chunk.isprintable()):
-        return _split_unusual(chunk)
-    size = len(chunk)
-    if chunk.isalpha() and chunk.lower() not in FUSED_WORDS:
+        return _split_unusual(chunk, language)
+    size, spelling = len(chunk), spelling_of(language)
+    if chunk.isalpha() and chunk.lower() not in spelling.fused_words:
         return ((chunk, 0, size),)
     word, mark = chunk[:-1], chunk[-1]
-    parted = mark in ",;:?!)" or (mark == "." and size > 2 and not abbreviation_kind(word))
-    if parted and word.isalpha() and word.lower() not in FUSED_WORDS:
+    parted = mark in ",;:?!)" or (mark == "." and size > 2 and not spelling.abbreviation_kind(word))
+    if parted and word.isalpha() and word.lower() not in spelling.fused_words:
         return (word, 0, size - 1), (mark, size - 1, size)
-    ends = token_ends(chunk)
+    ends = token_ends(chunk, spelling)
     return tuple(
         (_standard(chunk[start:end]), start, end)
         for start, end in zip([0, *ends], ends, strict=False)
     )
 
 
-def _split_unusual(chunk: str) -> _Tokens:
+def _split_unusual(chunk: str, language: Language) -> _Pieces:
     """Split a chunk by its visible characters, each standing for all that it is made of."""
     spellings, starts, ends = visible_characters(chunk)
     if "\n" in chunk:
-        spellings, starts, ends = _without_line_hyphens(chunk, spellings, starts, ends)
-    cuts = token_ends("".join([spelling[0] for spelling in spellings]))
+        hyphens = (hyphen.start() for hyphen in _LINE_HYPHEN.finditer(chunk))
+        dropped = {at for at in hyphens if not _joins_words(chunk, at, language)}
+        kept = [at for at, start in enumerate(starts) if start not in dropped]
+        spellings = [spellings[at] for at in kept]
+        starts, ends = [starts[at] for at in kept], [ends[at] for at in kept]
+    cuts = token_ends("".join([spelling[0] for spelling in spellings]), spelling_of(language))
     return tuple(
         (_standard("".join(spellings[first:last])), starts[first], ends[last - 1])
         for first, last in zip([0, *cuts], cuts, strict=False)
     )
 
 
-def _without_line_hyphens(
-    chunk: str, spellings: list[str], starts: list[int], ends: list[int]
-) -> tuple[list[str], list[int], list[int]]:
-    dropped = {hyphen.start() for hyphen in _LINE_HYPHEN.finditer(chunk)}
-    dropped = {at for at in dropped if not _joins_words(chunk, at)}
-    kept = [i for i, start in enumerate(starts) if start not in dropped]
-    return [spellings[i] for i in kept], [starts[i] for i in kept], [ends[i] for i in kept]
-
-
-def _joins_words(chunk: str, hyphen: int) -> bool:
+def _joins_words(chunk: str, hyphen: int, language: Language) -> bool:
     """Whether a hyphen at the end of a line is one of several in a compound (state-of-the-art)."""
     *earlier, head = chunk[max(0, hyphen - _LONGEST_CACHED) : hyphen].lower().split("-")
     tail, *later = chunk[hyphen + 1 : hyphen + _LONGEST_CACHED].lstrip().rstrip(".,;:").split("-")
     if chunk[hyphen] != "-" or not (earlier or later):
         return False
-    common = shipped_cues().common
+    common = cues_of(language).common
     return head in common and tail in common and head + tail not in common
 
 
@@ -116,16 +118,20 @@ def _standard(form: str) -> str:
     return _TREEBANK_FORMS.get(form) or form.replace("`", "'")
 
 
-def _part_by_context(words: Words) -> None:
+def _part_by_context(words: Words, fusions: _Fusions) -> None:
     forms = words.forms
     for at in reversed(range(len(forms) - 1)):
-        size, following = _FUSED_BEFORE.get(forms[at], (0, ()))
-        if forms[at + 1].lower() in following and words.ends[at] - words.starts[at] == len(
-            forms[at]
-        ):
-            forms[at : at + 1] = forms[at][:size], forms[at][size:]
-            words.starts.insert(at + 1, words.starts[at] + size)
-            words.ends.insert(at, words.starts[at + 1])
+        size, following = fusions.get(forms[at], (0, ()))
+        as_written = words.ends[at] - words.starts[at] == len(forms[at])
+        if as_written and forms[at + 1].lower() in following:
+            _part(words, at, size, words.starts[at] + size)
+
+
+def _part(words: Words, at: int, size: int, offset: int) -> None:
+    """Cut a token in two, at `size` in its form and at `offset` in the text."""
+    words.forms[at : at + 1] = words.forms[at][:size], words.forms[at][size:]
+    words.starts.insert(at + 1, offset)
+    words.ends.insert(at, offset)
 
 
 def _free_final_stop(words: Words) -> None:
@@ -136,6 +142,4 @@ def _free_final_stop(words: Words) -> None:
         at -= 1
     form, end = forms[at], words.ends[at]
     if form[-1] == "." and form[-2:-1].isalpha() and words.text[end - 1] == ".":
-        forms[at : at + 1] = form[:-1], "."
-        words.starts.insert(at + 1, end - 1)
-        words.ends.insert(at, end - 1)
+        _part(words, at, -1, end - 1)

@@ -4,13 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from semparse.text.sentences import (
-    MAX_CHARACTERS,
-    MAX_TOKENS,
-    cut_overlong,
-    sentence_spans,
-    split_sentences,
-)
+from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS, cut_overlong
+from semparse.text.sentences import sentence_spans, split_sentences
 from semparse.text.tokens import split_tokens
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from semparse.frames.compiler import RoleSpec
-from semparse.frames.rules import ANY
+from semparse.lexicon.restrictions import ANY
 from semparse.frames.selection import classes
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category

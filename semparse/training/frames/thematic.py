@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
 from semparse.frames.compiler import RoleSpec, Sense
-from semparse.frames.rules import ANY, Entry, Rule, Slot, variants
+from semparse.lexicon.restrictions import ANY
+from semparse.frames.rules import Entry, Rule, Slot, variants
 from semparse.lexicon import wordnet
 from semparse.training.corpora.examples import Annotation, Example, Filler
 from semparse.training.corpora.propbank import Roleset
