@@ -30,9 +30,6 @@ _SHARED = (
     ),
     click.option("--format", "form", type=click.Choice(["text", "jsonl"]), default="text"),
 )
-_subset = click.option(
-    "--subset", type=click.Choice(["train", "dev", "test"]), default="dev", show_default=True
-)
 
 
 def _scoring(function: Callable[..., None]) -> Callable[..., None]:
@@ -72,32 +69,26 @@ def conllu(path: Path, errors: int, form: str, **options: Any) -> None:
     _show(report, errors, form)
 
 
-@evaluate.command()
-@click.argument("folder", type=FILE)
-@_subset
-@_scoring
-def propbank(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
-    """Senses and roles. FOLDER holds propbank-release and UD_English-EWT."""
-    from semparse.evaluation.frames import score_propbank
-    from semparse.training.corpora.propbank import read_propositions
+def _add_inventory(name: str, about: str) -> None:
+    @evaluate.command(name, help=about)
+    @click.argument("folder", type=FILE)
+    @click.option(
+        "--subset", type=click.Choice(["train", "dev", "test"]), default="dev", show_default=True
+    )
+    @_scoring
+    def command(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
+        from semparse.evaluation.frames import CORPORA
 
-    gold, report = _corpus(read_propositions, folder, subset), Report()
-    score_propbank(gold, _annotator(options, frames=["propbank"], split="none"), report)
-    _show(report, errors, form)
+        read, score = CORPORA[name]
+        gold, report = _corpus(read, folder, subset), Report()
+        score(gold, _annotator(options, frames=[name], split="none"), report)
+        _show(report, errors, form)
 
 
-@evaluate.command()
-@click.argument("folder", type=FILE)
-@_subset
-@_scoring
-def framenet(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
-    """Frames and elements. FOLDER holds framenet_v17 and framenet-splits.json."""
-    from semparse.evaluation.frames import score_framenet
-    from semparse.training.corpora.framenet import read_documents
-
-    gold, report = _corpus(read_documents, folder, subset), Report()
-    score_framenet(gold, _annotator(options, frames=["framenet"], split="none"), report)
-    _show(report, errors, form)
+_add_inventory("propbank", "Senses and roles. FOLDER holds propbank-release and UD_English-EWT.")
+_add_inventory(
+    "framenet", "Frames and elements. FOLDER holds framenet_v17 and framenet-splits.json."
+)
 
 
 @evaluate.command()

@@ -12,7 +12,7 @@ from semparse.cli.learn import checked_domain, learning_options, progress
 from semparse.writers.terminal import one_line
 
 if TYPE_CHECKING:
-    from semparse.evaluation.domain import Answer
+    from semparse.evaluation.domain import Prediction
 
 _CURVE = (10, 25, 50)  # percentages of the training pairs, besides all of them
 
@@ -48,7 +48,7 @@ def domain(
     if folds > len(given.examples):
         raise click.UsageError(f"{folds} folds need {folds} pairs; there are {len(given.examples)}")
     planned = trials(len(given.examples), folds, (*_CURVE, 100) if curve else (100,), seed)
-    found: dict[int, list[Answer]] = {}
+    found: dict[int, list[Prediction]] = {}
     sizes: dict[int, int] = {}
     work = sum(steps(len(trial.training)) for trial in planned)
     with progress("cross-validating", work, quiet) as advance:
@@ -70,7 +70,7 @@ def domain(
         click.echo("\n\n".join([*map(_mistake, listed), *map(_table, tables.values())]))
 
 
-def _mistake(answer: "Answer") -> str:
+def _mistake(answer: "Prediction") -> str:
     found = f"{answer.mr}  ({answer.confidence:.2f})" if answer.mr else "nothing"
     return (
         f"{one_line(answer.text)}\n  wanted  {one_line(answer.gold)}\n  found   {one_line(found)}"

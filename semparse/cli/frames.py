@@ -11,9 +11,9 @@ from semparse.cli.completion import among
 from semparse.cli.messages import wrong_usage
 from semparse.cli.options import FILE
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
-from semparse.frames.lookup import FrameEntry, longer_units, look_up
+from semparse.frames.lookup import UnitEntry, longer_units, look_up
 from semparse.frames.rulefile import UserRules, read_rules
-from semparse.frames.rules import Entry, Rule
+from semparse.frames.rules import FrameRule, Valence
 from semparse.language import ENGLISH, Language
 from semparse.lexicon.restrictions import ANY
 from semparse.support.errors import SemparseError
@@ -80,7 +80,7 @@ def frames(
 
 def _entries(
     inventories: list[Inventory], asked: str, language: Language
-) -> tuple[str, list[FrameEntry]]:
+) -> tuple[str, list[UnitEntry]]:
     """The word's entries, or else those of the lemma that it is a form of."""
     word, _, ending = asked.lower().rpartition(".")
     word, pos = (word, ending) if word and ending in _PARTS_OF_SPEECH else (asked.lower(), None)
@@ -96,7 +96,7 @@ def _entries(
     raise SemparseError(f"no frames for '{asked}'{hint}")
 
 
-def _as_text(entry: FrameEntry, patterns: int) -> Iterator[str]:
+def _as_text(entry: UnitEntry, patterns: int) -> Iterator[str]:
     via = f"  (via {entry.via})" if entry.via else ""
     yield f"{entry.inventory}  {entry.name}  {entry.unit}{via}"
     for role in (role for role in entry.roles if role.core):
@@ -110,16 +110,16 @@ def _as_text(entry: FrameEntry, patterns: int) -> Iterator[str]:
         yield f"  # and {len(entry.patterns) - patterns} more"
 
 
-def _plain(rule: Rule, entry: FrameEntry) -> Rule:
+def _plain(rule: FrameRule, entry: UnitEntry) -> FrameRule:
     """Without the restrictions that the frame's roles already state."""
     stated = {(role.role, role.restriction) for role in entry.roles}
     entries = (
-        Entry(e.slot, e.role) if (e.role, e.restriction) in stated else e for e in rule.entries
+        Valence(e.slot, e.role) if (e.role, e.restriction) in stated else e for e in rule.entries
     )
-    return Rule(rule.voice, tuple(entries))
+    return FrameRule(rule.voice, tuple(entries))
 
 
-def _as_json(entry: FrameEntry, patterns: int) -> str:
+def _as_json(entry: UnitEntry, patterns: int) -> str:
     shown = [
         {"rule": str(_plain(pattern.rule, entry)), "count": pattern.count}
         for pattern in entry.patterns[:patterns]

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from semparse.annotator import Annotator
 from semparse.evaluation.running import annotate_each, filled_slots, without_edges
-from semparse.evaluation.tally import Answer, Report
+from semparse.evaluation.tally import Report, Response
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
 from semparse.support.files import read_text
@@ -24,7 +24,7 @@ def read_corrected(path: Path) -> list[Sentence]:
     return records
 
 
-def _slots(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
+def _slots(text: str, records: Sequence[Sentence]) -> dict[Response, str]:
     return {
         ((verb, slot), without_edges(text, start, end)): (
             f"{text[verb:].partition(' ')[0]} {slot}: {text[start:end]}"
@@ -33,7 +33,7 @@ def _slots(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
     }
 
 
-def _names(records: Sequence[Sentence]) -> dict[Answer, str]:
+def _names(records: Sequence[Sentence]) -> dict[Response, str]:
     return {
         ((f.inventory, r.start + f.target.start), f.name): f"{f.target.text}: {f.name}"
         for r in records
@@ -41,20 +41,14 @@ def _names(records: Sequence[Sentence]) -> dict[Answer, str]:
     }
 
 
-def _roles(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
-    return {
-        (
-            (
-                f.inventory,
-                r.start + f.target.start,
-                without_edges(text, r.start + e.start, r.start + e.end),
-            ),
-            e.role,
-        ): f"{f.name} {e.role}: {e.text}"
-        for r in records
-        for f in r.frames
-        for e in f.roles
-    }
+def _roles(text: str, records: Sequence[Sentence]) -> dict[Response, str]:
+    roles: dict[Response, str] = {}
+    for record in records:
+        for frame, role in ((f, role) for f in record.frames for role in f.roles):
+            span = without_edges(text, record.start + role.start, record.start + role.end)
+            asked = frame.inventory, record.start + frame.target.start, span
+            roles[asked, role.role] = f"{frame.name} {role.role}: {role.text}"
+    return roles
 
 
 def score_corrected(gold: Sequence[Sentence], annotator: Annotator, report: Report) -> None:

@@ -18,7 +18,7 @@ class Trial(NamedTuple):
     test: list[int]
 
 
-class Answer(NamedTuple):
+class Prediction(NamedTuple):
     """What a model made of a pair that it had not seen."""
 
     text: str
@@ -42,7 +42,7 @@ def trials(pairs: int, folds: int, shares: Sequence[int], seed: int) -> list[Tri
 
 def answers(
     domain: Domain, trial: Trial, seed: int, advance: Callable[[], None]
-) -> Iterator[Answer]:
+) -> Iterator[Prediction]:
     """Learn a model and test it."""
     training = [domain.examples[number] for number in trial.training]
     model, _ = learn_model(domain._replace(examples=training), seed, advance)
@@ -50,12 +50,12 @@ def answers(
     for parse, gold, term in (domain.examples[number] for number in trial.test):
         if reading := model.read(parse):
             correct = essence(reading.term) == essence(term)
-            yield Answer(parse.words.text, gold, reading.mr, reading.confidence, correct)
+            yield Prediction(parse.words.text, gold, reading.mr, reading.confidence, correct)
         else:
-            yield Answer(parse.words.text, gold, None, 0.0, False)
+            yield Prediction(parse.words.text, gold, None, 0.0, False)
 
 
-def measures(found: Sequence[Answer], threshold: float) -> dict[str, float]:
+def measures(found: Sequence[Prediction], threshold: float) -> dict[str, float]:
     """Precision is over the sentences answered with this much confidence, recall over all."""
     given = [answer for answer in found if answer.mr is not None and answer.confidence >= threshold]
     correct = sum(answer.correct for answer in given)

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 
 from semparse.annotator import Annotator
 from semparse.evaluation.running import annotate_each, without_edges
-from semparse.evaluation.tally import Answer, Report
+from semparse.evaluation.tally import Report, Response
 from semparse.record.sentence import Sentence
 from semparse.training.corpora.examples import Example
+from semparse.training.corpora.framenet import read_documents
+from semparse.training.corpora.propbank import read_propositions
 
 # By where the target starts: the frame's name, and each role with its span.
 _Frames = dict[int, tuple[str, list[tuple[str, int, int]]]]
@@ -30,11 +32,11 @@ def _wanted(example: Example) -> _Frames:
     }
 
 
-def _names(frames: _Frames, targets: Iterable[int]) -> list[Answer]:
+def _names(frames: _Frames, targets: Iterable[int]) -> list[Response]:
     return [(at, frames[at][0]) for at in targets if at in frames]
 
 
-def _roles(text: str, frames: _Frames, targets: Iterable[int], named: bool) -> dict[Answer, str]:
+def _roles(text: str, frames: _Frames, targets: Iterable[int], named: bool) -> dict[Response, str]:
     """With `named`, a role is right only in the right frame."""
     return {
         ((at, without_edges(text, start, end)), (role, named and frames[at][0])): (
@@ -77,3 +79,10 @@ def score_framenet(gold: Sequence[Example], annotator: Annotator, report: Report
         )
         report.add("frames of all targets", *(_names(side, sides[1]) for side in sides))
         report.add("roles of all targets", *(_roles(text, side, sides[1], True) for side in sides))
+
+
+# For each inventory: how its corpus is read, and how it is scored.
+CORPORA = {
+    "propbank": (read_propositions, score_propbank),
+    "framenet": (read_documents, score_framenet),
+}

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 # What is asked, such as a verb's actor, and the answer.
-Answer = tuple[Hashable, Hashable]
+Response = tuple[Hashable, Hashable]
 
 
 def percent(part: float, whole: float) -> float:
@@ -24,7 +24,7 @@ class Tally:
     sentences: int = 0
     exact: int = 0
 
-    def add(self, found: Iterable[Answer], wanted: Iterable[Answer]) -> None:
+    def add(self, found: Iterable[Response], wanted: Iterable[Response]) -> None:
         """Count one sentence. Exact match leaves out those with nothing to find."""
         ours, gold = set(found), set(wanted)
         extra = Counter(question for question, _ in ours - gold)
@@ -65,12 +65,12 @@ class Report:
     tallies: dict[str, Tally] = field(default_factory=dict)
     errors: list[tuple[str, list[str], list[str]]] = field(default_factory=list)
 
-    def add(self, name: str, found: Iterable[Answer], wanted: Iterable[Answer]) -> None:
+    def add(self, name: str, found: Iterable[Response], wanted: Iterable[Response]) -> None:
         """Count one sentence under a name."""
         self.tallies.setdefault(name, Tally()).add(found, wanted)
 
     def compare(
-        self, name: str, text: str, found: dict[Answer, str], wanted: dict[Answer, str]
+        self, name: str, text: str, found: dict[Response, str], wanted: dict[Response, str]
     ) -> None:
         """As `add`, with a description of each answer, to list what is missed and spurious."""
         self.add(name, found, wanted)

@@ -9,11 +9,13 @@ from collections.abc import Iterator, Sequence
 from semparse.annotator import Annotator
 from semparse.evaluation.gold import GoldSentence, GoldWord
 from semparse.evaluation.running import annotate_each, filled_slots
-from semparse.evaluation.tally import Answer, Report
+from semparse.evaluation.tally import Report, Response
+from semparse.language import ENGLISH, Language
 
 SHORT = 12  # tokens in a short sentence, at most
-_ASKING = ("who", "what", "which", "where", "when", "how")
 _ALL_SLOTS = ("actor", "source", "target", "parameter")
+_PASSIVE_SUBJECTS = ("nsubj:pass", "nsubj:pass:xsubj", "csubj:pass")
+_COMPLEMENTS = (_PASSIVE_SUBJECTS, ("iobj",), ("obj",), ("ccomp", "xcomp"))
 
 # A verb's position and a slot's name; the filler's position, or None where UD leaves it open.
 _Slot = tuple[tuple[int, str], int | None]
@@ -35,42 +37,42 @@ class _Arguments:
         return self.first(head, "nsubj", "nsubj:xsubj", "csubj", "csubj:xsubj")
 
 
-def _link_slots(words: Sequence[GoldWord], copula: int, graph: _Arguments) -> Iterator[_Slot]:
+def _link_slots(
+    words: Sequence[GoldWord], copula: int, graph: _Arguments, language: Language
+) -> Iterator[_Slot]:
     predicate = words[copula].head
     outer = graph.first(predicate, "nsubj:outer", "csubj:outer")
-    if words[predicate].lemma.lower() in _ASKING or graph.first(predicate, "expl") is not None:
+    asks = words[predicate].lemma.lower() in language.words["questioned predicate"]
+    if asks or graph.first(predicate, "expl") is not None:
         yield from (((copula, "source"), None), ((copula, "target"), None))
     yield (copula, "source"), graph.subject(predicate) if outer is None else outer
     yield (copula, "target"), predicate
 
 
-def _event_slots(word: GoldWord, verb: int, graph: _Arguments) -> Iterator[_Slot]:
-    if word.lemma == "be":
+def _event_slots(
+    word: GoldWord, verb: int, graph: _Arguments, language: Language
+) -> Iterator[_Slot]:
+    if word.lemma in language.words["copular lemma"]:
         yield from (((verb, slot), None) for slot in _ALL_SLOTS)
     agent = graph.first(verb, "obl:agent")
     actor = graph.subject(verb) if agent is None else agent
-    kinds = [
-        ("nsubj:pass", "nsubj:pass:xsubj", "csubj:pass"),
-        ("iobj",),
-        ("obj",),
-        ("ccomp", "xcomp"),
-    ]
-    complements = [at for kind in kinds if (at := graph.first(verb, *kind)) is not None]
+    complements = [at for kind in _COMPLEMENTS if (at := graph.first(verb, *kind)) is not None]
     tensed = "VerbForm=Fin" in word.features or graph.first(verb, "aux", "aux:pass") is not None
     if actor is not None or not tensed:
         yield (verb, "actor"), actor
-    if not tensed and not complements and word.pos in ("VB", "VBN"):
+    plain = word.pos in language.tags["infinitive"] | language.tags["past participle"]
+    if not tensed and not complements and plain:
         yield (verb, "target"), None
     yield from zip(((verb, "target"), (verb, "parameter")), complements, strict=False)
 
 
-def _gold_slots(words: Sequence[GoldWord]) -> Iterator[_Slot]:
+def _gold_slots(words: Sequence[GoldWord], language: Language) -> Iterator[_Slot]:
     graph = _Arguments(words)
     for at, word in enumerate(words):
         if word.relation == "cop":
-            yield from _link_slots(words, at, graph)
+            yield from _link_slots(words, at, graph, language)
         if word.upos == "VERB":
-            yield from _event_slots(word, at, graph)
+            yield from _event_slots(word, at, graph, language)
 
 
 def _highest(words: Sequence[GoldWord], start: int, end: int) -> int:
@@ -84,7 +86,9 @@ def _highest(words: Sequence[GoldWord], start: int, end: int) -> int:
     return min(inside, key=rank, default=0)
 
 
-def _described(sentence: GoldSentence, slots: list[_Slot], left: set[object]) -> dict[Answer, str]:
+def _described(
+    sentence: GoldSentence, slots: list[_Slot], left: set[object]
+) -> dict[Response, str]:
     forms = [sentence.text[word.start : word.end] for word in sentence.words]
     return {
         (asked, at): f"{forms[asked[0]]} {asked[1]}: {forms[at]}"
@@ -93,12 +97,14 @@ def _described(sentence: GoldSentence, slots: list[_Slot], left: set[object]) ->
     }
 
 
-def score_slots(gold: Sequence[GoldSentence], annotator: Annotator, report: Report) -> None:
+def score_slots(
+    gold: Sequence[GoldSentence], annotator: Annotator, report: Report, language: Language = ENGLISH
+) -> None:
     """Add the slots of all sentences, and of the short ones. The annotator must not split."""
     output = annotate_each(annotator, [sentence.text for sentence in gold])
     for sentence, records in zip(gold, output, strict=True):
         words, ends = sentence.words, [word.end for word in sentence.words[:-1]]
-        slots = list(_gold_slots(words))
+        slots = list(_gold_slots(words, language))
         left_open: set[object] = {asked for asked, filler in slots if filler is None}
         ours: list[_Slot] = [
             ((bisect_right(ends, verb), slot), _highest(words, start, end))

@@ -8,7 +8,7 @@ from semparse.frames.candidates import Route
 from semparse.frames.columns import group_starts
 from semparse.frames.features import FILLER
 from semparse.frames.ranking import Filled, Matched
-from semparse.frames.tokens import Tokens
+from semparse.frames.tokens import TokenColumns
 from semparse.record.frames import Frame, Role, Target
 from semparse.support.archive import Array
 
@@ -18,7 +18,7 @@ _PREFIXES = ("", "", "C-", "R-")  # by status
 class Offsets:
     """Where a batch's tokens stand in their sentences."""
 
-    def __init__(self, tokens: Tokens) -> None:
+    def __init__(self, tokens: TokenColumns) -> None:
         words = [parse.words for parse in tokens.parses]
         self._starts = np.fromiter(chain.from_iterable([w.starts for w in words]), np.int64)
         self._ends = np.fromiter(chain.from_iterable([w.ends for w in words]), np.int64)
@@ -61,8 +61,8 @@ def assemble(
 
 
 def _roles(matched: Matched, chosen: Array, filled: Filled, offsets: Offsets) -> tuple[Role, ...]:
-    inventory, _, scene, readings, _ = matched
-    candidates, at = scene.candidates, filled.candidate
+    inventory, _, batch, readings, _ = matched
+    candidates, at = batch.candidates, filled.candidate
     itself, reading = candidates.route[at] == Route.ITSELF, chosen[filled.owner]
     first = np.where(itself, readings.first[reading], candidates.first[at])
     last = np.where(itself, readings.last[reading], candidates.last[at])
@@ -70,5 +70,5 @@ def _roles(matched: Matched, chosen: Array, filled: Filled, offsets: Offsets) ->
     if inventory.prefixed:
         for row in (filled.status != FILLER).nonzero()[0].tolist():
             labels[row] = _PREFIXES[filled.status[row]] + labels[row]
-    senses = scene.tokens.fillers.sense_names(candidates.head[at], filled.sense)
+    senses = batch.tokens.fillers.sense_names(candidates.head[at], filled.sense)
     return tuple(map(Role, labels, *offsets.spans(first, last), senses))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semparse.frames.columns import members, run_starts, spread
-from semparse.frames.tokens import KINDS, ROLE, Tokens, role_set
+from semparse.frames.tokens import KINDS, ROLE, TokenColumns, role_set
 from semparse.support.archive import Array
 from semparse.syntax.tree import ROLES
 
@@ -51,7 +51,7 @@ class Route(IntEnum):
 PATTERNS = len(KINDS) * len(Route) * len(ROLES) ** 2
 
 
-class Candidates(NamedTuple):
+class RoleCandidates(NamedTuple):
     """Sorted by target, then in the order of the text."""
 
     target: Array  # an index into the anchors
@@ -65,7 +65,7 @@ class Candidates(NamedTuple):
 
 
 class _Collector:
-    def __init__(self, tokens: Tokens, anchors: Array, useful: Array) -> None:
+    def __init__(self, tokens: TokenColumns, anchors: Array, useful: Array) -> None:
         self.tokens, self.anchors, self.useful = tokens, anchors, useful
         self.parts: list[tuple[Array, ...]] = []
         self._kinds = tokens.kind[anchors] * len(Route)
@@ -93,7 +93,7 @@ class _Collector:
         self.parts.append((target[rows], *(c[rows] for c in columns), routes, pattern[rows]))
 
 
-def propose(tokens: Tokens, anchors: Array, useful: Array) -> Candidates:
+def propose(tokens: TokenColumns, anchors: Array, useful: Array) -> RoleCandidates:
     """The candidates of the targets at `anchors`; `useful` tells which patterns to offer."""
     found = _Collector(tokens, anchors, useful)
     target, link = np.arange(len(anchors)), tokens.role[anchors]
@@ -101,17 +101,17 @@ def propose(tokens: Tokens, anchors: Array, useful: Array) -> Candidates:
     found.add(Route.ITSELF, target, link, anchors, anchors, anchors)
     _add_dependents(found, link)
     _add_ancestors(found)
-    whole = Candidates(*map(np.concatenate, zip(*found.parts, strict=True)))
+    whole = RoleCandidates(*map(np.concatenate, zip(*found.parts, strict=True)))
     anchor = anchors[whole.target]
     apart = (whole.last < anchor) | (whole.first > anchor) | (whole.route == Route.ITSELF)
     rows = (apart & (whole.first <= whole.last)).nonzero()[0]
     place = (whole.target * tokens.size + whole.first) * tokens.size + whole.last
     rows = rows[(place[rows] * len(Route) + whole.route[rows]).argsort(kind="stable")]
     rows = rows[run_starts(place[rows])]
-    return Candidates(*(column[rows] for column in whole))
+    return RoleCandidates(*(column[rows] for column in whole))
 
 
-def _dependents(tokens: Tokens, governors: Array, near: Array) -> tuple[Array, Array]:
+def _dependents(tokens: TokenColumns, governors: Array, near: Array) -> tuple[Array, Array]:
     """`members` of the children, but only those around the place `near`."""
     begin, end = tokens.child_starts[governors], tokens.child_starts[governors + 1]
     if (end - begin).max(initial=0) > _NEAREST:
@@ -122,12 +122,12 @@ def _dependents(tokens: Tokens, governors: Array, near: Array) -> tuple[Array, A
     return owners, tokens.children[rows]
 
 
-def _word_before(tokens: Tokens, at: Array) -> Array:
+def _word_before(tokens: TokenColumns, at: Array) -> Array:
     words = np.maximum.accumulate(np.where(tokens.is_word, tokens.at, -1))
     return np.where(at > 0, words[at - 1], -1)
 
 
-def _word_after(tokens: Tokens, at: Array) -> Array:
+def _word_after(tokens: TokenColumns, at: Array) -> Array:
     words = np.minimum.accumulate(np.where(tokens.is_word, tokens.at, tokens.size)[::-1])[::-1]
     after: Array = words[at + 1]
     return after
@@ -183,7 +183,7 @@ def _add_level(found: _Collector, own: Route, shared: Route, target: Array, belo
     found.add_shared(shared, target, link, above)
 
 
-def _without_handle(tokens: Tokens, heads: Array) -> Array:
+def _without_handle(tokens: TokenColumns, heads: Array) -> Array:
     """Where each phrase begins, after its preposition or conjunction."""
     first = tokens.first[heads]
     for _ in range(_MOST_OPENERS):

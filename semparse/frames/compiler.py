@@ -16,8 +16,8 @@ from semparse.frames.columns import (
     starts_of,
 )
 from semparse.frames.inventory import Inventory
-from semparse.frames.rules import SHAPE_BITS, Rule, Slot, shapes, slot_codes
-from semparse.frames.targets import Cue, cue_keys
+from semparse.frames.rules import SHAPE_BITS, FrameRule, Realisation, shapes, slot_codes
+from semparse.frames.targets import UnitCue, cue_keys
 from semparse.frames.tokens import KINDS
 from semparse.lexicon.restrictions import ANY
 from semparse.support.archive import Array
@@ -35,7 +35,7 @@ class RoleSpec(Struct, frozen=True):
     restriction: str = ANY
 
 
-class Sense(Struct, frozen=True, order=True, gc=False):
+class LexicalUnit(Struct, frozen=True, order=True, gc=False):
     """A lexical unit, such as `give up.v`, in a frame. With no unit: all the frame's words."""
 
     frame: str
@@ -43,9 +43,9 @@ class Sense(Struct, frozen=True, order=True, gc=False):
     pos: str
 
     @property
-    def pool(self) -> "Sense":
+    def pool(self) -> "LexicalUnit":
         """What stands for every word of this part of speech in the frame."""
-        return Sense(self.frame, "", self.pos)
+        return LexicalUnit(self.frame, "", self.pos)
 
 
 class Numbering(Generic[_Key]):
@@ -64,8 +64,8 @@ class Numbering(Generic[_Key]):
 def compile_inventory(
     name: str,
     frames: Mapping[str, Sequence[RoleSpec]],
-    cues: Sequence[tuple[Cue, Sense]],
-    rules: Mapping[Sense, Mapping[Rule, int]],
+    cues: Sequence[tuple[UnitCue, LexicalUnit]],
+    rules: Mapping[LexicalUnit, Mapping[FrameRule, int]],
     most_rules: int,
 ) -> Inventory:
     """A set keeps its `most_rules` most frequent rules of each shape. Ties go to the first."""
@@ -97,7 +97,9 @@ def _compact(values: Sequence[int] | Array) -> Array:
     return array.astype("<i2" if array.max(initial=0) < (1 << 15) - 1 else "<i4")
 
 
-def _cue_tables(cues: Sequence[tuple[Cue, Sense]], senses: Numbering[Sense]) -> dict[str, Array]:
+def _cue_tables(
+    cues: Sequence[tuple[UnitCue, LexicalUnit]], senses: Numbering[LexicalUnit]
+) -> dict[str, Array]:
     keys = cue_keys([cue for cue, _ in cues])
     order, routes = keys.argsort(kind="stable"), Numbering([""])
     starts, ordered = run_starts(keys[order]), [cues[at] for at in order]
@@ -114,11 +116,11 @@ def _cue_tables(cues: Sequence[tuple[Cue, Sense]], senses: Numbering[Sense]) -> 
 
 def _rule_tables(
     frames: Mapping[str, Sequence[RoleSpec]],
-    rules: Mapping[Sense, Mapping[Rule, int]],
+    rules: Mapping[LexicalUnit, Mapping[FrameRule, int]],
     roles: Numbering[RoleSpec],
     most_rules: int,
 ) -> dict[str, Array]:
-    slots = Numbering[Slot]()
+    slots = Numbering[Realisation]()
     heads, entries = list[tuple[int, int, bool]](), list[tuple[int, int, int]]()
     for number, (sense, counted) in enumerate(rules.items()):
         specs = {role.label: role for role in frames[sense.frame]}

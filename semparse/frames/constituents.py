@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from semparse.frames.candidates import Candidates, Route
+from semparse.frames.candidates import RoleCandidates, Route
 from semparse.frames.columns import NO_MARKER, codes, find
-from semparse.frames.rules import FUNCTIONS, PHRASES, POSITIONS, Slot, shapes, slot_codes
-from semparse.frames.tokens import ADJECTIVE, ADVERB, ROLE, VERB, Tokens, role_set
+from semparse.frames.rules import FUNCTIONS, PHRASES, POSITIONS, Realisation, shapes, slot_codes
+from semparse.frames.tokens import ADJECTIVE, ADVERB, ROLE, VERB, TokenColumns, role_set
 from semparse.support.archive import Array
 from semparse.syntax.tree import ROLES
 
@@ -22,7 +22,7 @@ _FUNCTIONS = np.array(
 _EXT, _OBJ, _COMP, _GEN, _HEAD, _MOD = range(len(FUNCTIONS))
 _NP, _PP, _S, _VPTO, _VPING, _AJP = range(len(PHRASES))
 _SLOT_KINDS = np.array(
-    [[[Slot(f, p, at).kind for at in POSITIONS] for p in PHRASES] for f in FUNCTIONS]
+    [[[Realisation(f, p, at).kind for at in POSITIONS] for p in PHRASES] for f in FUNCTIONS]
 )
 _PREPOSITIONAL = role_set("agent", "oblique", "modifier")
 _SLOT_BITS = 40  # the high bits of a slot's code, which share a key with its target's number
@@ -31,7 +31,7 @@ _SLOT_BITS = 40  # the high bits of a slot's code, which share a key with its ta
 class Constituents:
     """The paper's intermediate format, for every target of a batch."""
 
-    def __init__(self, tokens: Tokens, anchors: Array, candidates: Candidates) -> None:
+    def __init__(self, tokens: TokenColumns, anchors: Array, candidates: RoleCandidates) -> None:
         functions = _functions(tokens, anchors, candidates)
         self.candidate = (functions >= 0).nonzero()[0]
         self.function = functions[self.candidate]
@@ -65,7 +65,7 @@ class Constituents:
         found: Array = order[find(keys, _keys(targets, slots))]
         return found
 
-    def describe(self, row: int) -> Slot:
+    def describe(self, row: int) -> Realisation:
         """The features of one constituent, as a rule would state them."""
         tokens, at, preposition = self._tokens, self.marked[row], ""
         if self._named[row] and at >= 0:
@@ -73,14 +73,14 @@ class Constituents:
                 tokens.lemmas[at].lower() if self._shared[row] else tokens.nodes[at].marker
             )
         function, phrase = FUNCTIONS[self.function[row]], PHRASES[self.phrase[row]]
-        return Slot(function, phrase, POSITIONS[int(self.after[row])], preposition)
+        return Realisation(function, phrase, POSITIONS[int(self.after[row])], preposition)
 
 
 def _keys(targets: Array, slots: Array) -> Array:
     return targets << _SLOT_BITS | slots >> 64 - _SLOT_BITS & (1 << _SLOT_BITS) - 1
 
 
-def _functions(tokens: Tokens, anchors: Array, candidates: Candidates) -> Array:
+def _functions(tokens: TokenColumns, anchors: Array, candidates: RoleCandidates) -> Array:
     anchor, route, role = anchors[candidates.target], candidates.route, candidates.role
     functions = np.where(route <= Route.OWN, _FUNCTIONS[role], -1)
     adjective, link = tokens.kind[anchor] == ADJECTIVE, tokens.role[anchor]
@@ -94,7 +94,7 @@ def _functions(tokens: Tokens, anchors: Array, candidates: Candidates) -> Array:
     return functions
 
 
-def _phrases(tokens: Tokens, head: Array, role: Array, marker: Array, shared: Array) -> Array:
+def _phrases(tokens: TokenColumns, head: Array, role: Array, marker: Array, shared: Array) -> Array:
     kind, pos = tokens.kind[head], tokens.pos[head]
     phrase = np.where((kind == ADJECTIVE) | (kind == ADVERB), _AJP, _NP)
     phrase[role == ROLE["subject"]] = _NP

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from semparse.frames.batch import TargetBatch
 from semparse.frames.candidates import Route
 from semparse.frames.columns import first_best, members, mix, places_among, run_sizes, starts_of
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import Matches
-from semparse.frames.scene import Scene
-from semparse.frames.targets import Form, Readings
-from semparse.frames.tokens import Tokens, role_set
+from semparse.frames.targets import Contiguity, Readings
+from semparse.frames.tokens import TokenColumns, role_set
 from semparse.support.archive import Array
 
 LEVELS = 64  # values of one piece of evidence for a reading
@@ -44,16 +44,16 @@ def _features(family: int, *crosses: tuple[Array, ...]) -> Array:
     return np.stack([mix(*cross, family + number) for number, cross in enumerate(crosses)])
 
 
-def neighbours(scene: Scene) -> tuple[Array, Array, Array]:
+def neighbours(batch: TargetBatch) -> tuple[Array, Array, Array]:
     """The words whose vectors describe each target: itself, its governor and its first object."""
-    at = scene.anchors
-    return at, scene.tokens.governor[at], scene.tokens.child_with(_OBJECTS)[at]
+    at = batch.anchors
+    return at, batch.tokens.governor[at], batch.tokens.child_with(_OBJECTS)[at]
 
 
-def target_features(scene: Scene) -> Array:
+def target_features(batch: TargetBatch) -> Array:
     """Of each target."""
-    t, shape = scene.tokens, scene.constituents.shape
-    at, above, below = neighbours(scene)
+    t, shape = batch.tokens, batch.constituents.shape
+    at, above, below = neighbours(batch)
     lemma, role, before, after = t.lemma[at], t.role[at], t.previous[at], t.next[at]
     return _features(
         _OF_TARGET,
@@ -75,7 +75,7 @@ def target_features(scene: Scene) -> Array:
     )
 
 
-def head_features(t: Tokens) -> Array:
+def head_features(t: TokenColumns) -> Array:
     """Of each token, as the head of a candidate."""
     return _features(
         _OF_HEAD,
@@ -88,10 +88,10 @@ def head_features(t: Tokens) -> Array:
     )
 
 
-def candidate_features(scene: Scene) -> Array:
+def candidate_features(batch: TargetBatch) -> Array:
     """Of each candidate together with its target."""
-    t, c = scene.tokens, scene.candidates
-    at = scene.anchors[c.target]
+    t, c = batch.tokens, batch.candidates
+    at = batch.anchors[c.target]
     lemma, passive, marker = t.lemma[at], t.passive[at], t.marker[c.head]
     after = c.first > at
     place = (c.route * _ROLE_ROOM + c.role) * 2 + after
@@ -111,7 +111,7 @@ def candidate_features(scene: Scene) -> Array:
         (place, gap),
         (place, _band(c.last - c.first)),
         (place, earlier, later),
-        (place, scene.constituents.shape[c.target]),
+        (place, batch.constituents.shape[c.target]),
         (place, t.lemma[c.first]),
         (c.route, t.pos[t.previous[c.first]], t.pos[t.next[c.last]]),
         (place, np.where(outside, t.lemma[above], t.pos[c.last]), t.passive[above] * outside),
@@ -137,7 +137,7 @@ def reading_evidence(
             source * _SCORE_ROOM + np.minimum(behind, _SCORE_ROOM - 1),
             source * _SCORE_ROOM + np.clip(matches.score + 1, 0, _SCORE_ROOM - 1),
             source * _SCORE_ROOM + seen,
-            readings.form * len(Form) + longer,
+            readings.form * len(Contiguity) + longer,
         ]
     )
     rows: Array = levels + LEVELS * np.arange(len(levels))[:, None]
@@ -154,16 +154,16 @@ class Offers(NamedTuple):
 
 
 def offers_for(
-    inventory: Inventory, scene: Scene, readings: Readings, matches: Matches, chosen: Array
+    inventory: Inventory, batch: TargetBatch, readings: Readings, matches: Matches, chosen: Array
 ) -> Offers:
     """The candidates of the readings numbered `chosen`."""
-    targets = scene.target_at[readings.anchor[chosen]]
-    owner, candidate = members(scene.candidate_starts, targets)
-    states = np.full(len(scene.candidates.head), _NO_CONSTITUENT)
-    states[scene.constituents.candidate] = _UNMATCHED
+    targets = batch.target_at[readings.anchor[chosen]]
+    owner, candidate = members(batch.candidate_starts, targets)
+    states = np.full(len(batch.candidates.head), _NO_CONSTITUENT)
+    states[batch.constituents.candidate] = _UNMATCHED
     state, label = states[candidate], np.full(len(owner), -1)
-    begin = scene.candidate_starts[targets]
-    shift = starts_of(scene.candidate_starts[targets + 1] - begin)[:-1] - begin
+    begin = batch.candidate_starts[targets]
+    shift = starts_of(batch.candidate_starts[targets + 1] - begin)[:-1] - begin
     place, given = places_among(chosen, len(readings.anchor)), matches.assignments
     kept = (place[given.reading] >= 0).nonzero()[0]
     rows = given.candidate[kept] + shift[place[given.reading[kept]]]
@@ -173,7 +173,7 @@ def offers_for(
     return Offers(owner, candidate, state, label)
 
 
-class Options(NamedTuple):
+class RoleOptions(NamedTuple):
     """Every role that some offers could fill."""
 
     owner: Array  # an index into those offers
@@ -183,17 +183,17 @@ class Options(NamedTuple):
 
 
 def options_for(
-    inventory: Inventory, scene: Scene, restrictions: Array, frames: Array, offers: Offers
-) -> Options:
+    inventory: Inventory, batch: TargetBatch, restrictions: Array, frames: Array, offers: Offers
+) -> RoleOptions:
     """`frames` holds the frame of each offer."""
     owner, rows = members(inventory.frame_starts, frames)
     role = inventory.frame_roles[rows]
-    heads = scene.candidates.head[offers.candidate]
-    typed = scene.tokens.fillers.classes[heads] != 0
+    heads = batch.candidates.head[offers.candidate]
+    typed = batch.tokens.fillers.classes[heads] != 0
     tested = ((inventory.role_restrictions[role] != 0) & typed[owner]).nonzero()[0]
     sense, met = np.full(len(role), -1), np.full(len(role), _UNTESTED)
-    sense[tested] = scene.tokens.fillers.choose(heads[owner[tested]], restrictions[role[tested]])
+    sense[tested] = batch.tokens.fillers.choose(heads[owner[tested]], restrictions[role[tested]])
     met[tested] = np.where(sense[tested] >= 0, _MET, _BROKEN)
     strength = _STRENGTHS[offers.state][owner]
     agrees = inventory.role_labels[role] == offers.label[owner]
-    return Options(owner, role, sense, strength * agrees * len(_VERDICTS) + met)
+    return RoleOptions(owner, role, sense, strength * agrees * len(_VERDICTS) + met)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from semparse.frames.columns import unpack_lines
-from semparse.frames.rules import SHAPE_BITS, VOICES, Entry, Rule, Slot
+from semparse.frames.rules import SHAPE_BITS, VOICES, FrameRule, Realisation, Valence
 from semparse.language import ENGLISH, Language
 from semparse.support.archive import Array
 
@@ -58,28 +58,28 @@ class Inventory:
         return unpack_lines(self.arrays["units"])
 
     @cached_property
-    def _slots(self) -> list[Slot]:
-        return [Slot(*line.split(" ", 3)) for line in unpack_lines(self.arrays["slots"])]
+    def _slots(self) -> list[Realisation]:
+        return [Realisation(*line.split(" ", 3)) for line in unpack_lines(self.arrays["slots"])]
 
     def roles_of(self, frame: int) -> list[int]:
         """The rows of a frame's roles."""
         rows: list[int] = self.frame_roles[slice(*self.frame_starts[frame : frame + 2])].tolist()
         return rows
 
-    def rule(self, row: int) -> Rule:
+    def rule(self, row: int) -> FrameRule:
         """The rule in a row, with its restrictions written out."""
         rows = slice(*self.rule_starts[row : row + 2])
         entries = (
-            Entry(self._slots[slot], *self.describe_role(role))
+            Valence(self._slots[slot], *self.describe_role(role))
             for slot, role in zip(self.entry_slots[rows], self.entry_roles[rows], strict=True)
         )
-        return Rule(VOICES[self.arrays["rule_voices"][row]], tuple(entries))
+        return FrameRule(VOICES[self.arrays["rule_voices"][row]], tuple(entries))
 
     def describe_role(self, row: int) -> tuple[str, str]:
         """The label and the restriction of the role in a row."""
         return self.labels[self.role_labels[row]], self.restrictions[self.role_restrictions[row]]
 
-    def rules_in(self, rule_set: int) -> Iterator[tuple[Rule, int]]:
+    def rules_in(self, rule_set: int) -> Iterator[tuple[FrameRule, int]]:
         """The rules of a set, each with the number of sentences that it was seen in."""
         groups = self.group_keys.searchsorted(np.array([rule_set, rule_set + 1]) << SHAPE_BITS)
         for row in range(*self.group_starts[groups]):

@@ -9,6 +9,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from semparse.frames.assembly import Offsets, assemble
+from semparse.frames.batch import TargetBatch
 from semparse.frames.columns import first_best, group_starts, run_starts
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.matcher import match_rules
@@ -21,10 +22,9 @@ from semparse.frames.ranking import (
     rank_by_weights,
 )
 from semparse.frames.rulefile import UserRules
-from semparse.frames.scene import Scene
 from semparse.frames.selection import Selector
-from semparse.frames.targets import Form, find_readings, phrases_of
-from semparse.frames.tokens import Categorise, Tokens
+from semparse.frames.targets import Contiguity, find_readings, phrases_of
+from semparse.frames.tokens import Categorise, TokenColumns
 from semparse.language import ENGLISH, Language
 from semparse.lexicon.categories import category_of
 from semparse.record.frames import Frame
@@ -105,19 +105,19 @@ class Labeller:
     def _label(
         self, parses: Sequence[Parse], rivals: bool, explain: bool
     ) -> list[tuple[Frame, ...]]:
-        tokens = Tokens(parses, self._selector, self._categorise)
+        tokens = TokenColumns(parses, self._selector, self._categorise)
         phrases = phrases_of(tokens)
         found = [(o, find_readings(o.inventory, tokens, phrases)) for o in self._opened]
         found = [(opened, readings) for opened, readings in found if len(readings.anchor)]
         if not found:
             return [()] * len(parses)
         network, offsets = load_network(self._language), Offsets(tokens)
-        scene = Scene(tokens, [readings.anchor for _, readings in found], network.useful)
-        encoding = network.encode(scene) if any(o.ranker for o, _ in found) else None
+        batch = TargetBatch(tokens, [readings.anchor for _, readings in found], network.useful)
+        encoding = network.encode(batch) if any(o.ranker for o, _ in found) else None
         frames, firsts = list[Frame](), list[Array]()
         for (inventory, restrictions, ranker), readings in found:
-            matches = match_rules(inventory, scene, readings, restrictions)
-            matched = Matched(inventory, restrictions, scene, readings, matches)
+            matches = match_rules(inventory, batch, readings, restrictions)
+            matched = Matched(inventory, restrictions, batch, readings, matches)
             some, first = self._frames(matched, ranker, encoding, offsets, rivals, explain)
             frames += some
             firsts.append(first)
@@ -168,8 +168,8 @@ def _swallowed(matched: Matched, best: Array) -> Array:
     """Which targets are only part of a longer one, as "place" is in "take place"."""
     readings = matched.readings
     anchor, first, last = readings.anchor[best], readings.first[best], readings.last[best]
-    long = (last > first) & (readings.form[best] != Form.APART)
-    depth = np.zeros(matched.scene.tokens.size + 1, np.int64)
+    long = (last > first) & (readings.form[best] != Contiguity.APART)
+    depth = np.zeros(matched.batch.tokens.size + 1, np.int64)
     np.add.at(depth, first[long], 1)
     np.add.at(depth, last[long] + 1, -1)
     swallowed: Array = (depth.cumsum()[anchor] > 0) & ~long

@@ -6,8 +6,8 @@ from msgspec import Struct
 
 from semparse.frames.columns import find, members
 from semparse.frames.inventory import Inventory
-from semparse.frames.rules import Rule
-from semparse.frames.targets import Cue, cue_keys
+from semparse.frames.rules import FrameRule
+from semparse.frames.targets import UnitCue, cue_keys
 
 
 class RoleEntry(Struct, frozen=True):
@@ -18,14 +18,14 @@ class RoleEntry(Struct, frozen=True):
     restriction: str
 
 
-class Pattern(Struct, frozen=True):
+class CountedRule(Struct, frozen=True):
     """A rule, and how often it was seen or stated."""
 
-    rule: Rule
+    rule: FrameRule
     count: int
 
 
-class FrameEntry(Struct, frozen=True):
+class UnitEntry(Struct, frozen=True):
     """One frame of a lexical unit."""
 
     inventory: str
@@ -33,10 +33,10 @@ class FrameEntry(Struct, frozen=True):
     unit: str
     via: str | None
     roles: tuple[RoleEntry, ...]
-    patterns: tuple[Pattern, ...]  # the most frequent first
+    patterns: tuple[CountedRule, ...]  # the most frequent first
 
 
-def look_up(inventory: Inventory, lemma: str, pos: str | None = None) -> list[FrameEntry]:
+def look_up(inventory: Inventory, lemma: str, pos: str | None = None) -> list[UnitEntry]:
     """The frames of a lemma, or those that it borrows as a verb if it has none."""
     lemma = " ".join(lemma.lower().replace("_", " ").split())
     parts = [unit.rpartition(".") for unit in inventory.units]
@@ -59,14 +59,14 @@ def longer_units(inventory: Inventory, lemma: str) -> list[str]:
     return sorted({unit for unit in units if word in unit.rpartition(".")[0].split()})
 
 
-def _borrowed(inventory: Inventory, verb: str) -> Iterator[FrameEntry]:
-    places = find(inventory.cue_keys, cue_keys([Cue((verb,), "v")]))
+def _borrowed(inventory: Inventory, verb: str) -> Iterator[UnitEntry]:
+    places = find(inventory.cue_keys, cue_keys([UnitCue((verb,), "v")]))
     for cue in members(inventory.cue_starts, places[places >= 0])[1]:
         if route := inventory.routes[inventory.cue_routes[cue]]:
             yield _entry(inventory, inventory.cue_senses[cue], f"{verb}.v", route)
 
 
-def _entry(inventory: Inventory, sense: int, unit: str, via: str | None) -> FrameEntry:
+def _entry(inventory: Inventory, sense: int, unit: str, via: str | None) -> UnitEntry:
     frame = int(inventory.sense_frames[sense])
     roles = []
     for row in inventory.roles_of(frame):
@@ -75,5 +75,5 @@ def _entry(inventory: Inventory, sense: int, unit: str, via: str | None) -> Fram
     counted = list(inventory.rules_in(int(inventory.sense_own[sense])))
     counted = counted or list(inventory.rules_in(int(inventory.sense_pooled[sense])))
     counted.sort(key=lambda pair: (-pair[1], pair[0].voice, -len(pair[0].entries), pair[0]))
-    patterns = tuple(Pattern(rule, count) for rule, count in counted)
-    return FrameEntry(inventory.name, inventory.frames[frame], unit, via, tuple(roles), patterns)
+    patterns = tuple(CountedRule(rule, count) for rule, count in counted)
+    return UnitEntry(inventory.name, inventory.frames[frame], unit, via, tuple(roles), patterns)

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from semparse.frames.batch import TargetBatch
 from semparse.frames.columns import find, first_best, members
 from semparse.frames.inventory import Inventory
 from semparse.frames.rules import SHAPE_BITS
-from semparse.frames.scene import Scene
 from semparse.frames.targets import Readings
 from semparse.support.archive import Array
 
@@ -38,10 +38,10 @@ class Matches(NamedTuple):
 
 
 def match_rules(
-    inventory: Inventory, scene: Scene, readings: Readings, restrictions: Array
+    inventory: Inventory, batch: TargetBatch, readings: Readings, restrictions: Array
 ) -> Matches:
     """`restrictions` holds the selector's number for the restriction of each role."""
-    constituents, target = scene.constituents, scene.target_at[readings.anchor]
+    constituents, target = batch.constituents, batch.target_at[readings.anchor]
     own, shape = inventory.sense_own[readings.sense], constituents.shape[target]
     groups = find(inventory.group_keys, own.astype(np.int64) << SHAPE_BITS | shape)
     pooled = groups < 0
@@ -60,7 +60,7 @@ def match_rules(
     exact = inventory.role_restrictions[roles] == 0
     tested = (~exact).nonzero()[0]
     heads = constituents.head[fillers[tested]]
-    exact[tested] = scene.tokens.fillers.choose(heads, restrictions[roles[tested]]) >= 0
+    exact[tested] = batch.tokens.fillers.choose(heads, restrictions[roles[tested]]) >= 0
     points = np.bincount(trials, np.where(exact, EXACT, PARTIAL), len(rules)).astype(np.int64)
     totals = points + LEFT_OVER * left_over
 

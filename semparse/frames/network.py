@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from semparse.frames import features
+from semparse.frames.batch import TargetBatch
 from semparse.frames.columns import find
-from semparse.frames.features import Offers, Options
+from semparse.frames.features import Offers, RoleOptions
 from semparse.frames.inventory import Inventory
-from semparse.frames.scene import Scene
 from semparse.language import Language
 from semparse.support.archive import Array
 
@@ -38,16 +38,16 @@ def embedding_rows(index: Array, codes: Array) -> Array:
     return rows
 
 
-def sentence_means(vectors: Array, scene: Scene) -> Array:
+def sentence_means(vectors: Array, batch: TargetBatch) -> Array:
     """For each target, the mean vector of its sentence's words, doubled."""
-    starts = scene.tokens.sentence_starts
+    starts = batch.tokens.sentence_starts
     sums = np.add.reduceat(vectors, starts[:-1], axis=0, dtype=np.int32)
     means: Array = (2 * sums // np.maximum(np.diff(starts), 1)[:, None]).clip(-127, 127)
-    return means[scene.tokens.sentence[scene.anchors]]
+    return means[batch.tokens.sentence[batch.anchors]]
 
 
 class Encoding(NamedTuple):
-    """A scene as the network sees it, whatever the inventory."""
+    """A batch as the network sees it, whatever the inventory."""
 
     targets: Array
     candidates: Array
@@ -66,24 +66,24 @@ class Network:
         names = ("target_words", "head_words", "context", "candidate")
         return {name: _matrix(self._arrays[name]) for name in names}
 
-    def encode(self, scene: Scene) -> Encoding:
+    def encode(self, batch: TargetBatch) -> Encoding:
         """Vectors for the targets and the candidates."""
-        arrays, matrices, candidates = self._arrays, self._matrices, scene.candidates
-        words = arrays["word_vectors"].take(find(arrays["word_keys"], scene.tokens.lemma), axis=0)
-        near = [words[at] for at in features.neighbours(scene)]
-        around = np.concatenate([*near, sentence_means(words, scene)], axis=1, dtype=np.float32)
+        arrays, matrices, candidates = self._arrays, self._matrices, batch.candidates
+        words = arrays["word_vectors"].take(find(arrays["word_keys"], batch.tokens.lemma), axis=0)
+        near = [words[at] for at in features.neighbours(batch)]
+        around = np.concatenate([*near, sentence_means(words, batch)], axis=1, dtype=np.float32)
         targets = _whole(around @ matrices["target_words"]).astype(np.int16)
-        self._embed(features.target_features(scene), targets)
+        self._embed(features.target_features(batch), targets)
         heads = _whole(words.astype(np.float32) @ matrices["head_words"]).astype(np.int16)
-        self._embed(features.head_features(scene.tokens), heads)
+        self._embed(features.head_features(batch.tokens), heads)
 
         width = heads.shape[1]
         pairs = heads.take(candidates.head, axis=0)
         pairs += targets.take(candidates.target, axis=0)
-        self._embed(features.candidate_features(scene), pairs)
+        self._embed(features.candidate_features(batch), pairs)
         _activate(pairs)
         both = np.empty((len(targets), 2 * width), np.float32)
-        both[:, :width], both[:, width:] = _activate(targets), _pool(pairs, scene.candidate_starts)
+        both[:, :width], both[:, width:] = _activate(targets), _pool(pairs, batch.candidate_starts)
         context = _activate(_whole(both @ matrices["context"]) + arrays["context_bias"])
         mixed = _whole(pairs.astype(np.float32) @ matrices["candidate"]).astype(np.int16)
         return Encoding(context, mixed)
@@ -132,7 +132,7 @@ class Ranker:
         """For each offer, the odds of being nothing, a filler, a continuation or a reference."""
         return odds_of((hidden @ self._status).astype(np.float64) / UNIT)
 
-    def role_scores(self, hidden: Array, options: Options) -> Array:
+    def role_scores(self, hidden: Array, options: RoleOptions) -> Array:
         """Log odds for each option."""
         query = _whole(hidden @ self._role).clip(-CEILING, CEILING).astype(np.int16)
         vectors = self._arrays["role_vectors"].take(options.role, axis=0)

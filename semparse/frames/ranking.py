@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from semparse.frames import features
+from semparse.frames.batch import TargetBatch
 from semparse.frames.candidates import Route
 from semparse.frames.columns import first_best, mix, ordinals, places_among, run_sizes, softmax
 from semparse.frames.features import FILLER, NOTHING, REFERENCE, Offers
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import Matches
 from semparse.frames.network import Encoding, Ranker, odds_of
-from semparse.frames.scene import Scene
 from semparse.frames.targets import Readings
 from semparse.support.archive import Array
 
@@ -21,11 +21,11 @@ _INAPPLICABLE = -50.0  # the score of a reading with no rule, when scores become
 
 
 class Matched(NamedTuple):
-    """One inventory's readings of a scene, after the matcher."""
+    """One inventory's readings of a batch, after the matcher."""
 
     inventory: Inventory
     restrictions: Array  # the selector's number for each role's restriction
-    scene: Scene
+    batch: TargetBatch
     readings: Readings
     matches: Matches
 
@@ -60,30 +60,30 @@ def rank_by_score(matched: Matched) -> Ranks:
 
 def fill_by_rule(matched: Matched, chosen: Array) -> Filled:
     """The roles that the best rule of each chosen reading gives."""
-    given, scene = matched.matches.assignments, matched.scene
+    given, batch = matched.matches.assignments, matched.batch
     owner = places_among(chosen, len(matched.readings.anchor))[given.reading]
     rows = np.lexsort((given.candidate, owner))
     rows = rows[owner[rows] >= 0]
     candidate, role = given.candidate[rows], given.role[rows]
-    heads = scene.candidates.head[candidate]
-    sense = scene.tokens.fillers.choose(heads, matched.restrictions[role])
+    heads = batch.candidates.head[candidate]
+    sense = batch.tokens.fillers.choose(heads, matched.restrictions[role])
     sense[matched.inventory.role_restrictions[role] == 0] = -1
     return Filled(owner[rows], candidate, role, np.full(len(rows), FILLER), sense)
 
 
 def rank_by_weights(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ranks:
     """The learned ranking, to which the paper's score is one input."""
-    inventory, _, scene, readings, matches = matched
+    inventory, _, batch, readings, matches = matched
     starts, sizes = run_sizes(readings.anchor)
     anchors, owners = readings.anchor[starts], np.arange(len(starts)).repeat(sizes)
     evidence = features.reading_evidence(inventory, ranker.priors, readings, matches)
-    targets = encoding.targets[scene.target_at[anchors]]
+    targets = encoding.targets[batch.target_at[anchors]]
     scores, silence = ranker.reading_scores(targets, owners, readings.sense, evidence)
     meta = inventory.meta
     scores, silence = scores / meta["temperature"], silence / meta["temperature"]
     odds = np.add.reduceat(odds_of(scores - silence[owners]), starts)
     evoking = odds / (1 + odds)
-    least = np.array(meta["least_evoking"])[scene.tokens.kind[anchors]]
+    least = np.array(meta["least_evoking"])[batch.tokens.kind[anchors]]
     route = inventory.cue_routes[readings.cue]
     confidence = softmax(scores, owners)
     if meta["exhaustive"]:  # the corpus marks every target, so it also tells what is none
@@ -94,14 +94,14 @@ def rank_by_weights(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ran
 
 def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: Encoding) -> Filled:
     """The likeliest roles of each chosen reading: none overlapping, and each core role once."""
-    inventory, restrictions, scene, readings, matches = matched
+    inventory, restrictions, batch, readings, matches = matched
     frames = inventory.sense_frames[readings.sense[chosen]].astype(np.int64)
-    offers = features.offers_for(inventory, scene, readings, matches, chosen)
-    targets = scene.target_at[readings.anchor[chosen]]
+    offers = features.offers_for(inventory, batch, readings, matches, chosen)
+    targets = batch.target_at[readings.anchor[chosen]]
     hidden = ranker.offer_vectors(encoding, targets, frames, offers)
     odds = ranker.status_odds(hidden)
     filling = 1 - odds[:, NOTHING] / (odds[:, 0] + odds[:, 1] + odds[:, 2] + odds[:, 3])
-    candidates = scene.candidates
+    candidates = batch.candidates
     inside = candidates.first[offers.candidate] >= readings.first[chosen][offers.owner]
     inside &= candidates.last[offers.candidate] <= readings.last[chosen][offers.owner]
     inside &= candidates.route[offers.candidate] != Route.ITSELF
@@ -110,13 +110,13 @@ def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: E
     offers = Offers(*(column[rows] for column in offers))
     status = FILLER + odds[rows, FILLER:].argmax(axis=1)
 
-    options = features.options_for(inventory, scene, restrictions, frames[offers.owner], offers)
+    options = features.options_for(inventory, batch, restrictions, frames[offers.owner], offers)
     shares = softmax(ranker.role_scores(hidden[rows], options), options.owner)
     chances = shares * filling[rows][options.owner]
     best = first_best(chances, options.owner)
     least = inventory.meta["least_role"]
     best[chances[best] < least] = -1
-    _Referee(matched, offers, status, options, chances, least).settle(best)
+    _ConflictResolver(matched, offers, status, options, chances, least).settle(best)
     kept = (best >= 0).nonzero()[0]
     role, sense = options.role[best[kept]], options.sense[best[kept]]
     owner, status = offers.owner[kept], status[kept]
@@ -127,7 +127,7 @@ def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: E
     return Filled(owner, offers.candidate[kept], role, status, sense)
 
 
-class _Referee:
+class _ConflictResolver:
     """Settles the few frames whose likeliest roles overlap or repeat a core role."""
 
     def __init__(
@@ -135,11 +135,11 @@ class _Referee:
         matched: Matched,
         offers: Offers,
         status: Array,
-        options: features.Options,
+        options: features.RoleOptions,
         chances: Array,
         least: float,
     ) -> None:
-        candidates = matched.scene.candidates
+        candidates = matched.batch.candidates
         self._first = candidates.first[offers.candidate]
         self._last = candidates.last[offers.candidate]
         self._owner, self._options, self._chances = offers.owner, options, chances

@@ -9,10 +9,10 @@ from msgspec import Struct
 
 from semparse.frames import rules
 from semparse.frames.columns import pack_lines
-from semparse.frames.compiler import RoleSpec, Sense, compile_inventory
+from semparse.frames.compiler import LexicalUnit, RoleSpec, compile_inventory
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.network import load_network
-from semparse.frames.rules import Entry, Rule, Slot
+from semparse.frames.rules import FrameRule, Realisation, Valence
 from semparse.frames.targets import LONGEST_UNIT, unit_cue
 from semparse.language import ENGLISH, Language
 from semparse.lexicon.defaults import DefaultRule, parse_default_rule
@@ -71,25 +71,25 @@ def parse_rules(text: str, source: str = "<rules>", language: Language = ENGLISH
         else:
             cause = f"a rules file starts with the line 'version {VERSION}'"
         raise SemparseError(f"{source}:{number}: {cause}")
-    reader = _Reader(source, language)
+    reader = _RuleReader(source, language)
     for number, words in filled[1:]:
         reader.read(number, words[0], " ".join(words[1:]))
     return reader.finish()
 
 
-class _Draft(Struct):
+class _FrameDraft(Struct):
     line: int
     units: list[tuple[str, str]] = []
     roles: dict[str, str] = {}
-    rules: list[tuple[int, Rule]] = []
+    rules: list[tuple[int, FrameRule]] = []
     faulty: bool = False
 
 
-class _Reader:
+class _RuleReader:
     def __init__(self, source: str, language: Language) -> None:
         self._source, self._line, self._language = source, 0, language
-        self._frames: dict[str, _Draft] = {}
-        self._current: _Draft | None = None
+        self._frames: dict[str, _FrameDraft] = {}
+        self._current: _FrameDraft | None = None
         self._overrides: dict[str, dict[int, str]] = {}
         self._defaults: list[DefaultRule] = []
         self._errors: list[tuple[int, str]] = []
@@ -118,7 +118,7 @@ class _Reader:
         inventory = _compile(self._frames, self._language) if self._frames else None
         return UserRules(inventory, self._overrides, tuple(self._defaults))
 
-    def _check(self, name: str, draft: _Draft) -> None:
+    def _check(self, name: str, draft: _FrameDraft) -> None:
         for keyword, given in (("words", draft.units), ("rule", draft.rules)):
             if not given:
                 self._errors.append((draft.line, f"the frame {name} has no '{keyword}' line"))
@@ -129,13 +129,13 @@ class _Reader:
             if entry.role not in draft.roles
         ]
 
-    def _draft(self, keyword: str) -> _Draft:
+    def _draft(self, keyword: str) -> _FrameDraft:
         if self._current is None:
             raise SemparseError(f"a '{keyword}' line belongs under a 'frame' line")
         return self._current
 
     def _frame(self, name: str) -> None:
-        self._current = _Draft(self._line)
+        self._current = _FrameDraft(self._line)
         if earlier := self._frames.get(_name(name, "frame")):
             raise SemparseError(f"the frame {name} is already defined on line {earlier.line}")
         self._frames[name] = self._current
@@ -166,7 +166,7 @@ class _Reader:
         voice = _one_of(voice.strip(), rules.VOICES, "the voice is")
         written = entries.split(",") if entries else ()
         parsed = tuple(_entry(entry.strip(), self._language) for entry in written)
-        draft.rules.append((self._line, Rule(voice, parsed)))
+        draft.rules.append((self._line, FrameRule(voice, parsed)))
 
     def _restrict(self, text: str) -> None:
         self._current = None
@@ -208,7 +208,7 @@ def _name(text: str, what: str) -> str:
     return text
 
 
-def _entry(text: str, language: Language) -> Entry:
+def _entry(text: str, language: Language) -> Valence:
     found = _ENTRY.fullmatch(text)
     if not found or len(found[1].split()) < 3:
         form = "FUNCTION PHRASE [POSITION] [PREPOSITION] ROLE, then a restriction in brackets"
@@ -224,17 +224,17 @@ def _entry(text: str, language: Language) -> Entry:
         raise SemparseError(f"{_quoted(text)} needs a preposition before its role")
     if middle and not named:
         raise SemparseError(f"{_quoted(' '.join(middle))} is out of place in {_quoted(text)}")
-    slot = Slot(function, phrase, position, " ".join(middle).replace("_", " ").lower())
+    slot = Realisation(function, phrase, position, " ".join(middle).replace("_", " ").lower())
     restriction = "" if found[2] is None else _restriction(found[2], language)
-    return Entry(slot, _name(role, "role"), restriction)
+    return Valence(slot, _name(role, "role"), restriction)
 
 
-def _compile(drafts: dict[str, _Draft], language: Language) -> Inventory:
+def _compile(drafts: dict[str, _FrameDraft], language: Language) -> Inventory:
     frames = {
         name: [RoleSpec(name, label, True, text) for label, text in draft.roles.items()]
         for name, draft in drafts.items()
     }
-    senses = [Sense(name, *unit) for name, draft in drafts.items() for unit in draft.units]
+    senses = [LexicalUnit(name, *unit) for name, draft in drafts.items() for unit in draft.units]
     marker, counted = load_network(language).agent_marker, {}
     for sense in senses:
         written = [rule for _, rule in drafts[sense.frame].rules]

@@ -21,7 +21,7 @@ POSITIONS = ("before", "after")
 SHAPE_BITS = 32
 
 
-class Slot(Struct, frozen=True, order=True, gc=False):
+class Realisation(Struct, frozen=True, order=True, gc=False):
     """The syntactic features of a constituent."""
 
     function: str
@@ -44,10 +44,10 @@ class Slot(Struct, frozen=True, order=True, gc=False):
         return code(f"{self.function} {self.phrase} {self.position if self.strict else ''}")
 
 
-class Entry(Struct, frozen=True, order=True, gc=False):
+class Valence(Struct, frozen=True, order=True, gc=False):
     """One constituent of a rule."""
 
-    slot: Slot
+    slot: Realisation
     role: str
     restriction: str = ""  # empty: the one that the frame gives the role
 
@@ -56,11 +56,11 @@ class Entry(Struct, frozen=True, order=True, gc=False):
         return f"{self.slot} {self.role}" + (f" [{self.restriction}]" if restricted else "")
 
 
-class Rule(Struct, frozen=True, order=True, gc=False):
+class FrameRule(Struct, frozen=True, order=True, gc=False):
     """A voice, and constituents in the order of the sentence."""
 
     voice: str
-    entries: tuple[Entry, ...]
+    entries: tuple[Valence, ...]
 
     def __str__(self) -> str:
         return f"{self.voice}: {', '.join(map(str, self.entries))}".rstrip()
@@ -71,19 +71,19 @@ def usual_position(function: str) -> str:
     return "before" if function in ("ext", "gen", "mod") else "after"
 
 
-def variants(rule: Rule, agent_marker: str) -> Iterator[Rule]:
+def variants(rule: FrameRule, agent_marker: str) -> Iterator[FrameRule]:
     """The passives of an active rule, and each rule without its subject, as in a command."""
     subjects = [entry for entry in rule.entries if entry.slot.function == "ext"]
     others = [entry for entry in rule.entries if entry.slot.function != "ext"]
     if rule.voice != "active" or not subjects:
         return
-    yield Rule("active", tuple(others))
+    yield FrameRule("active", tuple(others))
     if objects := [entry for entry in others if entry.slot.function == "obj"]:
         others.remove(objects[0])
-        promoted = replace(objects[0], slot=Slot("ext", objects[0].slot.phrase, "before"))
-        agent = replace(subjects[0], slot=Slot("comp", "pp", "after", agent_marker))
-        yield Rule("passive", (promoted, *others))
-        yield Rule("passive", (promoted, agent, *others))
+        promoted = replace(objects[0], slot=Realisation("ext", objects[0].slot.phrase, "before"))
+        agent = replace(subjects[0], slot=Realisation("comp", "pp", "after", agent_marker))
+        yield FrameRule("passive", (promoted, *others))
+        yield FrameRule("passive", (promoted, agent, *others))
 
 
 def slot_codes(owners: Array, kinds: Array, prepositions: Array) -> Array:

@@ -111,7 +111,7 @@ class Selector:
         return known
 
 
-class Fillers:
+class HeadCategories:
     """The categories of some of a batch's tokens."""
 
     def __init__(

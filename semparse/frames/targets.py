@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from semparse.frames.columns import NO_MARKER, codes, find, members, mix, ordinals
 from semparse.frames.inventory import Inventory
-from semparse.frames.tokens import KINDS, NOUN, ROLE, VERB, Tokens, role_set
+from semparse.frames.tokens import KINDS, NOUN, ROLE, VERB, TokenColumns, role_set
 from semparse.support.archive import Array
 
 LONGEST_UNIT = 5
@@ -21,7 +21,7 @@ _APART = 0  # stands for the length of a unit whose two words need not be adjace
 _FRAME_BITS = 24  # of a key that holds an anchor and a frame
 
 
-class Form(IntEnum):
+class Contiguity(IntEnum):
     """How the words of a unit stand in the sentence."""
 
     WORD = 0
@@ -30,7 +30,7 @@ class Form(IntEnum):
     PHRASAL = 3  # a verb and what the grammar took for its particle, next to it or not
 
 
-class Cue(Struct, frozen=True, gc=False):
+class UnitCue(Struct, frozen=True, gc=False):
     """Words, as lemmas or as written, that lead to a sense."""
 
     words: tuple[str, ...]
@@ -60,17 +60,17 @@ class Readings(NamedTuple):
     form: Array
 
 
-def unit_cue(lemma: str, pos: str, anchor: int | None = None) -> Cue:
+def unit_cue(lemma: str, pos: str, anchor: int | None = None) -> UnitCue:
     """The cue of a lexical unit. A verb leads its unit; a noun ends it."""
     words = tuple(lemma.split())
     if anchor is None:
         anchor = len(words) - 1 if pos == "n" else 0
     if len(words) > 1:
-        return Cue(words, pos if pos in ("v", "n") else "", anchor)
-    return Cue(words, pos if pos in KINDS else "other")
+        return UnitCue(words, pos if pos in ("v", "n") else "", anchor)
+    return UnitCue(words, pos if pos in KINDS else "other")
 
 
-def cue_keys(cues: Sequence[Cue]) -> Array:
+def cue_keys(cues: Sequence[UnitCue]) -> Array:
     """The keys under which `phrases_of` will look for cues."""
     parts = [cue.words if len(cue.words) > 1 else (*cue.words, f".{cue.kind}") for cue in cues]
     keys = codes(words[0] for words in parts)
@@ -80,7 +80,7 @@ def cue_keys(cues: Sequence[Cue]) -> Array:
     return keys
 
 
-def phrases_of(tokens: Tokens) -> Phrases:
+def phrases_of(tokens: TokenColumns) -> Phrases:
     """What a batch offers to every inventory."""
     at, parts = tokens.at[:-1], []
     for words in (tokens.lemma, tokens.form):
@@ -102,7 +102,7 @@ def phrases_of(tokens: Tokens) -> Phrases:
     return Phrases(keys, anchor, first, last, np.repeat(lengths, list(map(len, columns[0]))))
 
 
-def _phrases_apart(tokens: Tokens) -> list[tuple[Array, Array, Array, Array, int]]:
+def _phrases_apart(tokens: TokenColumns) -> list[tuple[Array, Array, Array, Array, int]]:
     """Units such as those of "gave it up", "there have been" and "chemical or other weapons"."""
     child, lemma = tokens.children, tokens.lemma
     governor, role = tokens.governor[child], tokens.role[child]
@@ -127,7 +127,7 @@ def _phrases_apart(tokens: Tokens) -> list[tuple[Array, Array, Array, Array, int
     return parts
 
 
-def find_readings(inventory: Inventory, tokens: Tokens, phrases: Phrases) -> Readings:
+def find_readings(inventory: Inventory, tokens: TokenColumns, phrases: Phrases) -> Readings:
     """Each frame once for each anchor, through its longest unit."""
     likely = inventory.may_hold(phrases.keys).nonzero()[0]
     places = find(inventory.cue_keys, phrases.keys[likely])
@@ -145,8 +145,8 @@ def find_readings(inventory: Inventory, tokens: Tokens, phrases: Phrases) -> Rea
     sense = inventory.cue_senses[cue].astype(np.int64)
     frames = inventory.sense_frames[sense[order]]
     order = order[ordinals(anchor[order] << _FRAME_BITS | frames) == 0]
-    form = np.where(words == _APART, Form.APART, adjacent * Form.ADJACENT)
+    form = np.where(words == _APART, Contiguity.APART, adjacent * Contiguity.ADJACENT)
     particle = tokens.child_with(_PARTICLE)[anchor]
     phrasal = mix(tokens.lemma[anchor], tokens.lemma[particle]) == phrases.keys[rows]
-    form[phrasal] = Form.PHRASAL
+    form[phrasal] = Contiguity.PHRASAL
     return Readings(*(column[order] for column in (anchor, cue, sense, first, last, form)))

@@ -7,7 +7,7 @@ from itertools import chain, repeat
 import numpy as np
 
 from semparse.frames.columns import codes, group_starts, run_starts, starts_of
-from semparse.frames.selection import Fillers, Selector
+from semparse.frames.selection import HeadCategories, Selector
 from semparse.language import Language
 from semparse.lexicon.categories import Category
 from semparse.support.archive import Array
@@ -48,7 +48,7 @@ def _column(values: Sequence[int], blank: int) -> Array:
     return np.fromiter(chain(values, (blank,)), np.int64, len(values) + 1)
 
 
-class Tokens:
+class TokenColumns:
     """Positions count through the whole batch. A blank last row answers for position -1."""
 
     def __init__(self, parses: Sequence[Parse], selector: Selector, categorise: Categorise) -> None:
@@ -88,7 +88,7 @@ class Tokens:
         nominal = (self.kind == NOUN) & (self.role != ROLE["compound"])
         heads = (_PARTICIPANTS[self.role] | nominal | (self.kind == PRONOUN)).nonzero()[0]
         categories = [categorise(lemmas[at], pos[at]) for at in heads.tolist()]
-        self.fillers = Fillers(selector, self.size + 1, heads, categories)
+        self.fillers = HeadCategories(selector, self.size + 1, heads, categories)
 
     def _add_shared(self, base: Array) -> None:
         rows = [

@@ -12,7 +12,7 @@ from semparse.support.archive import Array
 _BLOCK = 128  # strings that are searched as one run of bytes
 
 
-class Rows:
+class RaggedRows:
     """Numbered rows of integers. The file holds their lengths, a byte each, and their values."""
 
     def __init__(self, arrays: Mapping[str, Array], name: str) -> None:
@@ -33,7 +33,7 @@ class Rows:
         return self._values[starts[row] : starts[row + 1]]
 
 
-class Strings(Rows):
+class Strings(RaggedRows):
     """Rows of UTF-8 bytes in sorted order."""
 
     def text(self, row: int) -> str:
@@ -60,7 +60,7 @@ class Strings(Rows):
 
 
 def pack_rows(name: str, rows: Sequence[Sequence[int]], dtype: str = "<u4") -> dict[str, Array]:
-    """The arrays that `Rows` reads. No row may be longer than 255."""
+    """The arrays that `RaggedRows` reads. No row may be longer than 255."""
     return {
         f"{name}.lengths": np.array([len(row) for row in rows], np.uint8),
         f"{name}.values": np.array(list(chain.from_iterable(rows)), dtype),

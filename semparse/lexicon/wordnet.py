@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from semparse.language import ENGLISH, Language
-from semparse.lexicon.tables import Rows, Strings
+from semparse.lexicon.tables import RaggedRows, Strings
 
 FILE, KIND, VERSION = "wordnet.model", "wordnet", 1
 _PRINCETON = ENGLISH  # whose file holds the hierarchy, and whose words name the synsets
@@ -40,17 +40,17 @@ class _Hierarchy:
         self.parts: list[str] = meta["parts"]  # of each lexicographer file
         self.second_keys: dict[str, int] = meta["second_keys"]  # "Earth" beside "earth"
         self.lexfiles = arrays["lexfiles"].data
-        self.parents = Rows(arrays, "parents")  # hypernyms, or an adjective satellite's head
-        self.antonyms = Rows(arrays, "antonyms")
+        self.parents = RaggedRows(arrays, "parents")  # hypernyms, or an adjective satellite's head
+        self.antonyms = RaggedRows(arrays, "antonyms")
         self.instances = arrays["instances"].data  # a bit a synset
 
 
 class _Index:
     def __init__(self, language: Language) -> None:
         arrays = language.model(FILE, KIND, VERSION)[1]
-        self.words, self.senses = Strings(arrays, "words"), Rows(arrays, "senses")
-        self.counts = Rows(arrays, "counts")  # without a word's trailing zeros
-        self.members, self.verbs = Rows(arrays, "members"), Rows(arrays, "verbs")
+        self.words, self.senses = Strings(arrays, "words"), RaggedRows(arrays, "senses")
+        self.counts = RaggedRows(arrays, "counts")  # without a word's trailing zeros
+        self.members, self.verbs = RaggedRows(arrays, "members"), RaggedRows(arrays, "verbs")
 
     def find(self, lemma: str) -> int | None:
         return self.words.find(lemma.lower().replace(" ", "_"))

@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from semparse.frames.inventory import load_inventory
-from semparse.frames.lookup import FrameEntry, look_up
-from semparse.frames.rules import Rule
+from semparse.frames.lookup import UnitEntry, look_up
+from semparse.frames.rules import FrameRule
 from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import verb_category
@@ -107,7 +107,7 @@ def _verbs() -> dict[str, list[str]]:
 
 
 @lru_cache(1 << 10)
-def _entries(verb: str) -> list[FrameEntry]:
+def _entries(verb: str) -> list[UnitEntry]:
     found = look_up(_framenet(), verb, "v") if verb in _verbs() else []
     return [each for each in found if not each.via]
 
@@ -149,7 +149,7 @@ def _frames(asked: str, found: str, note: str) -> list[Bridge]:
     return joined
 
 
-def _linking(entry: FrameEntry) -> dict[str, set[str]]:
+def _linking(entry: UnitEntry) -> dict[str, set[str]]:
     """The core roles that each place of a verb usually has, from the patterns it was seen in."""
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     peripheral = listed("circumstantial role")
@@ -165,7 +165,7 @@ def _linking(entry: FrameEntry) -> dict[str, set[str]]:
     return linking
 
 
-def _places(rule: Rule) -> Iterator[tuple[str, str]]:
+def _places(rule: FrameRule) -> Iterator[tuple[str, str]]:
     objects = [e for e in rule.entries if e.slot.function == "obj" and e.slot.phrase == "np"]
     passive = rule.voice == "passive"
     for entry in rule.entries:

@@ -13,6 +13,7 @@ from semparse.text.spelling import Spelling, spelling_of
 from semparse.text.tables import versioned_rows
 
 TABLE = "sentence-ends.tsv"
+WORD_LISTS = ("opener", "common", "joiner", "ender")
 STOPS = frozenset({".", "?", "!", "..."})
 LONGEST_CHUNK = 40  # characters of a chunk that are looked at
 
@@ -40,7 +41,7 @@ class Chunk(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Cues:
+class BoundaryCues:
     """Word lists in lower case, and the weights of a logistic model over `features`."""
 
     openers: frozenset[str]  # with a capital, these mostly begin a sentence
@@ -134,9 +135,9 @@ def features(around: list[Chunk], size: int, rest: int) -> list[str]:
 
 
 @cache
-def cues_of(language: Language) -> Cues:
+def cues_of(language: Language) -> BoundaryCues:
     """The cues in a language's table."""
-    lists: dict[str, list[str]] = {"opener": [], "common": [], "joiner": [], "ender": []}
+    lists: dict[str, list[str]] = {name: [] for name in WORD_LISTS}
     weights: dict[str, float] = {}
     try:
         for name, *cells in versioned_rows(language, TABLE):
@@ -147,4 +148,4 @@ def cues_of(language: Language) -> Cues:
     except ValueError as error:
         raise SemparseError(f"{language.data / TABLE}: cannot use this table: {error}") from error
     openers, common, joiners, enders = map(frozenset, lists.values())
-    return Cues(openers, common, joiners, enders, weights, spelling_of(language))
+    return BoundaryCues(openers, common, joiners, enders, weights, spelling_of(language))

@@ -2,7 +2,7 @@
 
 import re
 
-from semparse.text.cues import LONGEST_CHUNK, STOPS, Chunk, Cues, features
+from semparse.text.cues import LONGEST_CHUNK, STOPS, BoundaryCues, Chunk, features
 from semparse.text.lines import ends_unpunctuated, starts_item
 
 # Every gap but a single space between a word, number or comma and a small letter.
@@ -21,7 +21,7 @@ _GOES_ON = re.compile(r" ?[,;:.?!]| [a-z]")
 _BLANK_LINE = re.compile(r"\n\s*?\n")
 
 
-def judge(text: str, start: int, gap: re.Match[str], cues: Cues) -> bool | list[str]:
+def judge(text: str, start: int, gap: re.Match[str], cues: BoundaryCues) -> bool | list[str]:
     """Whether the sentence that began at `start` ends at a gap, or the features to decide by."""
     end, resume = gap.span()
     space, written = gap.groups()
@@ -50,7 +50,7 @@ def judge(text: str, start: int, gap: re.Match[str], cues: Cues) -> bool | list[
     return _features(text, start, end, resume, left, right, cues)
 
 
-def _may_end_bare(left: Chunk, right: Chunk, cues: Cues) -> bool:
+def _may_end_bare(left: Chunk, right: Chunk, cues: BoundaryCues) -> bool:
     if not right.word or right.text[0] in "'.(\\" or right.kind in ("lower", "rare", "joiner"):
         return left.kind == "emoticon" or (left.shape in cues.enders and not left.word)
     if (left.kind == "joiner" and not left.mark) or (left.closed and right.kind == "name"):
@@ -64,7 +64,7 @@ def _may_end_bare(left: Chunk, right: Chunk, cues: Cues) -> bool:
     )
 
 
-def _before_closers(text: str, start: int, end: int, left: Chunk, cues: Cues) -> Chunk:
+def _before_closers(text: str, start: int, end: int, left: Chunk, cues: BoundaryCues) -> Chunk:
     """In tokenised text, a stop and the quotes and brackets after it, read as one chunk."""
     before = text[max(start, end - LONGEST_CHUNK) : end].rstrip("\"')]}”’ ")
     return cues.chunks[before[-1] + '"'] if before[-1:] in STOPS else left
@@ -78,7 +78,7 @@ def _after_stop(
     left: Chunk,
     right: Chunk,
     new_line: bool,
-    cues: Cues,
+    cues: BoundaryCues,
 ) -> bool | None:
     if not right.word and not new_line and _closes(text, end, resume, right):
         return False
@@ -120,7 +120,7 @@ def _second_chunk(text: str, at: int) -> str:
     return [*_BLANK_LINE.split(line)[0].split(None, 2), ""][1]
 
 
-def _names_speaker(text: str, at: int, cues: Cues) -> bool:
+def _names_speaker(text: str, at: int, cues: BoundaryCues) -> bool:
     speaker = _SPEAKER.match(text, at)
     return speaker is not None and speaker[1] in cues.spelling.speech_verbs
 
@@ -136,7 +136,9 @@ def _closes(text: str, end: int, resume: int, right: Chunk) -> bool:
     return text[resume] == "”" or at_line_end or paragraph.count('"') % 2 == 1
 
 
-def _after_abbreviation(text: str, resume: int, left: Chunk, right: Chunk, cues: Cues) -> bool:
+def _after_abbreviation(
+    text: str, resume: int, left: Chunk, right: Chunk, cues: BoundaryCues
+) -> bool:
     if not right.capital:
         return False
     if left.abbreviation == "leading":  # but "has MS. She"
@@ -174,7 +176,7 @@ def _is_enclosed(text: str, start: int, end: int) -> bool:
 
 
 def _features(
-    text: str, start: int, end: int, resume: int, left: Chunk, right: Chunk, cues: Cues
+    text: str, start: int, end: int, resume: int, left: Chunk, right: Chunk, cues: BoundaryCues
 ) -> list[str]:
     chunks = cues.chunks
     before = text[max(start, end - 2 * LONGEST_CHUNK) : end].split()

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from semparse.text.cues import LONGEST_CHUNK, Chunk, Cues
+from semparse.text.cues import LONGEST_CHUNK, BoundaryCues, Chunk
 
 _REACH = 200  # no wrapped line is longer
 _USUAL_WIDTH = 72
@@ -42,7 +42,7 @@ class _Layout(NamedTuple):
 
 
 def ends_unpunctuated(
-    text: str, start: int, end: int, resume: int, left: Chunk, right: Chunk, cues: Cues
+    text: str, start: int, end: int, resume: int, left: Chunk, right: Chunk, cues: BoundaryCues
 ) -> bool:
     """Whether a line with no full stop ends the sentence that began at `start`."""
     if left.text.endswith(("-", "\xad", "(", "&", "/", "``")) and left.kind != "--":
@@ -95,7 +95,7 @@ def _next_is_capitalised(layout: _Layout) -> bool:
     return [*layout.following[0].split(None, 2), ""][1][:1].isupper()
 
 
-def _ends_before_name(layout: _Layout, left: Chunk, right: Chunk, cues: Cues) -> bool:
+def _ends_before_name(layout: _Layout, left: Chunk, right: Chunk, cues: BoundaryCues) -> bool:
     """The next line begins with a capital or a digit, which it could do inside a sentence too."""
     line, words, following, filled, _, is_sentence = layout
     capitalised = right.kind in cues.spelling.capitalised
@@ -116,7 +116,7 @@ def _ends_before_name(layout: _Layout, left: Chunk, right: Chunk, cues: Cues) ->
     return filled < (0.7 if capitalised or left.mark == ":" else 0.45)
 
 
-def _is_title(words: list[str], cues: Cues) -> bool:
+def _is_title(words: list[str], cues: BoundaryCues) -> bool:
     return not words[0][0].islower() and not any(
         word[0].islower() and word not in cues.joiners for word in words
     )

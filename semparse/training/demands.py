@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from semparse.analysis import Analyser
+from semparse.language import ENGLISH
 from semparse.lexicon.demands import PREPOSITIONS_TABLE, RESTRICTIONS_TABLE
 from semparse.lexicon.restrictions import match, parse_restriction
 from semparse.meaning.checks import restricted_places
@@ -52,9 +53,9 @@ def _borne_out(
     texts = random.Random(1).sample(texts, min(len(texts), _SENTENCES))
     seen: Counter[tuple[str, str]] = Counter()
     broken: Counter[tuple[tuple[str, str], str]] = Counter()
-    parsed = {text: parse_restriction(text) for _, text in _LEVELS}
+    parsed = {text: parse_restriction(text, ENGLISH) for _, text in _LEVELS}
     for start in range(0, len(texts), 500):
-        words = [split_tokens(text) for text in texts[start : start + 500]]
+        words = [split_tokens(text, ENGLISH) for text in texts[start : start + 500]]
         for parse in analyser.analyse([w for w in words if 0 < len(w.forms) <= 100]):
             for verb, place, filler in restricted_places(parse):
                 key = (parse.lemmas[verb.head], place)

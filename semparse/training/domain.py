@@ -13,6 +13,7 @@ from semparse.domain.learning.vocabulary import Example, Lexicon
 from semparse.domain.mentions import phrase_of
 from semparse.domain.model import MAX_TOKENS
 from semparse.domain.notation import read_term
+from semparse.language import ENGLISH
 from semparse.readers.decoding import read_text
 from semparse.readers.formats import read_inputs
 from semparse.readers.items import Problem, Reading, Remark
@@ -74,7 +75,7 @@ def _rows(path: Path, language: Language, whole: bool) -> Iterator[_Row | Proble
 
 
 def _row(passage: Passage, language: Language, whole: bool) -> _Row:
-    words, mr = split_tokens(passage.text.strip()), (passage.meta or {}).get("mr")
+    words, mr = split_tokens(passage.text.strip(), ENGLISH), (passage.meta or {}).get("mr")
     if not isinstance(mr, str):
         raise SemparseError("no field 'mr'" if mr is None else "the field 'mr' is not a string")
     if not words.forms:

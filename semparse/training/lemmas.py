@@ -10,17 +10,18 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
-from semparse.text.lemmas import FORMAT, GROUPS, LONGEST_ENDING, TABLE, by_ending
+from semparse.language import ENGLISH
+from semparse.text.lemmas import LONGEST_ENDING, TABLE, by_ending, tag_groups
+from semparse.text.spelling import spelling_of
+from semparse.text.tables import HEADER
 from semparse.text.tokens import split_tokens
 
 _Lemmas = dict[str, str]  # form to lemma
 _Votes = dict[str, Counter[str]]  # form to the weight of each lemma
 
-_REGULAR = {
-    "NNS": "s", "VBZ": "s", "VBD": "ed", "VBG": "ing",
-    "JJR": "er", "JJS": "est", "RBR": "er", "RBS": "est",
-}  # fmt: skip
-_WORDNET_FILES = {"N": "noun", "V": "verb", "J": "adj", "R": "adj"}
+_TAGS = ENGLISH.tags
+_REGULAR = {tag: ending for ending, *tags in _TAGS.rows("regular ending") for tag in tags}
+_WORDNET_FILES = _TAGS.labels("noun", "verb")  # any other tag is of an adjective or an adverb
 # Words younger than WordNet 3.0 whose endings mislead.
 _RECENT = {
     "noun": ["selfie", "hoodie", "foodie", "indie", "veggie", "freebie", "newbie", "bestie"],
@@ -37,7 +38,7 @@ _HEADER = """\
 def build(sources: Path, out: Path) -> None:
     """Write the lemma table into `out`."""
     attested = _treebank_lemmas(sources / "UD_English-EWT" / "en_ewt-ud-train.conllu")
-    rows = [FORMAT]
+    rows = [HEADER]
     for group in sorted(attested.keys() | _REGULAR.keys()):
         lemmas = _wordnet_lemmas(sources / "wordnet", group) if group in _REGULAR else {}
         lemmas |= attested.get(group, {})
@@ -56,17 +57,24 @@ def _rows(kind: str, group: str, entries: _Lemmas) -> Iterator[list[str]]:
 def _treebank_lemmas(path: Path) -> dict[str, _Lemmas]:
     """The usual lemma of each form, by group of tags. A slip made only once teaches nothing."""
     votes: dict[str, _Votes] = defaultdict(lambda: defaultdict(Counter))
+    groups, capitalised = tag_groups(ENGLISH), spelling_of(ENGLISH).capitalised
     for line in path.read_text(encoding="utf-8").split("\n"):
         row = line.split("\t")
-        if not row[0].isdigit() or row[2] == "_" or row[4] in ("ADD", "GW", "AFX"):
+        if not row[0].isdigit():
             continue
-        form = "".join(split_tokens(row[1]).forms).lower()
-        lemma = row[2] if row[2] == "I" else "".join(split_tokens(row[2]).forms).lower()
-        slip = "Typo=Yes" in row[5] or "Style=Expr" in row[5]
-        renamed = (row[4] == "NNP" and not form.endswith(".")) or (row[4] == "NNPS" and slip)
-        if form != lemma and (renamed or any(map(str.isdigit, form)) or row[3] == "PUNCT"):
+        _, written, given, upos, tag, features, *_ = row
+        if given == "_" or tag in _TAGS["without lemma"]:
             continue
-        votes[GROUPS.get(row[4], row[4])][form][lemma] += 1 if slip else 2
+        form, lemma = (
+            "".join(split_tokens(word, ENGLISH).forms).lower() for word in (written, given)
+        )
+        lemma = given if lemma in capitalised else lemma
+        slip = "Typo=Yes" in features or "Style=Expr" in features
+        renamed = tag in _TAGS["singular name"] and not form.endswith(".")
+        renamed = renamed or (tag in _TAGS["plural name"] and slip)
+        if form != lemma and (renamed or any(map(str.isdigit, form)) or upos == "PUNCT"):
+            continue
+        votes[groups.get(tag, tag)][form][lemma] += 1 if slip else 2
     return {
         group: {form: _best(lemmas) for form, lemmas in forms.items() if max(lemmas.values()) >= 2}
         for group, forms in votes.items()
@@ -79,7 +87,7 @@ def _best(votes: Counter[str]) -> str:
 
 def _wordnet_lemmas(wordnet: Path, group: str) -> _Lemmas:
     """Each inflected form of WordNet's words, with the commonest word that has it."""
-    kind = _WORDNET_FILES[group[0]]
+    kind = _WORDNET_FILES.get(group, "adj")
     counts = _word_counts(wordnet, kind)
     votes: _Votes = defaultdict(Counter)
     irregular = set()
@@ -95,11 +103,11 @@ def _wordnet_lemmas(wordnet: Path, group: str) -> _Lemmas:
         doubles = re.search(r"^[^aeiou]*[aeiou][^aeiouwxy]$", lemma) and _REGULAR[group] != "s"
         if _inflects(lemma, group) and not (doubles and lemma in irregular):
             for form in _inflect(lemma, _REGULAR[group]):
-                if not (group == "VBD" and lemma in irregular and form in counts):
+                if not (group in _TAGS["PAST"] and lemma in irregular and form in counts):
                     votes[form][lemma] = max(votes[form][lemma], 2 * count)
-        elif group == "NNS" and (lemma[:-1] not in counts or count > 2 * counts[lemma[:-1]]):
+        elif kind == "noun" and (lemma[:-1] not in counts or count > 2 * counts[lemma[:-1]]):
             votes[lemma][lemma] = count
-        if group == "NNS" and lemma.endswith(("ss", "us")):
+        if kind == "noun" and lemma.endswith(("ss", "us")):
             votes[lemma][lemma] = count
     return {form: _best(lemmas) for form, lemmas in votes.items()}
 
@@ -117,15 +125,15 @@ def _word_counts(wordnet: Path, kind: str) -> Counter[str]:
 
 def _fits(form: str, group: str) -> bool:
     """Whether a form from a list of exceptions can have this tag."""
-    if group == "VBD":
+    if group in _TAGS["PAST"]:
         return not form.endswith(("ing", "s"))
-    return group == "NNS" or form.endswith(_REGULAR[group])
+    return group in _TAGS["noun"] or form.endswith(_REGULAR[group])
 
 
 def _inflects(lemma: str, group: str) -> bool:
-    if group == "NNS":  # many nouns in -s are plurals already
+    if group in _TAGS["noun"]:  # many nouns in -s are plurals already
         return not lemma.endswith("s") or lemma.endswith(("ss", "us", "ias", "gas", "lens"))
-    return group.startswith("V") or len(re.findall("[aeiouy]+", lemma.rstrip("ey"))) <= 1
+    return group in _TAGS["verb"] or len(re.findall("[aeiouy]+", lemma.rstrip("ey"))) <= 1
 
 
 def _inflect(lemma: str, ending: str) -> list[str]:

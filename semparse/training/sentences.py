@@ -13,8 +13,11 @@ from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 from pathlib import Path
 
-from semparse.text.cues import FORMAT, STOPS, TABLE, Cues
+from semparse.language import ENGLISH
+from semparse.text.cues import STOPS, TABLE, WORD_LISTS, BoundaryCues
 from semparse.text.gaps import GAP, judge
+from semparse.text.spelling import spelling_of
+from semparse.text.tables import HEADER
 from semparse.training.corpora.framenet import training_texts
 
 _Paragraph = list[str]  # its sentences
@@ -39,7 +42,7 @@ def build(sources: Path, out: Path) -> None:
     (out / TABLE).write_text(_HEADER + "".join(_rows(cues)), encoding="utf-8")
 
 
-def learn(web: list[_Paragraph], prose: list[str]) -> Cues:
+def learn(web: list[_Paragraph], prose: list[str]) -> BoundaryCues:
     """Cues from paragraphs as they were written, and from tokenised sentences of edited prose."""
     rng = random.Random(0)
     cues = _word_lists([sentence for paragraph in web for sentence in paragraph], prose)
@@ -67,11 +70,8 @@ def _as_written(tokenised: str) -> str:
     return " ".join(text.replace("``", '"').replace("''", '"').split())
 
 
-def _word_lists(web: list[str], prose: list[str]) -> Cues:
-    first: Counter[str] = Counter()
-    small: Counter[str] = Counter()
-    capital: Counter[str] = Counter()
-    last: Counter[str] = Counter()
+def _word_lists(web: list[str], prose: list[str]) -> BoundaryCues:
+    first, small, capital, last = (Counter[str]() for _ in range(4))
     for text in 3 * web + prose:
         words = re.findall(r"[A-Za-z]+(?:'[a-z]+)?|[\"`:\d]", text) or [""]
         words = [word.partition("'")[0] for word in words]
@@ -82,7 +82,7 @@ def _word_lists(web: list[str], prose: list[str]) -> Cues:
                 small[word] += 1
             elif word.istitle() and before.isalpha():
                 capital[word.lower()] += 1
-    return Cues(
+    return BoundaryCues(
         openers=frozenset(
             w for w, n in first.items() if n >= 9 and n >= 2 * capital[w] and small[w] >= 5
         ),
@@ -90,16 +90,17 @@ def _word_lists(web: list[str], prose: list[str]) -> Cues:
         joiners=frozenset(w for w, n in small.items() if n >= 1500 and last[w] < 0.008 * n),
         enders=frozenset(),
         weights={},
+        spelling=spelling_of(ENGLISH),
     )
 
 
-def _enders(web: list[_Paragraph], cues: Cues) -> frozenset[str]:
+def _enders(web: list[_Paragraph], cues: BoundaryCues) -> frozenset[str]:
     """The words and shapes that often come last in a sentence that has no stop of its own."""
     seen: Counter[str] = Counter()
     ending: Counter[str] = Counter()
     for paragraph in web:
         for sentence in paragraph:
-            chunks = [cues.chunk(text) for text in sentence.split()]
+            chunks = [cues.chunks[text] for text in sentence.split()]
             for chunk in chunks:
                 if chunk.mark not in STOPS or chunk.abbreviation:
                     keys = {chunk.shape, chunk.word} if chunk.word.isalpha() else {chunk.shape}
@@ -108,7 +109,7 @@ def _enders(web: list[_Paragraph], cues: Cues) -> frozenset[str]:
     return frozenset(key for key, n in ending.items() if n >= 3 and n >= 0.12 * seen[key])
 
 
-def _cases(paragraph: _Paragraph, cues: Cues) -> Iterator[_Case]:
+def _cases(paragraph: _Paragraph, cues: BoundaryCues) -> Iterator[_Case]:
     text = " ".join(paragraph)
     starts = set(accumulate(len(sentence) + 1 for sentence in paragraph))
     start = 0
@@ -140,15 +141,10 @@ def _fit(cases: list[_Case], rng: random.Random) -> dict[str, float]:
     return {f: round(weight, 1) for f, weight in weights.items() if abs(weight) >= _LEAST_WEIGHT}
 
 
-def _rows(cues: Cues) -> Iterable[str]:
-    yield "\t".join(FORMAT) + "\n"
-    lists = {
-        "opener": cues.openers,
-        "common": cues.common,
-        "joiner": cues.joiners,
-        "ender": cues.enders,
-    }
-    for name, words in lists.items():
+def _rows(cues: BoundaryCues) -> Iterable[str]:
+    yield "\t".join(HEADER) + "\n"
+    lists = cues.openers, cues.common, cues.joiners, cues.enders
+    for name, words in zip(WORD_LISTS, lists, strict=True):
         for _, row in groupby(sorted(words), key=lambda word: word[0]):
             yield "\t".join([name, *row]) + "\n"
     by_weight = sorted(cues.weights, key=lambda feature: (cues.weights[feature], feature))

@@ -7,6 +7,8 @@ last word, and a stranded preposition belongs to its verb.
 from dataclasses import dataclass
 from pathlib import Path
 
+from semparse.language import ENGLISH
+
 _ROLES = {
     "root": "top", "nsubj": "subject", "csubj": "subject", "expl": "expletive",
     "iobj": "recipient", "obj": "object", "ccomp": "complement", "xcomp": "controlled",
@@ -20,7 +22,6 @@ _ROLES = {
     "punct": "punctuation", "predicate": "predicate", "stranded": "stranded",
 }  # fmt: skip
 _CLAUSE_LEVEL = {"nsubj", "csubj", "expl", "aux", "mark", "discourse", "vocative", "dislocated"}
-_ADJECTIVE_MARKERS = {"to", "than", "as", "that", "for", "of", "about", "at", "in", "with", "on"}
 
 
 @dataclass
@@ -116,27 +117,22 @@ def _belongs_to_clause(words: list[_Word], word: _Word, predicate: _Word, copula
     if word.at < copula.at < predicate.at or predicate.at < copula.at < word.at:
         return word.kind not in ("case", "nmod", "det") or word.at > predicate.at
     if word.kind == "conj":
-        return word.pos.startswith(("VB", "MD")) or any(w.kind in ("cop", "nsubj") for w in own)
+        verbal = word.pos in ENGLISH.tags["verb or modal"]
+        return verbal or any(w.kind in ("cop", "nsubj") for w in own)
     if word.kind == "punct":
         return word is words[-1]
     if word.kind == "advmod":
         graded = predicate.upos in ("ADJ", "ADV") and abs(word.at - predicate.at) == 1
-        clausal = word.form.lower() in _CLAUSE_ADVERBS
-        return clausal or not (graded and (word.at < predicate.at or word.form == "enough"))
+        clausal = word.form.lower() in ENGLISH.words["adverb of a whole clause"]
+        placed = word.at < predicate.at or word.form in ENGLISH.words["adverb after its adjective"]
+        return clausal or not (graded and placed)
     if word.kind in ("obl", "advcl"):
         if word.at < predicate.at:
             return word.relation != "obl:unmarked" or predicate.upos not in ("ADJ", "ADV")
         if predicate.upos not in ("ADJ", "ADV") or word.relation == "obl:unmarked":
             return True
-        return word.kind == "advcl" and not markers & _ADJECTIVE_MARKERS
+        return word.kind == "advcl" and not markers & ENGLISH.words["marker after an adjective"]
     return False
-
-
-_CLAUSE_ADVERBS = {
-    "not", "n't", "nt", "n’t", "never", "also", "always", "still", "now", "often", "usually",
-    "probably", "actually", "definitely", "certainly", "already", "just", "currently", "then",
-    "however", "therefore", "generally", "clearly", "obviously", "sometimes", "simply", "indeed",
-}  # fmt: skip
 
 
 def _front_wh_subject(words: list[_Word], predicate: _Word, copula: _Word) -> None:
@@ -144,7 +140,8 @@ def _front_wh_subject(words: list[_Word], predicate: _Word, copula: _Word) -> No
     under = _under(words, copula)
     subjects = [word for word in under if word.kind == "nsubj" and word.at > copula.at]
     bare = not any(word.kind == "case" for word in (*under, *_under(words, predicate)))
-    if predicate.pos in ("WP", "WDT") and predicate.at < copula.at and subjects and bare:
+    fronted = predicate.pos in ENGLISH.tags["wh-nominal"] and predicate.at < copula.at
+    if fronted and subjects and bare:
         predicate.relation, subjects[0].relation = "nsubj", "predicate"
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from semparse.frames.compiler import RoleSpec, Sense
+from semparse.frames.compiler import LexicalUnit, RoleSpec
 from semparse.lexicon.categories import category_of
 from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.training.corpora import framenet, propbank
@@ -92,9 +92,9 @@ def test_restrictions_are_learned_from_fillers_and_back_off_through_traits():
 
 
 def test_a_class_lends_before_a_synonym_does():
-    senses = [Sense("Getting", verb, "v") for verb in ("get", "obtain")]
+    senses = [LexicalUnit("Getting", verb, "v") for verb in ("get", "obtain")]
     members = tuple(Member(verb, (), ()) for verb in ("get", "obtain", "purchase"))
-    known = [*senses, Sense("Buying", "buy", "v")]
+    known = [*senses, LexicalUnit("Buying", "buy", "v")]
     with_class = Lender(known, [VerbClass("get-13.5", "get-13.5", members, {}, ())], Counter())
     assert with_class.lend("purchase") == (senses[0], "verbnet:get-13.5")
     assert Lender(known, [], Counter()).lend("purchase") == (known[-1], "wordnet:buy")

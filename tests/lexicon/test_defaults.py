@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from semparse.lexicon import defaults as defaults_module
+from semparse.language import Language
 from semparse.lexicon.categories import category_of, verb_category
 from semparse.lexicon.defaults import Defaults, parse_default_rule, shipped_rules
 from semparse.support.errors import SemparseError
@@ -78,8 +78,7 @@ def test_damaged_rule_is_read_or_refused_cleanly():
     assert refused > 100
 
 
-def test_rule_file_needs_its_version(tmp_path, monkeypatch):
+def test_rule_file_needs_its_version(tmp_path):
     (tmp_path / "defaults.rules").write_text("version 2\non: any -> time\n")
-    monkeypatch.setattr(defaults_module.ENGLISH, "data", tmp_path)
     with pytest.raises(SemparseError, match="version 1"):
-        shipped_rules.__wrapped__()
+        shipped_rules(Language(tmp_path, tmp_path))

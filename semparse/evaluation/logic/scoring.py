@@ -8,7 +8,7 @@ from semparse.evaluation.logic.gold import GoldForm
 from semparse.evaluation.logic.graphs import Fact, facts_of, gold_facts, older_names
 from semparse.evaluation.logic.matching import Agrees, matched
 from semparse.evaluation.running import annotate_each
-from semparse.evaluation.tally import Answer, Report
+from semparse.evaluation.tally import Report, Response
 from semparse.logic.cache import load_lexicon
 from semparse.logic.lexicon import DEFAULTS
 from semparse.logic.ontology import Ontology
@@ -34,7 +34,7 @@ def score_forms(gold: Sequence[GoldForm], annotator: Annotator, report: Report) 
             report.add(name, *sides)
 
 
-def _answers(facts: Sequence[Fact]) -> list[Answer]:
+def _answers(facts: Sequence[Fact]) -> list[Response]:
     return [(fact, None) for fact in facts]
 
 
@@ -100,7 +100,7 @@ def score_coverage(gold: Sequence[GoldSentence], annotator: Annotator, report: R
     texts = [sentence.text for sentence in gold]
     for sentence, records in zip(gold, annotate_each(annotator, texts), strict=True):
         wrong = [fault for record in records for fault in faults(record.lf, ontology)]
-        whole: Answer = ("form", None)
+        whole: Response = ("form", None)
         report.compare(
             "well formed", sentence.text, {} if wrong else {whole: ""}, {whole: "; ".join(wrong)}
         )
@@ -110,12 +110,12 @@ def score_coverage(gold: Sequence[GoldSentence], annotator: Annotator, report: R
             for term in record.lf
             if term.start is not None and term.end is not None and term.type not in vague
         ]
-        words: dict[Answer, str] = {
+        words: dict[Response, str] = {
             ((word.start, word.end), None): sentence.text[word.start : word.end]
             for word in sentence.words
             if word.upos in _CONTENT
         }
-        typed: dict[Answer, str] = {
+        typed: dict[Response, str] = {
             ((word.start, word.end), None): ""
             for word in sentence.words
             if word.upos in _CONTENT and any(a < word.end and word.start < b for a, b in spans)

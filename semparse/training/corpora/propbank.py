@@ -8,9 +8,11 @@ from xml.etree import ElementTree
 
 from msgspec import Struct
 
+from semparse.language import ENGLISH
 from semparse.training.corpora.examples import Annotation, Example, Filler, fingerprint
 from semparse.training.corpora.framenet import held_out_fingerprints
 
+_PARTS = (("verb", "v"), ("adjective", "a"))  # a class of tags, and its letter in a unit
 _TRACE = re.compile(r"\[?\*[\w?*-]*\]?(-\d+)?|0|\[0\](-\d+)?|\[|\](-\d+)?")
 _COINDEX = re.compile(r"^\[(?=.)|(?<=.)\](-\d+)?$")
 _WEB_TREEBANK = re.compile(r"google|ewt|web ?t(ree)?b(ank)?", re.I)
@@ -94,7 +96,7 @@ def _propositions(rows: list[list[str]], spans: list[tuple[int, int]]) -> Iterat
                     fillers.append(Filler(label, start, span[1]))
                 elif span[1] > spans[at][1]:
                     target.append(span)
-        pos = {"V": "v", "J": "a"}.get(rows[at][4][0], "n")
+        pos = next((part for name, part in _PARTS if rows[at][4] in ENGLISH.tags[name]), "n")
         yield Annotation(rows[at][6], pos, rows[at][7], tuple(target), tuple(fillers))
 
 

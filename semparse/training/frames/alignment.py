@@ -4,18 +4,20 @@ import zlib
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from semparse.frames.batch import TargetBatch
 from semparse.frames.columns import run_starts
-from semparse.frames.compiler import Sense
+from semparse.frames.compiler import LexicalUnit
 from semparse.frames.features import CONTINUATION, FILLER, REFERENCE
 from semparse.frames.inventory import Inventory
-from semparse.frames.scene import Scene
 from semparse.frames.selection import Selector
-from semparse.frames.targets import LONGEST_UNIT, Cue, Readings, find_readings, phrases_of
-from semparse.frames.tokens import AUXILIARY, KINDS, WH, Tokens
+from semparse.frames.targets import LONGEST_UNIT, Readings, UnitCue, find_readings, phrases_of
+from semparse.frames.tokens import AUXILIARY, KINDS, WH, TokenColumns
+from semparse.language import ENGLISH
 from semparse.lexicon.categories import category_of
 from semparse.support.archive import Array
 from semparse.syntax.tree import Parse
@@ -25,7 +27,7 @@ from semparse.training.frames.catalogue import Catalogue
 FOLDS = 5
 _SENTENCES = 600  # in a batch
 _LEAST_OVERLAP = 0.5
-_PARTICIPLES = {"VBG": ("n", "a"), "VBN": ("a",)}
+_PARTICIPLES = {"gerund": ("n", "a"), "past participle": ("a",)}  # what each can serve as
 
 
 class Span(NamedTuple):
@@ -38,7 +40,7 @@ class Span(NamedTuple):
     function: str
 
 
-class Gold(NamedTuple):
+class GoldFrame(NamedTuple):
     """An annotation, in the positions of a batch."""
 
     annotation: Annotation
@@ -46,11 +48,11 @@ class Gold(NamedTuple):
     spans: list[Span]
 
 
-class Batch(NamedTuple):
+class CorpusBatch(NamedTuple):
     """Sentences of one fold, all of running text or all examples from a lexicon."""
 
-    tokens: Tokens
-    gold: list[Gold]
+    tokens: TokenColumns
+    gold: list[GoldFrame]
     fold: int
     running: bool
 
@@ -58,9 +60,9 @@ class Batch(NamedTuple):
 class Aligned(NamedTuple):
     """A batch with the readings of its annotated words, and in running text of all others."""
 
-    batch: Batch
+    batch: CorpusBatch
     readings: Readings
-    right: dict[int, Gold]  # by the row of the right reading
+    right: dict[int, GoldFrame]  # by the row of the right reading
 
     def only(self, anchors: Array) -> "Aligned":
         """Without the readings of the tokens for which `anchors` is false."""
@@ -79,8 +81,9 @@ class Aligned(NamedTuple):
 
 def batches_of(
     catalogue: Catalogue, parses: Mapping[str, Parse], selector: Selector
-) -> Iterator[Batch]:
+) -> Iterator[CorpusBatch]:
     """A document lies in one fold, so that what the others teach about it is not its own."""
+    categorise = partial(category_of, language=selector.language)
     groups: dict[tuple[int, bool], list[Example]] = {}
     for example in catalogue.examples:
         fold = zlib.crc32((example.document or example.text).encode()) % FOLDS
@@ -88,7 +91,7 @@ def batches_of(
     for (fold, running), examples in sorted(groups.items()):
         for at in range(0, len(examples), _SENTENCES):
             some = examples[at : at + _SENTENCES]
-            tokens = Tokens([parses[example.text] for example in some], selector, category_of)
+            tokens = TokenColumns([parses[example.text] for example in some], selector, categorise)
             is_word, kinds = tokens.is_word.tolist(), tokens.kind.tolist()
             gold = [
                 found
@@ -96,12 +99,12 @@ def batches_of(
                 for annotation in example.annotations
                 if (found := _locate(annotation, parses[example.text], base, is_word, kinds))
             ]
-            yield Batch(tokens, gold, fold, running)
+            yield CorpusBatch(tokens, gold, fold, running)
 
 
 def _locate(
     annotation: Annotation, parse: Parse, base: int, is_word: list[bool], kinds: list[int]
-) -> Gold | None:
+) -> GoldFrame | None:
     def covered(start: int, end: int) -> range:
         words = parse.words
         return range(base + bisect_right(words.ends, start), base + bisect_left(words.starts, end))
@@ -122,10 +125,10 @@ def _locate(
                 status = CONTINUATION
             seen.add(label)
             spans.append(Span(label, words[0], words[-1], status, filler.function))
-    return Gold(annotation, target, spans)
+    return GoldFrame(annotation, target, spans)
 
 
-def align(batch: Batch, inventory: Inventory) -> tuple[Aligned, list[Gold]]:
+def align(batch: CorpusBatch, inventory: Inventory) -> tuple[Aligned, list[GoldFrame]]:
     """Also returns the annotations that no reading reaches."""
     readings = find_readings(inventory, batch.tokens, phrases_of(batch.tokens))
     keep = np.zeros(batch.tokens.size, bool)
@@ -146,18 +149,18 @@ def align(batch: Batch, inventory: Inventory) -> tuple[Aligned, list[Gold]]:
 
 
 def observed_cues(
-    catalogue: Catalogue, batches: Sequence[Batch], inventory: Inventory
-) -> list[tuple[Cue, Sense]]:
+    catalogue: Catalogue, batches: Sequence[CorpusBatch], inventory: Inventory
+) -> list[tuple[UnitCue, LexicalUnit]]:
     """Cues for targets that the tagger or the corpus treats otherwise than the lexicon does."""
-    seen = Counter[tuple[Cue, Sense]]()
+    seen = Counter[tuple[UnitCue, LexicalUnit]]()
     for batch in batches:
         tokens = batch.tokens
         for annotation, target, _ in align(batch, inventory)[1]:
             words = tuple(tokens.lemmas[at].lower() for at in target)
-            sense = Sense(annotation.frame, annotation.unit, annotation.pos)
+            sense = LexicalUnit(annotation.frame, annotation.unit, annotation.pos)
             kind = KINDS[tokens.kind[target[0]]]
             if not catalogue.own_rules:
-                sense = Sense(annotation.frame, " ".join(words), annotation.pos or kind)
+                sense = LexicalUnit(annotation.frame, " ".join(words), annotation.pos or kind)
             if annotation.frame not in catalogue.frames or len(words) > LONGEST_UNIT:
                 continue
             if len(words) == 1:
@@ -167,50 +170,52 @@ def observed_cues(
                 if kind != "v" and not catalogue.silent:
                     continue
                 alike = words[0][:3] == annotation.unit[:3] and " " not in annotation.unit
-                seen[Cue(words, kind), sense] += 3 if alike else 1
+                seen[UnitCue(words, kind), sense] += 3 if alike else 1
             elif target[-1] - target[0] < len(words):
-                seen[Cue(words, "", _highest(tokens, target) * catalogue.own_rules), sense] += 2
+                seen[UnitCue(words, "", _highest(tokens, target) * catalogue.own_rules), sense] += 2
     return [pair for pair, weight in seen.items() if weight >= 3]
 
 
 def participle_cues(
-    cues: Sequence[tuple[Cue, Sense]], parses: Iterable[Parse]
-) -> list[tuple[Cue, Sense]]:
+    cues: Sequence[tuple[UnitCue, LexicalUnit]], parses: Iterable[Parse]
+) -> list[tuple[UnitCue, LexicalUnit]]:
     """A participle used as a noun or an adjective, with no frame as such, has its verb's."""
-    verbs: dict[str, list[Sense]] = defaultdict(list)
+    verbs: dict[str, list[LexicalUnit]] = defaultdict(list)
     for cue, sense in cues:
         if cue.kind == "v" and len(cue.words) == 1:
             verbs[cue.words[0]].append(sense)
+    classes = ENGLISH.tags.labels(*_PARTICIPLES)
     participles = {
         (form.lower(), lemma, kind)
         for parse in parses
         for form, lemma, pos in zip(parse.words.forms, parse.lemmas, parse.pos, strict=True)
-        for kind in _PARTICIPLES.get(pos, ())
+        if pos in classes
+        for kind in _PARTICIPLES[classes[pos]]
     }
     known = {cue for cue, _ in cues}
     return [
         (cue, sense)
         for form, lemma, kind in sorted(participles)
-        if (cue := Cue((form,), kind)) not in known
+        if (cue := UnitCue((form,), kind)) not in known
         for sense in verbs.get(lemma, ())
     ]
 
 
-def _highest(tokens: Tokens, target: list[int]) -> int:
+def _highest(tokens: TokenColumns, target: list[int]) -> int:
     return next(n for n, at in enumerate(target) if tokens.governor[at] not in target)
 
 
-def scene_of(aligned: Aligned, useful: Array) -> Scene:
-    """The scene of the words that have readings."""
+def target_batch(aligned: Aligned, useful: Array) -> TargetBatch:
+    """The batch of the words that have readings."""
     anchors = aligned.readings.anchor
-    return Scene(aligned.batch.tokens, [anchors[run_starts(anchors)]], useful)
+    return TargetBatch(aligned.batch.tokens, [anchors[run_starts(anchors)]], useful)
 
 
-def place_fillers(aligned: Aligned, scene: Scene) -> Iterator[tuple[int, Span, int, bool]]:
+def place_fillers(aligned: Aligned, batch: TargetBatch) -> Iterator[tuple[int, Span, int, bool]]:
     """Each filler after its reading; then the candidate most like it or -1, and if it is exact."""
-    firsts, lasts = scene.candidates.first.tolist(), scene.candidates.last.tolist()
-    heads, starts = scene.candidates.head.tolist(), scene.candidate_starts.tolist()
-    targets = scene.target_at[aligned.readings.anchor].tolist()
+    firsts, lasts = batch.candidates.first.tolist(), batch.candidates.last.tolist()
+    heads, starts = batch.candidates.head.tolist(), batch.candidate_starts.tolist()
+    targets = batch.target_at[aligned.readings.anchor].tolist()
     anchors = aligned.readings.anchor.tolist()
     for row, gold in aligned.right.items():
         rows = range(starts[targets[row]], starts[targets[row] + 1])

@@ -9,7 +9,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from semparse.frames.compiler import Sense
+from semparse.frames.compiler import LexicalUnit
+from semparse.language import ENGLISH
 from semparse.lexicon.categories import category_of
 from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.syntax.tree import Node, Parse
@@ -25,7 +26,7 @@ _WITH_INSTRUMENT, _WITHOUT_AGENT = 3, 8  # new sentences for one sense
 class _Clause(NamedTuple):
     """An active clause with an annotated object."""
 
-    sense: Sense
+    sense: LexicalUnit
     verb: str  # in a form that suits any subject
     patient: str
     role: str  # of the patient
@@ -61,7 +62,7 @@ def alternations(
 def _instrument_subjects(
     catalogue: Catalogue, clauses: Sequence[_Clause], verbs: set[str], tools: dict[str, list[str]]
 ) -> Iterator[Example]:
-    made, chance = Counter[Sense](), random.Random(0)
+    made, chance = Counter[LexicalUnit](), random.Random(0)
     for clause in clauses:
         sense = clause.sense
         role = catalogue.instruments.get(sense.frame)
@@ -73,17 +74,17 @@ def _instrument_subjects(
 
 
 def _inchoatives(catalogue: Catalogue, clauses: Sequence[_Clause]) -> Iterator[Example]:
-    senses, made = {sense for _, sense in catalogue.cues}, Counter[Sense]()
+    senses, made = {sense for _, sense in catalogue.cues}, Counter[LexicalUnit]()
     for clause in clauses:
         for frame, role in catalogue.inchoatives.get((clause.sense.frame, clause.role), ()):
-            sense = Sense(frame, clause.sense.lemma, "v")
+            sense = LexicalUnit(frame, clause.sense.lemma, "v")
             if sense in senses and made[sense] < _WITHOUT_AGENT:
                 made[sense] += 1
                 yield _sentence(sense, (clause.patient, role), clause.verb, None)
 
 
 def _sentence(
-    sense: Sense, subject: tuple[str, str], verb: str, patient: tuple[str, str] | None
+    sense: LexicalUnit, subject: tuple[str, str], verb: str, patient: tuple[str, str] | None
 ) -> Example:
     text = f"{subject[0][0].upper()}{subject[0][1:]} {verb}"
     target = ((text.rindex(" ") + 1, len(text)),)
@@ -111,17 +112,22 @@ def _clauses(catalogue: Catalogue, parses: Mapping[str, Parse]) -> Iterator[_Cla
             instrument = catalogue.instruments.get(annotation.frame, "")
             tool = next((_tool(parse, p) for p, role in parts.items() if role == instrument), "")
             for part, role in parts.items():
-                if role and part.role == "object" and parse.pos[part.head].startswith("NN"):
-                    lemma, past = parse.lemmas[verb.head], parse.pos[verb.head] == "VBD"
+                if role and part.role == "object" and parse.pos[part.head] in ENGLISH.tags["noun"]:
+                    lemma, past = (
+                        parse.lemmas[verb.head],
+                        parse.pos[verb.head] in ENGLISH.tags["PAST"],
+                    )
                     form = words.forms[verb.head].lower() if past else f"will {lemma}"
                     patient = words.text[words.starts[part.first] : words.ends[part.last]]
-                    yield _Clause(Sense(annotation.frame, lemma, "v"), form, patient, role, tool)
+                    yield _Clause(
+                        LexicalUnit(annotation.frame, lemma, "v"), form, patient, role, tool
+                    )
 
 
 def _tool(parse: Parse, phrase: Node) -> str:
     """The noun phrase after "with", if it names a tool."""
-    category = category_of(parse.lemmas[phrase.head], parse.pos[phrase.head])
+    category = category_of(parse.lemmas[phrase.head], parse.pos[phrase.head], ENGLISH)
     if phrase.marker != "with" or phrase.first >= phrase.head:
         return ""
-    words, is_tool = parse.words, match_common(parse_restriction(_TOOL), category)
+    words, is_tool = parse.words, match_common(parse_restriction(_TOOL, ENGLISH), category)
     return words.text[words.starts[phrase.first + 1] : words.ends[phrase.head]] if is_tool else ""

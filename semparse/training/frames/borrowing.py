@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from semparse.frames.compiler import Sense
-from semparse.frames.targets import Cue
+from semparse.frames.compiler import LexicalUnit
+from semparse.frames.targets import UnitCue
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.training.corpora.verbnet import VerbClass
 from semparse.training.frames.thematic import frequency
@@ -17,7 +18,7 @@ _LEAST_VOTES = 0.25  # of a class's verbs must have a frame for the class to len
 class Loan(NamedTuple):
     """A sense of another verb, and how it was reached."""
 
-    sense: Sense
+    sense: LexicalUnit
     route: str
 
 
@@ -25,10 +26,13 @@ class Lender:
     """`popularity` tells how often each sense was seen, and breaks ties."""
 
     def __init__(
-        self, senses: Iterable[Sense], classes: Sequence[VerbClass], popularity: Counter[Sense]
+        self,
+        senses: Iterable[LexicalUnit],
+        classes: Sequence[VerbClass],
+        popularity: Counter[LexicalUnit],
     ) -> None:
         self._popularity = popularity
-        self.known: dict[str, list[Sense]] = defaultdict(list)
+        self.known: dict[str, list[LexicalUnit]] = defaultdict(list)
         for sense in dict.fromkeys(senses):
             if sense.pos == "v":
                 self.known[sense.lemma].append(sense)
@@ -44,7 +48,7 @@ class Lender:
         return self._by_class(verb) or self._by_synonym(verb)
 
     def _by_class(self, verb: str) -> Loan | None:
-        synonyms = {word.replace("_", " ") for word in wordnet.synonyms(verb, "v")}
+        synonyms = {word.replace("_", " ") for word in wordnet.synonyms(verb, "v", ENGLISH)}
         for top in self._classes.get(verb, ()):
             others = [word for word in self._families[top] if word != verb and word in self.known]
             senses = [sense for word in others for sense in self.known[word]]
@@ -64,10 +68,10 @@ class Lender:
         return None
 
     def _by_synonym(self, verb: str) -> Loan | None:
-        for synset in wordnet.senses(verb, "v")[:_SENSES]:
+        for synset in wordnet.senses(verb, "v", ENGLISH)[:_SENSES]:
             votes, senses = Counter[str](), []
-            for word in (lemma.replace("_", " ") for lemma in wordnet.lemmas(synset)):
-                rank = wordnet.senses(word, "v").index(synset)
+            for word in (lemma.replace("_", " ") for lemma in wordnet.lemmas(synset, ENGLISH)):
+                rank = wordnet.senses(word, "v", ENGLISH).index(synset)
                 if word != verb and rank < _SENSES:  # else it is known in some other sense
                     for sense in self.known.get(word, ()):
                         votes[sense.frame] += 2 - rank
@@ -78,10 +82,10 @@ class Lender:
         return None
 
 
-def borrowed_cues(lender: Lender, verbs: Iterable[str]) -> list[tuple[Cue, Sense]]:
+def borrowed_cues(lender: Lender, verbs: Iterable[str]) -> list[tuple[UnitCue, LexicalUnit]]:
     """A cue for each single verb that has no frame and can borrow one."""
     return [
-        (Cue((verb,), "v", 0, loan.route), loan.sense)
+        (UnitCue((verb,), "v", 0, loan.route), loan.sense)
         for verb in verbs
         if verb not in lender.known and " " not in verb and (loan := lender.lend(verb))
     ]

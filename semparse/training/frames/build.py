@@ -17,11 +17,11 @@ from semparse.text.tokens import split_tokens
 from semparse.training.corpora import framenet, propbank, semlink, verbnet
 from semparse.training.frames import borrowing, illustrations
 from semparse.training.frames.alternations import alternations
+from semparse.training.frames.builder import InventoryBuilder
 from semparse.training.frames.catalogue import Catalogue, framenet_catalogue, propbank_catalogue
 from semparse.training.frames.extraction import useful_patterns
-from semparse.training.frames.fitting import Course, fit
-from semparse.training.frames.lessons import feature_index, indexed
-from semparse.training.frames.study import Study
+from semparse.training.frames.fitting import Task, fit
+from semparse.training.frames.instances import feature_index, indexed
 from semparse.training.frames.thematic import AGENT_MARKER, verbnet_catalogue
 from semparse.training.frames.vectors import word_vectors
 
@@ -49,12 +49,12 @@ def build(sources: Path, out: Path) -> None:
     texts = [example.text for catalogue in catalogues for example in catalogue.examples]
     parses = parse_all([*texts, *illustrations.verbnet_texts(classes)])
     words = word_vectors(vocabulary(catalogues, parses))
-    studies, useful = study(catalogues, classes, parses)
-    courses, index = courses_of(studies, useful, words)
-    model, heads, temperatures = fit(courses, _FEATURES, words[1])
+    builders, useful = extract_rules(catalogues, classes, parses)
+    tasks, index = tasks_of(builders, useful, words)
+    model, heads, temperatures = fit(tasks, _FEATURES, words[1])
     shared = {"useful": useful, "index": index, "word_keys": words[0], "word_vectors": words[1]}
     save_network({**shared, **model.export()}, out)
-    tables = inventory_tables(studies, classes, wordnet_verbs(sources))
+    tables = inventory_tables(builders, classes, wordnet_verbs(sources))
     for (meta, arrays), head, temperature in zip(tables, heads, temperatures, strict=True):
         save_inventory({**meta, "temperature": temperature}, {**arrays, **head.export()}, out)
 
@@ -91,33 +91,33 @@ def vocabulary(catalogues: Sequence[Catalogue], parses: Mapping[str, Parse]) -> 
     return [word for word, _ in counts.most_common(_WORDS)]
 
 
-def study(
+def extract_rules(
     catalogues: Sequence[Catalogue],
     classes: Sequence[verbnet.VerbClass],
     parses: Mapping[str, Parse],
-) -> tuple[list[Study], Array]:
+) -> tuple[list[InventoryBuilder], Array]:
     """Each inventory's rules and restrictions, and the patterns of candidates worth offering."""
     catalogues[-1].examples += illustrations.verbnet_examples(classes, parses)
     rewritten = alternations(catalogues, classes, parses)
     parses = {**parses, **parse_all(example.text for some in rewritten for example in some)}
     for catalogue, some in zip(catalogues, rewritten, strict=True):
         catalogue.examples += some
-    studies = [Study(catalogue, parses) for catalogue in catalogues]
-    useful = useful_patterns(each.corpus for each in studies)
-    for each in studies:
+    builders = [InventoryBuilder(catalogue, parses) for catalogue in catalogues]
+    useful = useful_patterns(each.corpus for each in builders)
+    for each in builders:
         each.extract(useful)
-    return studies, useful
+    return builders, useful
 
 
-def courses_of(
-    studies: Sequence[Study], useful: Array, words: tuple[Array, Array]
-) -> tuple[list[Course], Array]:
+def tasks_of(
+    builders: Sequence[InventoryBuilder], useful: Array, words: tuple[Array, Array]
+) -> tuple[list[Task], Array]:
     """What the network learns from, and the index of its features."""
-    lessons = [each.lessons(useful, words) for each in studies]
-    index = feature_index(lessons[:-1], _FEATURES)  # VerbNet's sentences are PropBank's again
+    instances = [each.instances(useful, words) for each in builders]
+    index = feature_index(instances[:-1], _FEATURES)  # VerbNet's sentences are PropBank's again
     return [
-        Course(indexed(some, index), each.traits(), *_SHARES[each.catalogue.name])
-        for each, some in zip(studies, lessons, strict=True)
+        Task(indexed(some, index), each.traits(), *_SHARES[each.catalogue.name])
+        for each, some in zip(builders, instances, strict=True)
     ], index
 
 
@@ -128,12 +128,12 @@ def wordnet_verbs(sources: Path) -> list[str]:
 
 
 def inventory_tables(
-    studies: Sequence[Study], classes: Sequence[verbnet.VerbClass], verbs: Sequence[str]
+    builders: Sequence[InventoryBuilder], classes: Sequence[verbnet.VerbClass], verbs: Sequence[str]
 ) -> list[tuple[dict[str, object], dict[str, Array]]]:
     """Each inventory's settings and tables, with borrowed frames but without weights."""
     verbs = sorted({*verbs, *(member.lemma for c in classes for member in c.members)})
     tables, trust = [], dict[str, float]()
-    for each in studies:
+    for each in builders:
         catalogue, name = each.catalogue, each.catalogue.name
         senses = [sense for cue, sense in each.cues if cue.kind == "v"]
         lender = borrowing.Lender(senses, classes if catalogue.silent else (), each.popularity())

@@ -6,9 +6,10 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
-from semparse.frames.compiler import RoleSpec, Sense
-from semparse.frames.rules import Rule
-from semparse.frames.targets import LONGEST_UNIT, Cue, unit_cue
+from semparse.frames.compiler import LexicalUnit, RoleSpec
+from semparse.frames.rules import FrameRule
+from semparse.frames.targets import LONGEST_UNIT, UnitCue, unit_cue
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora.examples import Example
@@ -29,14 +30,14 @@ class Catalogue(Struct, kw_only=True):
 
     name: str
     frames: dict[str, list[RoleSpec]]
-    cues: list[tuple[Cue, Sense]]
+    cues: list[tuple[UnitCue, LexicalUnit]]
     examples: list[Example]
     frame_traits: dict[str, list[str]]
     role_traits: dict[tuple[str, str], list[str]]  # by owner and label; the most specific first
-    leanings: dict[Sense, float]  # how usual each sense is, as far as lexicons tell
+    leanings: dict[LexicalUnit, float]  # how usual each sense is, as far as lexicons tell
     instruments: dict[str, str]  # the role for an instrument, in the frames that have one
     inchoatives: dict[tuple[str, str], list[tuple[str, str]]] = {}  # a frame and role, uncaused
-    stated_rules: dict[Sense, dict[Rule, int]] = {}
+    stated_rules: dict[LexicalUnit, dict[FrameRule, int]] = {}
     own_rules: bool = False  # whether each word keeps rules apart from those of its frame
     most_rules: int = 12
     prefixed: bool = False
@@ -44,16 +45,17 @@ class Catalogue(Struct, kw_only=True):
     silent: bool = True  # whether running text shows which words evoke no frame
 
 
-def lexical_cues(senses: Iterable[Sense]) -> list[tuple[Cue, Sense]]:
+def lexical_cues(senses: Iterable[LexicalUnit]) -> list[tuple[UnitCue, LexicalUnit]]:
     """The cue of each sense, cut into words as a sentence would be."""
     cues = []
     for sense in senses:
-        words = split_tokens(sense.lemma).forms
+        words = split_tokens(sense.lemma, ENGLISH).forms
         if 0 < len(words) <= LONGEST_UNIT:
             anchor = None
-            if sense.pos == "n" and "of" in words[1:]:
-                anchor = words.index("of", 1) - 1
-            elif sense.pos == "v" and words[0] == "there":
+            if sense.pos == "n":
+                linking = ENGLISH.words["follows the head of a unit"]
+                anchor = next((at for at, word in enumerate(words[1:]) if word in linking), None)
+            elif sense.pos == "v" and words[0] in ENGLISH.words["precedes the verb of a unit"]:
                 anchor = 1
             cues.append((unit_cue(" ".join(words), sense.pos, anchor), sense))
             if "-" in words:
@@ -80,7 +82,7 @@ def framenet_catalogue(
     for link in (relation for relation in relations if relation.kind == "Causative_of"):
         for uncaused, caused in _with_patient(link, cores, above).items():
             inchoatives[link.parent, caused].append((link.child, uncaused))
-    senses = [Sense(entry.name, *unit) for entry in entries for unit in entry.units]
+    senses = [LexicalUnit(entry.name, *unit) for entry in entries for unit in entry.units]
     return Catalogue(
         name="framenet",
         frames={
@@ -120,23 +122,27 @@ def _with_patient(
     return link.elements | ({spare[0]: patients[0]} if len(spare) == len(patients) == 1 else {})
 
 
-def _wordnet_leanings(senses: Sequence[Sense]) -> dict[Sense, float]:
+def _wordnet_leanings(senses: Sequence[LexicalUnit]) -> dict[LexicalUnit, float]:
     """Share out the frequency of each WordNet sense to the frames that hold its relatives."""
     frames: dict[tuple[str, str], list[str]] = defaultdict(list)
     for sense in senses:
         frames[sense.lemma.replace(" ", "_"), sense.pos].append(sense.frame)
-    leanings: dict[Sense, float] = defaultdict(float)
+    leanings: dict[LexicalUnit, float] = defaultdict(float)
     for (lemma, pos), own in frames.items():
-        for synset, frequency, _ in wordnet.counted_senses(lemma, pos) if len(own) > 1 else ():
+        for synset, frequency, _ in (
+            wordnet.counted_senses(lemma, pos, ENGLISH) if len(own) > 1 else ()
+        ):
             votes = dict.fromkeys(own, 0.0)
             for near, weight in ((synset, 1.0), *((up, 0.5) for up in wordnet.hypernyms(synset))):
-                for word in (word for word in wordnet.lemmas(near) if word != lemma):
+                for word in (word for word in wordnet.lemmas(near, ENGLISH) if word != lemma):
                     theirs = frames.get((word, pos), ())
                     for frame in votes.keys() & theirs:
                         votes[frame] += weight / len(theirs) ** 0.5
             for frame, vote in votes.items():
                 share = vote / (sum(votes.values()) + 0.3)
-                leanings[Sense(frame, lemma.replace("_", " "), pos)] += (frequency + 1) * share
+                leanings[LexicalUnit(frame, lemma.replace("_", " "), pos)] += (
+                    frequency + 1
+                ) * share
     return leanings
 
 
@@ -155,10 +161,10 @@ def _lineage(name: str, parents: dict[str, list[str]]) -> list[str]:
 def _sample(exemplars: Sequence[Example]) -> list[Example]:
     shuffled = [example for example in exemplars if example.annotations[0].fillers]
     random.Random(0).shuffle(shuffled)
-    taken, kept = Counter[Sense](), []
+    taken, kept = Counter[LexicalUnit](), []
     for example in shuffled:
         first = example.annotations[0]
-        sense = Sense(first.frame, first.unit, first.pos)
+        sense = LexicalUnit(first.frame, first.unit, first.pos)
         taken[sense] += 1
         if taken[sense] <= _EXEMPLARS.get(first.pos, _OTHER_EXEMPLARS):
             kept.append(example)
@@ -195,7 +201,7 @@ def propbank_catalogue(rolesets: Sequence[Roleset], propositions: Sequence[Examp
                 f"{label} lowest {label == min(roles)}",
                 label,
             ]
-    senses = [Sense(roleset.name, *unit) for roleset in rolesets for unit in roleset.units]
+    senses = [LexicalUnit(roleset.name, *unit) for roleset in rolesets for unit in roleset.units]
     examples = [e for roleset in rolesets for e in roleset.examples if e.annotations]
     return Catalogue(
         name="propbank",

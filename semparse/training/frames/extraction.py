@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from semparse.frames.batch import TargetBatch
 from semparse.frames.candidates import PATTERNS
-from semparse.frames.compiler import Sense
+from semparse.frames.compiler import LexicalUnit
 from semparse.frames.features import REFERENCE
 from semparse.frames.inventory import Inventory
-from semparse.frames.rules import VOICES, Entry, Rule, Slot
-from semparse.frames.scene import Scene
+from semparse.frames.rules import VOICES, FrameRule, Realisation, Valence
 from semparse.lexicon.categories import Category
 from semparse.support.archive import Array
-from semparse.training.frames.alignment import FOLDS, Aligned, Span, place_fillers, scene_of
+from semparse.training.frames.alignment import FOLDS, Aligned, Span, place_fillers, target_batch
 from semparse.training.frames.catalogue import Catalogue
 
 _LEAST_YIELD, _LEAST_HITS = 0.025, 4  # of a pattern of candidates
@@ -26,7 +26,7 @@ _RARELY_EVOKING, _WELL_SEEN = 0.02, 40
 class Extract(NamedTuple):
     """What one corpus shows."""
 
-    rules: list[Counter[tuple[Sense, Rule]]]  # for each fold
+    rules: list[Counter[tuple[LexicalUnit, FrameRule]]]  # for each fold
     fillers: dict[tuple[str, str], Counter[Category]]  # by frame and role
 
 
@@ -37,14 +37,14 @@ def useful_patterns(corpora: Iterable[Sequence[Aligned]]) -> Array:
     for corpus in corpora:
         offered, hits = np.zeros(PATTERNS), np.zeros(PATTERNS)
         for aligned in corpus:
-            scene = scene_of(aligned, everything)
-            patterns, weight = scene.candidates.pattern, 1.0 if aligned.batch.running else 0.3
-            annotated = np.zeros(len(scene.anchors), bool)
-            annotated[scene.target_at[aligned.readings.anchor[list(aligned.right)]]] = True
-            np.add.at(offered, patterns[annotated[scene.candidates.target]], weight)
-            found = [at for _, _, at, exact in place_fillers(aligned, scene) if exact]
+            batch = target_batch(aligned, everything)
+            patterns, weight = batch.candidates.pattern, 1.0 if aligned.batch.running else 0.3
+            annotated = np.zeros(len(batch.anchors), bool)
+            annotated[batch.target_at[aligned.readings.anchor[list(aligned.right)]]] = True
+            np.add.at(offered, patterns[annotated[batch.candidates.target]], weight)
+            found = [at for _, _, at, exact in place_fillers(aligned, batch) if exact]
             np.add.at(hits, patterns[found], weight)
-            useful[patterns[scene.constituents.candidate]] = True
+            useful[patterns[batch.constituents.candidate]] = True
         useful |= (hits >= _LEAST_HITS) & (hits >= _LEAST_YIELD * offered)
         useful |= (hits >= 1) & (hits >= 8 * _LEAST_YIELD * offered)
     return useful
@@ -57,30 +57,33 @@ def extract(
     found = Extract([Counter() for _ in range(FOLDS)], defaultdict(Counter))
     labels = {f: {role.label: role for role in roles} for f, roles in catalogue.frames.items()}
     for aligned in corpus:
-        scene = scene_of(aligned, useful)
-        placed = {at: span for _, span, at, _ in place_fillers(aligned, scene) if at >= 0}
-        starts = scene.constituents.target.searchsorted(np.arange(len(scene.anchors) + 1)).tolist()
-        candidates, heads = scene.constituents.candidate.tolist(), scene.constituents.head.tolist()
+        batch = target_batch(aligned, useful)
+        placed = {at: span for _, span, at, _ in place_fillers(aligned, batch) if at >= 0}
+        starts = batch.constituents.target.searchsorted(np.arange(len(batch.anchors) + 1)).tolist()
+        candidates, heads = batch.constituents.candidate.tolist(), batch.constituents.head.tolist()
         for row, gold in aligned.right.items():
             frame, anchor = gold.annotation.frame, aligned.readings.anchor[row]
-            target, roles = scene.target_at[anchor], labels[frame]
+            target, roles = batch.target_at[anchor], labels[frame]
             parts = []
             for at in range(starts[target], starts[target + 1]):
                 span = placed.get(candidates[at])
                 if span and (span.label not in roles or not roles[span.label].owner):
                     span = None  # a modifier that any frame can have belongs in no rule
-                parts.append((scene.constituents.describe(at), span))
-                if span and (category := scene.tokens.fillers.categories.get(heads[at])):
+                parts.append((batch.constituents.describe(at), span))
+                if span and (category := batch.tokens.fillers.categories.get(heads[at])):
                     found.fillers[frame, span.label][category] += span.status != REFERENCE
-            if rule := _rule(scene, anchor, parts, gold.spans):
+            if rule := _rule(batch, anchor, parts, gold.spans):
                 lemma, _, pos = inventory.units[aligned.readings.sense[row]].rpartition(".")
-                found.rules[aligned.batch.fold][Sense(frame, lemma, pos), rule] += 1
+                found.rules[aligned.batch.fold][LexicalUnit(frame, lemma, pos), rule] += 1
     return found
 
 
 def _rule(
-    scene: Scene, anchor: int, parts: Sequence[tuple[Slot, Span | None]], spans: Sequence[Span]
-) -> Rule | None:
+    batch: TargetBatch,
+    anchor: int,
+    parts: Sequence[tuple[Realisation, Span | None]],
+    spans: Sequence[Span],
+) -> FrameRule | None:
     """None where the analysis is at odds with the annotation or with its grammatical functions."""
     for slot, span in parts:
         allowed = ("", *_FRAMENET_FUNCTIONS.get(slot.function, ()))
@@ -90,18 +93,18 @@ def _rule(
     if any(span.function == "Obj" for span in spans) and "Obj" not in functions:
         return None
     entries = tuple(
-        Entry(slot, span.label)
+        Valence(slot, span.label)
         for slot, span in parts
         if span and (slot.strict or slot.preposition or slot.phrase != "pp")
     )
-    return Rule(VOICES[scene.tokens.passive[anchor]], entries)
+    return FrameRule(VOICES[batch.tokens.passive[anchor]], entries)
 
 
 def rule_sets(
-    catalogue: Catalogue, folds: Iterable[Counter[tuple[Sense, Rule]]]
-) -> dict[Sense, dict[Rule, int]]:
+    catalogue: Catalogue, folds: Iterable[Counter[tuple[LexicalUnit, FrameRule]]]
+) -> dict[LexicalUnit, dict[FrameRule, int]]:
     """The rules of each sense and of each frame."""
-    sets: dict[Sense, dict[Rule, int]] = defaultdict(dict)
+    sets: dict[LexicalUnit, dict[FrameRule, int]] = defaultdict(dict)
     for sense, stated in catalogue.stated_rules.items():
         sets[sense].update(stated)
     for fold in folds:

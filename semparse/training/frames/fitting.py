@@ -9,7 +9,7 @@ import torch
 from torch import Tensor
 
 from semparse.support.archive import Array
-from semparse.training.frames.lessons import Lessons
+from semparse.training.frames.instances import Instances
 from semparse.training.frames.model import Corpus, Head, Model, Scores, Traits, log_totals
 
 log = logging.getLogger(__name__)
@@ -22,10 +22,10 @@ _TEMPERATURES = np.arange(0.7, 2.5, 0.05)
 _HELD_BACK = 0.35  # of the first fold's running text, until the last epoch
 
 
-class Course(NamedTuple):
-    """One inventory's lessons, and the share of each kind of target that an epoch takes."""
+class Task(NamedTuple):
+    """One inventory's instances, and the share of each kind of target that an epoch takes."""
 
-    lessons: Lessons
+    instances: Instances
     traits: Traits
     running: float
     silent: float
@@ -33,16 +33,14 @@ class Course(NamedTuple):
     blind: float
 
 
-def fit(
-    courses: Sequence[Course], rows: int, words: Array
-) -> tuple[Model, list[Head], list[float]]:
+def fit(tasks: Sequence[Task], rows: int, words: Array) -> tuple[Model, list[Head], list[float]]:
     """The model, its heads, and the temperature that calibrates each on text it has not seen."""
     torch.manual_seed(0)
     random = np.random.default_rng(0)
-    heads = [Head(course.traits, course.lessons.evidence.shape[1]) for course in courses]
-    model, corpora = Model(rows, words, heads), [Corpus(course.lessons) for course in courses]
+    heads = [Head(task.traits, task.instances.evidence.shape[1]) for task in tasks]
+    model, corpora = Model(rows, words, heads), [Corpus(task.instances) for task in tasks]
     optimiser = torch.optim.AdamW(model.parameters(), _RATE, weight_decay=_DECAY, fused=True)
-    held = [_held_back(course.lessons) for course in courses]
+    held = [_held_back(task.instances) for task in tasks]
     temperatures = []
     for epoch in range(EPOCHS):
         last = epoch == EPOCHS - 1
@@ -52,20 +50,20 @@ def fit(
             ]
         steps = [
             (number, targets)
-            for number, course in enumerate(courses)
-            for targets in _batches(course, held[number][: 0 if last else None], random)
+            for number, task in enumerate(tasks)
+            for targets in _batches(task, held[number][: 0 if last else None], random)
         ]
         model.train()
         total = 0.0
         for step, at in enumerate(random.permutation(len(steps))):
             (number, targets), done = steps[at], (epoch + step / len(steps)) / EPOCHS
             pace = min(1.0, 0.05 + 50 * done, 0.02 + 1.5 * (1 - done))
-            head, course = heads[number], courses[number]
-            blind = (random.random(len(targets)) < course.blind) & (
-                course.lessons.frame[targets] >= 0
+            head, task = heads[number], tasks[number]
+            blind = (random.random(len(targets)) < task.blind) & (
+                task.instances.frame[targets] >= 0
             )
             scores = model(head, corpora[number], targets, blind)
-            loss = _FRAME_WEIGHT * _frame_loss(scores, course, targets) + scores.other_loss
+            loss = _FRAME_WEIGHT * _frame_loss(scores, task, targets) + scores.other_loss
             optimiser.zero_grad()
             (loss / _BATCH).backward()
             optimiser.param_groups[0]["lr"] = _RATE * pace
@@ -78,38 +76,38 @@ def fit(
     return model, heads, temperatures
 
 
-def _held_back(lessons: Lessons) -> Array:
-    first = (lessons.running & (lessons.fold == 0)).nonzero()[0]
+def _held_back(instances: Instances) -> Array:
+    first = (instances.running & (instances.fold == 0)).nonzero()[0]
     return np.array(first[: int(_HELD_BACK * len(first))])
 
 
-def _batches(course: Course, held: Array, random: np.random.Generator) -> list[Array]:
-    lessons = course.lessons
-    running = np.where(lessons.frame >= 0, course.running, course.silent)
-    shares = np.where(lessons.running, running, course.examples)
+def _batches(task: Task, held: Array, random: np.random.Generator) -> list[Array]:
+    instances = task.instances
+    running = np.where(instances.frame >= 0, task.running, task.silent)
+    shares = np.where(instances.running, running, task.examples)
     shares[held] = 0
     targets = random.permutation((random.random(len(shares)) < shares).nonzero()[0])
     return np.array_split(targets, -(-len(targets) // _BATCH))
 
 
-def _frame_loss(scores: Scores, course: Course, targets: Array) -> Tensor:
+def _frame_loss(scores: Scores, task: Task, targets: Array) -> Tensor:
     """Only running text can show that a word evokes no frame."""
     totals = log_totals(scores.readings, scores.owners, len(targets))
     loss = -scores.readings[scores.right].sum()
-    if not course.silent:
+    if not task.silent:
         return loss + totals.sum()
-    lessons = course.lessons
-    silence = scores.silence + float(np.log(course.silent / course.running))
+    instances = task.instances
+    silence = scores.silence + float(np.log(task.silent / task.running))
     totals = torch.where(
-        torch.from_numpy(lessons.running[targets]), totals.logaddexp(silence), totals
+        torch.from_numpy(instances.running[targets]), totals.logaddexp(silence), totals
     )
-    return loss + totals.sum() - silence[torch.from_numpy(lessons.frame[targets] < 0)].sum()
+    return loss + totals.sum() - silence[torch.from_numpy(instances.frame[targets] < 0)].sum()
 
 
 @torch.no_grad()
 def _temperature(model: Model, head: Head, corpus: Corpus, held: Array) -> float:
     model.eval()
-    targets = held[corpus.lessons.frame[held] >= 0]
+    targets = held[corpus.instances.frame[held] >= 0]
     scores = model(head, corpus, targets, np.zeros(len(targets), bool))
     losses = [
         float(log_totals(cooled, scores.owners, len(targets)).sum() - cooled[scores.right].sum())

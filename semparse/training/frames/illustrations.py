@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from semparse.frames.rules import Rule
+from semparse.frames.rules import FrameRule
 from semparse.syntax.tree import Node, Parse
 from semparse.training.corpora.examples import Annotation, Example, Filler
 from semparse.training.corpora.verbnet import VerbClass
@@ -40,7 +40,7 @@ def _span(parse: Parse, first: int, last: int) -> tuple[int, int]:
     return parse.words.starts[first], parse.words.ends[last]
 
 
-def _fillers(parse: Parse, verb: Node, rule: Rule) -> tuple[Filler, ...]:
+def _fillers(parse: Parse, verb: Node, rule: FrameRule) -> tuple[Filler, ...]:
     parts = sorted((part for part in verb.parts if part.role in _FUNCTIONS), key=lambda p: p.head)
     if verb.passive or [_FUNCTIONS[p.role] for p in parts] != [
         e.slot.function for e in rule.entries

@@ -18,7 +18,7 @@ from semparse.frames.features import (
 )
 from semparse.frames.network import CEILING, UNIT, WEIGHT_UNIT
 from semparse.support.archive import Array
-from semparse.training.frames.lessons import UNSURE, Lessons
+from semparse.training.frames.instances import UNSURE, Instances
 
 HIDDEN, QUERY = 128, 64
 _MOST, _MOST_WEIGHT, _MOST_ACTIVE = 127 / UNIT, 127 / WEIGHT_UNIT, CEILING / UNIT
@@ -110,13 +110,13 @@ class Scores(NamedTuple):
 
 
 class Corpus:
-    """Lessons with the starts of their groups."""
+    """Instances with the starts of their groups."""
 
-    def __init__(self, lessons: Lessons) -> None:
-        self.lessons = lessons
-        self.candidate_starts = starts_of(lessons.candidate_counts)
-        self.reading_starts = starts_of(lessons.reading_counts)
-        self.option_starts = starts_of(lessons.option_counts)
+    def __init__(self, instances: Instances) -> None:
+        self.instances = instances
+        self.candidate_starts = starts_of(instances.candidate_counts)
+        self.reading_starts = starts_of(instances.reading_counts)
+        self.option_starts = starts_of(instances.option_counts)
 
 
 class Model(nn.Module):
@@ -139,28 +139,28 @@ class Model(nn.Module):
         The word of a `blind` target is hidden, and its frame must be told from the others in the
         batch. So every word of a frame, ambiguous or not, teaches what contexts the frame has.
         """
-        lessons, tensor = corpus.lessons, torch.from_numpy
+        instances, tensor = corpus.instances, torch.from_numpy
         owners, rows = members(corpus.candidate_starts, targets)
-        context, pairs = self._encode(lessons, targets, blind, owners, rows)
+        context, pairs = self._encode(instances, targets, blind, owners, rows)
 
         readers, readings = members(corpus.reading_starts, targets)
         query = head.reading(context).clamp(-_MOST_ACTIVE, _MOST_ACTIVE)
-        senses = _bounded(head.senses.sums(head.traits.senses[lessons.sense[readings]]))
-        running, right = lessons.running[targets], lessons.right_reading[readings]
-        levels = lessons.evidence[readings] + running[readers, None] * head.evidence.shape[1]
+        senses = _bounded(head.senses.sums(head.traits.senses[instances.sense[readings]]))
+        running, right = instances.running[targets], instances.right_reading[readings]
+        levels = instances.evidence[readings] + running[readers, None] * head.evidence.shape[1]
         evidence = head.evidence.take(tensor(levels)).sum(dim=1) * _EVIDENCE_GAIN
         scores = (query[:, 1:].index_select(0, tensor(readers)) * senses).sum(dim=1) + evidence
 
-        judged = (lessons.status[rows] != UNSURE).nonzero()[0]
-        frames = _bounded(head.frames.sums(head.traits.frames[lessons.frame[targets]]))
+        judged = (instances.status[rows] != UNSURE).nonzero()[0]
+        frames = _bounded(head.frames.sums(head.traits.frames[instances.frame[targets]]))
         framed = head.frame(context) + frames + tensor(~running)[:, None] * head.example
         hidden = self.candidate(self._drop(pairs.index_select(0, tensor(judged))))
         hidden = hidden + framed.index_select(0, tensor(owners[judged]))
-        states = tensor(lessons.state[rows[judged]]).long()
+        states = tensor(instances.state[rows[judged]]).long()
         hidden = _active(hidden + head.states.index_select(0, states))
         loss = self._role_loss(head, corpus, rows[judged], hidden)
         if blind.any():
-            traits = head.traits.senses[lessons.sense[readings[right]]][:, 1:]
+            traits = head.traits.senses[instances.sense[readings[right]]][:, 1:]
             rivals, answers = np.unique(traits, axis=0, return_inverse=True)
             guesses = query[tensor(blind), 1:] @ head.senses.sums(rivals).T
             answer = tensor(answers.ravel()[blind[readers[right]]])
@@ -168,16 +168,16 @@ class Model(nn.Module):
         return Scores(scores, tensor(readers), tensor(right), 2 * query[:, 0], loss)
 
     def _encode(
-        self, lessons: Lessons, targets: Array, blind: Array, owners: Array, rows: Array
+        self, instances: Instances, targets: Array, blind: Array, owners: Array, rows: Array
     ) -> tuple[Tensor, Tensor]:
-        of_target, near = lessons.target_features[targets], lessons.target_words[targets]
-        of_candidate, heads = lessons.candidate_features[rows], lessons.candidate_word[rows]
+        of_target, near = instances.target_features[targets], instances.target_words[targets]
+        of_candidate, heads = instances.candidate_features[rows], instances.candidate_word[rows]
         itself = blind[owners] & (heads == near[owners, 0])
         of_candidate[itself], heads[itself] = 0, -1
         of_candidate[blind[owners], -LEXICAL_OF_CANDIDATE:] = 0
         of_target[blind, -LEXICAL_OF_TARGET:], near[blind, 0] = 0, -1
 
-        sentence = torch.from_numpy(lessons.sentence[targets] / np.float32(UNIT))
+        sentence = torch.from_numpy(instances.sentence[targets] / np.float32(UNIT))
         around = torch.cat([self.words[near].flatten(1), sentence], dim=1)
         own = self._embed(of_target) + self.target_words(self._drop(around))
         pairs = self._embed(of_candidate) + own.index_select(0, torch.from_numpy(owners))
@@ -188,22 +188,22 @@ class Model(nn.Module):
         return self._drop(_active(self.context(both))), pairs
 
     def _role_loss(self, head: Head, corpus: Corpus, rows: Array, hidden: Tensor) -> Tensor:
-        lessons, tensor = corpus.lessons, torch.from_numpy
-        status = tensor(lessons.status[rows])
+        instances, tensor = corpus.instances, torch.from_numpy
+        status = tensor(instances.status[rows])
         loss = functional.cross_entropy(head.status(hidden), status, reduction="sum")
-        filling = lessons.option_counts[rows].nonzero()[0]
+        filling = instances.option_counts[rows].nonzero()[0]
         owners, options = members(corpus.option_starts, rows[filling])
         query = head.role(hidden.index_select(0, tensor(filling))).clamp(
             -_MOST_ACTIVE, _MOST_ACTIVE
         )
-        distinct, places = np.unique(lessons.role[options], return_inverse=True)
+        distinct, places = np.unique(instances.role[options], return_inverse=True)
         roles = _bounded(head.roles.sums(head.traits.roles[distinct]))
         scores = (
             query.index_select(0, tensor(owners)) * roles.index_select(0, tensor(places))
         ).sum(1)
-        scores = scores + head.agreement.take(tensor(lessons.agreement[options])) * _EVIDENCE_GAIN
+        scores = scores + head.agreement.take(tensor(instances.agreement[options])) * _EVIDENCE_GAIN
         total = log_totals(scores, tensor(owners), len(filling)).sum()
-        return loss + total - scores.masked_select(tensor(lessons.right_option[options])).sum()
+        return loss + total - scores.masked_select(tensor(instances.right_option[options])).sum()
 
     def _embed(self, rows: Array) -> Tensor:
         if not self.training:

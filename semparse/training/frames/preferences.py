@@ -6,10 +6,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from semparse.frames.compiler import RoleSpec
-from semparse.lexicon.restrictions import ANY
-from semparse.frames.selection import classes
+from semparse.frames.selection import restriction_classes
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category
+from semparse.lexicon.restrictions import ANY
 from semparse.support.archive import Array
 from semparse.training.frames.catalogue import Catalogue
 
@@ -29,7 +30,7 @@ class _Terms:
     """The conjunctions that a restriction may use: a class, perhaps less one that lies in it."""
 
     def __init__(self, background: Counter[Category]) -> None:
-        names = classes()
+        names = restriction_classes(ENGLISH)
         self._pairs = [(wide, -1) for wide in names] + [
             (wide, narrow)
             for narrow in names
@@ -53,7 +54,7 @@ class _Terms:
             row = np.zeros(len(self.texts), bool)
             row[-1] = category.kind == _CLAUSE
             for sense in () if row[-1] else category.senses[: category.common]:
-                above = wordnet.ancestors(sense).intersection(classes())
+                above = wordnet.ancestors(sense).intersection(restriction_classes(ENGLISH))
                 if above not in self._senses:
                     met = [wide in above and narrow not in above for wide, narrow in self._pairs]
                     self._senses[above] = np.array([*met, False])

@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
-from semparse.frames.compiler import RoleSpec, Sense
-from semparse.lexicon.restrictions import ANY
-from semparse.frames.rules import Entry, Rule, Slot, variants
+from semparse.frames.compiler import LexicalUnit, RoleSpec
+from semparse.frames.rules import FrameRule, Realisation, Valence, variants
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
+from semparse.lexicon.restrictions import ANY
 from semparse.training.corpora.examples import Annotation, Example, Filler
 from semparse.training.corpora.propbank import Roleset
 from semparse.training.corpora.semlink import Links
@@ -57,7 +58,7 @@ def verbnet_catalogue(
     for verb_class in peopled:
         written = [rule for p in verb_class.patterns for rule in pattern_rules(p, verb_class)]
         implied = [variant for rule in written for variant in variants(rule, AGENT_MARKER)]
-        stated[Sense(verb_class.name, "", "v")] = dict.fromkeys(written + implied, 1)
+        stated[LexicalUnit(verb_class.name, "", "v")] = dict.fromkeys(written + implied, 1)
     members = [(member, c) for c in peopled for member in c.members]
     members.sort(key=lambda pair: -frequency(pair[0]))
     projector = _Projector(members, rolesets, links)
@@ -71,7 +72,7 @@ def verbnet_catalogue(
             c.name: [RoleSpec(c.name, role, True, _restriction(m)) for role, m in c.roles.items()]
             for c in peopled
         },
-        cues=lexical_cues(Sense(c.name, member.lemma, "v") for member, c in members),
+        cues=lexical_cues(LexicalUnit(c.name, member.lemma, "v") for member, c in members),
         examples=[example for example in projected if example.annotations],
         frame_traits={
             c.name: [c.name, f"top {c.top}", class_number(c.name).partition(".")[0]]
@@ -82,7 +83,9 @@ def verbnet_catalogue(
             for c in peopled
             for role, marks in c.roles.items()
         },
-        leanings={Sense(c.name, member.lemma, "v"): frequency(member) for member, c in members},
+        leanings={
+            LexicalUnit(c.name, member.lemma, "v"): frequency(member) for member, c in members
+        },
         instruments={c.name: "Instrument" for c in peopled if "Instrument" in c.roles},
         stated_rules=stated,
         most_rules=32,
@@ -93,7 +96,7 @@ def verbnet_catalogue(
 def frequency(member: Member) -> int:
     """How often WordNet's concordances have the verb in the senses that the class covers."""
     synsets = set(map(wordnet.by_key, member.keys))
-    senses = wordnet.counted_senses(member.lemma, "v")
+    senses = wordnet.counted_senses(member.lemma, "v", ENGLISH)
     return sum(sense.frequency + 1 for sense in senses if sense.synset in synsets)
 
 
@@ -102,14 +105,15 @@ def _restriction(marks: Sequence[str]) -> str:
     return " | ".join(dict.fromkeys(terms)) or ANY
 
 
-def pattern_rules(pattern: Pattern, verb_class: VerbClass) -> list[Rule]:
+def pattern_rules(pattern: Pattern, verb_class: VerbClass) -> list[FrameRule]:
     """A rule for each choice of prepositions. None if the pattern has a fixed subject."""
-    choices: list[list[Entry]] = []
+    choices: list[list[Valence]] = []
     position, prepositions = "before", None
     for part in pattern.parts:
+        literal = part.tag == "LEX" and part.value in ENGLISH.words["literal preposition"]
         if part.tag == "VERB":
             position = "after"
-        elif part.tag == "PREP" or (part.tag == "LEX" and part.value in ("at", "as", "of", "to")):
+        elif part.tag == "PREP" or literal:
             prepositions = _prepositions(part)
         elif part.tag == "LEX" and position == "before":
             return []
@@ -117,13 +121,15 @@ def pattern_rules(pattern: Pattern, verb_class: VerbClass) -> list[Rule]:
             if part.value not in verb_class.roles or prepositions == []:
                 return []
             if prepositions:
-                slots = [Slot("comp", "pp", position, word) for word in prepositions]
+                slots = [Realisation("comp", "pp", position, word) for word in prepositions]
             else:
-                slots = [Slot("ext" if position == "before" else "obj", _phrase(part), position)]
+                slots = [
+                    Realisation("ext" if position == "before" else "obj", _phrase(part), position)
+                ]
             if "adv_loc" not in part.marks:
-                choices.append([Entry(slot, part.value) for slot in slots])
+                choices.append([Valence(slot, part.value) for slot in slots])
             prepositions = None
-    return [Rule("active", entries) for entries in islice(product(*choices), _MOST_EXPANSIONS)]
+    return [FrameRule("active", entries) for entries in islice(product(*choices), _MOST_EXPANSIONS)]
 
 
 def _prepositions(part: Part) -> list[str]:

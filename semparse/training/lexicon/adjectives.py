@@ -32,8 +32,9 @@ def describe_adjectives(database: Database, usage: Usage) -> Entries:
 
 def describe_adverbs(database: Database, adjectives: Entries) -> Entries:
     """An adverb of manner takes after the adjective it comes from: slowly, slow, speed."""
-    rows = [row for row in ENGLISH.table(categories.TABLE) if row[0] == "words" and "RB" in row[1]]
-    not_of_manner = {word for row in rows for word in row[3].split()}
+    rows = [row[1:] for row in ENGLISH.table(categories.TABLE) if row[0] == "words"]
+    listed = [words for tags, _, words in rows if ENGLISH.tags["any adverb"] & set(tags.split())]
+    not_of_manner = set(" ".join(listed).split())
     entries: Entries = {}
     for word, known in database.senses.items():
         if word in not_of_manner:

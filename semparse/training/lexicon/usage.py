@@ -6,22 +6,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from semparse.language import ENGLISH
 from semparse.training.corpora.framenet import training_texts
 from semparse.training.corpora.propbank import example_texts
 from semparse.training.lexicon.database import Database
 from semparse.training.treebank import read_treebank
 
 _TOKEN = re.compile(r"\w+(?:-\w+)*|[^\w\s]")
-_ONE = {"a", "an", "each", "every", "another"}
-_BARE = {"of", "with", "without", "much", "for", "about", "from", "into", "some", "more"}
-_DEFINITE = {"the", "his", "their", "its", "my", "your", "our"}
-_SEVERAL = _BARE | _DEFINITE | {"many", "these", "those", "several", "two", "three", "few", "other"}
-_CLASSIFIERS = {"kind", "sort", "type", "kinds", "sorts", "types", "form", "variety", "species"}
-_PHRASE_ENDS = {
-    ".", ",", ";", ":", "?", "!", ")", '"', "of", "in", "on", "to", "for", "with", "from", "at",
-    "by", "that", "which", "who", "is", "was", "are", "were", "as", "about", "into",
-}  # fmt: skip
-_GRADING = {"very", "too", "quite", "extremely", "highly", "fairly", "rather", "less", "so"}
 
 
 class Usage(NamedTuple):
@@ -45,19 +36,22 @@ def read_texts(sources: Path, database: Database) -> Iterator[str]:
 
 def count_usage(texts: Iterable[str]) -> Usage:
     """Count the telling contexts of every word."""
+    classes = ENGLISH.words
     usage = Usage(Counter(), Counter(), Counter(), Counter(), Counter())
     for text in texts:
         words = [".", ".", *_TOKEN.findall(text), "."]
         usage.total.update(words)
         for earlier, left, word, right in zip(words, words[1:], words[2:], words[3:], strict=False):
             left = left.lower()
-            if left in _GRADING:
+            if left in classes["before a gradable word"]:
                 usage.graded[word] += 1
-            if right in _PHRASE_ENDS:
-                if left in _ONE:
+            if right in classes["after a noun phrase"]:
+                if left in classes["before one thing"]:
                     usage.one[word] += 1
-                elif left in _SEVERAL:
+                elif left in classes["before several things"]:
                     usage.several[word] += 1
-                    if left in _BARE and earlier not in _CLASSIFIERS:
+                elif left in classes["before a bare noun"]:
+                    usage.several[word] += 1
+                    if earlier not in classes["classifies a bare noun"]:
                         usage.bare[word] += 1
     return usage

@@ -3,19 +3,22 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
 from semparse.text.lemmas import lemmas_of
+from semparse.text.spelling import spelling_of
 from semparse.training.treebank import Tree
 
-_FINITE = ("VBD", "VBP", "VBZ", "MD")
+TAGS, WORDS = ENGLISH.tags, ENGLISH.words
+_INTERRUPTING = TAGS["wh-word"] | TAGS["bracket, quote or dash"]
 _AFTER_VERB = {
     "object", "recipient", "oblique", "agent", "particle", "adverb", "measure", "controlled",
     "predicate",
 }  # fmt: skip
 _NEVER_INSIDE = {"relative", "aside", "adjunct", "complement", "subject", "stranded", "discourse"}
+_AUXILIARIES = ("auxiliary", "passive")
 _LONGEST_PHRASE = 8
-_PERSONAL = {"i", "me", "we", "us", "you", "he", "him", "she", "her"}
 
 
 @dataclass(eq=False)
@@ -46,6 +49,11 @@ class Clause:
         """All but the subject."""
         return [*self.helpers, self.verb, *(word for phrase in self.rest for word in phrase)]
 
+    @property
+    def copular(self) -> bool:
+        """Whether the verb is the copula."""
+        return self.lemma in WORDS["copular lemma"]
+
     def copy(self) -> "Clause":
         """A clause of new words, which may be changed."""
         twin = {word: replace(word) for word in self.subject + self.predicate}
@@ -64,8 +72,8 @@ def head_of(phrase: Phrase) -> Word:
 
 def is_person(word: Word) -> bool:
     """Whether one would ask for this word with "who"."""
-    senses = category_of(lemmas_of([word.form], [word.pos])[0], word.pos).senses
-    return word.form.lower() in _PERSONAL or (
+    senses = category_of(lemmas_of([word.form], [word.pos], ENGLISH)[0], word.pos, ENGLISH).senses
+    return word.form.lower() in WORDS["pronoun for a person"] or (
         bool(senses) and wordnet.lexname(senses[0]) in ("noun.person", "noun.Tops")
     )
 
@@ -74,8 +82,9 @@ def take(clause: Clause, role: str) -> Phrase:
     """Remove the first phrase with this role from the clause, or from its infinitive."""
     for phrase in clause.rest:
         top = head_of(phrase)
+        infinitive = top.role == "controlled" and top.pos in TAGS["infinitive"]
         for word in phrase:
-            inside = word.governor is top and top.role == "controlled" and top.pos == "VB"
+            inside = infinitive and word.governor is top
             if word.role == role and (word is top or inside):
                 taken = [other for other in phrase if _is_under(other, word)]
                 phrase[:] = [other for other in phrase if other not in taken]
@@ -102,9 +111,7 @@ def clauses_of(trees: Iterable[Tree]) -> Iterator[Clause]:
     """The short core of each clause that has a subject before a finite verb."""
     for tree in trees:
         if "?" not in tree.forms:
-            verbs = {
-                g for g, role in zip(tree.governors, tree.roles, strict=True) if role == "subject"
-            }
+            verbs = {tree.governors[at] for at, role in enumerate(tree.roles) if role == "subject"}
             yield from filter(None, (_clause_at(tree, verb) for verb in sorted(verbs)))
 
 
@@ -116,18 +123,18 @@ def _clause_at(tree: Tree, verb: int) -> Clause | None:
     for at, governor in enumerate(tree.governors):
         words[at].governor = words[governor] if governor >= 0 and at != verb else None
         under.setdefault(governor, []).append(at)
-    if not tree.pos[0].startswith("NNP") and tree.forms[0] != "I":
+    capitalised = tree.forms[0].lower() in spelling_of(ENGLISH).capitalised
+    if tree.pos[0] not in TAGS["name"] and not capitalised:
         words[0].form = words[0].form.lower()
 
     def phrase(at: int) -> Phrase:
         """Empty if the phrase is long, broken or complex."""
         places = [at]
         for place in places:
-            places += [
-                p for p in under.get(place, []) if tree.pos[p] not in (",", ".") and p != verb
-            ]
+            below = [p for p in under.get(place, []) if p != verb]
+            places += [p for p in below if tree.pos[p] not in TAGS["comma or stop"]]
         inner = [p for p in places[1:] if tree.roles[p] in _NEVER_INSIDE]
-        odd = any(tree.pos[p][0] in "W-`':" or tree.forms[p][0] == "'" for p in places)
+        odd = any(tree.pos[p] in _INTERRUPTING or tree.forms[p][0] == "'" for p in places)
         whole = max(places) - min(places) == len(places) - 1 < _LONGEST_PHRASE
         return [words[p] for p in sorted(places)] if whole and not inner and not odd else []
 
@@ -135,22 +142,22 @@ def _clause_at(tree: Tree, verb: int) -> Clause | None:
     core = [at for at in parts if tree.roles[at] in ("complement", "expletive", "stranded")]
     core += [at for at in parts if at < verb and tree.roles[at] in ("object", "predicate")]
     subjects = [at for at in parts if tree.roles[at] == "subject"]
-    helpers = [
-        words[at] for at in parts if at < verb and tree.roles[at] in ("auxiliary", "passive")
-    ]
+    helpers = [words[at] for at in parts if at < verb and tree.roles[at] in _AUXILIARIES]
     first = (helpers or [words[verb]])[0]
-    if core or subjects[-1] > verb or first.pos not in _FINITE or not first.form.isalpha():
+    if (
+        core
+        or subjects[-1] > verb
+        or first.pos not in TAGS["finite verb"]
+        or not first.form.isalpha()
+    ):
         return None
     after = [(at, phrase(at)) for at in parts if at > verb and tree.roles[at] in _AFTER_VERB]
     if any(not found and tree.roles[at] not in ("oblique", "adverb") for at, found in after):
         return None
-    if (
-        not tree.pos[verb].startswith("VB")
-        or first.form in ("ca", "wo")
-        or not phrase(subjects[-1])
-    ):
+    clipped = first.form in WORDS["clipped modal"]
+    if tree.pos[verb] not in TAGS["verb"] or clipped or not phrase(subjects[-1]):
         return None
     words[verb].role = "top"
-    rest = [found for _, found in after if found and found[0].form != "n't"]
-    lemma = lemmas_of([tree.forms[verb]], [tree.pos[verb]])[0]
+    rest = [found for _, found in after if found and found[0].form not in WORDS["clipped negation"]]
+    lemma = lemmas_of([tree.forms[verb]], [tree.pos[verb]], ENGLISH)[0]
     return Clause(phrase(subjects[-1]), helpers, words[verb], lemma, rest)

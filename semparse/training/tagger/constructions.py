@@ -12,6 +12,8 @@ from itertools import cycle
 
 from semparse.training.tagger import questions
 from semparse.training.tagger.clauses import (
+    TAGS,
+    WORDS,
     Clause,
     Phrase,
     Word,
@@ -28,14 +30,20 @@ _REPORTING = ("said", "said", "thought", "knew", "believed", "claimed", "insiste
 Recasting = Callable[[Clause, Clause, random.Random], Tree | None]
 
 
+def _agrees(verb: Word, plural: bool) -> bool:
+    """Whether a finite verb can follow a common noun."""
+    if verb.pos in TAGS["PAST"]:
+        return verb.form not in WORDS["singular verb" if plural else "plural past verb"]
+    present = TAGS["plain present" if plural else "third singular"]
+    return verb.pos in present | TAGS["modal"] and verb.form not in WORDS["first person verb"]
+
+
 def _as_subject(noun: Phrase, inner: Phrase, verb: Word, role: str, main: Clause) -> Tree | None:
     """The noun, with a clause after it, as the subject of `main`."""
     head = head_of(noun)
-    tense = (main.helpers or [main.verb])[0]
-    agrees = tense.pos in ("MD", "VBP" if head.pos == "NNS" else "VBZ") or (
-        tense.pos == "VBD" and tense.form != ("was" if head.pos == "NNS" else "were")
-    )
-    if head.pos not in ("NN", "NNS") or noun[-1] is not head or not agrees or tense.form == "am":
+    if head.pos not in TAGS["common noun"] or noun[-1] is not head:
+        return None
+    if not _agrees(main.predicate[0], head.pos in TAGS["plural noun"]):
         return None
     head.role, head.governor = "subject", main.verb
     verb.role, verb.governor = role, head
@@ -43,8 +51,9 @@ def _as_subject(noun: Phrase, inner: Phrase, verb: Word, role: str, main: Clause
 
 
 def _pronoun(noun: Word, chance: random.Random) -> Word:
-    form = chance.choice(["who", "who", "that"] if is_person(noun) else ["that", "which"])
-    return Word(form, "WP" if form == "who" else "WDT", noun.role, noun.governor)
+    who, that, which = ("who", "WP"), ("that", "WDT"), ("which", "WDT")
+    form, pos = chance.choice([who, who, that] if is_person(noun) else [that, which])
+    return Word(form, pos, noun.role, noun.governor)
 
 
 def _object_relative(clause: Clause, main: Clause, chance: random.Random) -> Tree | None:
@@ -57,7 +66,7 @@ def _object_relative(clause: Clause, main: Clause, chance: random.Random) -> Tre
 
 def _possessive_relative(clause: Clause, main: Clause, chance: random.Random) -> Tree | None:
     owned = take(clause, "object") if chance.random() < 0.5 else clause.subject
-    if not owned or head_of(owned).pos not in ("NN", "NNS") or chance.random() < 0.6:
+    if not owned or head_of(owned).pos not in TAGS["common noun"] or chance.random() < 0.6:
         return None
     whose = [Word("whose", "WP$", "owner", head_of(owned)), head_of(owned)]
     inner = whose + ([] if owned is clause.subject else clause.subject) + clause.predicate
@@ -80,7 +89,11 @@ def _reduced_relative(clause: Clause, main: Clause, chance: random.Random) -> Tr
 
 
 def _get_passive(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
-    if not _is_passive(clause) or clause.helpers[0].pos != "VBD" or chance.random() < 0.5:
+    if (
+        not _is_passive(clause)
+        or clause.helpers[0].pos not in TAGS["PAST"]
+        or chance.random() < 0.5
+    ):
         return None
     clause.helpers[0].form = "got"
     return as_tree(clause.subject + clause.predicate, ".")
@@ -90,9 +103,10 @@ def _make_present(clause: Clause) -> bool:
     """Put a simple past in the present, where the verb often looks like a noun."""
     verb, lemma, subject = clause.verb, clause.lemma, head_of(clause.subject)
     joined = any(word.role == "conjunct" for word in clause.subject)
-    if verb.pos != "VBD" or lemma in ("be", "have") or joined or not subject.pos.startswith("NN"):
+    regular = verb.pos in TAGS["PAST"] and lemma not in WORDS["irregular in the present"]
+    if not regular or joined or subject.pos not in TAGS["noun"]:
         return False
-    if subject.pos.endswith("S"):
+    if subject.pos in TAGS["plural noun"]:
         verb.form, verb.pos = lemma, "VBP"
     else:
         stem = re.sub(r"(?<=[^aeiou])y$", "ie", re.sub(r"(s|x|z|ch|sh|[^o]o)$", r"\1e", lemma))
@@ -105,7 +119,7 @@ def _present(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
 
 
 def _command(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
-    if clause.helpers or not clause.rest or clause.lemma == "be":
+    if clause.helpers or not clause.rest or clause.copular:
         return None
     if not is_person(head_of(clause.subject)):
         return None
@@ -116,11 +130,14 @@ def _command(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
 def _headline(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
     _make_present(clause)
     passive = _is_passive(clause) and clause.rest
-    if not (passive or clause.verb.pos in ("VBZ", "VBP")) or clause.lemma in ("be", "have"):
+    present = clause.verb.pos in TAGS["PRESENT"]
+    if not (passive or present) or clause.lemma in WORDS["irregular in the present"]:
         return None
     words = clause.subject + clause.predicate[len(clause.helpers) :]
-    articles = [w for w in words if w.role == "determiner" and w.form in ("a", "an", "the")]
-    if any(word.pos == "PRP" or word.governor in articles for word in words):
+    articles = [
+        w for w in words if w.role == "determiner" and w.form in WORDS["dropped in headlines"]
+    ]
+    if any(word.pos in TAGS["personal pronoun"] or word.governor in articles for word in words):
         return None
     return as_tree([word for word in words if word not in articles], "")
 

@@ -2,7 +2,17 @@
 
 import random
 
-from semparse.training.tagger.clauses import Clause, Phrase, Word, as_tree, head_of, is_person, take
+from semparse.training.tagger.clauses import (
+    TAGS,
+    WORDS,
+    Clause,
+    Phrase,
+    Word,
+    as_tree,
+    head_of,
+    is_person,
+    take,
+)
 from semparse.training.treebank import Tree
 
 _DO = {"VBD": "did", "VBZ": "does", "VBP": "do"}
@@ -11,26 +21,27 @@ _DO = {"VBD": "did", "VBZ": "does", "VBP": "do"}
 def _questioned(phrase: Phrase, chance: random.Random) -> Phrase:
     """A wh-phrase in the place of a noun phrase."""
     head = head_of(phrase)
-    if head.pos not in ("NN", "NNS") or chance.random() < 0.45:
+    if head.pos not in TAGS["common noun"] or chance.random() < 0.45:
         return [Word("who" if is_person(head) else "what", "WP", head.role, head.governor)]
     kept = [w for w in phrase[: phrase.index(head)] if w.role in ("compound", "attribute")]
     kept = [word for word in kept if word.governor is head][-1:]
     if any(word.role == "owner" and word.governor is head for word in phrase):
         return [Word("whose", "WP$", "owner", head), *kept, head]
-    if head.pos == "NN" and phrase == [head] and head.role != "subject" and chance.random() < 0.5:
+    plural = head.pos in TAGS["plural noun"]
+    if not plural and phrase == [head] and head.role != "subject" and chance.random() < 0.5:
         much = Word("much", "JJ", "attribute", head)
         if head.role != "object" or chance.random() < 0.5:
             return [Word("how", "WRB", "adverb", much), much, head]
         much.role, much.governor = head.role, head.governor
         return [Word("how", "WRB", "adverb", much), much]
-    if head.pos == "NNS" and chance.random() < 0.5:
+    if plural and chance.random() < 0.5:
         many = Word("many", "JJ", "attribute", head)
         return [Word("how", "WRB", "adverb", many), many, *kept, head]
     return [Word(chance.choice(["what", "what", "which"]), "WDT", "determiner", head), *kept, head]
 
 
 def _inverted(clause: Clause) -> Phrase:
-    if not clause.helpers and clause.lemma != "be":
+    if not clause.helpers and not clause.copular:
         clause.helpers = [Word(_DO[clause.verb.pos], clause.verb.pos, "auxiliary", clause.verb)]
         clause.verb.form, clause.verb.pos = clause.lemma, "VB"
     first, *others = clause.predicate
@@ -43,19 +54,20 @@ def yes_or_no(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
 
 def asking_circumstance(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
     word = chance.choice(["when", "where", "why", "how"])
-    if word in ("when", "where"):
+    if word in WORDS["asks time"] | WORDS["asks place"]:
         take(clause, "oblique")
-    if clause.lemma == "be" and not any(head_of(p).role == "predicate" for p in clause.rest):
+    if clause.copular and not any(head_of(p).role == "predicate" for p in clause.rest):
         return None
     opening = [Word(word, "WRB", "adverb", clause.verb)]
-    if word == "how" and chance.random() < 0.4:
+    if word in WORDS["questions an adverb"] and chance.random() < 0.4:
         opening.append(Word(chance.choice(["long", "often", "far"]), "RB", "adverb", clause.verb))
         opening[0].governor = opening[1]
     return as_tree([*opening, *_inverted(clause)], "?")
 
 
 def asking_subject(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
-    if (clause.helpers or [clause.verb])[0].pos == "VBP" and head_of(clause.subject).pos != "NNS":
+    plural = head_of(clause.subject).pos in TAGS["plural common noun"]
+    if clause.predicate[0].pos in TAGS["plain present"] and not plural:
         return None
     return as_tree(_questioned(clause.subject, chance) + clause.predicate, "?")
 
@@ -79,12 +91,12 @@ def asking_oblique(clause: Clause, _: Clause, chance: random.Random) -> Tree | N
 
 
 def asking_predicate(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
-    if clause.lemma != "be" or clause.helpers or not (predicate := take(clause, "predicate")):
+    if not clause.copular or clause.helpers or not (predicate := take(clause, "predicate")):
         return None
     head = head_of(predicate)
-    if head.pos == "JJ":
+    if head.pos in TAGS["plain adjective"]:
         return as_tree([Word("how", "WRB", "adverb", head), head, *_inverted(clause)], "?")
     if predicate[0].role == "handle":
         return as_tree([Word("where", "WRB", "predicate", clause.verb), *_inverted(clause)], "?")
     wh = Word("who" if is_person(head) else "what", "WP", "subject", clause.verb)
-    return as_tree([wh, clause.verb, *predicate], "?") if head.pos.startswith("NN") else None
+    return as_tree([wh, clause.verb, *predicate], "?") if head.pos in TAGS["noun"] else None

@@ -7,6 +7,7 @@ from pathlib import Path
 import nltk
 from nltk.corpus.reader import WordNetCorpusReader
 
+from semparse.language import ENGLISH
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora import framenet, propbank
 from semparse.training.treebank import read_treebank
@@ -43,7 +44,9 @@ def unlabelled_sentences(sources: Path) -> list[list[str]]:
         for path in (sources / "UD_English-EWT").glob(f"*-{split}.conllu")
         for tree in read_treebank(path)
     }
-    distinct = dict.fromkeys(tuple(split_tokens(text).forms) for text in texts if text.strip())
+    distinct = dict.fromkeys(
+        tuple(split_tokens(text, ENGLISH).forms) for text in texts if text.strip()
+    )
     sentences = [list(f) for f in distinct if len(f) <= _LONGEST and f not in held_out]
     chance.shuffle(sentences)
     return sentences

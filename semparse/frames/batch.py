@@ -7,14 +7,14 @@ import numpy as np
 from semparse.frames.candidates import propose
 from semparse.frames.columns import group_starts
 from semparse.frames.constituents import Constituents
-from semparse.frames.tokens import Tokens
+from semparse.frames.tokens import TokenColumns
 from semparse.support.archive import Array
 
 
-class Scene:
+class TargetBatch:
     """A batch's targets, in the order of the text, with their candidates and constituents."""
 
-    def __init__(self, tokens: Tokens, anchors: Sequence[Array], useful: Array) -> None:
+    def __init__(self, tokens: TokenColumns, anchors: Sequence[Array], useful: Array) -> None:
         wanted = np.zeros(tokens.size, bool)
         for some in anchors:
             wanted[some] = True

@@ -10,14 +10,20 @@ from semparse.frames.columns import find
 from semparse.frames.features import NOTHING, Offers
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import match_rules
-from semparse.frames.network import INDEX_BITS, embedding_rows, index_places, sentence_means
+from semparse.frames.network import (
+    INDEX_BITS,
+    ROW_BITS,
+    embedding_rows,
+    index_places,
+    sentence_means,
+)
 from semparse.support.archive import Array
-from semparse.training.frames.alignment import Aligned, place_fillers, scene_of
+from semparse.training.frames.alignment import Aligned, place_fillers, target_batch
 
 UNSURE = -1  # an answer that the corpus does not give
 
 
-class Lessons(NamedTuple):
+class Instances(NamedTuple):
     """Targets own candidates and readings; a candidate that fills a role owns options."""
 
     target_features: Array
@@ -44,51 +50,51 @@ class Lessons(NamedTuple):
     right_option: Array
 
 
-def lessons_of(
+def instances_of(
     aligned: Aligned,
     inventory: Inventory,
     restrictions: Array,
     priors: Array,
     useful: Array,
     words: tuple[Array, Array],
-) -> Lessons:
+) -> Instances:
     """The inventory's rules and the priors must come from other folds than the batch's."""
-    scene, readings = scene_of(aligned, useful), aligned.readings
-    size, candidates = len(scene.anchors), scene.candidates
-    matches = match_rules(inventory, scene, readings, restrictions)
+    batch, readings = target_batch(aligned, useful), aligned.readings
+    size, candidates = len(batch.anchors), batch.candidates
+    matches = match_rules(inventory, batch, readings, restrictions)
     chosen = np.array(list(aligned.right), np.int64)
     frame = np.full(size, -1)
-    frame[scene.target_at[readings.anchor[chosen]]] = inventory.sense_frames[readings.sense[chosen]]
+    frame[batch.target_at[readings.anchor[chosen]]] = inventory.sense_frames[readings.sense[chosen]]
     right_reading = np.zeros(len(readings.anchor), bool)
     right_reading[chosen] = True
 
-    offers = features.offers_for(inventory, scene, readings, matches, chosen)
+    offers = features.offers_for(inventory, batch, readings, matches, chosen)
     state, status = np.zeros(len(candidates.head), np.int8), np.full(len(candidates.head), UNSURE)
     state[offers.candidate], status[offers.candidate] = offers.state, NOTHING
     numbers, label = {name: n for n, name in enumerate(inventory.labels)}, np.full_like(status, -1)
-    for _, span, at, _ in place_fillers(aligned, scene):
+    for _, span, at, _ in place_fillers(aligned, batch):
         if at >= 0:
             label[at] = numbers.get(span.label, -1)
             status[at] = span.status if span.label in numbers else UNSURE
     filling = Offers(*(column[label[offers.candidate] >= 0] for column in offers))
     frames = frame[candidates.target[filling.candidate]]
-    options = features.options_for(inventory, scene, restrictions, frames, filling)
+    options = features.options_for(inventory, batch, restrictions, frames, filling)
     owners = filling.candidate[options.owner]
     right_option = inventory.role_labels[options.role] == label[owners]
     kept = np.isin(owners, owners[right_option])
 
-    word = find(words[0], scene.tokens.lemma)
-    heads = features.head_features(scene.tokens)[:, candidates.head]
-    return Lessons(
-        features.target_features(scene).T,
-        word[np.stack(features.neighbours(scene), axis=1)],
-        sentence_means(words[1][word], scene).astype(np.int8),
+    word = find(words[0], batch.tokens.lemma)
+    heads = features.head_features(batch.tokens)[:, candidates.head]
+    return Instances(
+        features.target_features(batch).T,
+        word[np.stack(features.neighbours(batch), axis=1)],
+        sentence_means(words[1][word], batch).astype(np.int8),
         np.full(size, aligned.batch.running),
         np.full(size, aligned.batch.fold),
         frame,
-        np.diff(scene.candidate_starts),
-        np.bincount(scene.target_at[readings.anchor], minlength=size),
-        np.vstack([heads, features.candidate_features(scene)]).T,
+        np.diff(batch.candidate_starts),
+        np.bincount(batch.target_at[readings.anchor], minlength=size),
+        np.vstack([heads, features.candidate_features(batch)]).T,
         word[candidates.head],
         state,
         status,
@@ -102,18 +108,21 @@ def lessons_of(
     )
 
 
-def joined(parts: Sequence[Lessons]) -> Lessons:
+def joined(parts: Sequence[Instances]) -> Instances:
     """Several batches as one."""
-    return Lessons(*map(np.concatenate, zip(*parts, strict=True)))
+    return Instances(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def feature_index(corpora: Sequence[Lessons], size: int) -> Array:
+def feature_index(corpora: Sequence[Instances], size: int) -> Array:
     """Rows for the `size` most frequent features. Running text counts for more than examples."""
     found, weights = [], []
-    for lessons in corpora:
-        weight = np.where(lessons.running, np.where(lessons.frame >= 0, 1.0, 0.4), 0.3)
-        spread = weight.repeat(lessons.candidate_counts)
-        for codes, each in (lessons.target_features, weight), (lessons.candidate_features, spread):
+    for instances in corpora:
+        weight = np.where(instances.running, np.where(instances.frame >= 0, 1.0, 0.4), 0.3)
+        spread = weight.repeat(instances.candidate_counts)
+        for codes, each in (
+            (instances.target_features, weight),
+            (instances.candidate_features, spread),
+        ):
             for column in codes.T:
                 distinct, places = np.unique(column, return_inverse=True)
                 found.append(distinct)
@@ -123,13 +132,13 @@ def feature_index(corpora: Sequence[Lessons], size: int) -> Array:
     slots, checks = index_places(ranked[: 2 * size])
     first = np.sort(np.unique(slots, return_index=True)[1])[: size - 1]
     index = np.zeros(1 << INDEX_BITS, "<u4")
-    index[slots[first]] = checks[first] << 16 | np.arange(1, len(first) + 1)
+    index[slots[first]] = checks[first] << ROW_BITS | np.arange(1, len(first) + 1)
     return index
 
 
-def indexed(lessons: Lessons, index: Array) -> Lessons:
-    """The same lessons with rows of the embedding table in place of feature codes."""
-    return lessons._replace(
-        target_features=embedding_rows(index, lessons.target_features).astype(np.uint16),
-        candidate_features=embedding_rows(index, lessons.candidate_features).astype(np.uint16),
+def indexed(instances: Instances, index: Array) -> Instances:
+    """The same instances with rows of the embedding table in place of feature codes."""
+    return instances._replace(
+        target_features=embedding_rows(index, instances.target_features).astype(np.uint16),
+        candidate_features=embedding_rows(index, instances.candidate_features).astype(np.uint16),
     )

@@ -1,15 +1,16 @@
-"""Takes one inventory from its catalogue to its rules, restrictions, priors and lessons."""
+"""Takes one inventory from its catalogue to its rules, restrictions, priors and instances."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from semparse.frames.compiler import Numbering, Sense, compile_inventory
+from semparse.frames.compiler import LexicalUnit, Numbering, compile_inventory
 from semparse.frames.inventory import Inventory
-from semparse.frames.rules import Rule
+from semparse.frames.rules import FrameRule
 from semparse.frames.selection import Selector
-from semparse.frames.targets import Cue, cue_keys
+from semparse.frames.targets import UnitCue, cue_keys
+from semparse.language import ENGLISH
 from semparse.support.archive import Array
 from semparse.syntax.tree import Parse
 from semparse.training.frames import extraction
@@ -21,20 +22,20 @@ from semparse.training.frames.alignment import (
     participle_cues,
 )
 from semparse.training.frames.catalogue import Catalogue
-from semparse.training.frames.lessons import Lessons, joined, lessons_of
+from semparse.training.frames.instances import Instances, instances_of, joined
 from semparse.training.frames.model import Traits
 from semparse.training.frames.preferences import learn_restrictions
 
-Cues = Sequence[tuple[Cue, Sense]]
+_CuedUnits = Sequence[tuple[UnitCue, LexicalUnit]]
 
 
-class Study:
+class InventoryBuilder:
     """Making one aligns the corpus. Then call `extract`, and after it the other methods."""
 
     def __init__(self, catalogue: Catalogue, parses: Mapping[str, Parse]) -> None:
-        self.catalogue, self._selector = catalogue, Selector()
+        self.catalogue, self._selector = catalogue, Selector((), ENGLISH)
         self._frames = catalogue.frames
-        self._rules: list[Counter[tuple[Sense, Rule]]] = []
+        self._rules: list[Counter[tuple[LexicalUnit, FrameRule]]] = []
         batches = list(batches_of(catalogue, parses, self._selector))
         stated = list(dict.fromkeys(catalogue.cues))
         observed = participle_cues(stated, parses.values()) if catalogue.silent else []
@@ -56,7 +57,7 @@ class Study:
         self._rules, fillers = extraction.extract(self.catalogue, self._bare, self.corpus, useful)
         self._frames = learn_restrictions(self.catalogue, fillers)
 
-    def lessons(self, useful: Array, words: tuple[Array, Array]) -> Lessons:
+    def instances(self, useful: Array, words: tuple[Array, Array]) -> Instances:
         """Each fold is matched against the rules of the others, as new text will be."""
         parts = []
         for fold in range(FOLDS):
@@ -64,16 +65,18 @@ class Study:
             first = np.int64(self._selector.register(inventory.restrictions))
             priors = self._priors(self._counts.sum(axis=0) - self._counts[fold])
             parts += [
-                lessons_of(a, inventory, inventory.role_restrictions + first, priors, useful, words)
+                instances_of(
+                    a, inventory, inventory.role_restrictions + first, priors, useful, words
+                )
                 for a in self.corpus
                 if a.batch.fold == fold and a.right
             ]
         return joined(parts)
 
-    def popularity(self) -> Counter[Sense]:
+    def popularity(self) -> Counter[LexicalUnit]:
         """How often each sense was annotated; running text counts for more."""
         examples, running = self._counts.sum(axis=0)[:, 1]
-        totals = Counter[Sense]()
+        totals = Counter[LexicalUnit]()
         for (_, sense), count in zip(self.cues, examples + 5 * running, strict=True):
             totals[sense] += int(count)
         return totals
@@ -89,7 +92,7 @@ class Study:
             _padded([roles[role.owner, role.label] for role in specs]),
         )
 
-    def finish(self, borrowed: Cues) -> tuple[Inventory, Array]:
+    def finish(self, borrowed: _CuedUnits) -> tuple[Inventory, Array]:
         """The inventory with all its rules, and the priors of its cues."""
         cues = [*self.cues, *borrowed]
         priors = self._priors(self._counts.sum(axis=0))
@@ -102,13 +105,15 @@ class Study:
         leanings = np.array([self.catalogue.leanings.get(sense, 0.0) for _, sense in self.cues])
         return extraction.prior_levels(self._bare, counts, observed, leanings)
 
-    def _compile(self, cues: Cues, folds: Sequence[Counter[tuple[Sense, Rule]]] = ()) -> Inventory:
+    def _compile(
+        self, cues: _CuedUnits, folds: Sequence[Counter[tuple[LexicalUnit, FrameRule]]] = ()
+    ) -> Inventory:
         catalogue = self.catalogue
         rules = extraction.rule_sets(catalogue, folds) if folds else {}
         return compile_inventory(catalogue.name, self._frames, cues, rules, catalogue.most_rules)
 
 
-def _in_key_order(cues: Cues) -> list[tuple[Cue, Sense]]:
+def _in_key_order(cues: _CuedUnits) -> list[tuple[UnitCue, LexicalUnit]]:
     """So that a cue's place in the list is its row in the inventory."""
     return [cues[at] for at in cue_keys([cue for cue, _ in cues]).argsort(kind="stable")]
 
