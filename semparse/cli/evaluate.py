@@ -60,8 +60,8 @@ evaluate.add_command(domain)
 @_scoring
 def conllu(path: Path, errors: int, form: str, **options: Any) -> None:
     """Sentences, tokens, tags, lemmas and slots, against a UD treebank."""
-    from semparse.evaluation.gold import read_conllu
     from semparse.evaluation.treebank import score_slots, score_tokens
+    from semparse.training.corpora.conllu import read_conllu
 
     gold, report = _some(list(read_conllu(path)), path), Report()
     score_tokens(gold, _annotator(options, frames=(), include=["tokens"]), report)
@@ -113,9 +113,9 @@ def jsonl(path: Path, errors: int, form: str, **options: Any) -> None:
 def lf(path: Path, errors: int, form: str, **options: Any) -> None:
     """Logical forms, against TRIPS's gold forms; or their coverage of a .conllu file's words."""
     from semparse.cli.compiling import prepare_ontology
-    from semparse.evaluation.gold import read_conllu
     from semparse.evaluation.logic.gold import read_gold_forms
     from semparse.evaluation.logic.scoring import score_coverage, score_forms
+    from semparse.training.corpora.conllu import read_conllu
 
     prepare_ontology(quiet=False)
     report = Report()

@@ -7,10 +7,10 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from semparse.annotator import Annotator
-from semparse.evaluation.gold import GoldSentence, GoldWord
 from semparse.evaluation.running import annotate_each, filled_slots
 from semparse.evaluation.tally import Report, Response
 from semparse.language import ENGLISH, Language
+from semparse.training.corpora.conllu import GoldSentence, GoldWord
 
 SHORT = 12  # tokens in a short sentence, at most
 _ALL_SLOTS = ("actor", "source", "target", "parameter")
@@ -89,7 +89,7 @@ def _highest(words: Sequence[GoldWord], start: int, end: int) -> int:
 def _described(
     sentence: GoldSentence, slots: list[_Slot], left: set[object]
 ) -> dict[Response, str]:
-    forms = [sentence.text[word.start : word.end] for word in sentence.words]
+    forms = [word.form for word in sentence.words]
     return {
         (asked, at): f"{forms[asked[0]]} {asked[1]}: {forms[at]}"
         for asked, at in slots

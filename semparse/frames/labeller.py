@@ -98,8 +98,8 @@ class Labeller:
         if own := self._rules.inventory:
             inventories, rankers = [*inventories, own], [*rankers, None]
         self._opened = [
-            _Opened(i, i.role_restrictions + np.int64(self._selector.register(i.restrictions)), r)
-            for i, r in zip(inventories, rankers, strict=True)
+            _Opened(inventory, self._selector.register(inventory), ranker)
+            for inventory, ranker in zip(inventories, rankers, strict=True)
         ]
 
     def _label(

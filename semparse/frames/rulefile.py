@@ -240,12 +240,8 @@ def _compile(drafts: dict[str, _FrameDraft], language: Language) -> Inventory:
         written = [rule for _, rule in drafts[sense.frame].rules]
         implied = [variant for rule in written for variant in rules.variants(rule, marker)]
         counted[sense.pool] = dict.fromkeys(written + implied, 1)
-    cues = [
-        (unit_cue(words, sense.pos), sense)
-        for sense in senses
-        for words in dict.fromkeys(
-            [sense.lemma, " ".join(split_tokens(sense.lemma, language).forms)]
-        )
-        if words
-    ]
+    cues = []
+    for sense in senses:
+        spellings = sense.lemma, " ".join(split_tokens(sense.lemma, language).forms)
+        cues += [(unit_cue(words, sense.pos), sense) for words in dict.fromkeys(spellings) if words]
     return compile_inventory(USER, frames, cues, counted, max(map(len, counted.values())))

@@ -12,6 +12,7 @@ from threading import Lock
 import numpy as np
 
 from semparse.frames.columns import code, members, run_starts, starts_of
+from semparse.frames.inventory import Inventory
 from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, noun_sense
@@ -51,11 +52,12 @@ class Selector:
         self._profiles: dict[Category, _Profile] = {}
         self._verdicts = np.zeros((0, 0), np.int8)
 
-    def register(self, restrictions: Sequence[str]) -> int:
-        """Add restrictions, and return the number of the first."""
+    def register(self, inventory: Inventory) -> Array:
+        """Add an inventory's restrictions, and return the number of each role's."""
         with self._lock:
-            self._restrictions += restrictions
-            return len(self._restrictions) - len(restrictions)
+            first = np.int64(len(self._restrictions))
+            self._restrictions += inventory.restrictions
+        return inventory.role_restrictions + first
 
     def profiles(self, categories: Sequence[Category]) -> list[_Profile]:
         """What restrictions can tell about each category."""

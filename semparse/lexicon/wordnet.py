@@ -173,9 +173,8 @@ def is_instance(synset: int) -> bool:
 @lru_cache(_CACHED)
 def synonyms(lemma: str, pos: str, language: Language = ENGLISH) -> tuple[str, ...]:
     """The other lemmas of a word's synsets, those of its most frequent sense first."""
-    found = dict.fromkeys(
-        other for synset in senses(lemma, pos, language) for other in lemmas(synset, language)
-    )
+    synsets = senses(lemma, pos, language)
+    found = dict.fromkeys(other for synset in synsets for other in lemmas(synset, language))
     found.pop(lemma.lower().replace(" ", "_"), None)
     return tuple(found)
 

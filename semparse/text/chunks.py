@@ -58,9 +58,7 @@ def _next_ends(chunk: str, start: int, spelling: Spelling) -> list[int]:
         return [_address_end(chunk, start, end)]
     if "/" in chunk[start + 1 : start + 2] or chunk[start] == "'":
         elided = _ELIDED.match(chunk, start)
-        if elided and _is_elision(
-            elided[0].lower(), chunk[elided.end() : elided.end() + 1], spelling
-        ):
+        if elided and _is_elision(elided, spelling):
             return [elided.end()]
     if kind is None:
         return [end]
@@ -71,8 +69,9 @@ def _next_ends(chunk: str, start: int, spelling: Spelling) -> list[int]:
     return _word_ends(chunk, start, end, spelling)
 
 
-def _is_elision(word: str, following: str, spelling: Spelling) -> bool:
-    return word in spelling.elisions or (word in spelling.clitics and following != "'")
+def _is_elision(found: re.Match[str], spelling: Spelling) -> bool:
+    word, quoted = found[0].lower(), found.string.startswith("'", found.end())
+    return word in spelling.elisions or (word in spelling.clitics and not quoted)
 
 
 def _address_end(chunk: str, start: int, end: int) -> int:
@@ -108,9 +107,8 @@ def _number_ends(chunk: str, digits_end: int, end: int, spelling: Spelling) -> l
     unit = chunk[digits_end:end].lower()
     if len(unit) == 1 and (letters := _LETTERS.match(chunk, digits_end)):
         return [digits_end, letters.end() + chunk.startswith(".", letters.end())]
-    if unit in spelling.units or (
-        len(unit) > 2 and unit.isalpha() and unit not in spelling.endings
-    ):
+    is_word = len(unit) > 2 and unit.isalpha() and unit not in spelling.endings
+    if is_word or unit in spelling.units:
         return [digits_end, end]
     return [end]
 

@@ -15,6 +15,7 @@ from semparse.text.lemmas import LONGEST_ENDING, TABLE, by_ending, tag_groups
 from semparse.text.spelling import spelling_of
 from semparse.text.tables import HEADER
 from semparse.text.tokens import split_tokens
+from semparse.training.corpora.conllu import read_conllu
 
 _Lemmas = dict[str, str]  # form to lemma
 _Votes = dict[str, Counter[str]]  # form to the weight of each lemma
@@ -58,27 +59,25 @@ def _treebank_lemmas(path: Path) -> dict[str, _Lemmas]:
     """The usual lemma of each form, by group of tags. A slip made only once teaches nothing."""
     votes: dict[str, _Votes] = defaultdict(lambda: defaultdict(Counter))
     groups, capitalised = tag_groups(ENGLISH), spelling_of(ENGLISH).capitalised
-    for line in path.read_text(encoding="utf-8").split("\n"):
-        row = line.split("\t")
-        if not row[0].isdigit():
+    for word in (word for sentence in read_conllu(path) for word in sentence.words):
+        if word.lemma == "_" or (tag := word.pos) in _TAGS["without lemma"]:
             continue
-        _, written, given, upos, tag, features, *_ = row
-        if given == "_" or tag in _TAGS["without lemma"]:
-            continue
-        form, lemma = (
-            "".join(split_tokens(word, ENGLISH).forms).lower() for word in (written, given)
-        )
-        lemma = given if lemma in capitalised else lemma
-        slip = "Typo=Yes" in features or "Style=Expr" in features
+        form, lemma = _standard(word.form), _standard(word.lemma)
+        lemma = word.lemma if lemma in capitalised else lemma
+        slip = "Typo=Yes" in word.features or "Style=Expr" in word.features
         renamed = tag in _TAGS["singular name"] and not form.endswith(".")
         renamed = renamed or (tag in _TAGS["plural name"] and slip)
-        if form != lemma and (renamed or any(map(str.isdigit, form)) or upos == "PUNCT"):
+        if form != lemma and (renamed or any(map(str.isdigit, form)) or word.upos == "PUNCT"):
             continue
         votes[groups.get(tag, tag)][form][lemma] += 1 if slip else 2
     return {
         group: {form: _best(lemmas) for form, lemmas in forms.items() if max(lemmas.values()) >= 2}
         for group, forms in votes.items()
     }
+
+
+def _standard(word: str) -> str:
+    return "".join(split_tokens(word, ENGLISH).forms).lower()
 
 
 def _best(votes: Counter[str]) -> str:
@@ -102,7 +101,7 @@ def _wordnet_lemmas(wordnet: Path, group: str) -> _Lemmas:
     for lemma, count in counts.items():
         doubles = re.search(r"^[^aeiou]*[aeiou][^aeiouwxy]$", lemma) and _REGULAR[group] != "s"
         if _inflects(lemma, group) and not (doubles and lemma in irregular):
-            for form in _inflect(lemma, _REGULAR[group]):
+            for form in inflect(lemma, _REGULAR[group]):
                 if not (group in _TAGS["PAST"] and lemma in irregular and form in counts):
                     votes[form][lemma] = max(votes[form][lemma], 2 * count)
         elif kind == "noun" and (lemma[:-1] not in counts or count > 2 * counts[lemma[:-1]]):
@@ -136,7 +135,8 @@ def _inflects(lemma: str, group: str) -> bool:
     return group in _TAGS["verb"] or len(re.findall("[aeiouy]+", lemma.rstrip("ey"))) <= 1
 
 
-def _inflect(lemma: str, ending: str) -> list[str]:
+def inflect(lemma: str, ending: str) -> list[str]:
+    """The regular spellings of a word with an ending, the likeliest last."""
     if re.search("[^aeiou]y$", lemma) and ending != "ing":
         return [lemma[:-1] + ("ies" if ending == "s" else "i" + ending)]
     if ending == "s":

@@ -18,6 +18,7 @@ from semparse.text.cues import STOPS, TABLE, WORD_LISTS, BoundaryCues
 from semparse.text.gaps import GAP, judge
 from semparse.text.spelling import spelling_of
 from semparse.text.tables import HEADER
+from semparse.training.corpora.conllu import read_conllu
 from semparse.training.corpora.framenet import training_texts
 
 _Paragraph = list[str]  # its sentences
@@ -56,12 +57,11 @@ def learn(web: list[_Paragraph], prose: list[str]) -> BoundaryCues:
 
 
 def _paragraphs(path: Path) -> list[_Paragraph]:
-    paragraphs: list[_Paragraph] = [[]]
-    for line in path.read_text(encoding="utf-8").split("\n"):
-        if line.startswith(("# newdoc", "# newpar")) and paragraphs[-1]:
+    paragraphs: list[_Paragraph] = []
+    for sentence in read_conllu(path):
+        if sentence.opens_document or sentence.opens_paragraph or not paragraphs:
             paragraphs.append([])
-        elif line.startswith("# text = "):
-            paragraphs[-1].append(line.removeprefix("# text = ").strip())
+        paragraphs[-1].append(sentence.text)
     return paragraphs
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from semparse.annotator import Annotator
-from semparse.evaluation.gold import GoldSentence
 from semparse.evaluation.logic.gold import GoldForm
 from semparse.evaluation.logic.graphs import Fact, facts_of, gold_facts, older_names
 from semparse.evaluation.logic.matching import Agrees, matched
@@ -13,6 +12,7 @@ from semparse.logic.cache import load_lexicon
 from semparse.logic.lexicon import DEFAULTS
 from semparse.logic.ontology import Ontology
 from semparse.record.terms import Term
+from semparse.training.corpora.conllu import GoldSentence
 
 _PARTS = ("specifiers", "types", "words", "roles", "features")
 _CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "ADV")

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from msgspec import Struct
 
 from semparse.language import ENGLISH
+from semparse.training.corpora.conllu import read_conllu
 from semparse.training.corpora.examples import Annotation, Example, Filler, fingerprint
 from semparse.training.corpora.framenet import held_out_fingerprints
 
@@ -35,7 +36,7 @@ def read_rolesets(sources: Path) -> list[Roleset]:
     """Every roleset. Examples from the Web Treebank or a held-out document are left out."""
     held_out = held_out_fingerprints(sources)
     for path in (sources / "UD_English-EWT").glob("*.conllu"):
-        held_out.update(fingerprint(text) for _, text, _ in _treebank(path))
+        held_out.update(fingerprint(sentence.text) for sentence in read_conllu(path))
     rolesets = {}
     for path in sorted((sources / "propbank-frames" / "frames").glob("*.xml")):
         for element in _roleset_elements(path):
@@ -56,8 +57,9 @@ def read_propositions(sources: Path, split: str) -> list[Example]:
         for path in (sources / "propbank-release").rglob("*.gold_skel")
     }
     examples, current, blocks = [], "", [""]
-    for name, text, spans in _treebank(sources / "UD_English-EWT" / f"en_ewt-ud-{split}.conllu"):
-        document, _, number = name.rpartition("-")
+    for sentence in read_conllu(sources / "UD_English-EWT" / f"en_ewt-ud-{split}.conllu"):
+        text, spans = sentence.text, [(word.start, word.end) for word in sentence.words]
+        document, _, number = sentence.name.rpartition("-")
         if document != current:
             path, current = skeletons.get(document), document
             blocks = path.read_text(encoding="utf-8").strip().split("\n\n") if path else []
@@ -66,20 +68,6 @@ def read_propositions(sources: Path, split: str) -> list[Example]:
             if len(rows) == len(spans):
                 examples.append(Example(text, tuple(_propositions(rows, spans)), document))
     return examples
-
-
-def _treebank(path: Path) -> Iterator[tuple[str, str, list[tuple[int, int]]]]:
-    """Each sentence's name, text and token offsets."""
-    for block in path.read_text(encoding="utf-8").strip().split("\n\n"):
-        lines = block.split("\n")
-        about = dict(line[2:].split(" = ", 1) for line in lines if line[0] == "#" and " = " in line)
-        text, spans, at = about["text"], [], 0
-        for row in (line.split("\t") for line in lines):
-            if row[0].isdigit():
-                start = max(text.find(row[1], at), at)
-                at = start + len(row[1])
-                spans.append((start, at))
-        yield about["sent_id"], text, spans
 
 
 def _propositions(rows: list[list[str]], spans: list[tuple[int, int]]) -> Iterator[Annotation]:

@@ -113,15 +113,12 @@ def _clauses(catalogue: Catalogue, parses: Mapping[str, Parse]) -> Iterator[_Cla
             tool = next((_tool(parse, p) for p, role in parts.items() if role == instrument), "")
             for part, role in parts.items():
                 if role and part.role == "object" and parse.pos[part.head] in ENGLISH.tags["noun"]:
-                    lemma, past = (
-                        parse.lemmas[verb.head],
-                        parse.pos[verb.head] in ENGLISH.tags["PAST"],
-                    )
+                    lemma = parse.lemmas[verb.head]
+                    past = parse.pos[verb.head] in ENGLISH.tags["PAST"]
                     form = words.forms[verb.head].lower() if past else f"will {lemma}"
                     patient = words.text[words.starts[part.first] : words.ends[part.last]]
-                    yield _Clause(
-                        LexicalUnit(annotation.frame, lemma, "v"), form, patient, role, tool
-                    )
+                    unit = LexicalUnit(annotation.frame, lemma, "v")
+                    yield _Clause(unit, form, patient, role, tool)
 
 
 def _tool(parse: Parse, phrase: Node) -> str:

@@ -62,12 +62,10 @@ class InventoryBuilder:
         parts = []
         for fold in range(FOLDS):
             inventory = self._compile(self.cues, self._rules[:fold] + self._rules[fold + 1 :])
-            first = np.int64(self._selector.register(inventory.restrictions))
+            restrictions = self._selector.register(inventory)
             priors = self._priors(self._counts.sum(axis=0) - self._counts[fold])
             parts += [
-                instances_of(
-                    a, inventory, inventory.role_restrictions + first, priors, useful, words
-                )
+                instances_of(a, inventory, restrictions, priors, useful, words)
                 for a in self.corpus
                 if a.batch.fold == fold and a.right
             ]

@@ -129,9 +129,8 @@ def _wordnet_leanings(senses: Sequence[LexicalUnit]) -> dict[LexicalUnit, float]
         frames[sense.lemma.replace(" ", "_"), sense.pos].append(sense.frame)
     leanings: dict[LexicalUnit, float] = defaultdict(float)
     for (lemma, pos), own in frames.items():
-        for synset, frequency, _ in (
-            wordnet.counted_senses(lemma, pos, ENGLISH) if len(own) > 1 else ()
-        ):
+        counted = wordnet.counted_senses(lemma, pos, ENGLISH) if len(own) > 1 else ()
+        for synset, frequency, _ in counted:
             votes = dict.fromkeys(own, 0.0)
             for near, weight in ((synset, 1.0), *((up, 0.5) for up in wordnet.hypernyms(synset))):
                 for word in (word for word in wordnet.lemmas(near, ENGLISH) if word != lemma):
@@ -140,9 +139,8 @@ def _wordnet_leanings(senses: Sequence[LexicalUnit]) -> dict[LexicalUnit, float]
                         votes[frame] += weight / len(theirs) ** 0.5
             for frame, vote in votes.items():
                 share = vote / (sum(votes.values()) + 0.3)
-                leanings[LexicalUnit(frame, lemma.replace("_", " "), pos)] += (
-                    frequency + 1
-                ) * share
+                unit = LexicalUnit(frame, lemma.replace("_", " "), pos)
+                leanings[unit] += (frequency + 1) * share
     return leanings
 
 

@@ -59,9 +59,8 @@ def fit(tasks: Sequence[Task], rows: int, words: Array) -> tuple[Model, list[Hea
             (number, targets), done = steps[at], (epoch + step / len(steps)) / EPOCHS
             pace = min(1.0, 0.05 + 50 * done, 0.02 + 1.5 * (1 - done))
             head, task = heads[number], tasks[number]
-            blind = (random.random(len(targets)) < task.blind) & (
-                task.instances.frame[targets] >= 0
-            )
+            framed = task.instances.frame[targets] >= 0
+            blind = (random.random(len(targets)) < task.blind) & framed
             scores = model(head, corpora[number], targets, blind)
             loss = _FRAME_WEIGHT * _frame_loss(scores, task, targets) + scores.other_loss
             optimiser.zero_grad()

@@ -5,18 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.frames import features
+from semparse.frames import features, network
 from semparse.frames.columns import find
 from semparse.frames.features import NOTHING, Offers
 from semparse.frames.inventory import Inventory
 from semparse.frames.matcher import match_rules
-from semparse.frames.network import (
-    INDEX_BITS,
-    ROW_BITS,
-    embedding_rows,
-    index_places,
-    sentence_means,
-)
 from semparse.support.archive import Array
 from semparse.training.frames.alignment import Aligned, place_fillers, target_batch
 
@@ -88,7 +81,7 @@ def instances_of(
     return Instances(
         features.target_features(batch).T,
         word[np.stack(features.neighbours(batch), axis=1)],
-        sentence_means(words[1][word], batch).astype(np.int8),
+        network.sentence_means(words[1][word], batch).astype(np.int8),
         np.full(size, aligned.batch.running),
         np.full(size, aligned.batch.fold),
         frame,
@@ -119,26 +112,23 @@ def feature_index(corpora: Sequence[Instances], size: int) -> Array:
     for instances in corpora:
         weight = np.where(instances.running, np.where(instances.frame >= 0, 1.0, 0.4), 0.3)
         spread = weight.repeat(instances.candidate_counts)
-        for codes, each in (
-            (instances.target_features, weight),
-            (instances.candidate_features, spread),
-        ):
+        tables = instances.target_features, instances.candidate_features
+        for codes, each in zip(tables, (weight, spread), strict=True):
             for column in codes.T:
                 distinct, places = np.unique(column, return_inverse=True)
                 found.append(distinct)
                 weights.append(np.bincount(places, each))
     distinct, places = np.unique(np.concatenate(found), return_inverse=True)
     ranked = distinct[(-np.bincount(places, np.concatenate(weights))).argsort(kind="stable")]
-    slots, checks = index_places(ranked[: 2 * size])
+    slots, checks = network.index_places(ranked[: 2 * size])
     first = np.sort(np.unique(slots, return_index=True)[1])[: size - 1]
-    index = np.zeros(1 << INDEX_BITS, "<u4")
-    index[slots[first]] = checks[first] << ROW_BITS | np.arange(1, len(first) + 1)
+    index = np.zeros(1 << network.INDEX_BITS, "<u4")
+    index[slots[first]] = checks[first] << network.ROW_BITS | np.arange(1, len(first) + 1)
     return index
 
 
 def indexed(instances: Instances, index: Array) -> Instances:
     """The same instances with rows of the embedding table in place of feature codes."""
-    return instances._replace(
-        target_features=embedding_rows(index, instances.target_features).astype(np.uint16),
-        candidate_features=embedding_rows(index, instances.candidate_features).astype(np.uint16),
-    )
+    tables = instances.target_features, instances.candidate_features
+    targets, candidates = (network.embedding_rows(index, t).astype(np.uint16) for t in tables)
+    return instances._replace(target_features=targets, candidate_features=candidates)

@@ -123,9 +123,8 @@ def pattern_rules(pattern: Pattern, verb_class: VerbClass) -> list[FrameRule]:
             if prepositions:
                 slots = [Realisation("comp", "pp", position, word) for word in prepositions]
             else:
-                slots = [
-                    Realisation("ext" if position == "before" else "obj", _phrase(part), position)
-                ]
+                function = "ext" if position == "before" else "obj"
+                slots = [Realisation(function, _phrase(part), position)]
             if "adv_loc" not in part.marks:
                 choices.append([Valence(slot, part.value) for slot in slots])
             prepositions = None

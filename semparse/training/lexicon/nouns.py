@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from semparse.support.errors import SemparseError
+from semparse.training.lemmas import inflect
 from semparse.training.lexicon.database import Address, Database
 from semparse.training.lexicon.usage import Usage
 
@@ -31,7 +32,7 @@ def describe_nouns(database: Database, usage: Usage, folder: Path) -> Entries:
             irregular[singular].add(plural)
     uses, kin = {}, defaultdict(list)
     for noun, senses in database.senses.items():
-        plurals = (irregular[noun] | {_plural(noun)}) - {noun}
+        plurals = (irregular[noun] | {inflect(noun, "s")[-1]}) - {noun}
         if "n" in senses and any(usage.total[form] for form in (noun, *plurals)):
             counted = usage.one[noun] + sum(usage.several[form] for form in plurals)
             uses[noun] = counted, counted + usage.bare[noun]
@@ -71,14 +72,6 @@ def describe_names(database: Database) -> Entries:
         certain = count >= _ONE_GENDER * counts.total() and not famous
         entries[name] = {"gender": gender} if certain else {}
     return entries
-
-
-def _plural(noun: str) -> str:
-    if noun.endswith("man"):
-        return noun[:-3] + "men"
-    if noun.endswith(("s", "x", "z", "ch", "sh")):
-        return noun + "es"
-    return re.sub(r"(?<=[^aeiou])y$", "ie", noun) + "s"
 
 
 def _countability(share: float) -> str | None:

@@ -10,8 +10,8 @@ from semparse.text.lemmas import lemmas_of
 from semparse.text.spelling import spelling_of
 from semparse.training.treebank import Tree
 
-TAGS, WORDS = ENGLISH.tags, ENGLISH.words
-_INTERRUPTING = TAGS["wh-word"] | TAGS["bracket, quote or dash"]
+_TAGS, _WORDS = ENGLISH.tags, ENGLISH.words
+_INTERRUPTING = _TAGS["wh-word"] | _TAGS["bracket, quote or dash"]
 _AFTER_VERB = {
     "object", "recipient", "oblique", "agent", "particle", "adverb", "measure", "controlled",
     "predicate",
@@ -52,7 +52,7 @@ class Clause:
     @property
     def copular(self) -> bool:
         """Whether the verb is the copula."""
-        return self.lemma in WORDS["copular lemma"]
+        return self.lemma in _WORDS["copular lemma"]
 
     def copy(self) -> "Clause":
         """A clause of new words, which may be changed."""
@@ -73,7 +73,7 @@ def head_of(phrase: Phrase) -> Word:
 def is_person(word: Word) -> bool:
     """Whether one would ask for this word with "who"."""
     senses = category_of(lemmas_of([word.form], [word.pos], ENGLISH)[0], word.pos, ENGLISH).senses
-    return word.form.lower() in WORDS["pronoun for a person"] or (
+    return word.form.lower() in _WORDS["pronoun for a person"] or (
         bool(senses) and wordnet.lexname(senses[0]) in ("noun.person", "noun.Tops")
     )
 
@@ -82,7 +82,7 @@ def take(clause: Clause, role: str) -> Phrase:
     """Remove the first phrase with this role from the clause, or from its infinitive."""
     for phrase in clause.rest:
         top = head_of(phrase)
-        infinitive = top.role == "controlled" and top.pos in TAGS["infinitive"]
+        infinitive = top.role == "controlled" and top.pos in _TAGS["infinitive"]
         for word in phrase:
             inside = infinitive and word.governor is top
             if word.role == role and (word is top or inside):
@@ -124,7 +124,7 @@ def _clause_at(tree: Tree, verb: int) -> Clause | None:
         words[at].governor = words[governor] if governor >= 0 and at != verb else None
         under.setdefault(governor, []).append(at)
     capitalised = tree.forms[0].lower() in spelling_of(ENGLISH).capitalised
-    if tree.pos[0] not in TAGS["name"] and not capitalised:
+    if tree.pos[0] not in _TAGS["name"] and not capitalised:
         words[0].form = words[0].form.lower()
 
     def phrase(at: int) -> Phrase:
@@ -132,7 +132,7 @@ def _clause_at(tree: Tree, verb: int) -> Clause | None:
         places = [at]
         for place in places:
             below = [p for p in under.get(place, []) if p != verb]
-            places += [p for p in below if tree.pos[p] not in TAGS["comma or stop"]]
+            places += [p for p in below if tree.pos[p] not in _TAGS["comma or stop"]]
         inner = [p for p in places[1:] if tree.roles[p] in _NEVER_INSIDE]
         odd = any(tree.pos[p] in _INTERRUPTING or tree.forms[p][0] == "'" for p in places)
         whole = max(places) - min(places) == len(places) - 1 < _LONGEST_PHRASE
@@ -144,20 +144,18 @@ def _clause_at(tree: Tree, verb: int) -> Clause | None:
     subjects = [at for at in parts if tree.roles[at] == "subject"]
     helpers = [words[at] for at in parts if at < verb and tree.roles[at] in _AUXILIARIES]
     first = (helpers or [words[verb]])[0]
-    if (
-        core
-        or subjects[-1] > verb
-        or first.pos not in TAGS["finite verb"]
-        or not first.form.isalpha()
-    ):
+    finite = first.pos in _TAGS["finite verb"] and first.form.isalpha()
+    if core or subjects[-1] > verb or not finite:
         return None
     after = [(at, phrase(at)) for at in parts if at > verb and tree.roles[at] in _AFTER_VERB]
     if any(not found and tree.roles[at] not in ("oblique", "adverb") for at, found in after):
         return None
-    clipped = first.form in WORDS["clipped modal"]
-    if tree.pos[verb] not in TAGS["verb"] or clipped or not phrase(subjects[-1]):
+    clipped = first.form in _WORDS["clipped modal"]
+    if tree.pos[verb] not in _TAGS["verb"] or clipped or not phrase(subjects[-1]):
         return None
     words[verb].role = "top"
-    rest = [found for _, found in after if found and found[0].form not in WORDS["clipped negation"]]
+    rest = [
+        found for _, found in after if found and found[0].form not in _WORDS["clipped negation"]
+    ]
     lemma = lemmas_of([tree.forms[verb]], [tree.pos[verb]], ENGLISH)[0]
     return Clause(phrase(subjects[-1]), helpers, words[verb], lemma, rest)

@@ -10,10 +10,9 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import cycle
 
+from semparse.language import ENGLISH
 from semparse.training.tagger import questions
 from semparse.training.tagger.clauses import (
-    TAGS,
-    WORDS,
     Clause,
     Phrase,
     Word,
@@ -25,6 +24,7 @@ from semparse.training.tagger.clauses import (
 )
 from semparse.training.treebank import Tree
 
+_TAGS, _WORDS = ENGLISH.tags, ENGLISH.words
 _REPORTING = ("said", "said", "thought", "knew", "believed", "claimed", "insisted")
 
 Recasting = Callable[[Clause, Clause, random.Random], Tree | None]
@@ -32,18 +32,18 @@ Recasting = Callable[[Clause, Clause, random.Random], Tree | None]
 
 def _agrees(verb: Word, plural: bool) -> bool:
     """Whether a finite verb can follow a common noun."""
-    if verb.pos in TAGS["PAST"]:
-        return verb.form not in WORDS["singular verb" if plural else "plural past verb"]
-    present = TAGS["plain present" if plural else "third singular"]
-    return verb.pos in present | TAGS["modal"] and verb.form not in WORDS["first person verb"]
+    if verb.pos in _TAGS["PAST"]:
+        return verb.form not in _WORDS["singular verb" if plural else "plural past verb"]
+    present = _TAGS["plain present" if plural else "third singular"]
+    return verb.pos in present | _TAGS["modal"] and verb.form not in _WORDS["first person verb"]
 
 
 def _as_subject(noun: Phrase, inner: Phrase, verb: Word, role: str, main: Clause) -> Tree | None:
     """The noun, with a clause after it, as the subject of `main`."""
     head = head_of(noun)
-    if head.pos not in TAGS["common noun"] or noun[-1] is not head:
+    if head.pos not in _TAGS["common noun"] or noun[-1] is not head:
         return None
-    if not _agrees(main.predicate[0], head.pos in TAGS["plural noun"]):
+    if not _agrees(main.predicate[0], head.pos in _TAGS["plural noun"]):
         return None
     head.role, head.governor = "subject", main.verb
     verb.role, verb.governor = role, head
@@ -66,7 +66,7 @@ def _object_relative(clause: Clause, main: Clause, chance: random.Random) -> Tre
 
 def _possessive_relative(clause: Clause, main: Clause, chance: random.Random) -> Tree | None:
     owned = take(clause, "object") if chance.random() < 0.5 else clause.subject
-    if not owned or head_of(owned).pos not in TAGS["common noun"] or chance.random() < 0.6:
+    if not owned or head_of(owned).pos not in _TAGS["common noun"] or chance.random() < 0.6:
         return None
     whose = [Word("whose", "WP$", "owner", head_of(owned)), head_of(owned)]
     inner = whose + ([] if owned is clause.subject else clause.subject) + clause.predicate
@@ -89,11 +89,8 @@ def _reduced_relative(clause: Clause, main: Clause, chance: random.Random) -> Tr
 
 
 def _get_passive(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
-    if (
-        not _is_passive(clause)
-        or clause.helpers[0].pos not in TAGS["PAST"]
-        or chance.random() < 0.5
-    ):
+    past_passive = _is_passive(clause) and clause.helpers[0].pos in _TAGS["PAST"]
+    if not past_passive or chance.random() < 0.5:
         return None
     clause.helpers[0].form = "got"
     return as_tree(clause.subject + clause.predicate, ".")
@@ -103,10 +100,10 @@ def _make_present(clause: Clause) -> bool:
     """Put a simple past in the present, where the verb often looks like a noun."""
     verb, lemma, subject = clause.verb, clause.lemma, head_of(clause.subject)
     joined = any(word.role == "conjunct" for word in clause.subject)
-    regular = verb.pos in TAGS["PAST"] and lemma not in WORDS["irregular in the present"]
-    if not regular or joined or subject.pos not in TAGS["noun"]:
+    regular = verb.pos in _TAGS["PAST"] and lemma not in _WORDS["irregular in the present"]
+    if not regular or joined or subject.pos not in _TAGS["noun"]:
         return False
-    if subject.pos in TAGS["plural noun"]:
+    if subject.pos in _TAGS["plural noun"]:
         verb.form, verb.pos = lemma, "VBP"
     else:
         stem = re.sub(r"(?<=[^aeiou])y$", "ie", re.sub(r"(s|x|z|ch|sh|[^o]o)$", r"\1e", lemma))
@@ -130,14 +127,13 @@ def _command(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
 def _headline(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
     _make_present(clause)
     passive = _is_passive(clause) and clause.rest
-    present = clause.verb.pos in TAGS["PRESENT"]
-    if not (passive or present) or clause.lemma in WORDS["irregular in the present"]:
+    present = clause.verb.pos in _TAGS["PRESENT"]
+    if not (passive or present) or clause.lemma in _WORDS["irregular in the present"]:
         return None
     words = clause.subject + clause.predicate[len(clause.helpers) :]
-    articles = [
-        w for w in words if w.role == "determiner" and w.form in WORDS["dropped in headlines"]
-    ]
-    if any(word.pos in TAGS["personal pronoun"] or word.governor in articles for word in words):
+    dropped = _WORDS["dropped in headlines"]
+    articles = [word for word in words if word.role == "determiner" and word.form in dropped]
+    if any(word.pos in _TAGS["personal pronoun"] or word.governor in articles for word in words):
         return None
     return as_tree([word for word in words if word not in articles], "")
 

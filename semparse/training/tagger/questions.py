@@ -2,32 +2,24 @@
 
 import random
 
-from semparse.training.tagger.clauses import (
-    TAGS,
-    WORDS,
-    Clause,
-    Phrase,
-    Word,
-    as_tree,
-    head_of,
-    is_person,
-    take,
-)
+from semparse.language import ENGLISH
+from semparse.training.tagger.clauses import Clause, Phrase, Word, as_tree, head_of, is_person, take
 from semparse.training.treebank import Tree
 
+_TAGS, _WORDS = ENGLISH.tags, ENGLISH.words
 _DO = {"VBD": "did", "VBZ": "does", "VBP": "do"}
 
 
 def _questioned(phrase: Phrase, chance: random.Random) -> Phrase:
     """A wh-phrase in the place of a noun phrase."""
     head = head_of(phrase)
-    if head.pos not in TAGS["common noun"] or chance.random() < 0.45:
+    if head.pos not in _TAGS["common noun"] or chance.random() < 0.45:
         return [Word("who" if is_person(head) else "what", "WP", head.role, head.governor)]
     kept = [w for w in phrase[: phrase.index(head)] if w.role in ("compound", "attribute")]
     kept = [word for word in kept if word.governor is head][-1:]
     if any(word.role == "owner" and word.governor is head for word in phrase):
         return [Word("whose", "WP$", "owner", head), *kept, head]
-    plural = head.pos in TAGS["plural noun"]
+    plural = head.pos in _TAGS["plural noun"]
     if not plural and phrase == [head] and head.role != "subject" and chance.random() < 0.5:
         much = Word("much", "JJ", "attribute", head)
         if head.role != "object" or chance.random() < 0.5:
@@ -54,20 +46,20 @@ def yes_or_no(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
 
 def asking_circumstance(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
     word = chance.choice(["when", "where", "why", "how"])
-    if word in WORDS["asks time"] | WORDS["asks place"]:
+    if word in _WORDS["asks time"] | _WORDS["asks place"]:
         take(clause, "oblique")
     if clause.copular and not any(head_of(p).role == "predicate" for p in clause.rest):
         return None
     opening = [Word(word, "WRB", "adverb", clause.verb)]
-    if word in WORDS["questions an adverb"] and chance.random() < 0.4:
+    if word in _WORDS["questions an adverb"] and chance.random() < 0.4:
         opening.append(Word(chance.choice(["long", "often", "far"]), "RB", "adverb", clause.verb))
         opening[0].governor = opening[1]
     return as_tree([*opening, *_inverted(clause)], "?")
 
 
 def asking_subject(clause: Clause, _: Clause, chance: random.Random) -> Tree | None:
-    plural = head_of(clause.subject).pos in TAGS["plural common noun"]
-    if clause.predicate[0].pos in TAGS["plain present"] and not plural:
+    plural = head_of(clause.subject).pos in _TAGS["plural common noun"]
+    if clause.predicate[0].pos in _TAGS["plain present"] and not plural:
         return None
     return as_tree(_questioned(clause.subject, chance) + clause.predicate, "?")
 
@@ -94,9 +86,9 @@ def asking_predicate(clause: Clause, _: Clause, chance: random.Random) -> Tree |
     if not clause.copular or clause.helpers or not (predicate := take(clause, "predicate")):
         return None
     head = head_of(predicate)
-    if head.pos in TAGS["plain adjective"]:
+    if head.pos in _TAGS["plain adjective"]:
         return as_tree([Word("how", "WRB", "adverb", head), head, *_inverted(clause)], "?")
     if predicate[0].role == "handle":
         return as_tree([Word("where", "WRB", "predicate", clause.verb), *_inverted(clause)], "?")
     wh = Word("who" if is_person(head) else "what", "WP", "subject", clause.verb)
-    return as_tree([wh, clause.verb, *predicate], "?") if head.pos in TAGS["noun"] else None
+    return as_tree([wh, clause.verb, *predicate], "?") if head.pos in _TAGS["noun"] else None

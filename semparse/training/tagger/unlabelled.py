@@ -44,9 +44,8 @@ def unlabelled_sentences(sources: Path) -> list[list[str]]:
         for path in (sources / "UD_English-EWT").glob(f"*-{split}.conllu")
         for tree in read_treebank(path)
     }
-    distinct = dict.fromkeys(
-        tuple(split_tokens(text, ENGLISH).forms) for text in texts if text.strip()
-    )
+    tokenised = (split_tokens(text, ENGLISH).forms for text in texts if text.strip())
+    distinct = dict.fromkeys(map(tuple, tokenised))
     sentences = [list(f) for f in distinct if len(f) <= _LONGEST and f not in held_out]
     chance.shuffle(sentences)
     return sentences

@@ -14,6 +14,7 @@ class GoldWord:
 
     start: int
     end: int
+    form: str
     lemma: str
     upos: str
     pos: str
@@ -27,6 +28,7 @@ class GoldWord:
 class GoldSentence:
     """A sentence, and whether a document or a paragraph begins with it."""
 
+    name: str
     text: str
     words: tuple[GoldWord, ...]
     opens_document: bool
@@ -52,8 +54,8 @@ def read_conllu(path: Path) -> Iterator[GoldSentence]:
 
 
 def _sentence(path: Path, comments: list[str], rows: list[tuple[int, list[str]]]) -> GoldSentence:
-    given = [c.partition("=")[2].strip() for c in comments if c.partition("=")[0].strip() == "text"]
-    text = given[0] if given else " ".join(cells[1] for _, cells in rows)
+    about = {key.strip(): value.strip() for key, _, value in (c.partition("=") for c in comments)}
+    text = about.get("text", " ".join(cells[1] for _, cells in rows))
     words, at = [], 0
     for number, (_, form, lemma, upos, pos, features, head, relation, graph, _) in rows:
         if not head.isdecimal() or int(head) > len(rows):
@@ -61,13 +63,10 @@ def _sentence(path: Path, comments: list[str], rows: list[tuple[int, list[str]]]
         if (start := text.find(form, at)) < 0:
             raise SemparseError(f"{path}:{number}: '{form}' is not in the sentence's text")
         at = start + len(form)
-        links = [
-            edge.partition(":")
-            for edge in (f"{head}:{relation}" if graph == "_" else graph).split("|")
-        ]
+        listed = f"{head}:{relation}" if graph == "_" else graph
+        links = (edge.partition(":") for edge in listed.split("|"))
         edges = tuple((int(above) - 1, name) for above, _, name in links if above.isdecimal())
-        words.append(
-            GoldWord(start, at, lemma, upos, pos, features, int(head) - 1, relation, edges)
-        )
+        place = int(head) - 1
+        words.append(GoldWord(start, at, form, lemma, upos, pos, features, place, relation, edges))
     opens = [any(c.startswith(mark) for c in comments) for mark in ("newdoc", "newpar")]
-    return GoldSentence(text, tuple(words), *opens)
+    return GoldSentence(about.get("sent_id", ""), text, tuple(words), *opens)
