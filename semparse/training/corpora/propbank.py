@@ -16,6 +16,7 @@ from semparse.training.corpora.framenet import held_out_fingerprints
 _PARTS = (("verb", "v"), ("adjective", "a"))  # a class of tags, and its letter in a unit
 _TRACE = re.compile(r"\[?\*[\w?*-]*\]?(-\d+)?|0|\[0\](-\d+)?|\[|\](-\d+)?")
 _COINDEX = re.compile(r"^\[(?=.)|(?<=.)\](-\d+)?$")
+_SENTENCE_TEXT = re.compile(r"^# text = (.*)", re.M)
 _WEB_TREEBANK = re.compile(r"google|ewt|web ?t(ree)?b(ank)?", re.I)
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _PARTS_OF_SPEECH = {"v": "v", "n": "n", "j": "a"}
@@ -36,7 +37,7 @@ def read_rolesets(sources: Path) -> list[Roleset]:
     """Every roleset. Examples from the Web Treebank or a held-out document are left out."""
     held_out = held_out_fingerprints(sources)
     for path in (sources / "UD_English-EWT").glob("*.conllu"):
-        held_out.update(fingerprint(sentence.text) for sentence in read_conllu(path))
+        held_out.update(map(fingerprint, _SENTENCE_TEXT.findall(path.read_text(encoding="utf-8"))))
     rolesets = {}
     for path in sorted((sources / "propbank-frames" / "frames").glob("*.xml")):
         for element in _roleset_elements(path):
