@@ -1,16 +1,15 @@
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from itertools import product
+from itertools import chain, cycle
 
 import pytest
 
 from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
+from semparse.language import ENGLISH
 
-THREADS = 8
-SUBJECTS = ["The doctor", "A storm", "The committee", "Her dog", "The knife", "London"]
-VERBS = ["broke", "moved", "bought", "described"]
-OBJECTS = ["the window", "a plan", "some bread", "the truck", "his arm", "the river", "a song"]
+THREADS, ROUNDS = 8, 30
+VERBS = ["broke", "moved", "bought", "described", "filled"]
 
 
 @pytest.fixture
@@ -22,11 +21,16 @@ def eager_switching():
 
 
 def test_threads_that_share_a_labeller_get_one_threads_frames(analyse, labeller, eager_switching):
-    parses = analyse(*(" ".join(words) + "." for words in product(SUBJECTS, VERBS, OBJECTS)))
+    # Common words have many senses, so every thread keeps meeting new classes of them.
+    rows = ENGLISH.table("sentence-ends.tsv")
+    words = [word for kind, *listed in rows if kind == "common" for word in listed][::4]
+    clauses = zip(words[:320], cycle(VERBS), reversed(words))
+    parses = analyse(*(f"The {subject} {verb} the {noun}." for subject, verb, noun in clauses))
     expected = labeller.label(parses)
-    for _ in range(3):
+    size = len(parses) // THREADS
+    shares = [parses[at : at + size] for at in range(0, len(parses), size)]
+    for _ in range(ROUNDS):
         shared = Labeller(INVENTORIES)
         with ThreadPoolExecutor(THREADS) as pool:
-            found = list(pool.map(shared.label, [[parse] for parse in parses]))
-        assert [frames for [frames] in found] == expected
+            assert list(chain(*pool.map(shared.label, shares))) == expected
         assert shared.label(parses) == expected
