@@ -70,7 +70,7 @@ class Pipeline:
         inventories = _chosen(frames, INVENTORIES, "frames")
         self.language, self._include = language, _chosen(include, EXTRAS, "include")
         self._split = _chosen([split], ("auto", "none"), "split") == ("auto",)
-        own = read_rules(rules) if rules else UserRules()
+        own = read_rules(rules, language) if rules else UserRules()
         lexicon = Lexicon(language, own.defaults, category_hook, attribute_hook)
         self._formaliser = None
         if "lf" in self._include:
@@ -85,6 +85,7 @@ class Pipeline:
             ranking=ranking,
             rules=own,
             categorise=lexicon.category,
+            language=language,
         )
         self.analyser = Analyser(lexicon, grammar, Evidence(**dict.fromkeys(without, False)))
         self._min_confidence = min_confidence
@@ -105,7 +106,7 @@ class Pipeline:
             doc, text = item if isinstance(item, tuple) else (number, item)
             if not isinstance(text, str):
                 raise SemparseError(f"text {doc} is {type(text).__name__}, not a string")
-            yield from segments(text, str(doc), self._split)
+            yield from segments(text, str(doc), self._split, self.language)
 
     def records(self, batch: Sequence[Segment]) -> list[Sentence]:
         """One batch through every stage."""
@@ -120,7 +121,7 @@ class Pipeline:
         warnings: tuple[Notice, ...] = ()
         if segment.cut:
             warnings += (Notice("overlong-sentence", _CUT, 0, len(text)),)
-        if is_foreign(parse.words.forms, parse.lemmas):
+        if is_foreign(parse.words.forms, parse.lemmas, self.language):
             warnings += (Notice("not-english", "this does not look like English", 0, len(text)),)
         if "checks" in include:
             warnings += checks(analysis)

@@ -100,7 +100,7 @@ class Worker:
             for passage in ticket:
                 number = 0 if passage.opens else number
                 try:
-                    for segment in segments_of(passage, number):
+                    for segment in segments_of(passage, number, self._pipeline.language):
                         number += 1
                         yield segment
                 except SemparseError:

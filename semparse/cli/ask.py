@@ -43,7 +43,7 @@ def ask(question: str, paths: tuple[str, ...], limit: int, **flags: Any) -> None
     """
     with running(paths, flags) as run:
         with wrong_usage():
-            parsed = read_question(question, run.annotator())
+            parsed = read_question(question, run.pipeline())
         answers = best_answers(parsed, run.sentences(), limit)
         if run.form == "text":
             run.write(_text(answers, run.paint).encode())

@@ -16,7 +16,7 @@ from semparse.support.errors import SemparseError
 from semparse.writers.terminal import one_line
 
 if TYPE_CHECKING:
-    from semparse.annotator import Annotator
+    from semparse.annotator import Pipeline
 
 Gold = TypeVar("Gold")
 
@@ -29,9 +29,6 @@ _SHARED = (
         "--errors", type=click.IntRange(0), default=0, metavar="N", help="List N wrong sentences."
     ),
     click.option("--format", "form", type=click.Choice(["text", "jsonl"]), default="text"),
-)
-_subset = click.option(
-    "--subset", type=click.Choice(["train", "dev", "test"]), default="dev", show_default=True
 )
 
 
@@ -63,41 +60,35 @@ evaluate.add_command(domain)
 @_scoring
 def conllu(path: Path, errors: int, form: str, **options: Any) -> None:
     """Sentences, tokens, tags, lemmas and slots, against a UD treebank."""
-    from semparse.evaluation.gold import read_conllu
     from semparse.evaluation.treebank import score_slots, score_tokens
+    from semparse.training.corpora.conllu import read_conllu
 
     gold, report = _some(list(read_conllu(path)), path), Report()
-    score_tokens(gold, _annotator(options, frames=(), include=["tokens"]), report)
-    score_slots(gold, _annotator(options, frames=(), split="none"), report)
+    score_tokens(gold, _pipeline(options, frames=(), include=["tokens"]), report)
+    score_slots(gold, _pipeline(options, frames=(), split="none"), report)
     _show(report, errors, form)
 
 
-@evaluate.command()
-@click.argument("folder", type=FILE)
-@_subset
-@_scoring
-def propbank(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
-    """Senses and roles. FOLDER holds propbank-release and UD_English-EWT."""
-    from semparse.evaluation.frames import score_propbank
-    from semparse.training.corpora.propbank import read_propositions
+def _add_inventory(name: str, about: str) -> None:
+    @evaluate.command(name, help=about)
+    @click.argument("folder", type=FILE)
+    @click.option(
+        "--subset", type=click.Choice(["train", "dev", "test"]), default="dev", show_default=True
+    )
+    @_scoring
+    def command(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
+        from semparse.evaluation.frames import CORPORA
 
-    gold, report = _corpus(read_propositions, folder, subset), Report()
-    score_propbank(gold, _annotator(options, frames=["propbank"], split="none"), report)
-    _show(report, errors, form)
+        read, score = CORPORA[name]
+        gold, report = _corpus(read, folder, subset), Report()
+        score(gold, _pipeline(options, frames=[name], split="none"), report)
+        _show(report, errors, form)
 
 
-@evaluate.command()
-@click.argument("folder", type=FILE)
-@_subset
-@_scoring
-def framenet(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
-    """Frames and elements. FOLDER holds framenet_v17 and framenet-splits.json."""
-    from semparse.evaluation.frames import score_framenet
-    from semparse.training.corpora.framenet import read_documents
-
-    gold, report = _corpus(read_documents, folder, subset), Report()
-    score_framenet(gold, _annotator(options, frames=["framenet"], split="none"), report)
-    _show(report, errors, form)
+_add_inventory("propbank", "Senses and roles. FOLDER holds propbank-release and UD_English-EWT.")
+_add_inventory(
+    "framenet", "Frames and elements. FOLDER holds framenet_v17 and framenet-splits.json."
+)
 
 
 @evaluate.command()
@@ -110,7 +101,7 @@ def jsonl(path: Path, errors: int, form: str, **options: Any) -> None:
 
     gold, report = _some(read_corrected(path), path), Report()
     used = {frame.inventory for record in gold for frame in record.frames}.intersection(INVENTORIES)
-    score_corrected(gold, _annotator(options, frames=used, split="none"), report)
+    score_corrected(gold, _pipeline(options, frames=used, split="none"), report)
     _show(report, errors, form)
 
 
@@ -122,18 +113,18 @@ def jsonl(path: Path, errors: int, form: str, **options: Any) -> None:
 def lf(path: Path, errors: int, form: str, **options: Any) -> None:
     """Logical forms, against TRIPS's gold forms; or their coverage of a .conllu file's words."""
     from semparse.cli.compiling import prepare_ontology
-    from semparse.evaluation.gold import read_conllu
     from semparse.evaluation.logic.gold import read_gold_forms
     from semparse.evaluation.logic.scoring import score_coverage, score_forms
+    from semparse.training.corpora.conllu import read_conllu
 
     prepare_ontology(quiet=False)
     report = Report()
     if path.suffix.lower() == ".conllu":
         treebank = _some(list(read_conllu(path)), path)
-        score_coverage(treebank, _annotator(options, frames=(), include="lf", split="none"), report)
+        score_coverage(treebank, _pipeline(options, frames=(), include="lf", split="none"), report)
     else:
         gold = _some(read_gold_forms(path), path)
-        score_forms(gold, _annotator(options, frames=(), include="lf"), report)
+        score_forms(gold, _pipeline(options, frames=(), include="lf"), report)
     _show(report, errors, form)
 
 
@@ -152,14 +143,11 @@ def _corpus(read: Callable[[Path, str], list[Gold]], folder: Path, subset: str) 
         ) from error
 
 
-def _annotator(options: dict[str, Any], **fixed: Any) -> "Annotator":
-    from semparse.annotator import Annotator
-    from semparse.inspection.explanation import switch_off
+def _pipeline(options: dict[str, Any], **fixed: Any) -> "Pipeline":
+    from semparse.annotator import Pipeline
 
-    arguments = given(options)
-    without = arguments.pop("without")
     with wrong_usage():
-        return switch_off(Annotator(**arguments, **fixed), without)
+        return Pipeline(**given(options), **fixed)
 
 
 def _show(report: Report, errors: int, form: str) -> None:

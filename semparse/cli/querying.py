@@ -22,7 +22,7 @@ from semparse.writers.formats import format_for
 from semparse.writers.terminal import painter, wants_colour
 
 if TYPE_CHECKING:
-    from semparse.annotator import Annotator
+    from semparse.annotator import Pipeline
 
 _FORMATS = ("text", "jsonl", "csv")
 _BUFFER = 1 << 16
@@ -69,12 +69,12 @@ class Run:
             tuple(dict.fromkeys(flags.pop("keep_field"))), flags.pop("encoding"),
             flags["split"] != "none",
         )  # fmt: skip
-        self.annotator = cache(lambda: _annotator(given(flags)))
+        self.pipeline = cache(lambda: _pipeline(given(flags)))
         for path in self._inputs:
             if isinstance(path, str) and _is_same_file(path, output):
                 raise SemparseError(f"{path} is an input of this run; write the output elsewhere")
         if given(flags):
-            self.annotator()  # a wrong flag should stop the run before it starts
+            self.pipeline()  # a wrong flag should stop the run before it starts
         self._pending = bytearray()
         self.destination = Destination(output, staged=True)
 
@@ -82,7 +82,7 @@ class Run:
         """The corpus. What cannot be read is reported and passed over."""
         if STANDARD_INPUT in self._inputs and os.isatty(0):
             self.remark("reading the keyboard: type some text, then Ctrl-D to end")
-        for item in read_sentences(self._inputs, self._reading, self.annotator, sieve):
+        for item in read_sentences(self._inputs, self._reading, self.pipeline, sieve):
             if isinstance(item, Sentence):
                 yield item
             elif item is None:
@@ -127,10 +127,10 @@ def running(paths: tuple[str, ...], flags: dict[str, Any]) -> Iterator[Run]:
     sys.exit(SOME_FAILED if run.failed else 0)
 
 
-def _annotator(arguments: dict[str, Any]) -> "Annotator":
-    from semparse.annotator import Annotator
+def _pipeline(arguments: dict[str, Any]) -> "Pipeline":
+    from semparse.annotator import Pipeline
 
-    return Annotator(**arguments)
+    return Pipeline(**arguments)
 
 
 def _is_same_file(path: str, output: str) -> bool:

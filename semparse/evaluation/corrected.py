@@ -5,9 +5,9 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from semparse.annotator import Annotator
+from semparse.annotator import Pipeline
 from semparse.evaluation.running import annotate_each, filled_slots, without_edges
-from semparse.evaluation.tally import Answer, Report
+from semparse.evaluation.tally import Report, Response
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
 from semparse.support.files import read_text
@@ -24,7 +24,7 @@ def read_corrected(path: Path) -> list[Sentence]:
     return records
 
 
-def _slots(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
+def _slots(text: str, records: Sequence[Sentence]) -> dict[Response, str]:
     return {
         ((verb, slot), without_edges(text, start, end)): (
             f"{text[verb:].partition(' ')[0]} {slot}: {text[start:end]}"
@@ -33,7 +33,7 @@ def _slots(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
     }
 
 
-def _names(records: Sequence[Sentence]) -> dict[Answer, str]:
+def _names(records: Sequence[Sentence]) -> dict[Response, str]:
     return {
         ((f.inventory, r.start + f.target.start), f.name): f"{f.target.text}: {f.name}"
         for r in records
@@ -41,25 +41,19 @@ def _names(records: Sequence[Sentence]) -> dict[Answer, str]:
     }
 
 
-def _roles(text: str, records: Sequence[Sentence]) -> dict[Answer, str]:
-    return {
-        (
-            (
-                f.inventory,
-                r.start + f.target.start,
-                without_edges(text, r.start + e.start, r.start + e.end),
-            ),
-            e.role,
-        ): f"{f.name} {e.role}: {e.text}"
-        for r in records
-        for f in r.frames
-        for e in f.roles
-    }
+def _roles(text: str, records: Sequence[Sentence]) -> dict[Response, str]:
+    roles: dict[Response, str] = {}
+    for record in records:
+        for frame, role in ((f, role) for f in record.frames for role in f.roles):
+            span = without_edges(text, record.start + role.start, record.start + role.end)
+            asked = frame.inventory, record.start + frame.target.start, span
+            roles[asked, role.role] = f"{frame.name} {role.role}: {role.text}"
+    return roles
 
 
-def score_corrected(gold: Sequence[Sentence], annotator: Annotator, report: Report) -> None:
+def score_corrected(gold: Sequence[Sentence], pipeline: Pipeline, report: Report) -> None:
     """Compare acts, slots and, if the records have any, frames. Spans must agree."""
-    output = annotate_each(annotator, [record.text for record in gold])
+    output = annotate_each(pipeline, [record.text for record in gold])
     has_frames = any(record.frames for record in gold)
     for wanted, found in zip(gold, output, strict=True):
         text, sides = wanted.text, (found, [wanted])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from semparse.annotator import Annotator
+from semparse.annotator import Pipeline
 from semparse.record.nodes import Event, Link, Meaning
 from semparse.record.sentence import Sentence
 from semparse.record.walk import walk
@@ -10,10 +10,10 @@ from semparse.record.walk import walk
 _EDGE = " \t\n.,;:!?\"'`“”‘’()[]-–—"
 
 
-def annotate_each(annotator: Annotator, texts: Sequence[str]) -> list[list[Sentence]]:
+def annotate_each(pipeline: Pipeline, texts: Sequence[str]) -> list[list[Sentence]]:
     """The records of each text."""
     records: list[list[Sentence]] = [[] for _ in texts]
-    for record in annotator.pipe(texts):
+    for record in pipeline.pipe(texts):
         records[int(record.doc)].append(record)
     return records
 

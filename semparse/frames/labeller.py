@@ -1,14 +1,15 @@
 """Labels parsed sentences with the frames of any number of inventories."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import pairwise
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 
 from semparse.frames.assembly import Offsets, assemble
+from semparse.frames.batch import TargetBatch
 from semparse.frames.columns import first_best, group_starts, run_starts
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.matcher import match_rules
@@ -21,15 +22,15 @@ from semparse.frames.ranking import (
     rank_by_weights,
 )
 from semparse.frames.rulefile import UserRules
-from semparse.frames.scene import Scene
 from semparse.frames.selection import Selector
-from semparse.frames.targets import Form, find_readings, phrases_of
-from semparse.frames.tokens import Categorise, Tokens
+from semparse.frames.targets import Contiguity, find_readings, phrases_of
+from semparse.frames.tokens import Categorise, TokenColumns
+from semparse.language import ENGLISH, Language
 from semparse.lexicon.categories import category_of
+from semparse.meaning.analysis import Analysis
 from semparse.record.frames import Frame
 from semparse.support.archive import Array
 from semparse.support.errors import SemparseError
-from semparse.syntax.tree import Parse
 
 RANKINGS = ("learned", "score")
 _BATCH_TOKENS = 4000  # enough to spread NumPy's cost a call, and few enough to stay in the cache
@@ -45,6 +46,7 @@ class Labeller:
     """Opens its inventories at the first sentence. A sentence's frames never depend on its batch.
 
     `ranking="score"` uses the paper's score alone. `categorise` gives a constituent's category.
+    Threads may share a labeller.
     """
 
     def __init__(
@@ -54,7 +56,8 @@ class Labeller:
         min_confidence: float = 0.0,
         ranking: str = "learned",
         rules: UserRules | None = None,
-        categorise: Categorise = category_of,
+        categorise: Categorise | None = None,
+        language: Language = ENGLISH,
     ) -> None:
         for name in inventories:
             if name not in INVENTORIES:
@@ -65,60 +68,62 @@ class Labeller:
             raise SemparseError(f"the least confidence must be from 0 to 1, not {min_confidence}")
         self._names = tuple(dict.fromkeys(inventories))
         self._least, self._learned = min_confidence, ranking == "learned"
-        self._rules, self._categorise = rules or UserRules(), categorise
+        self._rules, self._language = rules or UserRules(), language
+        self._categorise = categorise or (lambda lemma, pos: category_of(lemma, pos, language))
+        self._opening, self._opened = Lock(), list[_Opened]()
 
     def label(
-        self, parses: Sequence[Parse], *, alternatives: bool = False, explain: bool = False
+        self, analyses: Sequence[Analysis], *, alternatives: bool = False, explain: bool = False
     ) -> list[tuple[Frame, ...]]:
         """Each sentence's frames, in the order of their targets and then of the inventories.
 
         `alternatives` gives each frame its rivals, and `explain` gives each its rule.
         """
         if not (self._names or self._rules.inventory):
-            return [()] * len(parses)
+            return [()] * len(analyses)
+        with self._opening:
+            if analyses and not self._opened:
+                self._open()
         return [
             frames
-            for batch in _batches(parses)
+            for batch in _batches(analyses)
             for frames in self._label(batch, alternatives, explain)
         ]
 
-    @cached_property
-    def _selector(self) -> Selector:
-        return Selector(self._rules.restrictions)
-
-    @cached_property
-    def _opened(self) -> list[_Opened]:
-        inventories = [self._rules.applied_to(load_inventory(name)) for name in self._names]
+    def _open(self) -> None:
+        self._selector = Selector(self._rules.restrictions, self._language)
+        shipped = (load_inventory(name, self._language) for name in self._names)
+        inventories = [self._rules.applied_to(inventory) for inventory in shipped]
         rankers = [Ranker(inventory) if self._learned else None for inventory in inventories]
         if own := self._rules.inventory:
             inventories, rankers = [*inventories, own], [*rankers, None]
-        return [
-            _Opened(i, i.role_restrictions + np.int64(self._selector.register(i.restrictions)), r)
-            for i, r in zip(inventories, rankers, strict=True)
+        self._opened = [
+            _Opened(inventory, self._selector.register(inventory), ranker)
+            for inventory, ranker in zip(inventories, rankers, strict=True)
         ]
 
     def _label(
-        self, parses: Sequence[Parse], rivals: bool, explain: bool
+        self, analyses: Sequence[Analysis], rivals: bool, explain: bool
     ) -> list[tuple[Frame, ...]]:
-        tokens = Tokens(parses, self._selector, self._categorise)
+        tokens = TokenColumns(analyses, self._selector, self._categorise)
         phrases = phrases_of(tokens)
         found = [(o, find_readings(o.inventory, tokens, phrases)) for o in self._opened]
         found = [(opened, readings) for opened, readings in found if len(readings.anchor)]
         if not found:
-            return [()] * len(parses)
-        network, offsets = load_network(), Offsets(tokens)
-        scene = Scene(tokens, [readings.anchor for _, readings in found], network.useful)
-        encoding = network.encode(scene) if any(o.ranker for o, _ in found) else None
+            return [()] * len(analyses)
+        network, offsets = load_network(self._language), Offsets(tokens)
+        batch = TargetBatch(tokens, [readings.anchor for _, readings in found], network.useful)
+        encoding = network.encode(batch) if any(o.ranker for o, _ in found) else None
         frames, firsts = list[Frame](), list[Array]()
         for (inventory, restrictions, ranker), readings in found:
-            matches = match_rules(inventory, scene, readings, restrictions)
-            matched = Matched(inventory, restrictions, scene, readings, matches)
+            matches = match_rules(inventory, batch, readings, restrictions)
+            matched = Matched(inventory, restrictions, batch, readings, matches)
             some, first = self._frames(matched, ranker, encoding, offsets, rivals, explain)
             frames += some
             firsts.append(first)
         first = np.concatenate(firsts)
         ordered = tuple(map(frames.__getitem__, first.argsort(kind="stable").tolist()))
-        starts = group_starts(tokens.sentence[first], len(parses)).tolist()
+        starts = group_starts(tokens.sentence[first], len(analyses)).tolist()
         return [ordered[start:end] for start, end in pairwise(starts)]
 
     def _frames(
@@ -163,18 +168,18 @@ def _swallowed(matched: Matched, best: Array) -> Array:
     """Which targets are only part of a longer one, as "place" is in "take place"."""
     readings = matched.readings
     anchor, first, last = readings.anchor[best], readings.first[best], readings.last[best]
-    long = (last > first) & (readings.form[best] != Form.APART)
-    depth = np.zeros(matched.scene.tokens.size + 1, np.int64)
+    long = (last > first) & (readings.form[best] != Contiguity.APART)
+    depth = np.zeros(matched.batch.tokens.size + 1, np.int64)
     np.add.at(depth, first[long], 1)
     np.add.at(depth, last[long] + 1, -1)
     swallowed: Array = (depth.cumsum()[anchor] > 0) & ~long
     return swallowed
 
 
-def _batches(parses: Sequence[Parse]) -> Iterator[Sequence[Parse]]:
+def _batches(analyses: Sequence[Analysis]) -> Iterator[Sequence[Analysis]]:
     start = size = 0
-    for end, parse in enumerate(parses, 1):
-        size += len(parse.nodes)
-        if size >= _BATCH_TOKENS or end == len(parses):
-            yield parses[start:end]
+    for end, analysis in enumerate(analyses, 1):
+        size += len(analysis.parse.nodes)
+        if size >= _BATCH_TOKENS or end == len(analyses):
+            yield analyses[start:end]
             start, size = end, 0

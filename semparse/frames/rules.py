@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.frames.columns import code, mix, ordinals
+from semparse.lexicon.restrictions import ANY
 from semparse.support.archive import Array
 
 VOICES = ("active", "passive")
@@ -17,10 +18,10 @@ STRICT = ("ext", "obj")
 # Noun phrase, prepositional phrase, clause, infinitive, -ing clause, adjective or adverb phrase.
 PHRASES = ("np", "pp", "s", "vpto", "vping", "ajp")
 POSITIONS = ("before", "after")
-ANY = "any"
+SHAPE_BITS = 32
 
 
-class Slot(Struct, frozen=True, order=True, gc=False):
+class Realisation(Struct, frozen=True, order=True, gc=False):
     """The syntactic features of a constituent."""
 
     function: str
@@ -43,10 +44,10 @@ class Slot(Struct, frozen=True, order=True, gc=False):
         return code(f"{self.function} {self.phrase} {self.position if self.strict else ''}")
 
 
-class Entry(Struct, frozen=True, order=True, gc=False):
+class Valence(Struct, frozen=True, order=True, gc=False):
     """One constituent of a rule."""
 
-    slot: Slot
+    slot: Realisation
     role: str
     restriction: str = ""  # empty: the one that the frame gives the role
 
@@ -55,11 +56,11 @@ class Entry(Struct, frozen=True, order=True, gc=False):
         return f"{self.slot} {self.role}" + (f" [{self.restriction}]" if restricted else "")
 
 
-class Rule(Struct, frozen=True, order=True, gc=False):
+class FrameRule(Struct, frozen=True, order=True, gc=False):
     """A voice, and constituents in the order of the sentence."""
 
     voice: str
-    entries: tuple[Entry, ...]
+    entries: tuple[Valence, ...]
 
     def __str__(self) -> str:
         return f"{self.voice}: {', '.join(map(str, self.entries))}".rstrip()
@@ -70,19 +71,19 @@ def usual_position(function: str) -> str:
     return "before" if function in ("ext", "gen", "mod") else "after"
 
 
-def variants(rule: Rule, agent_marker: str) -> Iterator[Rule]:
+def variants(rule: FrameRule, agent_marker: str) -> Iterator[FrameRule]:
     """The passives of an active rule, and each rule without its subject, as in a command."""
     subjects = [entry for entry in rule.entries if entry.slot.function == "ext"]
     others = [entry for entry in rule.entries if entry.slot.function != "ext"]
     if rule.voice != "active" or not subjects:
         return
-    yield Rule("active", tuple(others))
+    yield FrameRule("active", tuple(others))
     if objects := [entry for entry in others if entry.slot.function == "obj"]:
         others.remove(objects[0])
-        promoted = replace(objects[0], slot=Slot("ext", objects[0].slot.phrase, "before"))
-        agent = replace(subjects[0], slot=Slot("comp", "pp", "after", agent_marker))
-        yield Rule("passive", (promoted, *others))
-        yield Rule("passive", (promoted, agent, *others))
+        promoted = replace(objects[0], slot=Realisation("ext", objects[0].slot.phrase, "before"))
+        agent = replace(subjects[0], slot=Realisation("comp", "pp", "after", agent_marker))
+        yield FrameRule("passive", (promoted, *others))
+        yield FrameRule("passive", (promoted, agent, *others))
 
 
 def slot_codes(owners: Array, kinds: Array, prepositions: Array) -> Array:
@@ -92,8 +93,8 @@ def slot_codes(owners: Array, kinds: Array, prepositions: Array) -> Array:
 
 
 def shapes(passive: Array, owners: Array, slots: Array, strict: Array) -> Array:
-    """For each target or rule, 32 bits for its voice and its strict constituents."""
+    """For each target or rule, SHAPE_BITS for its voice and its strict constituents."""
     total = passive.astype(np.int64)
     np.add.at(total, owners[strict], slots[strict])
-    low: Array = (total ^ total >> 32) & 0xFFFFFFFF
+    low: Array = (total ^ total >> SHAPE_BITS) & (1 << SHAPE_BITS) - 1
     return low

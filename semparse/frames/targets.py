@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from semparse.frames.columns import code, codes, find, members, mix, ordinals
+from semparse.frames.columns import NO_MARKER, codes, find, members, mix, ordinals
 from semparse.frames.inventory import Inventory
-from semparse.frames.tokens import KINDS, NOUN, ROLE, VERB, Tokens, role_set
+from semparse.frames.tokens import KINDS, NOUN, ROLE, VERB, TokenColumns, role_set
 from semparse.support.archive import Array
 
 LONGEST_UNIT = 5
@@ -17,10 +17,11 @@ _KIND_CODES = codes(f".{kind}" for kind in KINDS)
 _PARTICLES = role_set("particle", "adverb", "stranded", "object", "controlled")
 _PARTICLE = role_set("particle")
 _MARKED = role_set("oblique", "controlled")
-_NO_MARKER = code("")
+_APART = 0  # stands for the length of a unit whose two words need not be adjacent
+_FRAME_BITS = 24  # of a key that holds an anchor and a frame
 
 
-class Form(IntEnum):
+class Contiguity(IntEnum):
     """How the words of a unit stand in the sentence."""
 
     WORD = 0
@@ -29,7 +30,7 @@ class Form(IntEnum):
     PHRASAL = 3  # a verb and what the grammar took for its particle, next to it or not
 
 
-class Cue(Struct, frozen=True, gc=False):
+class UnitCue(Struct, frozen=True, gc=False):
     """Words, as lemmas or as written, that lead to a sense."""
 
     words: tuple[str, ...]
@@ -45,7 +46,7 @@ class Phrases(NamedTuple):
     anchor: Array  # -1 for adjacent words, where the cue tells
     first: Array
     last: Array
-    words: Array
+    words: Array  # how many, or _APART
 
 
 class Readings(NamedTuple):
@@ -59,17 +60,17 @@ class Readings(NamedTuple):
     form: Array
 
 
-def unit_cue(lemma: str, pos: str, anchor: int | None = None) -> Cue:
+def unit_cue(lemma: str, pos: str, anchor: int | None = None) -> UnitCue:
     """The cue of a lexical unit. A verb leads its unit; a noun ends it."""
     words = tuple(lemma.split())
     if anchor is None:
         anchor = len(words) - 1 if pos == "n" else 0
     if len(words) > 1:
-        return Cue(words, pos if pos in ("v", "n") else "", anchor)
-    return Cue(words, pos if pos in KINDS else "other")
+        return UnitCue(words, pos if pos in ("v", "n") else "", anchor)
+    return UnitCue(words, pos if pos in KINDS else "other")
 
 
-def cue_keys(cues: Sequence[Cue]) -> Array:
+def cue_keys(cues: Sequence[UnitCue]) -> Array:
     """The keys under which `phrases_of` will look for cues."""
     parts = [cue.words if len(cue.words) > 1 else (*cue.words, f".{cue.kind}") for cue in cues]
     keys = codes(words[0] for words in parts)
@@ -79,7 +80,7 @@ def cue_keys(cues: Sequence[Cue]) -> Array:
     return keys
 
 
-def phrases_of(tokens: Tokens) -> Phrases:
+def phrases_of(tokens: TokenColumns) -> Phrases:
     """What a batch offers to every inventory."""
     at, parts = tokens.at[:-1], []
     for words in (tokens.lemma, tokens.form):
@@ -96,37 +97,37 @@ def phrases_of(tokens: Tokens) -> Phrases:
             rows = first[fresh]
             parts.append((keys[fresh], np.full(len(rows), -1), rows, rows + more, more + 1))
     parts += _phrases_apart(tokens)
-    keys, anchor, first, last = (np.concatenate([part[n] for part in parts]) for n in range(4))
-    sizes = np.array([part[4] for part in parts]).repeat([len(part[0]) for part in parts])
-    return Phrases(keys, anchor, first, last, sizes)
+    *columns, lengths = zip(*parts, strict=True)
+    keys, anchor, first, last = map(np.concatenate, columns)
+    return Phrases(keys, anchor, first, last, np.repeat(lengths, list(map(len, columns[0]))))
 
 
-def _phrases_apart(tokens: Tokens) -> list[tuple[Array, Array, Array, Array, int]]:
+def _phrases_apart(tokens: TokenColumns) -> list[tuple[Array, Array, Array, Array, int]]:
     """Units such as those of "gave it up", "there have been" and "chemical or other weapons"."""
     child, lemma = tokens.children, tokens.lemma
     governor, role = tokens.governor[child], tokens.role[child]
     of_verb = tokens.kind[governor] == VERB
     rows = of_verb & _PARTICLES[role] & (child != governor + 1) & (tokens.first[child] == child)
     verbs = governor[rows]
-    parts = [(mix(lemma[verbs], lemma[child[rows]]), verbs, verbs, verbs, 0)]
-    rows = of_verb & _MARKED[role] & (tokens.marker[child] != _NO_MARKER)
+    parts = [(mix(lemma[verbs], lemma[child[rows]]), verbs, verbs, verbs, _APART)]
+    rows = of_verb & _MARKED[role] & (tokens.marker[child] != NO_MARKER)
     rows &= tokens.first[child] != governor + 1
     verbs = governor[rows]
-    parts.append((mix(lemma[verbs], tokens.marker[child[rows]]), verbs, verbs, verbs, 0))
+    parts.append((mix(lemma[verbs], tokens.marker[child[rows]]), verbs, verbs, verbs, _APART))
     rows = (role == ROLE["expletive"]) & (child != governor - 1)
     verbs, empty = governor[rows], child[rows]
     span = np.minimum(verbs, empty), np.maximum(verbs, empty)
-    parts.append((mix(lemma[empty], lemma[verbs]), verbs, *span, 0))
+    parts.append((mix(lemma[empty], lemma[verbs]), verbs, *span, _APART))
     leader = np.where(role == ROLE["conjunct"], governor, child)
     noun = tokens.governor[leader]
     rows = (tokens.role[leader] == ROLE["attribute"]) & (tokens.kind[noun] == NOUN)
     rows &= (noun > child + 1) & (tokens.last[leader] > leader)
     words, nouns = child[rows], noun[rows]
-    parts.append((mix(lemma[words], lemma[nouns]), words, words, nouns, 0))
+    parts.append((mix(lemma[words], lemma[nouns]), words, words, nouns, _APART))
     return parts
 
 
-def find_readings(inventory: Inventory, tokens: Tokens, phrases: Phrases) -> Readings:
+def find_readings(inventory: Inventory, tokens: TokenColumns, phrases: Phrases) -> Readings:
     """Each frame once for each anchor, through its longest unit."""
     likely = inventory.may_hold(phrases.keys).nonzero()[0]
     places = find(inventory.cue_keys, phrases.keys[likely])
@@ -139,12 +140,13 @@ def find_readings(inventory: Inventory, tokens: Tokens, phrases: Phrases) -> Rea
     fits = (kind < 0) | (kind == tokens.kind[anchor])
     fits |= ~adjacent & (kind == NOUN) & (tokens.kind[last] == NOUN)
     order = fits.nonzero()[0]
-    reach = np.where(words == 0, 2, words)
+    reach = np.where(words == _APART, 2, words)
     order = order[(anchor[order] * (LONGEST_UNIT + 1) - reach[order]).argsort(kind="stable")]
     sense = inventory.cue_senses[cue].astype(np.int64)
-    order = order[ordinals(anchor[order] << 24 | inventory.sense_frames[sense[order]]) == 0]
-    form = np.where(words == 0, Form.APART, adjacent * Form.ADJACENT)
+    frames = inventory.sense_frames[sense[order]]
+    order = order[ordinals(anchor[order] << _FRAME_BITS | frames) == 0]
+    form = np.where(words == _APART, Contiguity.APART, adjacent * Contiguity.ADJACENT)
     particle = tokens.child_with(_PARTICLE)[anchor]
     phrasal = mix(tokens.lemma[anchor], tokens.lemma[particle]) == phrases.keys[rows]
-    form[phrasal] = Form.PHRASAL
+    form[phrasal] = Contiguity.PHRASAL
     return Readings(*(column[order] for column in (anchor, cue, sense, first, last, form)))

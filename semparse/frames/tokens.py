@@ -1,18 +1,20 @@
 """A batch of parsed sentences as columns, one row a token."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
-from itertools import chain
+from functools import cache
+from itertools import chain, repeat
 
 import numpy as np
 
 from semparse.frames.columns import codes, group_starts, run_starts, starts_of
-from semparse.frames.selection import Fillers, Selector
+from semparse.frames.selection import HeadCategories, Selector
+from semparse.language import Language
 from semparse.lexicon.categories import Category
+from semparse.meaning.analysis import Analysis
 from semparse.support.archive import Array
-from semparse.syntax.tree import ROLES, Parse
+from semparse.syntax.tree import ROLES
 
-Categorise = Callable[[str, str], Category]  # from the lemma and Penn tag of a head
+Categorise = Callable[[str, str], Category]  # from the lemma and tag of a head
 
 # Models depend on the order of these.
 KINDS = ("v", "n", "a", "adv", "prep", "num", "aux", "pronoun", "wh", "other")
@@ -20,9 +22,9 @@ VERB, NOUN, ADJECTIVE, ADVERB, PREPOSITION, NUMBER, AUXILIARY, PRONOUN, WH, OTHE
 ROLE = {role: number for number, role in enumerate(ROLES)}
 VIAS = ("", "control", "coordination", "relative", "gap", "adjunct")
 
-_KIND_BY_PREFIX = {
-    "VB": VERB, "MD": VERB, "NN": NOUN, "JJ": ADJECTIVE, "RB": ADVERB, "IN": PREPOSITION,
-    "TO": PREPOSITION, "CD": NUMBER, "PR": PRONOUN, "WP": WH, "WD": WH, "WR": WH,
+_KIND_OF_CLASS = {
+    "verb or modal": VERB, "noun": NOUN, "adjective": ADJECTIVE, "adverb": ADVERB,
+    "preposition": PREPOSITION, "numeral": NUMBER, "pronoun": PRONOUN, "wh-word": WH,
 }  # fmt: skip
 
 
@@ -38,22 +40,23 @@ _PARTICIPANTS = role_set(
 )  # fmt: skip
 
 
-@lru_cache(256)
-def _kind(pos: str) -> int:
-    return _KIND_BY_PREFIX.get(pos[:2], OTHER)
+@cache
+def _kinds(language: Language) -> dict[str, int]:
+    return {tag: kind for name, kind in _KIND_OF_CLASS.items() for tag in language.tags[name]}
 
 
 def _column(values: Sequence[int], blank: int) -> Array:
     return np.fromiter(chain(values, (blank,)), np.int64, len(values) + 1)
 
 
-class Tokens:
+class TokenColumns:
     """Positions count through the whole batch. A blank last row answers for position -1."""
 
     def __init__(
         self, analyses: Sequence[Analysis], selector: Selector, categorise: Categorise
     ) -> None:
         parses = self.parses = [analysis.parse for analysis in analyses]
+        self.language = selector.language
         nodes = self.nodes = list(chain.from_iterable([parse.nodes for parse in parses]))
         pos = [*chain.from_iterable([parse.pos for parse in parses]), ""]
         self.size = len(nodes)
@@ -71,32 +74,36 @@ class Tokens:
         self.pos = codes(pos)
         self.marker = codes([*[node.marker for node in nodes], ""])
         self.role = _column([ROLE[node.role] for node in nodes], ROLE["top"])
-        self.passive = _column([node.passive for node in nodes], 0)
-        self.stands_in = _column([node.antecedent is not None for node in nodes], 0) > 0
         governor = _column([node.governor for node in nodes], -1)
         self.governor = np.where(governor < 0, -1, governor + base)
         self.first = _column([node.first for node in nodes], 0) + base
         self.last = _column([node.last for node in nodes], 0) + base
-        self.kind = np.fromiter(map(_kind, pos), np.int64)
+        self.kind = np.fromiter(map(_kinds(self.language).get, pos, repeat(OTHER)), np.int64)
         self.kind[_AUXILIARIES[self.role] & (self.kind == VERB)] = AUXILIARY
         self.is_word = self.role != ROLE["punctuation"]
 
         governed = ((governor >= 0) & self.is_word).nonzero()[0]
         self.children = governed[self.governor[governed].argsort(kind="stable")]
         self.child_starts = group_starts(self.governor[self.children], self.size + 1)
-        self._add_shared(base)
+        self._add_clauses(analyses, base)
 
         nominal = (self.kind == NOUN) & (self.role != ROLE["compound"])
         heads = (_PARTICIPANTS[self.role] | nominal | (self.kind == PRONOUN)).nonzero()[0]
         categories = [categorise(lemmas[at], pos[at]) for at in heads.tolist()]
-        self.fillers = Fillers(selector, self.size + 1, heads, categories)
+        self.fillers = HeadCategories(selector, self.size + 1, heads, categories)
 
-    def _add_shared(self, base: Array) -> None:
+    def _add_clauses(self, analyses: Sequence[Analysis], base: Array) -> None:
+        """Voice, relative pronouns and shared participants, as the translator has them."""
+        placed = list(zip(self.sentence_starts.tolist(), analyses, strict=False))
+        self.passive = np.zeros(self.size + 1, np.int64)
+        self.passive[[n + at for n, a in placed for at, c in a.clauses.items() if c.passive]] = 1
+        self.stands_in = np.zeros(self.size + 1, bool)
+        self.stands_in[[n + at for n, analysis in placed for at in analysis.antecedents]] = True
         rows = [
-            (at, shared.head, shared.first, shared.last, ROLE[shared.role], VIAS.index(shared.via))
-            for at, node in enumerate(self.nodes)
-            if node.shared
-            for shared in node.shared
+            (start + at, who.head, who.first, who.last, ROLE[who.role], VIAS.index(who.via))
+            for start, analysis in placed
+            for at in sorted(analysis.shared)
+            for who in analysis.shared[at]
         ]
         table = np.fromiter(chain.from_iterable(rows), np.int64).reshape(-1, 6).T
         self.shared_starts = group_starts(table[0], self.size + 1)

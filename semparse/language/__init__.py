@@ -13,7 +13,7 @@ from semparse.support.files import DATA, GRAMMARS, read_text
 
 _CLASSES = "classes"  # the folder of tables of classes
 _TAGS = "tags"  # how the name of a table of tags begins; the other tables hold words
-_VERSION = ["version", "1"]
+HEADER = ["format", "1"]  # of a table that training writes
 
 
 class Classes(dict[str, frozenset[str]]):
@@ -23,9 +23,7 @@ class Classes(dict[str, frozenset[str]]):
         self._folder = paths[0].parent if paths else Path()
         self._rows: dict[str, list[list[str]]] = {}
         for path in paths:
-            header, *lines = _rows_of(path) or [[]]
-            if header != _VERSION or any(len(line) != 2 for line in lines):
-                raise SemparseError(f"{path}: not a table of version 1, with two columns")
+            lines = _versioned(path, 2)
             if repeated := [name for name, _ in lines if name in self._rows]:
                 raise SemparseError(f"{path}: another table has the class '{repeated[0]}'")
             for name, members in lines:
@@ -72,6 +70,10 @@ class Language:
         """The rows of a tab-separated table, less blank lines and # comments."""
         return _rows_of(self.data / name)
 
+    def rows(self, name: str, columns: int | None = None) -> list[list[str]]:
+        """Those after a table's version. With `columns`, each must have that many."""
+        return _versioned(self.data / name, columns)
+
     def model(self, name: str, kind: str, version: int) -> tuple[dict[str, Any], dict[str, Array]]:
         """A model file's metadata and arrays."""
         return load_archive(self.data / name, kind, version)
@@ -83,6 +85,16 @@ class Language:
 def _rows_of(path: Path) -> list[list[str]]:
     lines = read_text(path).splitlines()
     return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]
+
+
+def _versioned(path: Path, columns: int | None) -> list[list[str]]:
+    header, *rows = _rows_of(path) or [[]]
+    if header not in (HEADER, ["version", "1"]):
+        raise SemparseError(f"{path}: not a table of version 1")
+    for row in rows:
+        if columns and len(row) != columns:
+            raise SemparseError(f"{path}: cannot understand the row: {' '.join(row)}")
+    return rows
 
 
 @cache

@@ -44,7 +44,7 @@ class Lexicon:
         category_hook: CategoryHook | None = None,
         attribute_hook: AttributeHook | None = None,
     ) -> None:
-        self.language, self.defaults = language, Defaults(rules)
+        self.language, self.defaults = language, Defaults(rules, language)
         self._category_hook, self._attribute_hook = category_hook, attribute_hook
         tags, words = self.tags, self.words = language.tags, language.words
         self.clause = ("", tags.typical("verb"))  # the lemma and tag that stand for any clause
@@ -53,8 +53,10 @@ class Lexicon:
         self.modalities = words.labels("POSSIBLE", "EXPECTED", "RECOMMENDED", "REQUIRED")
         self.semi_modals = words.labels("EXPECTED", "RECOMMENDED", "REQUIRED", prefix="semi-modal ")
         self._keywords = words.labels("SPEAKER", "LISTENER", "OTHER")
-        self.collective = parse_restriction("social_group.n.01")
-        self._place = parse_restriction("location.n.01 | artifact.n.01 | geological_formation.n.01")
+        self.collective = parse_restriction("social_group.n.01", language)
+        self._place = parse_restriction(
+            "location.n.01 | artifact.n.01 | geological_formation.n.01", language
+        )
         self._categories = Memo(self._category)
         self.features = Memo(self._features, _MOST_HEADS)  # by lemma and part of speech
 
@@ -63,16 +65,16 @@ class Lexicon:
         return self._categories[lemma, pos]
 
     def _category(self, head: tuple[str, str]) -> Category:
-        category = category_of(*head)
+        category = category_of(*head, self.language)
         if self._category_hook:
             name = wordnet.name(category.senses[0]) if category.senses else category.kind or "any"
             if other := self._category_hook(head[0], name):
-                return category_named(other)
+                return category_named(other, self.language)
         return category
 
     def adjective(self, lemma: str, pos: str) -> AdjectiveFeatures:
         """The features of an adjective, adverb or other modifier."""
-        return adjective_features(lemma, pos)
+        return adjective_features(lemma, pos, self.language)
 
     def attribute(self, lemma: str, pos: str, modified: str | None) -> str | None:
         """What an adjective or adverb describes."""
@@ -83,7 +85,7 @@ class Lexicon:
 
     def _features(self, head: tuple[str, str]) -> HeadFeatures:
         (lemma, pos), tags = head, self.tags
-        word, noun = lemma.lower(), noun_features(lemma, pos)
+        word, noun = lemma.lower(), noun_features(lemma, pos, self.language)
         keyword = self._keywords.get(word) if pos in tags["pronoun"] else None
         return HeadFeatures(
             None if keyword else lemma,
@@ -101,10 +103,16 @@ class Lexicon:
             if lemma.lower() in self.words["asks time"]:
                 return "time"
         verbal = above_pos in self.tags["verb or modal"]
-        governor = verb_category(above) if verbal else self._categories[above, above_pos]
+        governor = (
+            verb_category(above, self.language) if verbal else self._categories[above, above_pos]
+        )
         category = self._categories[lemma, pos]
         relation = self.defaults.relation(marker, category, governor)
-        if verbal and relation in _SPATIAL and (selected := selected_role(above, marker)):
+        if (
+            verbal
+            and relation in _SPATIAL
+            and (selected := selected_role(above, marker, self.language))
+        ):
             return relation if match_common(self._place, category) else selected
         if relation == "manner" and pos in self.tags["adverb"]:
             return self.attribute(lemma, pos, above) or relation

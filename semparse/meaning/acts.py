@@ -64,7 +64,9 @@ def question_act(parse: Parse, main: Node, tags: Classes, relatives: Container[i
     verb, subject = first_verb(main), part_with(main, "expletive") or part_with(main, "subject")
     finite = parse.tags[verb] == "AUX" and pos[verb] in tags["finite verb"]
     inverted = finite and subject and verb < subject.head
-    opener = min([verb, *(p.first for p in main.parts if p.role not in ("coordinator", "discourse"))])
+    opener = min(
+        [verb, *(p.first for p in main.parts if p.role not in ("coordinator", "discourse"))]
+    )
     if pos[opener] in tags["wh-word"] and _has_question_word(parse, tags, relatives):
         return "question" if inverted or not (marks or pos[opener] in tags["wh-adverb"]) else ""
     return "yn-question" if inverted and verb == opener else ""

@@ -39,7 +39,11 @@ def _verb_agreement(clause: Node, parse: Parse, lexicon: Lexicon) -> Iterator[_F
     subject, verb, tags = part_with(clause, "subject"), first_verb(clause), lexicon.tags
     if not subject or subject.tag != "C" or part_with(clause, "expletive"):
         return
-    word, pos, forms = parse.lemmas[subject.head].lower(), parse.pos[subject.head], parse.words.forms
+    word, pos, forms = (
+        parse.lemmas[subject.head].lower(),
+        parse.pos[subject.head],
+        parse.words.forms,
+    )
     is_pronoun = pos in tags["personal pronoun"]
     if part_with(subject, "conjunct", "apposition", "number"):
         return
@@ -100,7 +104,12 @@ def _grading(adjective: Node, parse: Parse, lexicon: Lexicon) -> Iterator[_Fault
         graded = (
             part.role == "adverb" and parse.lemmas[part.head] in lexicon.words["grading adverb"]
         )
-        if graded and not lexicon.adjective(parse.lemmas[adjective.head], parse.pos[adjective.head]).gradable:
+        if (
+            graded
+            and not lexicon.adjective(
+                parse.lemmas[adjective.head], parse.pos[adjective.head]
+            ).gradable
+        ):
             message = f"'{forms[adjective.head]}' names a kind, so it takes no '{forms[part.head]}'"
             yield "restriction", message, part.head, adjective.head
 
@@ -124,7 +133,7 @@ def _restrictions(analysis: Analysis) -> Iterator[_Fault]:
     parse, lexicon = analysis.parse, analysis.lexicon
     for verb, place, filler in restricted_places(analysis):
         lemma, noun = parse.lemmas[verb.head], parse.lemmas[filler.head]
-        restriction = verb_restrictions().get((lemma, place))
+        restriction = verb_restrictions(lexicon.language).get((lemma, place))
         category = lexicon.category(noun, parse.pos[filler.head])
         vague = not category.senses or noun in lexicon.words["either number"]
         if restriction and not vague and match(restriction, category) is None:

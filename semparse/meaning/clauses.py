@@ -84,7 +84,9 @@ def _is_command(node: Node, parse: Parse, lexicon: Lexicon) -> bool:
     if node.role == "conjunct":
         first = parse.nodes[node.governor]
         return first.role in ("top", "aside") and not first.marker
-    return node.role in ("top", "aside") or (node.role == "complement" and node.head < node.governor)
+    return node.role in ("top", "aside") or (
+        node.role == "complement" and node.head < node.governor
+    )
 
 
 def _serves_command(node: Node, above: Clause | None, mood: Mood) -> bool:

@@ -33,9 +33,7 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         word, tag = work.lemmas[part.head], work.pos[part.head]
         if role == "determiner" and word in lexicon.references:
             reference = lexicon.references[word]
-        elif part.tag == "NEG" or (
-            role == "determiner" and word in words["negative determiner"]
-        ):
+        elif part.tag == "NEG" or (role == "determiner" and word in words["negative determiner"]):
             negated = negated or role != "aside"  # "not only" denies nothing
         elif tag in tags["wh-word"] and role in ("determiner", "adverb") and not part.parts:
             asks_amount = tag in tags["wh-adverb"] and lemma in words["asks amount"]

@@ -82,7 +82,7 @@ def _stands_alone(part: Node, clause: Node) -> bool:
 
 def _filler(work: Translation, who: Participant | None) -> Meaning | None:
     if who is None or who is LISTENER:
-        return who and _LISTENER
+        return _LISTENER if who else None
     if who.via:
         return None if work.brief else work.repeated(who)
     node = work.parse.nodes[who.head]
@@ -105,9 +105,9 @@ def event(work: Translation, node: Node, first: int, last: int) -> Meaning:
     particles = [part.head for part in node.parts if part.role == "particle"]
     for particle in sorted(particles) if particles else ():
         lemma = f"{lemma}_{work.lemmas[particle]}"
-    target, parameter, *extra = *_complements(work, clause), None, None
-    if extra or "agent" in clause.arguments:
-        rest.keep(work, clause, [value for value in extra if value])
+    complements = _complements(work, clause)
+    rest.keep(work, clause, complements[2:])
+    target, parameter, *_ = *complements, None, None
     return Event(
         work.starts[first], work.end(first, last), _filler(work, clause.actor),
         Action(lemma, work.starts[at], work.ends[at]), target, parameter,
@@ -137,10 +137,10 @@ def link(work: Translation, node: Node, first: int, last: int) -> Meaning:
     at, clause = node.head, work.analysis.clauses[node.head]
     mood, rest = clause.mood, _Circumstances(work, node, clause)
     own = [work.meaning(clause.predicate, True)] if clause.predicate else []
-    target, *extra = *own, *_complements(work, clause), None
-    rest.keep(work, clause, [value for value in extra if value])
+    complements = own + _complements(work, clause)
+    rest.keep(work, clause, complements[1:])
     return Link(
         work.starts[first], work.end(first, last), _filler(work, clause.actor),
-        None if own else Copula(work.starts[at], work.ends[at]), target,
+        None if own else Copula(work.starts[at], work.ends[at]), next(iter(complements), None),
         mood.tense, mood.modality, mood.negated, rest.location, rest.time, rest.modifiers,
     )  # fmt: skip

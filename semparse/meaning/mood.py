@@ -72,9 +72,9 @@ def _own_mood(node: Node, parse: Parse, lexicon: Lexicon) -> Mood:
             negated = negated or is_negation(part)
         elif role == "coordinator":
             negated = negated or lemmas[part.head] in words["negative coordinator"]
-        elif role == "controlled" and part.marker in words["infinitive"] and part.tag in CLAUSES:
-            if infinitive is None and _semi_modality(node, parse, lexicon):
-                infinitive = part.head
+        elif role == "controlled" and part.marker in words["infinitive"] and infinitive is None:
+            is_modal = part.tag in CLAUSES and _semi_modality(node, parse, lexicon)
+            infinitive = part.head if is_modal else None
     if not helpers:
         return Mood((), tense, modality, negated, False, False, infinitive)
     helpers.sort()

@@ -89,7 +89,7 @@ class Sharing:
         return is_participle and not part_with(clause, "auxiliary", "subject")
 
     def _is_headline(self, clause: Node) -> bool:
-        """As in "Man arrested in Leeds": a participle with a subject, but no auxiliary or object."""
+        """A passive with a subject and no auxiliary, as in "Man arrested in Leeds"."""
         if not self._is(clause, "past participle") or not part_with(clause, "subject"):
             return False
         embedded = clause.role in ("relative", "complement")
@@ -177,7 +177,7 @@ class Sharing:
         self._give(clause, _antecedent(noun, clause), "relative")
 
     def _adjoin(self, main: Node, clause: Node, subject: Participant | None) -> None:
-        """A clause with no subject and no tense takes the subject, or the object, of its governor."""
+        """A clause with no subject and no tense takes its governor's subject or object."""
         if self._is(clause, "finite verb") or part_with(clause, "subject", "expletive"):
             return
         if self._is_bare_participle(clause) and not part_with(clause, "passive"):

@@ -18,7 +18,7 @@ from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 
 if TYPE_CHECKING:
-    from semparse.annotator import Annotator
+    from semparse.annotator import Pipeline
 
 MAX_LINE = 1 << 26  # bytes
 
@@ -53,12 +53,12 @@ Sieve = Callable[[Skim], bool]
 def read_sentences(
     inputs: Iterable[str | Problem],
     reading: Reading,
-    annotator: Callable[[], "Annotator"],
+    pipeline: Callable[[], "Pipeline"],
     sieve: Sieve | None = None,
 ) -> Iterator[Sentence | Problem | None]:
     """Sentences and problems in order, and None whenever a pipe is idle.
 
-    `annotator` is called only for input that is not annotated. Records that fail the sieve are
+    `pipeline` is called only for input that is not annotated. Records that fail the sieve are
     passed over without being built.
     """
     for path in inputs:
@@ -78,7 +78,7 @@ def read_sentences(
         except SemparseError as error:
             yield Problem(shown(path), str(error))
             continue
-        yield from _annotated(read_content(path, content, reading), annotator)
+        yield from _annotated(read_content(path, content, reading), pipeline)
 
 
 def _holds_records(head: bytes) -> bool:
@@ -142,7 +142,7 @@ def _records(
 
 
 def _annotated(
-    items: Iterator[Item], annotator: Callable[[], "Annotator"]
+    items: Iterator[Item], pipeline: Callable[[], "Pipeline"]
 ) -> Iterator[Sentence | Problem | None]:
     from semparse.text.segments import Segment, batches, segments_of
 
@@ -151,7 +151,7 @@ def _annotated(
 
     def flush() -> Iterator[Sentence]:
         for batch in batches(waiting):
-            yield from annotator()._annotate(batch)
+            yield from pipeline().records(batch)
         waiting.clear()
 
     for item in items:

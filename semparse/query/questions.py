@@ -13,7 +13,7 @@ from semparse.support.errors import SemparseError
 from semparse.text.stems import words_in
 
 if TYPE_CHECKING:
-    from semparse.annotator import Annotator
+    from semparse.annotator import Pipeline
 
 _WHY = Concept(head=WORDS.typical("asks reason"), keyword="UNKNOWN")
 _WHICH = Concept(head=WORDS.typical("asks anything"), keyword="UNKNOWN")
@@ -28,10 +28,10 @@ class Question(NamedTuple):
     is_polar: bool
 
 
-def read_question(text: str, annotator: "Annotator") -> Question:
+def read_question(text: str, pipeline: "Pipeline") -> Question:
     """Parse a question. Raise SemparseError if it is not one that can be matched."""
     written = " ".join(text.split()).rstrip("?.! ")
-    sentences = annotator.annotate(f"{written[:1].upper()}{written[1:]}?") if written else []
+    sentences = list(pipeline.pipe(f"{written[:1].upper()}{written[1:]}?")) if written else []
     if len(sentences) != 1:
         raise SemparseError('give one question, such as "Who bought the mill?"')
     sentence = sentences[0]

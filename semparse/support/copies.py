@@ -16,7 +16,9 @@ def copies_of(options: Mapping[str, Any]) -> Copies:
     for option, path in options.items():
         if isinstance(path, Path) and path.is_dir():
             files = (*path.glob("*.lark"), *path.glob("??/*.lark"))
-            copies[option] = {each.relative_to(path).as_posix(): each.read_bytes() for each in files}
+            copies[option] = {
+                each.relative_to(path).as_posix(): each.read_bytes() for each in files
+            }
         elif isinstance(path, Path) and path.is_file():
             copies[option] = {"": path.read_bytes()}
     return copies

@@ -85,7 +85,9 @@ class Attacher:
         for sentence in chunked:
             for match in sentence.overruled:
                 if match.role:
-                    role[head == sentence.tagged.offset + match.head.head] = ROLE_NUMBERS[match.role]
+                    role[head == sentence.tagged.offset + match.head.head] = ROLE_NUMBERS[
+                        match.role
+                    ]
         pos_numbers = advice.pos[head]
         return Chunks(
             number, head, first + shift, last + shift, pos_numbers, lemma_row, column, voice, role
@@ -98,7 +100,9 @@ class Attacher:
         tables = self.knowledge.tables
         return unadvised_candidates(chunks, tables["by_type"], tables["by_distance"])
 
-    def licensed(self, chunked: Sequence[Chunked], chunks: Chunks, labels: Candidates) -> Candidates:
+    def licensed(
+        self, chunked: Sequence[Chunked], chunks: Chunks, labels: Candidates
+    ) -> Candidates:
         """Those of them that some rule can build, less any that the corpus never showed."""
         symbols, chunk, governor = self._cascade.symbols, labels.chunk, labels.governor
         kinds = np.empty(len(chunks.head), object)

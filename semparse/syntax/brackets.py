@@ -26,10 +26,10 @@ class Constituent(Struct):
         yield self
 
 
-def constituents(parse: Parse, flat: bool) -> list[Constituent]:
+def constituents(parse: Parse, flat: bool = True) -> list[Constituent]:
     """The top nodes, with each punctuation mark in the lowest node that surrounds it.
 
-    If `flat`, all that the rules of one level add to a clause makes one node.
+    If `flat`, a clause is one node with all that the level which made it goes on to add.
     """
     tops = [made for top in parse.tops for made in _unfold(top, parse, flat)]
     placed = {each.head for top in tops for each in top.walk()}
@@ -45,11 +45,12 @@ def constituents(parse: Parse, flat: bool) -> list[Constituent]:
 def _unfold(node: Node, parse: Parse, flat: bool) -> list[Constituent]:
     """A node's phrase, beside any preposition or conjunction that the rule above gave it."""
     made = Constituent(parse.tags[node.head], "", node.head, node.head, node.head, [])
-    taken, level = 0, ""
+    taken, level = 0, ""  # the one that made it a clause, while no other has added to it
     for step in node.steps:
         rule, tag, count = step.rule, step.tag, step.taken
-        extends = flat and made.tag in CLAUSES and (tag, step.level) == (made.tag, level)
-        row, level = made.children if extends else [made], step.level
+        extends = flat and step.level == level
+        row = made.children if extends else [made]
+        level = step.level if extends or (tag in CLAUSES and made.tag not in CLAUSES) else ""
         for part in node.parts[taken : taken + count]:
             row += _unfold(part, parse, flat)
         row.sort(key=lambda each: each.head)
@@ -66,7 +67,7 @@ def bracketed(parse: Parse) -> str:
     """The tree on one line. As in LOGICON, a noun stands bare in its concept: (C lead singer)."""
     words = [form.translate(_ESCAPES) for form in parse.words.forms]
     pieces: list[str] = []
-    pending: list[Constituent | str] = [*reversed(constituents(parse, flat=True))]
+    pending: list[Constituent | str] = [*reversed(constituents(parse))]
     while pending:
         each = pending.pop()
         if isinstance(each, str):

@@ -103,7 +103,9 @@ class Cascade:
     ) -> list[Node]:
         """Run the phrase levels with nothing but the order of rules to choose among them."""
         row = list(chunks)
-        plan = self._phrase_plans[tuple(self.symbols[c.tag, names[c.head], "", "free"] for c in row)]
+        plan = self._phrase_plans[
+            tuple(self.symbols[c.tag, names[c.head], "", "free"] for c in row)
+        ]
         carry_out(plan.joins, row, words)
         return _as_tops([row[at] for at in plan.tops])
 
@@ -137,9 +139,9 @@ class Cascade:
         broken: set[int] = set()  # the heads of phrases with another's chunk in their span
         for at in reversed(downwards):
             own, node = members[at], built[at]
-            governor = symbols[node.tag, names[node.head], roles[at], "governor"]
+            symbol = symbols[node.tag, names[node.head], roles[at], "governor"]
             if len(own) == 1:
-                plan, row = plans[(governor,)], [node]
+                plan, row = plans[(symbol,)], [node]
             else:
                 if handed:
                     own = [each for member in own for each in handed.get(member, (member,))]
@@ -152,7 +154,7 @@ class Cascade:
                         high = highs[each]
                     row.append(node := built[each])
                     key.append(
-                        governor
+                        symbol
                         if each == at
                         else symbols[node.tag, names[node.head], roles[each], "dependent"]
                     )

@@ -72,13 +72,19 @@ class Chunker:
         self.tagger, self._cascade, self._language = Tagger(language), cascade, language
         self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
         self._pos_names = np.array(self.tagger.penn, dtype=object)
-        plain = dict.fromkeys(language.words["infinitive"], language.words.typical("infinitive"))
-        self._markers: Memo[str, str] = Memo(lambda form: plain.get(form.lower(), form.lower()))
+        self._markers = Memo(self._marker)
         self._stand_ins: dict[str, dict[str, str]] = {}
-        for tags, pairs in language.table(STAND_INS)[1:]:
+        for tags, pairs in language.rows(STAND_INS, 2):
             for pos, _, word in (pair.partition("=") for pair in pairs.split()):
                 for name in (*tags.split(), terminal_of(pos)):
                     self._stand_ins.setdefault(name, {}).setdefault(pos, word)
+
+    def _marker(self, word: tuple[str, str]) -> str:
+        """A word in lower case; the "na" of "gonna" as the infinitive marker that it is."""
+        form, pos = word[0].lower(), word[1]
+        words, tags = self._language.words, self._language.tags
+        is_infinitive = form in words["infinitive"] and pos in tags["infinitive marker"]
+        return words.typical("infinitive") if is_infinitive else form
 
     def chunk(self, sentences: Sequence[Words]) -> tuple[list[Chunked], Advice]:
         """Each sentence's chunks, and the advice on attaching them."""
@@ -102,7 +108,8 @@ class Chunker:
     ) -> Tagged:
         places, forms = range(len(pos)), words.forms
         return Tagged(
-            words, offset, pos, lemmas_of(forms, pos), list(map(self._markers.__getitem__, forms)),
+            words, offset, pos, lemmas_of(forms, pos, self._language),
+            list(map(self._markers.__getitem__, zip(forms, pos, strict=True))),
             leaves, [leaf.names for leaf in leaves],
             list(map(Node, places, [leaf.tag for leaf in leaves], roles, places, places)),
         )  # fmt: skip
@@ -142,7 +149,10 @@ class Chunker:
             leaves, roles = list(sentence.leaves), [node.role for node in sentence.nodes]
             for match in matches:
                 at, result = match.head.head, match.rule.result
-                tag, roles[at] = result if result in TAGS else leaves[at].tag, match.role or roles[at]
+                tag, roles[at] = (
+                    result if result in TAGS else leaves[at].tag,
+                    match.role or roles[at],
+                )
                 role = match.role or leaves[at].role
                 leaves[at] = self._cascade.leaf(tag, leaves[at].names, role, match.rule.name)
             words, offset = sentence.words, tagged[number].offset

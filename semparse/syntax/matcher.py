@@ -47,7 +47,9 @@ class Automaton:
 
     def _preceding(self, places: int) -> int:
         own = self.rule.places
-        return bits({at for bit in each_bit(places) for at in own[bit - self.base].precede}, self.base)
+        return bits(
+            {at for bit in each_bit(places) for at in own[bit - self.base].precede}, self.base
+        )
 
     def longest(self, row: Sequence[Symbol], end: int) -> list[int]:
         """For the longest match that ends at `end`, the places each node could fill, last first."""
@@ -93,7 +95,9 @@ class Matcher:
         self._lasts = sum(automaton.last for automaton in self.automata)
         self._by_name: dict[str, list[tuple[Test, int]]] = {}
         for number, places in places_of_test.items():
-            self._by_name.setdefault(self.tests[number].name, []).append((self.tests[number], places))
+            self._by_name.setdefault(self.tests[number].name, []).append(
+                (self.tests[number], places)
+            )
         by_level = groupby(range(len(self.automata)), lambda at: self.automata[at].rule.level)
         self._levels = [bits(numbers) for _, numbers in by_level]
         self.names = frozenset(name for n in places_of_test for name in self.tests[n].names())
@@ -154,7 +158,7 @@ class Matcher:
         A dependent that no rule takes is passed over, so that it does not part its governor from
         those beyond it.
         """
-        row, tops, passed = list(symbols), list(range(len(symbols))), []
+        row, tops, passed = list(symbols), list(range(len(symbols))), list[int]()
         had = {(at, symbol.tag) for at, symbol in enumerate(row)}
         joins: list[Join] = []
         while True:

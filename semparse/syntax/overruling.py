@@ -14,8 +14,18 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from semparse.support.caching import Memo
-from semparse.syntax.grammar import CONTEXT, EDGE, HEAD, OPEN, Grammar, Rule, Test, View
-from semparse.syntax.grammar import each_bit, passes
+from semparse.syntax.grammar import (
+    CONTEXT,
+    EDGE,
+    HEAD,
+    OPEN,
+    Grammar,
+    Rule,
+    Test,
+    View,
+    each_bit,
+    passes,
+)
 from semparse.syntax.plans import carry_out, joins_of
 from semparse.syntax.tree import Node, as_after, descendants
 
@@ -55,7 +65,7 @@ class Match(NamedTuple):
 class _Path(NamedTuple):
     """A match in the making. The best has the most nodes, and then the best sizes."""
 
-    count: int
+    length: int
     merit: int
     steps: tuple[tuple[Node, int], ...]  # each node with its place
 
@@ -148,7 +158,7 @@ class Overruler:
                         continue
                     if passes(tests[at], view, True):
                         merit = path.merit + self._merit(node, label)
-                        count = path.count + (label != CONTEXT)
+                        count = path.length + (label != CONTEXT)
                         longer = _Path(count, merit, (*path.steps, (node, at)))
                         for following in places[at].follow:
                             _keep(waiting[node.last + 1], following, longer)

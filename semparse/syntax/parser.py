@@ -1,4 +1,4 @@
-"""From tokens to trees: chunks, attachment, the phrases that agree with it, and rules that don't."""
+"""From tokens to trees: chunks, attachment, and the phrases that agree with it or overrule it."""
 
 from collections.abc import Sequence
 

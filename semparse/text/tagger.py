@@ -155,7 +155,9 @@ def _groups(lengths: Array) -> Iterator[Array]:
     first = 0
     for at, length in enumerate(ranked):
         size = at - first
-        if size and (size * length >= _GROUP_TOKENS or size * (length - ranked[first]) > _GROUP_PADDING):
+        if size and (
+            size * length >= _GROUP_TOKENS or size * (length - ranked[first]) > _GROUP_PADDING
+        ):
             yield order[first:at]
             first = at
     yield order[first:]

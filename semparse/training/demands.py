@@ -5,9 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from semparse.analysis import Analyser
+from semparse.language import ENGLISH
 from semparse.lexicon.demands import PREPOSITIONS_TABLE, RESTRICTIONS_TABLE
 from semparse.lexicon.restrictions import match, parse_restriction
+from semparse.meaning.analysis import Analyser
 from semparse.meaning.checks import restricted_places
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora.framenet import training_texts
@@ -52,15 +53,14 @@ def _borne_out(
     texts = random.Random(1).sample(texts, min(len(texts), _SENTENCES))
     seen: Counter[tuple[str, str]] = Counter()
     broken: Counter[tuple[tuple[str, str], str]] = Counter()
-    parsed = {text: parse_restriction(text) for _, text in _LEVELS}
+    parsed = {text: parse_restriction(text, ENGLISH) for _, text in _LEVELS}
     for start in range(0, len(texts), 500):
-        words = [split_tokens(text) for text in texts[start : start + 500]]
-        for parse in analyser.analyse([w for w in words if 0 < len(w.forms) <= 100]):
-            for verb, place, filler in restricted_places(parse):
-                key = (parse.lemmas[verb.head], place)
-                category = analyser.lexis.category(
-                    parse.lemmas[filler.head], parse.pos[filler.head]
-                )
+        words = [split_tokens(text, ENGLISH) for text in texts[start : start + 500]]
+        for analysis in analyser.analyse([w for w in words if 0 < len(w.forms) <= 100]):
+            lemmas, pos = analysis.parse.lemmas, analysis.parse.pos
+            for verb, place, filler in restricted_places(analysis):
+                key = (lemmas[verb.head], place)
+                category = analyser.lexicon.category(lemmas[filler.head], pos[filler.head])
                 seen[key] += bool(category.senses)
                 for text in proposed.get(key, ()) if category.senses else ():
                     broken[key, text] += match(parsed[text], category) is None

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from semparse.analysis import Analyser
 from semparse.domain.language import Language, Term
 from semparse.domain.learning.grammar import compile_language
 from semparse.domain.learning.learner import Domain
@@ -13,6 +12,8 @@ from semparse.domain.learning.vocabulary import Example, Lexicon
 from semparse.domain.mentions import phrase_of
 from semparse.domain.model import MAX_TOKENS
 from semparse.domain.notation import read_term
+from semparse.language import ENGLISH
+from semparse.meaning.analysis import Analyser
 from semparse.readers.decoding import read_text
 from semparse.readers.formats import read_inputs
 from semparse.readers.items import Problem, Reading, Remark
@@ -74,7 +75,7 @@ def _rows(path: Path, language: Language, whole: bool) -> Iterator[_Row | Proble
 
 
 def _row(passage: Passage, language: Language, whole: bool) -> _Row:
-    words, mr = split_tokens(passage.text.strip()), (passage.meta or {}).get("mr")
+    words, mr = split_tokens(passage.text.strip(), ENGLISH), (passage.meta or {}).get("mr")
     if not isinstance(mr, str):
         raise SemparseError("no field 'mr'" if mr is None else "the field 'mr' is not a string")
     if not words.forms:
@@ -101,4 +102,4 @@ def _examples(rows: list[_Row]) -> Iterator[Example]:
     analyser = Analyser()
     for start in range(0, len(rows), _BATCH):
         sentences, mrs, terms = zip(*rows[start : start + _BATCH], strict=True)
-        yield from map(Example, analyser.analyse(sentences), mrs, terms)
+        yield from map(Example, analyser.parser.parse(sentences), mrs, terms)

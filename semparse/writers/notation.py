@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from semparse.meaning.vocabulary import word_classes
+from semparse.language import ENGLISH
 from semparse.record.nodes import And, Concept, Event, Link, Meaning, Modifier, Operation, Or
 from semparse.writers.terminal import Paint, one_line, painter
 
@@ -78,9 +78,7 @@ class _Notation:
 
     def _concept(self, node: Concept) -> list[str]:
         apart = [modifier for modifier in node.modifiers if not self._is_inline(modifier, node)]
-        denied = (
-            node.negated and (node.head or "").lower() not in word_classes()["negative pronoun"]
-        )
+        denied = node.negated and (node.head or "").lower() not in ENGLISH.words["negative pronoun"]
         keywords = ("NOT" * denied, node.reference, node.keyword)
         words = [one_line(node.marker or ""), *(self._paint(k, _KEYWORD) for k in keywords if k)]
         words.append(self._own_words(node, apart))
@@ -130,7 +128,7 @@ def _without_last(words: str, marker: str | None) -> str:
 
 def _without_keywords(words: str, node: Concept) -> str:
     """The article, the word of denial or the question word goes."""
-    classes, kept = word_classes(), words.split()
+    classes, kept = ENGLISH.words, words.split()
     said: set[str] = set()
     if node.reference:
         said |= classes[node.reference]

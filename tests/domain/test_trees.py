@@ -3,7 +3,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from semparse.analysis import Analyser
 from semparse.domain.answer import tree_lines
 from semparse.domain.chart import Chart
 from semparse.domain.concepts import Inventory
@@ -12,6 +11,7 @@ from semparse.domain.learning.learner import learn_model
 from semparse.domain.learning.lessons import prepare
 from semparse.domain.learning.vocabulary import vocabulary
 from semparse.domain.scores import Tables, empty_tables
+from semparse.meaning.analysis import Analyser
 from semparse.text.tokens import split_tokens
 from semparse.training.domain import read_domain
 

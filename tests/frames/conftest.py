@@ -1,8 +1,8 @@
 import pytest
 
-from semparse.analysis import Analyser
 from semparse.frames.labeller import Labeller
 from semparse.frames.rulefile import parse_rules
+from semparse.meaning.analysis import Analyser
 from semparse.text.tokens import split_tokens
 
 

@@ -4,8 +4,8 @@ import copy
 
 import pytest
 
-from semparse.analysis import Analyser
 from semparse.logic.forms import Formaliser
+from semparse.meaning.analysis import Analyser
 from semparse.text.tokens import split_tokens
 
 
@@ -109,7 +109,7 @@ def test_an_unknown_verb_goes_through_wordnet(lexicon, text, roles):
     reduced.words = {word: at for word, at in lexicon.words.items() if word != "attenuate v"}
     assert lexicon.listed("attenuate", "v") and not reduced.listed("attenuate", "v")
     [parse] = analyser.analyse([split_tokens(text)])
-    event = Formaliser(analyser.lexis, lexicon=reduced).form(parse)[1]
+    event = Formaliser(analyser.lexicon, lexicon=reduced).form(parse)[1]
     assert (event.word, event.type) == ("attenuate", "ONT::WEAKEN")
     assert [each.role for each in event.roles] == roles
 

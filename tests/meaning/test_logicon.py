@@ -3,9 +3,9 @@
 import pytest
 
 from semparse import And, Annotator, Concept, Confirm, Explain, Link, Operation, Or, Quantify
-from semparse.analysis import Analyser
+from semparse.meaning.analysis import Analyser
+from semparse.syntax.attachment import Evidence
 from semparse.syntax.brackets import bracketed
-from semparse.syntax.parser import Evidence
 from semparse.text.tokens import split_tokens
 
 TREES = {

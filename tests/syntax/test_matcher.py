@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from semparse.language import ENGLISH
 from semparse.syntax.compiler import compile_grammar
-from semparse.syntax.grammar import grammar_files
+from semparse.syntax.loader import grammar_files
 from semparse.syntax.matcher import Matcher, Symbol
 
 TERMS = (ENGLISH.grammar / "terms.lark").read_text()

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from semparse.analysis import Analyser
 from semparse.inspection.explanation import derive
 from semparse.language import ENGLISH
-from semparse.syntax.parser import Evidence
+from semparse.meaning.analysis import Analyser
+from semparse.syntax.attachment import Evidence
 from semparse.text.tokens import split_tokens
 
 RULES = [

@@ -2,26 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 
-from semparse.annotator import Annotator
-from semparse.evaluation.gold import GoldSentence
+from semparse.annotator import Pipeline
 from semparse.evaluation.logic.gold import GoldForm
 from semparse.evaluation.logic.graphs import Fact, facts_of, gold_facts, older_names
 from semparse.evaluation.logic.matching import Agrees, matched
 from semparse.evaluation.running import annotate_each
-from semparse.evaluation.tally import Answer, Report
+from semparse.evaluation.tally import Report, Response
 from semparse.logic.cache import load_lexicon
 from semparse.logic.lexicon import DEFAULTS
 from semparse.logic.ontology import Ontology
 from semparse.record.terms import Term
+from semparse.training.corpora.conllu import GoldSentence
 
 _PARTS = ("specifiers", "types", "words", "roles", "features")
 _CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "ADV")
 
 
-def score_forms(gold: Sequence[GoldForm], annotator: Annotator, report: Report) -> None:
+def score_forms(gold: Sequence[GoldForm], pipeline: Pipeline, report: Report) -> None:
     """All facts, each kind of fact, and all but the words, which are easy."""
     agrees = _agreement(load_lexicon().ontology)
-    for form, records in zip(gold, annotate_each(annotator, [g.text for g in gold]), strict=True):
+    for form, records in zip(gold, annotate_each(pipeline, [g.text for g in gold]), strict=True):
         ours, wanted = facts_of([record.lf for record in records]), gold_facts(form.terms)
         pairs = matched(ours, wanted, agrees)
         found = [pairs.get(fact, fact._replace(term=f"our {fact.term}")) for fact in ours]
@@ -34,7 +34,7 @@ def score_forms(gold: Sequence[GoldForm], annotator: Annotator, report: Report) 
             report.add(name, *sides)
 
 
-def _answers(facts: Sequence[Fact]) -> list[Answer]:
+def _answers(facts: Sequence[Fact]) -> list[Response]:
     return [(fact, None) for fact in facts]
 
 
@@ -93,14 +93,14 @@ def faults(form: Sequence[Term], ontology: Ontology) -> Iterator[str]:
                 yield f"{name} is not in the ontology"
 
 
-def score_coverage(gold: Sequence[GoldSentence], annotator: Annotator, report: Report) -> None:
+def score_coverage(gold: Sequence[GoldSentence], pipeline: Pipeline, report: Report) -> None:
     """Recall is the share of well-formed forms, and of content words typed beyond the defaults."""
     ontology = load_lexicon().ontology
     vague = {f"ONT::{above}" for name in DEFAULTS.values() for above in ontology.lineage(name)}
     texts = [sentence.text for sentence in gold]
-    for sentence, records in zip(gold, annotate_each(annotator, texts), strict=True):
+    for sentence, records in zip(gold, annotate_each(pipeline, texts), strict=True):
         wrong = [fault for record in records for fault in faults(record.lf, ontology)]
-        whole: Answer = ("form", None)
+        whole: Response = ("form", None)
         report.compare(
             "well formed", sentence.text, {} if wrong else {whole: ""}, {whole: "; ".join(wrong)}
         )
@@ -110,12 +110,12 @@ def score_coverage(gold: Sequence[GoldSentence], annotator: Annotator, report: R
             for term in record.lf
             if term.start is not None and term.end is not None and term.type not in vague
         ]
-        words: dict[Answer, str] = {
+        words: dict[Response, str] = {
             ((word.start, word.end), None): sentence.text[word.start : word.end]
             for word in sentence.words
             if word.upos in _CONTENT
         }
-        typed: dict[Answer, str] = {
+        typed: dict[Response, str] = {
             ((word.start, word.end), None): ""
             for word in sentence.words
             if word.upos in _CONTENT and any(a < word.end and word.start < b for a, b in spans)

@@ -9,9 +9,10 @@ import numpy as np
 
 from semparse.language import ENGLISH
 from semparse.support.archive import save_archive
-from semparse.syntax.grammar import load_grammar
+from semparse.syntax.attachment import Evidence
 from semparse.syntax.knowledge import FORMAT_VERSION, MODEL_FILE, Knowledge
-from semparse.syntax.parser import Evidence, Parser
+from semparse.syntax.loader import load_grammar
+from semparse.syntax.parser import Parser
 from semparse.text.lemmas import lemmas_of
 from semparse.training.attachment.counts import Attached, lexical_tables, type_tables
 from semparse.training.attachment.examples import examples_of
@@ -31,7 +32,7 @@ def _inventory(trees: Sequence[Tree]) -> dict[str, Any]:
     for tree in trees:
         for lemma, pos in zip(lemmas_of(tree.forms, tree.pos), tree.pos, strict=True):
             lemmas[lemma] += 1
-            handles[lemma] += pos == "IN"
+            handles[lemma] += pos == ENGLISH.tags.typical("preposition")
     return {
         "lemmas": "\n".join(lemma for lemma, _ in lemmas.most_common(_LEMMAS)),
         "handles": ["", *(handle for handle, _ in handles.most_common(_HANDLES))],
@@ -45,12 +46,13 @@ def build_attachment(trees: list[Tree], unseen: list[Tree], verbnet: Path, out: 
     The tagger must not have trained on `unseen`: on its own training text its advice is too good,
     and the other constraints would get no weight.
     """
-    parser, meta = Parser(load_grammar(ENGLISH.grammar)), _inventory(trees)
-    knowledge = parser.knowledge = Knowledge(meta, {})
+    grammar, meta = load_grammar(ENGLISH.grammar), _inventory(trees)
+    knowledge = Knowledge(meta, {})
+    parser = Parser(grammar, ENGLISH, knowledge=knowledge)
     batches = (trees[at : at + _BATCH] for at in range(0, len(trees), _BATCH))
     corpus = Attached.of(examples_of(parser, batch) for batch in batches)
-    penn, handles = parser.tagger.penn, len(meta["handles"]) + 1
-    is_verb = np.array([pos.startswith(("VB", "MD")) for pos in penn], np.intp)
+    penn, handles = parser.chunker.tagger.penn, len(meta["handles"]) + 1
+    is_verb = np.array([pos in ENGLISH.tags["verb or modal"] for pos in penn], np.intp)
     knowledge.tables |= {
         "is_verb": is_verb,
         **type_tables(corpus, len(penn), handles),
@@ -58,6 +60,6 @@ def build_attachment(trees: list[Tree], unseen: list[Tree], verbnet: Path, out: 
         **model_tables(corpus, knowledge.lemmas, is_verb, verbnet),
     }
     for advice, sample in ((True, unseen), (False, unseen[: len(unseen) // 5])):
-        parser.evidence = Evidence(advice=advice)
-        learn_weights(parser, examples_of(parser, sample))
+        parser = Parser(grammar, ENGLISH, Evidence(advice=advice), knowledge)
+        learn_weights(parser.attacher, examples_of(parser, sample))
     save_archive(out / MODEL_FILE, "attachment", FORMAT_VERSION, meta, knowledge.tables)

@@ -8,9 +8,9 @@ import numpy as np
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
 from semparse.support.archive import Array
-from semparse.syntax.candidates import DISTANCES, ROLE_NUMBERS, distance_bucket
-from semparse.syntax.knowledge import SLOT_OF_ROLE, SLOTS, UNIT
-from semparse.syntax.relaxation import TOP
+from semparse.syntax.candidates import DISTANCES, ROLE_NUMBERS, UNIT, distance_bucket
+from semparse.syntax.knowledge import SLOT_OF_ROLE, SLOTS
+from semparse.syntax.tree import TOP
 from semparse.training.attachment.examples import Examples
 
 _WINDOW = 12

@@ -7,8 +7,9 @@ import numpy as np
 
 from semparse.support.archive import Array
 from semparse.syntax.candidates import ROLE_NUMBERS, Chunks
-from semparse.syntax.parser import Chunked, Parser
-from semparse.syntax.relaxation import TOP
+from semparse.syntax.chunking import Chunked
+from semparse.syntax.parser import Parser
+from semparse.syntax.tree import TOP
 from semparse.text.tagger import Advice
 from semparse.text.words import Words
 from semparse.training.treebank import Tree
@@ -18,22 +19,16 @@ from semparse.training.treebank import Tree
 class Examples:
     """The chunks of a batch, each with its right governor and role."""
 
+    chunked: list[Chunked]
     chunks: Chunks
     advice: Advice
     governor: Array
     role: Array
 
 
-def chunk_trees(parser: Parser, trees: Sequence[Tree]) -> tuple[list[Chunked], Advice]:
-    """Tag and chunk the trees' words, with no look at their labels."""
-    sentences = [Words("", tree.forms, [], []) for tree in trees]
-    advice = parser.tagger.tag(sentences)
-    return parser.chunk(sentences, advice), advice
-
-
 def examples_of(parser: Parser, trees: Sequence[Tree]) -> Examples:
     """A chunk takes the governor and role of its head, or else of the word that leads out of it."""
-    chunked, advice = chunk_trees(parser, trees)
+    chunked, advice = parser.chunker.chunk([Words("", tree.forms, [], []) for tree in trees])
     governors: list[int] = []
     roles: list[int] = []
     for tree, sentence in zip(trees, chunked, strict=True):
@@ -48,5 +43,5 @@ def examples_of(parser: Parser, trees: Sequence[Tree]) -> Examples:
             governor = TOP if tree.governors[at] in own else owner.get(tree.governors[at], TOP)
             governors.append(governor)
             roles.append(ROLE_NUMBERS["top" if governor == TOP else tree.roles[at]])
-    chunks = parser.describe(chunked, advice)
-    return Examples(chunks, advice, np.array(governors), np.array(roles))
+    chunks = parser.attacher.describe(chunked, advice)
+    return Examples(chunked, chunks, advice, np.array(governors), np.array(roles))

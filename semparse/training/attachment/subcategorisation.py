@@ -8,7 +8,7 @@ import numpy as np
 
 from semparse.support.archive import Array
 from semparse.syntax.knowledge import SLOT_OF_ROLE, SLOTS, UNSEEN
-from semparse.syntax.relaxation import TOP
+from semparse.syntax.tree import TOP
 from semparse.training.attachment.counts import Attached, in_bytes, tally
 
 _BIT = {name: 1 << at for at, name in enumerate(SLOTS)}

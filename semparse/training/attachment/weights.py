@@ -3,16 +3,16 @@
 import numpy as np
 
 from semparse.support.archive import Array
+from semparse.syntax.attachment import Attacher
 from semparse.syntax.knowledge import EVIDENCE, SLOT_OF_ROLE, SLOTS
-from semparse.syntax.parser import Parser
 from semparse.syntax.relaxation import (
     MODEL_CONSTRAINTS,
     ROLE_CONSTRAINTS,
-    TOP,
     Models,
     Variables,
     relax,
 )
+from semparse.syntax.tree import TOP
 from semparse.training.attachment.examples import Examples
 
 _PASSES = 4
@@ -44,15 +44,16 @@ def _right_models(examples: Examples, models: Models) -> Array:
     return np.asarray(((models.requires <= own) & (own <= models.allows)).all(1))
 
 
-def learn_weights(parser: Parser, examples: Examples) -> None:
+def learn_weights(attacher: Attacher, examples: Examples) -> None:
     """Relax with the present weights, fit new ones to the constraints' final values, and repeat."""
-    knowledge, advised = parser.knowledge, parser.evidence.advice
+    knowledge, advised = attacher.knowledge, attacher.evidence.advice
     weights = knowledge.weights["advised" if advised else "unadvised"] = {
         "evidence": [1.0, 1.0] + [0.0] * (len(EVIDENCE) - 2),
         "roles": [0.0] * len(ROLE_CONSTRAINTS),
         "models": [1.0] + [0.0] * (len(MODEL_CONSTRAINTS) - 1),
     }
-    labels = parser.candidates(examples.chunks, examples.advice)
+    proposed = attacher.proposed(examples.chunks, examples.advice)
+    labels = attacher.licensed(examples.chunked, examples.chunks, proposed)
     evidence = knowledge.evidence(examples.chunks, labels)
     right = (labels.governor == examples.governor[labels.chunk]) & (
         (labels.role == examples.role[labels.chunk]) | (labels.governor == TOP)

@@ -8,11 +8,15 @@ from xml.etree import ElementTree
 
 from msgspec import Struct
 
+from semparse.language import ENGLISH
+from semparse.training.corpora.conllu import read_conllu
 from semparse.training.corpora.examples import Annotation, Example, Filler, fingerprint
 from semparse.training.corpora.framenet import held_out_fingerprints
 
+_PARTS = (("verb", "v"), ("adjective", "a"))  # a class of tags, and its letter in a unit
 _TRACE = re.compile(r"\[?\*[\w?*-]*\]?(-\d+)?|0|\[0\](-\d+)?|\[|\](-\d+)?")
 _COINDEX = re.compile(r"^\[(?=.)|(?<=.)\](-\d+)?$")
+_SENTENCE_TEXT = re.compile(r"^# text = (.*)", re.M)
 _WEB_TREEBANK = re.compile(r"google|ewt|web ?t(ree)?b(ank)?", re.I)
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _PARTS_OF_SPEECH = {"v": "v", "n": "n", "j": "a"}
@@ -33,7 +37,7 @@ def read_rolesets(sources: Path) -> list[Roleset]:
     """Every roleset. Examples from the Web Treebank or a held-out document are left out."""
     held_out = held_out_fingerprints(sources)
     for path in (sources / "UD_English-EWT").glob("*.conllu"):
-        held_out.update(fingerprint(text) for _, text, _ in _treebank(path))
+        held_out.update(map(fingerprint, _SENTENCE_TEXT.findall(path.read_text(encoding="utf-8"))))
     rolesets = {}
     for path in sorted((sources / "propbank-frames" / "frames").glob("*.xml")):
         for element in _roleset_elements(path):
@@ -54,8 +58,9 @@ def read_propositions(sources: Path, split: str) -> list[Example]:
         for path in (sources / "propbank-release").rglob("*.gold_skel")
     }
     examples, current, blocks = [], "", [""]
-    for name, text, spans in _treebank(sources / "UD_English-EWT" / f"en_ewt-ud-{split}.conllu"):
-        document, _, number = name.rpartition("-")
+    for sentence in read_conllu(sources / "UD_English-EWT" / f"en_ewt-ud-{split}.conllu"):
+        text, spans = sentence.text, [(word.start, word.end) for word in sentence.words]
+        document, _, number = sentence.name.rpartition("-")
         if document != current:
             path, current = skeletons.get(document), document
             blocks = path.read_text(encoding="utf-8").strip().split("\n\n") if path else []
@@ -64,20 +69,6 @@ def read_propositions(sources: Path, split: str) -> list[Example]:
             if len(rows) == len(spans):
                 examples.append(Example(text, tuple(_propositions(rows, spans)), document))
     return examples
-
-
-def _treebank(path: Path) -> Iterator[tuple[str, str, list[tuple[int, int]]]]:
-    """Each sentence's name, text and token offsets."""
-    for block in path.read_text(encoding="utf-8").strip().split("\n\n"):
-        lines = block.split("\n")
-        about = dict(line[2:].split(" = ", 1) for line in lines if line[0] == "#" and " = " in line)
-        text, spans, at = about["text"], [], 0
-        for row in (line.split("\t") for line in lines):
-            if row[0].isdigit():
-                start = max(text.find(row[1], at), at)
-                at = start + len(row[1])
-                spans.append((start, at))
-        yield about["sent_id"], text, spans
 
 
 def _propositions(rows: list[list[str]], spans: list[tuple[int, int]]) -> Iterator[Annotation]:
@@ -94,7 +85,7 @@ def _propositions(rows: list[list[str]], spans: list[tuple[int, int]]) -> Iterat
                     fillers.append(Filler(label, start, span[1]))
                 elif span[1] > spans[at][1]:
                     target.append(span)
-        pos = {"V": "v", "J": "a"}.get(rows[at][4][0], "n")
+        pos = next((part for name, part in _PARTS if rows[at][4] in ENGLISH.tags[name]), "n")
         yield Annotation(rows[at][6], pos, rows[at][7], tuple(target), tuple(fillers))
 
 

@@ -9,9 +9,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from semparse.frames.compiler import Sense
+from semparse.frames.compiler import LexicalUnit
+from semparse.language import ENGLISH
 from semparse.lexicon.categories import category_of
 from semparse.lexicon.restrictions import match_common, parse_restriction
+from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import Node, Parse
 from semparse.training.corpora.examples import Annotation, Example, Filler
 from semparse.training.corpora.verbnet import VerbClass
@@ -25,7 +27,7 @@ _WITH_INSTRUMENT, _WITHOUT_AGENT = 3, 8  # new sentences for one sense
 class _Clause(NamedTuple):
     """An active clause with an annotated object."""
 
-    sense: Sense
+    sense: LexicalUnit
     verb: str  # in a form that suits any subject
     patient: str
     role: str  # of the patient
@@ -33,7 +35,7 @@ class _Clause(NamedTuple):
 
 
 def alternations(
-    catalogues: Sequence[Catalogue], classes: Sequence[VerbClass], parses: Mapping[str, Parse]
+    catalogues: Sequence[Catalogue], classes: Sequence[VerbClass], analyses: Mapping[str, Analysis]
 ) -> list[list[Example]]:
     """New examples for each catalogue."""
     verbs = {
@@ -47,7 +49,7 @@ def alternations(
         )
         for member in verb_class.members
     }
-    clauses = [list(_clauses(catalogue, parses)) for catalogue in catalogues]
+    clauses = [list(_clauses(catalogue, analyses)) for catalogue in catalogues]
     tools = defaultdict(list)
     for clause in (clause for some in clauses for clause in some if clause.tool):
         tools[clause.sense.frame].append(clause.tool)
@@ -61,7 +63,7 @@ def alternations(
 def _instrument_subjects(
     catalogue: Catalogue, clauses: Sequence[_Clause], verbs: set[str], tools: dict[str, list[str]]
 ) -> Iterator[Example]:
-    made, chance = Counter[Sense](), random.Random(0)
+    made, chance = Counter[LexicalUnit](), random.Random(0)
     for clause in clauses:
         sense = clause.sense
         role = catalogue.instruments.get(sense.frame)
@@ -73,17 +75,17 @@ def _instrument_subjects(
 
 
 def _inchoatives(catalogue: Catalogue, clauses: Sequence[_Clause]) -> Iterator[Example]:
-    senses, made = {sense for _, sense in catalogue.cues}, Counter[Sense]()
+    senses, made = {sense for _, sense in catalogue.cues}, Counter[LexicalUnit]()
     for clause in clauses:
         for frame, role in catalogue.inchoatives.get((clause.sense.frame, clause.role), ()):
-            sense = Sense(frame, clause.sense.lemma, "v")
+            sense = LexicalUnit(frame, clause.sense.lemma, "v")
             if sense in senses and made[sense] < _WITHOUT_AGENT:
                 made[sense] += 1
                 yield _sentence(sense, (clause.patient, role), clause.verb, None)
 
 
 def _sentence(
-    sense: Sense, subject: tuple[str, str], verb: str, patient: tuple[str, str] | None
+    sense: LexicalUnit, subject: tuple[str, str], verb: str, patient: tuple[str, str] | None
 ) -> Example:
     text = f"{subject[0][0].upper()}{subject[0][1:]} {verb}"
     target = ((text.rindex(" ") + 1, len(text)),)
@@ -95,33 +97,39 @@ def _sentence(
     return Example(f"{text} .", (annotation,))
 
 
-def _clauses(catalogue: Catalogue, parses: Mapping[str, Parse]) -> Iterator[_Clause]:
+def _clauses(catalogue: Catalogue, analyses: Mapping[str, Analysis]) -> Iterator[_Clause]:
     for example in catalogue.examples:
-        parse = parses[example.text]
-        words = parse.words
+        analysis = analyses[example.text]
+        parse, words = analysis.parse, analysis.parse.words
         for annotation in example.annotations:
             start, end = annotation.target[0]
             if len(annotation.target) > 1 or start not in words.starts:
                 continue
             verb = parse.nodes[words.starts.index(start)]
-            if verb.tag != "EV" or verb.passive or words.ends[verb.head] != end:
+            if (
+                verb.tag != "EV"
+                or analysis.clauses[verb.head].passive
+                or words.ends[verb.head] != end
+            ):
                 continue
             roles = {(filler.start, filler.end): filler.role for filler in annotation.fillers}
             parts = {p: roles.get((words.starts[p.first], words.ends[p.last])) for p in verb.parts}
             instrument = catalogue.instruments.get(annotation.frame, "")
             tool = next((_tool(parse, p) for p, role in parts.items() if role == instrument), "")
             for part, role in parts.items():
-                if role and part.role == "object" and parse.pos[part.head].startswith("NN"):
-                    lemma, past = parse.lemmas[verb.head], parse.pos[verb.head] == "VBD"
+                if role and part.role == "object" and parse.pos[part.head] in ENGLISH.tags["noun"]:
+                    lemma = parse.lemmas[verb.head]
+                    past = parse.pos[verb.head] in ENGLISH.tags["PAST"]
                     form = words.forms[verb.head].lower() if past else f"will {lemma}"
                     patient = words.text[words.starts[part.first] : words.ends[part.last]]
-                    yield _Clause(Sense(annotation.frame, lemma, "v"), form, patient, role, tool)
+                    unit = LexicalUnit(annotation.frame, lemma, "v")
+                    yield _Clause(unit, form, patient, role, tool)
 
 
 def _tool(parse: Parse, phrase: Node) -> str:
     """The noun phrase after "with", if it names a tool."""
-    category = category_of(parse.lemmas[phrase.head], parse.pos[phrase.head])
-    if phrase.marker != "with" or phrase.first >= phrase.head:
+    category = category_of(parse.lemmas[phrase.head], parse.pos[phrase.head], ENGLISH)
+    if phrase.marker not in ENGLISH.words["instrument marker"] or phrase.first >= phrase.head:
         return ""
-    words, is_tool = parse.words, match_common(parse_restriction(_TOOL), category)
+    words, is_tool = parse.words, match_common(parse_restriction(_TOOL, ENGLISH), category)
     return words.text[words.starts[phrase.first + 1] : words.ends[phrase.head]] if is_tool else ""

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from semparse.frames.rules import Rule
+from semparse.frames.rules import FrameRule
+from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import Node, Parse
 from semparse.training.corpora.examples import Annotation, Example, Filler
 from semparse.training.corpora.verbnet import VerbClass
@@ -20,15 +21,18 @@ def verbnet_texts(classes: Sequence[VerbClass]) -> list[str]:
 
 
 def verbnet_examples(
-    classes: Sequence[VerbClass], parses: Mapping[str, Parse]
+    classes: Sequence[VerbClass], analyses: Mapping[str, Analysis]
 ) -> Iterator[Example]:
     """Each illustration of a member, where its analysis has the constituents of its pattern."""
     for verb_class in classes:
         members = {member.lemma for member in verb_class.members}
         for pattern in verb_class.patterns:
             for rule in pattern_rules(pattern, verb_class)[:1]:
-                for parse in (parses[text] for text in pattern.examples if text):
+                for analysis in (analyses[text] for text in pattern.examples if text):
+                    parse, clauses = analysis.parse, analysis.clauses
                     for node in parse.nodes:
+                        if node.head in clauses and clauses[node.head].passive:
+                            continue
                         lemma = parse.lemmas[node.head]
                         if lemma in members and (fillers := _fillers(parse, node, rule)):
                             target = (_span(parse, node.head, node.head),)
@@ -40,11 +44,9 @@ def _span(parse: Parse, first: int, last: int) -> tuple[int, int]:
     return parse.words.starts[first], parse.words.ends[last]
 
 
-def _fillers(parse: Parse, verb: Node, rule: Rule) -> tuple[Filler, ...]:
+def _fillers(parse: Parse, verb: Node, rule: FrameRule) -> tuple[Filler, ...]:
     parts = sorted((part for part in verb.parts if part.role in _FUNCTIONS), key=lambda p: p.head)
-    if verb.passive or [_FUNCTIONS[p.role] for p in parts] != [
-        e.slot.function for e in rule.entries
-    ]:
+    if [_FUNCTIONS[p.role] for p in parts] != [e.slot.function for e in rule.entries]:
         return ()
     return tuple(
         Filler(entry.role, *_span(parse, part.first, part.last))
