@@ -17,7 +17,7 @@ COMMANDS = {
     "search": "Find clauses and frames by what they say, or count them.",
     "ask": "Answer a question from a corpus, with the sentence behind each answer.",
     "explain": "Show the rule behind each step from a sentence to its frames.",
-    "grammar": "Copy the English grammar, to edit it.",
+    "grammar": "Copy the English grammar to edit it, or check an edited one.",
     "learn": "Learn to map sentences to your own meaning language.",
     "evaluate": "Score semparse against gold data.",
     "frames": "List a word's frames, roles and patterns.",

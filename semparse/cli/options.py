@@ -7,11 +7,14 @@ workers are sent a copy.
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from semparse.cli.completion import among, files
+
+if TYPE_CHECKING:
+    from semparse.readers.items import Reading
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -137,6 +140,20 @@ def input_options(command: Command) -> Command:
     for flag in reversed(_INPUT_FLAGS):
         command = flag(command)
     return command
+
+
+def reading_of(flags: dict[str, Any]) -> "Reading":
+    """How input is to be read. The flags that say so are taken out of `flags`."""
+    from semparse.readers.items import Reading
+
+    return Reading(
+        flags.pop("input_format"),
+        flags.pop("text_field"),
+        flags.pop("id_field"),
+        tuple(dict.fromkeys(flags.pop("keep_field"))),
+        flags.pop("encoding"),
+        flags.get("split") != "none",
+    )
 
 
 def given(options: dict[str, Any]) -> dict[str, Any]:

@@ -12,7 +12,7 @@ import click
 
 from semparse.batch.destination import STANDARD_OUTPUT, Destination
 from semparse.cli.messages import SOME_FAILED, complain, wrong_usage
-from semparse.cli.options import Command, annotator_options, given, input_options, output_option
+from semparse.cli.options import reading_of, Command, annotator_options, given, input_options, output_option
 from semparse.query.corpus import Sieve, read_sentences
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
 from semparse.readers.items import Reading, Remark
@@ -64,11 +64,7 @@ class Run:
         self.failed = False
         self._quiet = flags.pop("quiet")
         self._inputs = find_inputs(paths or (STANDARD_INPUT,), flags.pop("glob"))
-        self._reading = Reading(
-            flags.pop("input_format"), flags.pop("text_field"), flags.pop("id_field"),
-            tuple(dict.fromkeys(flags.pop("keep_field"))), flags.pop("encoding"),
-            flags["split"] != "none",
-        )  # fmt: skip
+        self._reading = reading_of(flags)
         self.pipeline = cache(lambda: _pipeline(given(flags)))
         for path in self._inputs:
             if isinstance(path, str) and _is_same_file(path, output):

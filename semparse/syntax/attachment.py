@@ -116,7 +116,7 @@ class Attacher:
         keys = zip(*(column.tolist() for column in columns), strict=True)
         kept = np.fromiter(map(self._cascade.licences.__getitem__, keys), bool, len(chunk))
         kept &= chunks.role[chunk] != ROLE_NUMBERS["top"]
-        kept &= ~_filled(chunked, len(kinds))[governor, labels.role]
+        kept &= _still_open(chunked, chunks, labels)
         labels = labels.strictly(kept | (governor == TOP), chunks)
         return self.knowledge.filtered(chunks, labels)
 
@@ -150,14 +150,24 @@ class Attacher:
         ]
 
 
-def _filled(chunked: Sequence[Chunked], count: int) -> Array:
-    """By chunk and role: whether a rule with a priority has filled a role that only one may."""
-    filled, start = np.zeros((count, len(ROLE_NUMBERS)), bool), 0
+def _still_open(chunked: Sequence[Chunked], chunks: Chunks, labels: Candidates) -> Array:
+    """Less the labels that were refused, and the roles that a rule with a priority has filled."""
+    filled, refused, start = np.zeros((len(chunks.head), len(ROLE_NUMBERS)), bool), [], 0
+    shape = (len(chunks.head), *filled.shape)
     for sentence in chunked:
-        for at, node in enumerate(sentence.chunks, start) if sentence.overruled else ():
-            filled[at, [ROLE_NUMBERS[p.role] for p in node.parts if SLOTS.get(p.role)]] = True
+        if sentence.overruled or sentence.refused:
+            numbers = {node.head: at for at, node in enumerate(sentence.chunks, start)}
+            for at, node in enumerate(sentence.chunks, start):
+                filled[at, [ROLE_NUMBERS[p.role] for p in node.parts if SLOTS.get(p.role)]] = True
+            refused += [
+                np.ravel_multi_index((numbers[head], numbers[governor], ROLE_NUMBERS[role]), shape)
+                for head, governor, role in sentence.refused
+                if head in numbers and governor in numbers
+            ]
         start += len(sentence.chunks)
-    return filled
+    own = np.ravel_multi_index((labels.chunk, labels.governor, labels.role), shape, "wrap")
+    still: Array = ~(filled[labels.governor, labels.role] | np.isin(own, refused))
+    return still
 
 
 def _rivals(

@@ -14,7 +14,7 @@ from semparse.syntax.grammar import Grammar, terminal_of
 from semparse.syntax.overruling import Match, Overruler
 from semparse.syntax.tree import ROLES, TAGS, Node, descendants
 from semparse.text.lemmas import lemmas_of
-from semparse.text.tagger import Advice, Tagger
+from semparse.text.tagger import Advice, load_tagger
 from semparse.text.words import Words
 
 STAND_INS = "stand-ins.tsv"
@@ -47,6 +47,7 @@ class Chunked(Struct, frozen=True, gc=False):
     tagged: Tagged
     chunks: list[Node]
     overruled: tuple[Match, ...] = ()
+    refused: tuple[tuple[int, int, str], ...] = ()  # labels that no rule built: by head, as in Rival
 
     def applying(self, matches: Sequence[Match]) -> "Chunked":
         """With what each match builds in place of the chunks that it covers."""
@@ -54,7 +55,7 @@ class Chunked(Struct, frozen=True, gc=False):
         chunks = [chunk for chunk in self.chunks if chunk.head not in covered]
         chunks += [match.built(self.tagged.markers) for match in matches]
         chunks.sort(key=lambda chunk: chunk.head)
-        return Chunked(self.tagged, chunks, (*self.overruled, *matches))
+        return Chunked(self.tagged, chunks, (*self.overruled, *matches), self.refused)
 
     def matches(self, overruler: Overruler, nodes: Sequence[Node]) -> list[Match]:
         """The matches to apply next, given what the ordinary rules made of the chunks."""
@@ -69,7 +70,7 @@ class Chunker:
     """Tags and chunks batches of sentences."""
 
     def __init__(self, grammar: Grammar, cascade: Cascade, language: Language) -> None:
-        self.tagger, self._cascade, self._language = Tagger(language), cascade, language
+        self.tagger, self._cascade, self._language = load_tagger(language), cascade, language
         self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
         self._pos_names = np.array(self.tagger.penn, dtype=object)
         self._markers = Memo(self._marker)
@@ -80,11 +81,10 @@ class Chunker:
                     self._stand_ins.setdefault(name, {}).setdefault(pos, word)
 
     def _marker(self, word: tuple[str, str]) -> str:
-        """A word in lower case; the "na" of "gonna" as the infinitive marker that it is."""
-        form, pos = word[0].lower(), word[1]
-        words, tags = self._language.words, self._language.tags
-        is_infinitive = form in words["infinitive"] and pos in tags["infinitive marker"]
-        return words.typical("infinitive") if is_infinitive else form
+        """A word in lower case; the "na" of "gonna" as its lemma."""
+        form, language = word[0].lower(), self._language
+        is_clipped = form in language.words["infinitive"]
+        return lemmas_of([form], [word[1]], language)[0] if is_clipped else form
 
     def chunk(self, sentences: Sequence[Words]) -> tuple[list[Chunked], Advice]:
         """Each sentence's chunks, and the advice on attaching them."""

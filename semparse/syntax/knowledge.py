@@ -1,5 +1,6 @@
 """What attachment knows from corpora and VerbNet: models, lexical attraction and phrase types."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -36,11 +37,6 @@ class Knowledge:
         self.tables, self.weights = tables, meta["weights"]
         self.lemmas = {lemma: row for row, lemma in enumerate(meta["lemmas"].split("\n"), 1)}
         self.handles = {handle: column for column, handle in enumerate(meta["handles"], 1)}
-
-    @classmethod
-    def shipped(cls, language: Language) -> "Knowledge":
-        """A language's tables."""
-        return cls(*language.model(MODEL_FILE, "attachment", FORMAT_VERSION))
 
     def _type_fit(self, chunks: Chunks, labels: Candidates) -> Array:
         chunk, governor = labels.chunk, labels.governor
@@ -124,3 +120,9 @@ class Knowledge:
             labels.loose,
         )
         return problem, Weights(tuple(weights["roles"]), tuple(weights["models"]))
+
+
+@cache
+def load_knowledge(language: Language) -> Knowledge:
+    """A language's tables."""
+    return Knowledge(*language.model(MODEL_FILE, "attachment", FORMAT_VERSION))

@@ -153,30 +153,12 @@ class Matcher:
         return None
 
     def plan(self, symbols: Sequence[Symbol]) -> Plan:
-        """What the rules make of a row.
-
-        A dependent that no rule takes is passed over, so that it does not part its governor from
-        those beyond it.
-        """
-        row, tops, passed = list(symbols), list(range(len(symbols))), list[int]()
-        had = {(at, symbol.tag) for at, symbol in enumerate(row)}
-        joins: list[Join] = []
-        while True:
-            self._run(row, tops, had, joins)
-            at = next((at for at, symbol in enumerate(row) if symbol.rank == "governor"), None)
-            if at is None or (at < 2 and at > len(row) - 3):
-                return Plan(merged(joins), tuple(sorted(tops + passed)))
-            nearest = at - 1 if at >= 2 else at + 1
-            del row[nearest]
-            passed.append(tops.pop(nearest))
-
-    def _run(
-        self, row: list[Symbol], tops: list[int], had: set[tuple[int, str]], joins: list[Join]
-    ) -> None:
         """Apply each rule while it applies, each level until it rests, and so on until all do.
 
         A step either shortens the row or gives a lone node a tag that it has not had, so this ends.
         """
+        row, tops, joins = list(symbols), list(range(len(symbols))), list[Join]()
+        had = {(at, symbol.tag) for at, symbol in enumerate(row)}
         resting = at = 0
         possible = _possible(row)
         while possible and resting < len(self._levels):
@@ -191,6 +173,7 @@ class Matcher:
                 resting, at = resting + 1, (at + 1) % len(self._levels)
             else:
                 resting = 0
+        return Plan(merged(joins), tuple(tops))
 
     def _apply(
         self,

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from semparse.language import Language
 from semparse.syntax.attachment import Attacher, Evidence, Labels
 from semparse.syntax.cascade import Cascade
 from semparse.syntax.chunking import Chunked, Chunker
 from semparse.syntax.grammar import HEAD, Grammar
-from semparse.syntax.knowledge import Knowledge
+from semparse.syntax.knowledge import Knowledge, load_knowledge
 from semparse.syntax.overruling import Overruler
-from semparse.syntax.tree import TOP, Node, Parse, Rival, Trace
+from semparse.syntax.tree import CONNECTIVES, TOP, Node, Parse, Rival, Trace
 from semparse.text.tagger import Advice
 from semparse.text.words import Words
 
@@ -27,7 +29,7 @@ class Parser:
         evidence: Evidence | None = None,
         knowledge: Knowledge | None = None,
     ) -> None:
-        evidence, knowledge = evidence or Evidence(), knowledge or Knowledge.shipped(language)
+        evidence, knowledge = evidence or Evidence(), knowledge or load_knowledge(language)
         self._cascade = Cascade(grammar, evidence.advice)
         self._overruler = Overruler(grammar, "phrases")
         self.chunker = Chunker(grammar, self._cascade, language)
@@ -36,8 +38,9 @@ class Parser:
     def parse(self, sentences: Sequence[Words], traced: bool = False) -> list[Parse]:
         """Parse sentences, none of them empty.
 
-        Where a phrase rule with a priority matches, what it builds becomes one chunk, and the rest
-        of the sentence is attached again round it.
+        The grammar has the last word in two ways, and after either the sentence is attached again.
+        A label that the rules cannot build beside the others is refused. And where a phrase rule
+        with a priority matches, what it builds becomes one chunk.
         """
         if not sentences:
             return []
@@ -50,6 +53,10 @@ class Parser:
             for (number, sentence), labels in zip(current.items(), chosen, strict=True):
                 rounds[number].append((sentence, labels))
                 tops = self._build(sentence, labels)
+                if labels and len(tops) > labels.governors.count(TOP):
+                    refused = (*sentence.refused, *_unbuilt(sentence.chunks, labels, tops))
+                    pending[number] = replace(sentence, refused=refused)
+                    continue
                 nodes = sentence.tagged.nodes_under(tops)
                 if matches := sentence.matches(self._overruler, nodes):
                     pending[number] = sentence.applying(matches)
@@ -80,6 +87,19 @@ class Parser:
         return Parse(tagged.words, tagged.pos, tags, tagged.lemmas, nodes, tops, named, trace)
 
 
+def _unbuilt(chunks: list[Node], labels: Labels, tops: list[Node]) -> list[tuple[int, int, str]]:
+    """The labels to blame for what stayed at the top: on each side of a governor, the nearest."""
+    heads = {top.head for top in tops}
+    left = [
+        (chunk.head, chunks[governor].head, role)
+        for chunk, governor, role in zip(chunks, labels.governors, labels.roles, strict=True)
+        if chunk.head in heads and governor != TOP
+    ]
+    left = [label for label in left if label[-1] not in CONNECTIVES] or left
+    left.sort(key=lambda label: -abs(label[0] - label[1]))
+    return list({(above, at < above): (at, above, role) for at, above, role in left}.values())
+
+
 def _trace(rounds: list[_Round], nodes: list[Node], act_rule: str) -> Trace:
     """The last round that saw a chunk speaks for it."""
     deciders: dict[int, str] = {}
@@ -88,8 +108,7 @@ def _trace(rounds: list[_Round], nodes: list[Node], act_rule: str) -> Trace:
         for at, chunk in enumerate(sentence.chunks):
             deciders[chunk.head], rivals[chunk.head] = "the order of rules", []
             if labels:
-                built = labels.governors[at] == TOP or nodes[chunk.head].governor != TOP
-                deciders[chunk.head] = "advice" if labels.advised[at] and built else "constraints"
+                deciders[chunk.head] = "advice" if labels.advised[at] else "constraints"
         for rival in labels.rivals if labels else ():
             rivals[rival.head].append(rival)
     last = rounds[-1][0]

@@ -6,6 +6,7 @@ the same answer in any batch.
 
 import threading
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import chain, pairwise
 
 import numpy as np
@@ -146,6 +147,12 @@ class Tagger:
             advice.governors[tokens, rank] = best + offsets
             advice.attraction[tokens, rank] = arcs[each, best]
             arcs[each, best] = _IMPOSSIBLE
+
+
+@cache
+def load_tagger(language: Language) -> Tagger:
+    """A language's tagger, which all parsers share."""
+    return Tagger(language)
 
 
 def _groups(lengths: Array) -> Iterator[Array]:

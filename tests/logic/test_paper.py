@@ -178,7 +178,7 @@ def test_no_lexical_entry_gives_a_result(lexicon):
         ("not bad", "evaluate", "SA_EVALUATION", "bad"),
         ("very sweet", "evaluate", "SA_EVALUATION", "sweet"),
         ("How about John?", "request-comment", "SA_SUGGEST", "john"),
-        ("How about going out for coffee?", "request-comment", "SA_SUGGEST", "go"),
+        ("How about going out for coffee?", "request-comment", "SA_SUGGEST", "go_out"),
         ("Hello.", "greeting", "SA_GREET", None),
         ("Goodbye.", "farewell", "SA_CLOSE", None),
         ("Thanks for the gift.", "thanks", "SA_THANK", "gift"),

@@ -39,7 +39,8 @@ def meaning():
 
 @pytest.mark.parametrize("attachment", [False, True])
 def test_the_papers_trees(attachment):
-    parses = Analyser(evidence=Evidence(attachment)).analyse([split_tokens(text) for text in TREES])
+    parser = Analyser(evidence=Evidence(attachment)).parser
+    parses = parser.parse([split_tokens(text) for text in TREES])
     assert [bracketed(parse).removesuffix(" (SYM ?)") for parse in parses] == list(TREES.values())
 
 
@@ -75,7 +76,7 @@ def test_a_title_inside_a_question(meaning):
     event = meaning("Who wrote ‘The Moon is a Harsh Mistress?’")
     source, target = event.target.source, event.target.target
     assert (event.actor.keyword, event.action.lemma, event.tense) == ("UNKNOWN", "write", "PAST")
-    assert (source.reference, source.text) == ("SPECIFIC", "The Moon")
+    assert (source.reference, source.head) == ("SPECIFIC", "Moon")
     assert (target.reference, target.text) == ("GENERAL", "a Harsh Mistress")
 
 

@@ -90,7 +90,7 @@ def test_shipped_rules_accept_what_lark_accepts(path):
     )
     spelled = {f'"{terminal.pattern.value}"': terminal.name for terminal in oracle.terminals}
     for rule in rules:
-        matcher = Matcher(replace(grammar, stages={stage: (rule,)}), stage)
+        matcher = Matcher(replace(grammar, stages={stage: (replace(rule, priority=0),)}), stage)
         names = [grammar.tests[place.test].name for place in rule.places]
         for trial in range(8):
             row = walk(grammar, rule, chance)
@@ -116,7 +116,7 @@ def test_earlier_rules_come_first():
 
 def test_rules_that_undo_each_other_still_end():
     level = "there: head{C} -> v\nback: head{V} -> c\nsame: head{ANY}\n"
-    assert len(plan(level, ["C", "V"]).steps) == 2
+    assert len(plan(level, ["C", "V"]).joins) == 2
 
 
 def test_an_ambiguous_rule_does_not_backtrack():
@@ -124,5 +124,5 @@ def test_an_ambiguous_rule_does_not_backtrack():
 
 
 def test_a_long_chain_groups_from_the_right():
-    steps = plan("rule: head{C} P C\n", ["C"] + ["P", "C"] * 2000).steps
+    steps = plan("rule: head{C} P C\n", ["C"] + ["P", "C"] * 2000).joins
     assert [step.head for step in steps] == list(range(3998, -1, -2))

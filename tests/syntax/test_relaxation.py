@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from semparse.syntax.relaxation import TOP, Models, Problem, Weights, choose, relax
+from semparse.syntax.relaxation import Models, Problem, Weights, choose, relax
+from semparse.syntax.tree import TOP
 
 PAPER_WEIGHTS = Weights((0, 1, -1, -1, -1, 1, -1), (0, 1, -1, 1))
 NOUN_ATTRACTS_DE = 1.0  # the paper has this head-handle constraint, but does not give its value
