@@ -15,8 +15,8 @@ import msgspec
 from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.logic import source
-from semparse.logic.lexicon import Lexicon
-from semparse.logic.ontology import Kind, Ontology, Restriction
+from semparse.logic.lexicon import TripsLexicon
+from semparse.logic.ontology import Kind, Ontology, RoleRestriction
 from semparse.logic.templates import Template
 from semparse.support.archive import Array, load_archive, save_archive
 from semparse.support.errors import SemparseError
@@ -29,16 +29,16 @@ Progress = Callable[[float], None]  # is told the share of the work that is done
 
 class _Tables(msgspec.Struct):
     kinds: dict[str, Kind]
-    restrictions: list[Restriction]
+    restrictions: list[RoleRestriction]
     templates: list[Template]
     words: list[str]
     usual: dict[str, list[int]]
 
 
-_loaded: dict[Path, Lexicon] = {}
+_loaded: dict[Path, TripsLexicon] = {}
 
 
-def load_lexicon(progress: Progress | None = None) -> Lexicon:
+def load_lexicon(progress: Progress | None = None) -> TripsLexicon:
     """The lexicon, with its ontology. `progress` is called only if they must be compiled."""
     folder, release = source.locate()
     synsets = zlib.crc32(
@@ -50,7 +50,7 @@ def load_lexicon(progress: Progress | None = None) -> Lexicon:
     return _loaded[path]
 
 
-def _read(path: Path) -> Lexicon | None:
+def _read(path: Path) -> TripsLexicon | None:
     try:
         meta, arrays = load_archive(path, KIND, VERSION)
         return _assemble(arrays) if meta["checksum"] == _checksum(arrays) else None
@@ -62,13 +62,13 @@ def _checksum(arrays: dict[str, Array]) -> list[int]:
     return [zlib.crc32(array.tobytes()) for array in arrays.values()]
 
 
-def _assemble(arrays: dict[str, Array]) -> Lexicon:
+def _assemble(arrays: dict[str, Array]) -> TripsLexicon:
     tables = msgspec.json.decode(arrays["tables"].data, type=_Tables)
     ontology = Ontology(tables.kinds, tables.restrictions)
-    return Lexicon(ontology, tables.templates, tables.words, tables.usual, arrays)
+    return TripsLexicon(ontology, tables.templates, tables.words, tables.usual, arrays)
 
 
-def _make(path: Path, folder: Path, progress: Progress) -> Lexicon:
+def _make(path: Path, folder: Path, progress: Progress) -> TripsLexicon:
     """Where the cache cannot be written, the result serves this process alone."""
     progress(0.0)
     with _alone(path):

@@ -26,7 +26,7 @@ _MOST_TEMPLATES = 8  # that a type lends to an unknown verb
 
 
 class Compiled(NamedTuple):
-    """What `Lexicon` is made from."""
+    """What `TripsLexicon` is made from."""
 
     templates: list[Template]
     words: list[str]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from functools import cache
 from typing import Any
 
-from semparse.logic.ontology import Kind, Restriction
+from semparse.logic.ontology import Kind, RoleRestriction
 from semparse.logic.source import RawFeatures, RawType
 
 _GENERATED = re.compile(r"-WN\d{5}$")
@@ -82,7 +82,7 @@ class _Bits:
 
 def compile_ontology(
     types: dict[str, RawType], features: dict[str, Any], sorts: dict[str, Any]
-) -> tuple[dict[str, Kind], list[Restriction]]:
+) -> tuple[dict[str, Kind], list[RoleRestriction]]:
     """The hand-built types, each before its descendants, and their roles' restrictions."""
     bits = _Bits(features, [sort for sort in sorts if sort != "SEM"])
     children: dict[str | None, list[str]] = defaultdict(list)
@@ -123,7 +123,7 @@ def _wanted(raw: RawFeatures) -> tuple[Any, ...]:
 
 def _restrictions(
     wanted: list[tuple[Any, ...]], kinds: dict[str, Kind], bits: _Bits
-) -> list[Restriction]:
+) -> list[RoleRestriction]:
     certain = [int(kind.has, 16) for kind in kinds.values()]
     everyday = kinds[_EVERYDAY]
     person = int(everyday.has, 16)
@@ -147,5 +147,5 @@ def _restrictions(
         if any(kinds[name].number <= everyday.number < kinds[name].end for name in names):
             passing = len(kinds)
         types, excluded = ((), names) if negated else (names, ())
-        found.append(Restriction(tests, types, excluded, rarity(passing)))
+        found.append(RoleRestriction(tests, types, excluded, rarity(passing)))
     return found

@@ -9,13 +9,15 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from semparse.logic.lexicon import Entry
-from semparse.logic.senses import Options, Senses, only
-from semparse.logic.vocabulary import classes
-from semparse.meaning.sharing import CLAUSES
+from semparse.logic.senses import Entries, Senses, only
+from semparse.meaning.analysis import Analysis
+from semparse.meaning.sharing import Participant
 from semparse.record.terms import Argument, Term
-from semparse.syntax.tree import Node, Parse, Shared
+from semparse.syntax.tree import CLAUSES, TOP, Node, position
+from semparse.text.dates import calendar_field
 
 PREFIX = "ONT::"
+UNWORDED = -1  # the position of a term that no word expresses
 
 
 class Draft:
@@ -24,7 +26,7 @@ class Draft:
     __slots__ = ("features", "first", "last", "roles", "specifier", "type", "variable", "word")
 
     def __init__(
-        self, specifier: str = "", kind: str = "", word: str | None = None, at: int = -1
+        self, specifier: str = "", kind: str = "", word: str | None = None, at: int = UNWORDED
     ) -> None:
         self.specifier, self.type, self.word, self.first, self.last = specifier, kind, word, at, at
         self.roles: list[tuple[str, Draft]] = []
@@ -43,43 +45,64 @@ class Lexeme(NamedTuple):
     word: str
     first: int
     last: int
-    options: Options
+    options: Entries
     is_name: bool
 
 
-Builder = Callable[["Sheet", Node, Draft, Any], None]
+TermBuilder = Callable[["Formalisation", Node, Draft, Any], None]
 
 
 class Builders(NamedTuple):
-    clause: Builder
-    nominal: Builder
-    quality: Builder  # of an adjective or adverb; is given what that describes
+    clause: TermBuilder
+    nominal: TermBuilder
+    quality: TermBuilder  # of an adjective or adverb; is given what that describes
 
 
-class Sheet:
+class Formalisation:
     """One sentence on its way to a logical form."""
 
-    def __init__(self, parse: Parse, senses: Senses, builders: Builders) -> None:
-        self.parse, self.senses, self.builders = parse, senses, builders
-        self.pos, self.nodes, self.words = parse.pos, parse.nodes, classes()
+    def __init__(self, analysis: Analysis, senses: Senses, builders: Builders) -> None:
+        self.analysis, self.senses, self.builders = analysis, senses, builders
+        parse = self.parse = analysis.parse
+        self.pos, self.nodes, self.forms = parse.pos, parse.nodes, parse.words.forms
+        self.clauses, self.antecedents = analysis.clauses, analysis.antecedents
+        self.language, self.tags = analysis.lexicon.language, analysis.lexicon.tags
+        self.classes = senses.classes
         self.lemmas = [lemma.lower() for lemma in parse.lemmas]
         self.is_a = senses.ontology.is_a
         self.act = Draft("SPEECHACT")
+        self.listener = Draft("IMPRO", "PERSON")  # the unspoken subject of commands
+        self.listener.features["PROFORM"] = "*YOU*"
         self.lexemes: dict[int, Lexeme] = {}  # by the token that heads each
         self.numerals: dict[int, list[int]] = {}  # the tokens of a number, by the one that heads it
         self.absorbed: set[int] = set()  # tokens with no term, whose parts go to their governors
         self.taken: set[int] = set()  # heads of phrases that a construction has used elsewhere
         self.chosen: dict[int, Entry] = {}  # senses that a governor's restrictions have settled
-        self.listeners: dict[int, Draft] = {}  # the unspoken subjects of commands
         self._terms: dict[int, Draft] = {}  # by head; a coordination's is at ~head
         self._groups: list[tuple[Draft, list[Draft]]] = []
-        self._agenda: deque[tuple[Builder, Node, Draft, Any]] = deque()
+        self._agenda: deque[tuple[TermBuilder, Node, Draft, Any]] = deque()
+
+    def tagged(self, at: int, kind: str) -> bool:
+        """Whether a token's part of speech is in a class."""
+        return self.pos[at] in self.tags[kind]
+
+    def written(self, first: int, last: int) -> str:
+        """Tokens as the word of a term."""
+        words = self.parse.words
+        return "_".join(words.text[words.starts[first] : words.ends[last]].lower().split())
+
+    def relation_of(self, node: Node, host: Node, marker: str) -> str:
+        """What the analysis says that a phrase is to its host. A day stands for its month."""
+        for at in (node.head - 1, node.head + 1) if self.tagged(node.head, "numeral") else ():
+            if at in self.lexemes and calendar_field(self.lemmas[at], self.language) == "month":
+                node = self.nodes[at]
+        return self.analysis.relation_of(node, host.head, marker)
 
     def parts(self, node: Node) -> list[Node]:
         """A node's dependents in their order in the text."""
         found = self.surface(node.parts) if node.parts else []
         if len(found) > 1:
-            found.sort(key=_position)
+            found.sort(key=position)
         return found
 
     def surface(self, nodes: Iterable[Node]) -> list[Node]:
@@ -98,15 +121,15 @@ class Sheet:
 
         def height(at: int) -> tuple[bool, int, int]:
             node, steps = self.nodes[at], 0
-            while node.governor >= 0:
+            while node.governor != TOP:
                 node, steps = self.nodes[node.governor], steps + 1
             return self.parse.tags[at] != "SYM", -steps, at
 
         return max(tokens, key=height)
 
-    def options(self, node: Node) -> Options:
+    def options(self, node: Node) -> Entries:
         """The senses that a phrase's head may have."""
-        at = node.antecedent.head if node.antecedent else node.head
+        at = self.antecedents.get(node.head, node).head
         if at in self.chosen:
             return (self.chosen[at],)
         if at in self.lexemes:
@@ -125,7 +148,7 @@ class Sheet:
         """Let a token stand for another's term."""
         self._terms[at] = draft
 
-    def shared(self, who: Shared) -> Draft:
+    def shared(self, who: Participant) -> Draft:
         """The term of a participant that stands elsewhere."""
         if who.last > who.head:
             for part in self.nodes[who.head].parts:
@@ -133,7 +156,7 @@ class Sheet:
                     return self.term(~who.head)
         return self.term(who.head)
 
-    def later(self, builder: Builder, node: Node, detail: Any = None) -> Draft:
+    def later(self, builder: TermBuilder, node: Node, detail: Any = None) -> Draft:
         """The term of one phrase, less its conjuncts."""
         draft = self.term(node.head)
         self._agenda.append((builder, node, draft, detail))
@@ -141,8 +164,8 @@ class Sheet:
 
     def entity(self, node: Node, specifier: str | None = None) -> Draft:
         """The term of a clause or a noun phrase, whatever its preposition."""
-        if node.antecedent:
-            return self.shared(node.antecedent)
+        if who := self.antecedents.get(node.head):
+            return self.shared(who)
         if not node.parts:
             return self._single(node, specifier)
         return self.coordinated(node, lambda member: self._single(member, specifier))
@@ -153,20 +176,25 @@ class Sheet:
         return self.later(builder, node, specifier)
 
     def coordinated(
-        self, node: Node, build: Callable[[Node], Draft], slot: int | None = None
+        self, node: Node, build: Callable[[Node], Draft], marked: bool = False
     ) -> Draft:
-        """What `build` makes of a phrase, or one term over what it makes of each conjunct."""
+        """What `build` makes of a phrase, or one term over what it makes of each conjunct.
+
+        With `marked`, only phrases with a preposition of their own count as conjuncts.
+        """
         members = [node]
         for member in members:
             later = [p for p in member.parts if p.role == "conjunct"]
+            if marked:
+                later = [p for p in later if p.marker and p.tag not in CLAUSES]
             members += self.surface(later) if later else ()
         if len(members) == 1:
             return build(node)
-        members.sort(key=_position)
+        members.sort(key=position)
         self.taken.update(member.head for member in members if member is not node)
-        group = self.term(~node.head if slot is None else slot)
+        group = Draft("F", "CONJUNCT") if marked else self.term(~node.head)
         words = [p.head for m in members[1:] for p in m.parts if p.role == "coordinator"]
-        group.first = group.last = words[-1] if words else -1
+        group.first = group.last = words[-1] if words else UNWORDED
         self.taken.update(words)
         drafts = [build(member) for member in members]
         group.roles += [(f"SEQUENCE{number or ''}", each) for number, each in enumerate(drafts)]
@@ -190,8 +218,8 @@ class Sheet:
         return tuple(map(self._term, order))
 
     def _type_group(self, group: Draft, members: list[Draft]) -> None:
-        word = self.lemmas[group.first] if group.first >= 0 else ""
-        vocabulary = self.senses.lexis.classes
+        word = self.lemmas[group.first] if group.first != UNWORDED else ""
+        vocabulary = self.language.words
         either = word in vocabulary["or"]
         operator = "OR" if either else "BUT" if word in vocabulary["contrast"] else "AND"
         group.features["OPERATOR"] = operator
@@ -204,14 +232,10 @@ class Sheet:
 
     def _term(self, draft: Draft) -> Term:
         start = end = None
-        if draft.first >= 0:
+        if draft.first != UNWORDED:
             start, end = self.parse.words.starts[draft.first], self.parse.words.ends[draft.last]
         return Term(
             draft.specifier, draft.variable, PREFIX + draft.type, draft.word, start, end,
             tuple([Argument(role, to.variable) for role, to in draft.roles if to.variable]),
             draft.features,
         )  # fmt: skip
-
-
-def _position(node: Node) -> int:
-    return node.head

@@ -1,23 +1,22 @@
 """Logical forms: from a parse to its terms, under a speech act."""
 
 from collections.abc import Iterable, Mapping
-from os import PathLike
 from pathlib import Path
 
+from semparse.lexicon.lexicon import Lexicon
 from semparse.logic.cache import load_lexicon
 from semparse.logic.clauses import clause
-from semparse.logic.draft import Builders, Draft, Sheet
-from semparse.logic.lexicon import Lexicon
-from semparse.logic.modifiers import QUALITIES, quality, quality_of, relation
+from semparse.logic.draft import Builders, Draft, Formalisation
+from semparse.logic.lexicon import TripsLexicon
+from semparse.logic.modifiers import quality, quality_of, relation
 from semparse.logic.names import find_lexemes, index_names, read_names, type_named
 from semparse.logic.nominals import nominal
-from semparse.logic.numbers import find_numerals
+from semparse.logic.quantities import find_numerals
 from semparse.logic.senses import Senses
-from semparse.meaning.lexis import Lexis
-from semparse.meaning.sharing import CLAUSES
+from semparse.meaning.analysis import Analysis
 from semparse.record.terms import Term
 from semparse.support.errors import SemparseError
-from semparse.syntax.tree import Node, Parse
+from semparse.syntax.tree import CLAUSES, Node, position
 
 _BUILDERS = Builders(clause, nominal, quality)
 
@@ -27,56 +26,55 @@ class Formaliser:
 
     def __init__(
         self,
-        lexis: Lexis,
+        lexicon: Lexicon,
         prefer_types: Iterable[str] = (),
-        names: Mapping[str, str] | str | PathLike[str] | None = None,
-        lexicon: Lexicon | None = None,
+        names: Mapping[str, str] | Path | None = None,
+        trips: TripsLexicon | None = None,
     ) -> None:
-        lexicon = lexicon or load_lexicon()
-        ontology = lexicon.ontology
-        listed = prefer_types.split(",") if isinstance(prefer_types, str) else prefer_types
+        trips = trips or load_lexicon()
+        ontology = trips.ontology
         try:
-            self._senses = Senses(lexicon, lexis, [type_named(name, ontology) for name in listed])
+            preferred = [type_named(name, ontology) for name in prefer_types]
         except SemparseError as error:
             raise SemparseError(f"prefer-types: {error}") from error
-        if isinstance(names, str | PathLike):
-            names = read_names(Path(names), ontology)
-        self._names = index_names(names or {}, ontology)
+        self._senses = Senses(trips, lexicon, preferred)
+        if isinstance(names, Path):
+            names = read_names(names, ontology)
+        self._names = index_names(names or {}, ontology, lexicon.language)
 
-    def form(self, parse: Parse) -> tuple[Term, ...]:
-        """The terms of a sentence that has been translated. The speech act is the first."""
-        sheet = Sheet(parse, self._senses, _BUILDERS)
-        act, words = sheet.act, sheet.words
-        act.type = words["act"].get(parse.act, "SPEECH-ACT")
-        if parse.act == "response" and not words["refusal"].keys().isdisjoint(sheet.lemmas):
+    def form(self, analysis: Analysis) -> tuple[Term, ...]:
+        """The terms of a sentence. The speech act is the first."""
+        work = Formalisation(analysis, self._senses, _BUILDERS)
+        act, words = work.act, work.classes
+        act.type = words["act"].get(analysis.act, "SPEECH-ACT")
+        if analysis.act == "response" and not words["refusal"].keys().isdisjoint(work.lemmas):
             act.type = "SA_REJECT"
-        find_lexemes(sheet, self._names)
-        if "CD" in parse.pos:
-            find_numerals(sheet)
-        if parse.act in words["formula"]:
-            _absorb_formula(sheet)
-        for top in sorted(sheet.surface(parse.tops), key=lambda node: node.head):
-            act.add("CONTENT", _content(sheet, top))
-        return sheet.finish()
+        find_lexemes(work, self._names)
+        find_numerals(work)
+        if analysis.act in words["formula"]:
+            _absorb_formula(work)
+        for top in sorted(work.surface(analysis.parse.tops), key=position):
+            act.add("CONTENT", _content(work, top))
+        return work.finish()
 
 
-def _absorb_formula(sheet: Sheet) -> None:
+def _absorb_formula(work: Formalisation) -> None:
     """A set phrase is the word of its act. Only what follows "for" or "about" is content."""
-    lemmas, opens = sheet.lemmas, sheet.words["before content"]
+    lemmas, opens = work.lemmas, work.classes["before content"]
     last = next((at for at, word in enumerate(lemmas) if word in opens), len(lemmas) - 1)
-    if said := [at for at in range(last + 1) if sheet.parse.tags[at] != "SYM"]:
-        act, words = sheet.act, sheet.parse.words
-        act.first, act.last = said[0], said[-1]
-        act.word = "_".join(
-            words.text[words.starts[said[0]] : words.ends[said[-1]]].lower().split()
-        )
-    sheet.absorbed.update(range(last + 1))
+    if said := [at for at in range(last + 1) if work.parse.tags[at] != "SYM"]:
+        work.act.first, work.act.last = said[0], said[-1]
+        work.act.word = work.written(said[0], said[-1])
+    work.absorbed.update(range(last + 1))
 
 
-def _content(sheet: Sheet, top: Node) -> Draft:
-    if top.tag not in CLAUSES and top.head not in sheet.lexemes:
-        if top.marker and any(part.role == "handle" for part in sheet.parts(top)):
-            return relation(sheet, top, None, top)
-        if sheet.pos[top.head] in QUALITIES and sheet.lemmas[top.head] not in sheet.words["amount"]:
-            return quality_of(sheet, top, None)
-    return sheet.entity(top)
+def _content(work: Formalisation, top: Node) -> Draft:
+    if top.tag not in CLAUSES and top.head not in work.lexemes:
+        if top.marker and any(part.role == "handle" for part in work.parts(top)):
+            return relation(work, top, None, top)
+        if (
+            work.tagged(top.head, "modifying word")
+            and work.lemmas[top.head] not in work.classes["amount"]
+        ):
+            return quality_of(work, top, None)
+    return work.entity(top)

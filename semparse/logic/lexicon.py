@@ -68,7 +68,7 @@ class Mappings:
         return found
 
 
-class Lexicon:
+class TripsLexicon:
     """`rows` holds a cost, a type and a template; those of word number i begin at `starts[i]`."""
 
     def __init__(

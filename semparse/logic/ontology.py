@@ -25,7 +25,7 @@ class Kind(Struct, frozen=True, array_like=True, gc=False):
     roles: dict[str, int]  # with those it inherits; each has the number of its restriction
 
 
-class Restriction(Struct, frozen=True, array_like=True, gc=False):
+class RoleRestriction(Struct, frozen=True, array_like=True, gc=False):
     """What a role prefers. A rarity is above zero if few types pass, and the higher the fewer."""
 
     tests: tuple[tuple[str, float, float], ...]  # the bits of which one is wanted, weight, rarity
@@ -37,7 +37,7 @@ class Restriction(Struct, frozen=True, array_like=True, gc=False):
 class Ontology:
     """Types are named without their prefix `ONT::`."""
 
-    def __init__(self, kinds: dict[str, Kind], restrictions: list[Restriction]) -> None:
+    def __init__(self, kinds: dict[str, Kind], restrictions: list[RoleRestriction]) -> None:
         self.kinds, self._restrictions = kinds, restrictions
         self.distances = Memo(self._distance, 16_000)  # by restriction's number and type
 

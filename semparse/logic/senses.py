@@ -5,27 +5,28 @@ from typing import NamedTuple
 
 from semparse.lexicon import wordnet
 from semparse.lexicon.features import is_given_name
+from semparse.lexicon.lexicon import Lexicon
 from semparse.logic.lexicon import (
     PLAIN,
     Entry,
-    Lexicon,
+    TripsLexicon,
     cost_of,
     default_entries,
     weighted_senses,
 )
 from semparse.logic.templates import EMPTY, Template, fit
-from semparse.logic.vocabulary import classes
-from semparse.meaning.lexis import Lexis
 from semparse.support.caching import Memo
 
-Options = tuple[Entry, ...]  # cheapest first
+Entries = tuple[Entry, ...]  # cheapest first
 
 _PREFERRED = -4.0  # the cost of a type that the user prefers
 _FOREIGN_ROLE = 0.7  # of a role that the type does not have
 _OTHER_BEARER = 0.5  # of what else a name is known for: "Georgia" as a place
 _BEAM = 4.0  # a sense that costs this much more than the best, before its arguments, is dropped
 _MOST_OPTIONS, _MOST_LINKINGS = 8, 10
-_PRONOUNS = ("PRP", "PRP$", "WP", "WP$", "WDT", "DT", "EX")
+_UNLISTED = cost_of(0.1)  # of a preferred type that only WordNet gives a word
+_NO_EMPTY_SUBJECT, _NO_FULL_SUBJECT = 1, 3  # of a template that lacks what the clause has
+_MEMO_SIZE, _SMALL_MEMO_SIZE, _MOST_VERBS = 12_000, 4_000, 500
 
 
 class Linking(NamedTuple):
@@ -37,7 +38,7 @@ class Linking(NamedTuple):
     roles: Sequence[str]
 
 
-def only(name: str) -> Options:
+def only(name: str) -> Entries:
     """The options of a word whose type is settled."""
     return (Entry(0.0, name, PLAIN),)
 
@@ -45,20 +46,28 @@ def only(name: str) -> Options:
 class Senses:
     """A lexicon as one user sees it. Its memos hold what many sentences will ask again."""
 
-    def __init__(self, lexicon: Lexicon, lexis: Lexis, preferred: Sequence[str] = ()) -> None:
-        self.lexicon, self.ontology, self.lexis = lexicon, lexicon.ontology, lexis
-        self._preferred = preferred
-        self.options = Memo(self._options, 12_000)  # by lemma and Penn tag
-        self.names = Memo(self._name, 4_000)  # by the words of a proper name
-        self.relations = Memo(self._relation, 1_000)  # by preposition or subordinator
-        self.linkings = Memo(self._linkings, 4_000)
-        self.labels = Memo(self._label, 8_000)  # by class and type
-        self._verbs = Memo(self._verb, 500)
+    def __init__(self, trips: TripsLexicon, lexicon: Lexicon, preferred: Sequence[str]) -> None:
+        self.trips, self.ontology, self.lexicon = trips, trips.ontology, lexicon
+        self._preferred, self._tags, self._language = preferred, lexicon.tags, lexicon.language
+        self.classes: dict[str, dict[str, str]] = {}  # for each class, the label of each member
+        for name, label, members in lexicon.language.rows("logic.tsv", columns=3):
+            spaced = (member.replace("_", " ") for member in members.split())
+            self.classes.setdefault(name, {}).update(dict.fromkeys(spaced, label))
+        self.options = Memo(self._options, _MEMO_SIZE)  # by lemma and part of speech
+        self.names = Memo(self._name, _SMALL_MEMO_SIZE)  # by the words of a proper name
+        self.relations = Memo(self._relation, _SMALL_MEMO_SIZE)  # by preposition or subordinator
+        self.linkings = Memo(self._linkings, _SMALL_MEMO_SIZE)
+        self.labels = Memo(self._label, _MEMO_SIZE)  # by class and type
+        self._verbs = Memo(self._verb, _MOST_VERBS)
         self._fits: Memo[tuple[Template, tuple[str, ...], bool], tuple[float, list[str]]] = Memo(
-            lambda key: fit(*key), 8_000
+            lambda key: fit(*key), _MEMO_SIZE
         )
 
-    def best(self, options: Options, restriction: int | None) -> tuple[float, Entry]:
+    def read_as(self, word: str, kind: str) -> Entries:
+        """The senses that a word would have with a part of speech of this class."""
+        return self.options[word, self._tags.typical(kind)]
+
+    def best(self, options: Entries, restriction: int | None) -> tuple[float, Entry]:
         """The sense that best suits a role, and what it costs beyond the likeliest."""
         chosen = options[0]
         if restriction is None:
@@ -74,14 +83,14 @@ class Senses:
         return least - options[0].cost, chosen
 
     def _known(self, word: str, pos: str) -> list[Entry]:
-        entries = self.lexicon.known(word, pos)
+        entries = self.trips.known(word, pos)
         if not self._preferred:
             return entries
         listed = {entry.type for entry in entries}
         for synset in weighted_senses(word, pos):
-            further = self.lexicon.derived({synset: 1.0}, pos)
+            further = self.trips.derived({synset: 1.0}, pos)
             entries += [
-                entry._replace(cost=entry.cost + cost_of(0.1))
+                entry._replace(cost=entry.cost + _UNLISTED)
                 for entry in further
                 if entry.type not in listed and self._is_preferred(entry.type)
             ]
@@ -94,18 +103,18 @@ class Senses:
         moved = [e._replace(cost=e.cost + _PREFERRED * self._is_preferred(e.type)) for e in entries]
         return sorted(moved, key=lambda entry: entry.cost)
 
-    def _options(self, key: tuple[str, str]) -> Options:
-        word, tag = key[0].lower(), key[1]
-        if tag in _PRONOUNS or word in classes()["pronoun"]:
-            return tuple(self.lexicon.listed(word, "pronoun")[:1] or default_entries("n"))
-        if tag.startswith(("VB", "MD")):
+    def _options(self, key: tuple[str, str]) -> Entries:
+        word, tag, tags = key[0].lower(), key[1], self._tags
+        if tag in tags["pronominal"] or word in self.classes["pronoun"]:
+            return tuple(self.trips.listed(word, "pronoun")[:1] or default_entries("n"))
+        if tag in tags["verb or modal"]:
             return only(self._verbs[word][0].type)
-        if tag.startswith("JJ"):
+        if tag in tags["adjective"]:
             entries = self._known(word, "a") or self._other(word, "rn") or default_entries("a")
-        elif tag.startswith(("RB", "WRB", "RP", "IN", "UH", "CC", "TO")):
+        elif tag in tags["adverbial word"]:
             return self._adverb(word)
         else:
-            entries = self._noun(classes()["sign"].get(word, word), tag)
+            entries = self._noun(self.classes["sign"].get(word, word), tag)
         return _likeliest(entries)
 
     def _other(self, word: str, parts: str) -> list[Entry]:
@@ -113,65 +122,71 @@ class Senses:
         return next(filter(None, (self._known(word, pos) for pos in parts)), [])
 
     def _noun(self, word: str, tag: str) -> list[Entry]:
-        tag = "CD" if word[0].isdigit() and tag != "ADD" and word.rstrip("s'’").isdigit() else tag
-        if tag in ("CD", "LS", "ADD"):
-            dated = self._by_category(word, tag) if tag == "CD" else []
+        tags, endings = self._tags, "".join(self.lexicon.words["decade ending"])
+        if tag in tags["address"]:
+            return list(only("LINK"))
+        if tag in tags["numeral"] or word.rstrip(endings).isdigit():
+            dated = self._by_category(word, tags.typical("numeral"))
             is_time = dated and self.ontology.is_a(dated[0].type, "TIME-OBJECT")
-            return list(only("LINK" if tag == "ADD" else "TIME-LOC" if is_time else "NUMBER"))
+            return list(only("TIME-LOC" if is_time else "NUMBER"))
+        if tag in tags["list marker"]:
+            return list(only("NUMBER"))
         return (
             self._known(word, "n")
-            or self.lexicon.listed(word, "name")
+            or self.trips.listed(word, "name")
             or self._by_category(word, tag)
             or self._other(word, "av")
             or default_entries("n")
         )
 
     def _by_category(self, word: str, tag: str) -> list[Entry]:
-        category = self.lexis.category(word, tag)
+        category = self.lexicon.category(word, tag)
         common = category.senses[: category.common]
-        return self.lexicon.derived({s: 1 / (rank + 1) for rank, s in enumerate(common)}, "n")
+        return self.trips.derived({s: 1 / (rank + 1) for rank, s in enumerate(common)}, "n")
 
-    def _adverb(self, word: str) -> Options:
-        listed = self._ranked(self.lexicon.listed(word.replace(" ", "_"), "r"))
+    def _adverb(self, word: str) -> Entries:
+        listed = self._ranked(self.trips.listed(word.replace(" ", "_"), "r"))
         entries = [entry for entry in listed if all(s.optional for s in entry.template.slots)]
-        for pair in () if entries else classes()["adverb ending"]:
+        for pair in () if entries else self.classes["adverb ending"]:
             ending, _, stem = pair.partition(":")
             if word.endswith(ending) and len(word) > len(ending) + 1:
                 entries = entries or self._known(word.removesuffix(ending) + stem, "a")
         entries = entries or listed or self._other(word, "ran") or default_entries("r")
         return tuple(entries[:_MOST_OPTIONS])
 
-    def _name(self, words: tuple[str, ...]) -> Options:
+    def _name(self, words: tuple[str, ...]) -> Entries:
         """By the whole name, else by a given name in it, else by its last word."""
-        whole = "_".join(words)
-        if listed := self.lexicon.listed(whole, "name"):
+        whole, tag, language = "_".join(words), self._tags.typical("name"), self._language
+        if listed := self.trips.listed(whole, "name"):
             return _likeliest(self._ranked(listed))
         if len(words) > 1:
-            senses = {s.synset: s.frequency + 1.0 for s in wordnet.counted_senses(whole, "n")}
-            if entries := self.lexicon.derived(senses, "n"):
+            senses = {
+                s.synset: s.frequency + 1.0 for s in wordnet.counted_senses(whole, "n", language)
+            }
+            if entries := self.trips.derived(senses, "n"):
                 return _likeliest(self._ranked(entries))
-        last = self.lexis.category(words[-1], "NNP")
-        is_unknown = last.senses[: last.common] == self.lexis.category("", "NNP").senses
-        titled = any(e.type == "TITLE" for e in self.lexicon.listed(words[0].strip("."), "name"))
-        plain = any(
-            s.frequency and not s.capitalised for s in wordnet.counted_senses(words[-1], "n")
-        )
-        if len(words) > 1 and (titled or (not plain and any(map(is_given_name, words[:-1])))):
+        last = self.lexicon.category(words[-1], tag)
+        is_unknown = last.senses[: last.common] == self.lexicon.category("", tag).senses
+        titled = any(e.type == "TITLE" for e in self.trips.listed(words[0].strip("."), "name"))
+        nouns = wordnet.counted_senses(words[-1], "n", language)
+        plain = any(sense.frequency and not sense.capitalised for sense in nouns)
+        given = not plain and any(is_given_name(word, language) for word in words[:-1])
+        if len(words) > 1 and (titled or given):
             return only("PERSON")
         if is_unknown:
             found = self._other(words[-1], "na")
             return _likeliest(found) if found else self.names[words[:-1]] if words[1:] else _UNKNOWN
-        entries = self._by_category(words[-1], "NNP")
-        for sense in wordnet.counted_senses(words[-1], "n") if entries else ():
-            name = self.lexicon.mappings.type_of(sense.synset)
+        entries = self._by_category(words[-1], tag)
+        for sense in nouns if entries else ():
+            name = self.trips.mappings.type_of(sense.synset)
             if name and sense.capitalised and all(name != entry.type for entry in entries):
                 entries.append(Entry(entries[0].cost + _OTHER_BEARER, name, PLAIN))
         return _likeliest(self._ranked(entries)) or _UNKNOWN
 
-    def _relation(self, marker: str) -> Options:
+    def _relation(self, marker: str) -> Entries:
         words = marker.split()
         for word in ("_".join(words), *words[:1], *words[-1:]):
-            if entries := [e for e in self.lexicon.listed(word, "r") if e.template.slots]:
+            if entries := [e for e in self.trips.listed(word, "r") if e.template.slots]:
                 return tuple(self._ranked(entries))
         return ()
 
@@ -192,7 +207,9 @@ class Senses:
                 break
             cost, roles = self._fits[template, forms, resultative]
             subject = template.subject or ""
-            cost += prior + (1 if empty else 3) * (empty != (subject == EMPTY))
+            cost += prior + (_NO_EMPTY_SUBJECT if empty else _NO_FULL_SUBJECT) * (
+                empty != (subject == EMPTY)
+            )
             same = (name, subject, *roles)
             if cost <= least + _BEAM and (same not in found or cost < found[same].cost):
                 found[same], least = Linking(cost, name, subject, roles), min(least, cost)
@@ -201,12 +218,12 @@ class Senses:
 
     def _label(self, key: tuple[str, str]) -> str:
         """The label that a class of logic.tsv gives a type or the nearest one above it, or ""."""
-        members = classes()[key[0]]
+        members = self.classes[key[0]]
         return next((members[t] for t in self.ontology.lineage(key[1]) if t in members), "")
 
 
 _UNKNOWN = tuple(default_entries("n"))
 
 
-def _likeliest(entries: Sequence[Entry]) -> Options:
+def _likeliest(entries: Sequence[Entry]) -> Entries:
     return tuple(entries[:_MOST_OPTIONS])

@@ -6,6 +6,7 @@ from unicodedata import normalize
 
 from semparse.language import ENGLISH, Language
 from semparse.text.lemmas import lemmas_of
+from semparse.text.numbers import HUNDRED, number_value
 
 _WORD = re.compile(r"\d+(?:[.,:]\d+)+|\w+|[%$£€]")
 _SHORTEST_PLURAL = 4  # letters
@@ -35,7 +36,10 @@ def number_form(word: str, language: Language = ENGLISH) -> str | None:
     """One form for a number, in digits where it has them. None for any other word."""
     if word[:1].isdigit():
         return word.replace(",", "")
-    return word if word in language.words["quantity"] else paired("number", language).get(word)
+    value = number_value([word], language)
+    if value is None:
+        return word if word in language.words["quantity"] else None
+    return word if value >= HUNDRED else f"{value:f}"  # "two hundred" must not match "100"
 
 
 @lru_cache(1 << 14)

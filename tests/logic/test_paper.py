@@ -108,8 +108,8 @@ def test_an_unknown_verb_goes_through_wordnet(lexicon, text, roles):
     reduced, analyser = copy.copy(lexicon), Analyser()
     reduced.words = {word: at for word, at in lexicon.words.items() if word != "attenuate v"}
     assert lexicon.listed("attenuate", "v") and not reduced.listed("attenuate", "v")
-    [parse] = analyser.analyse([split_tokens(text)])
-    event = Formaliser(analyser.lexicon, lexicon=reduced).form(parse)[1]
+    [analysis] = analyser.analyse([split_tokens(text)])
+    event = Formaliser(analyser.lexicon, trips=reduced).form(analysis)[1]
     assert (event.word, event.type) == ("attenuate", "ONT::WEAKEN")
     assert [each.role for each in event.roles] == roles
 
