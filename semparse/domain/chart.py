@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semparse.domain.forest import Search
-from semparse.domain.scores import Layout, Tables
+from semparse.domain.scores import SpanIndex, Tables
 from semparse.support.archive import Array
 
 WORDLESS_LEVELS = 2  # how many nodes with no word of their own can stand over one span
@@ -30,7 +30,7 @@ class Tier(NamedTuple):
 class Chart:
     """Inside weights for one sentence. `total` is that of all the search's trees."""
 
-    def __init__(self, search: Search, layout: Layout, tables: Tables) -> None:
+    def __init__(self, search: Search, layout: SpanIndex, tables: Tables) -> None:
         self.search, self.layout, self.forest = search, layout, search.forest
         self._weigh(tables)
         size, moves = layout.size, len(self.forest.moves)

@@ -7,19 +7,19 @@ from typing import Literal, NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from semparse.domain.language import Language, Slot, Term
+from semparse.domain.language import MeaningLanguage, MrTerm, Parameter
 
 FREE_ORDER = 4  # a predicate with more slots than this takes its arguments in the order written
 
 
-class Concept(Struct, frozen=True):
+class MrConcept(Struct, frozen=True):
     """A semantic label. Words express a `predicate`, a `mention` is copied or looked up in the
     lexicon, and an `anaphor` repeats an earlier meaning of its production's kind.
     """
 
     source: Literal["predicate", "mention", "anaphor"]
     production: int
-    implied: tuple[tuple[Term, ...], ...] = ()  # for each slot, arguments that need no words
+    implied: tuple[tuple[MrTerm, ...], ...] = ()  # for each slot, arguments that need no words
     text: str = ""  # of a literal that words express without spelling it
 
 
@@ -38,10 +38,10 @@ class Move(NamedTuple):
     place: int
 
 
-class Inventory:
+class ConceptTable:
     """Numbers concepts, their open slots, states and moves. Stored weights rely on the order."""
 
-    def __init__(self, language: Language, concepts: Sequence[Concept]) -> None:
+    def __init__(self, language: MeaningLanguage, concepts: Sequence[MrConcept]) -> None:
         self.language, self.concepts = language, tuple(concepts)
         self.places: list[tuple[int, int]] = []  # a concept, and a slot of its production
         self.states: list[State] = []
@@ -59,7 +59,7 @@ class Inventory:
         # Which concept may fill which place. The last place is the top of the tree.
         self.fits = np.array([[c.production in members[k] for k in kinds] for c in concepts])
 
-    def slot(self, place: int) -> Slot:
+    def slot(self, place: int) -> Parameter:
         """What a place takes."""
         concept, slot = self.places[place]
         return self.language.productions[self.concepts[concept].production].slots[slot]
@@ -95,12 +95,12 @@ class Inventory:
                     self.moves.append(Move(source, target, first + at))
 
 
-def advanced(filled: tuple[int, ...], at: int, slot: Slot) -> tuple[int, ...]:
+def advanced(filled: tuple[int, ...], at: int, slot: Parameter) -> tuple[int, ...]:
     """The counts after one more argument. Counting stops once a slot has enough."""
     return (*filled[:at], min(filled[at] + 1, slot.least), *filled[at + 1 :])
 
 
-def _fillings(slots: Sequence[Slot]) -> Iterator[tuple[int, ...]]:
+def _fillings(slots: Sequence[Parameter]) -> Iterator[tuple[int, ...]]:
     """From no argument to all of them."""
     if len(slots) <= FREE_ORDER:
         yield from product(*(range(slot.least + 1) for slot in slots))

@@ -10,15 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.domain.language import NUMERAL, Language
-from semparse.domain.mentions import Mention, Names, is_quoted, phrase_of
+from semparse.domain.language import NUMERAL, MeaningLanguage
+from semparse.domain.mentions import Gazetteer, TermSpan, is_quoted, phrase_of
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.support.archive import Array
 from semparse.syntax.brackets import constituents
-from semparse.syntax.tree import Parse
+from semparse.syntax.tree import TOP, Parse
 
-_GRADED = ("JJR", "JJS", "RBR", "RBS")  # their lemmas would lose the degree
-_OPEN_CLASSES = {"N": "n", "V": "v", "J": "a"}
+_GRADED = ("comparative", "superlative")  # their lemmas would lose the degree
+_OPEN_CLASSES = {"noun": "n", "verb": "v", "adjective": "a"}  # as WordNet names them
+_STEM_LETTERS, _MOST_SENSES, _LONG_MENTION = 4, 2, 3
 _EDGE = "<edge>"
 
 
@@ -32,7 +34,7 @@ class Observation(NamedTuple):
 
     parse: Parse
     keys: list[str]  # lemmas, with a class in place of a name or number
-    mentions: list[Mention]
+    mentions: list[TermSpan]
     phrases: dict[tuple[int, int], str]  # the tags of semparse's own phrases, by start and end
     labels: Array  # for each span, the number of its syntactic label
     concept_rows: list[list[str]]
@@ -53,7 +55,7 @@ def span_number(size: int, start: int, end: int) -> int:
     return narrower * size - narrower * (narrower - 1) // 2 + start
 
 
-def observe(language: Language, names: Names, parse: Parse) -> Observation:
+def observe(language: MeaningLanguage, names: Gazetteer, parse: Parse) -> Observation:
     """The features of a sentence."""
     forms = [form.lower() for form in parse.words.forms]
     mentions = names.find(language, parse.words)
@@ -72,9 +74,9 @@ def observe(language: Language, names: Names, parse: Parse) -> Observation:
         + [f"null.named:{key[0] == '<'}"] * (at in named)
         for at, ((_, before, key, _, _), tag) in enumerate(zip(around, parse.pos, strict=True))
     ]
-    rows += [[f"first:{near[2]}", f"before:{near[1]}"] for near in around]
-    rows += [[f"last:{near[2]}", f"after:{near[3]}"] for near in around]
-    rows += [[f"within:{near[2]}", f"within.pair:{near[2]} {near[3]}"] for near in around]
+    rows += [[f"first:{key}", f"before:{left}"] for _, left, key, _, _ in around]
+    rows += [[f"last:{key}", f"after:{right}"] for _, _, key, right, _ in around]
+    rows += [[f"within:{key}", f"within.pair:{key} {right}"] for _, _, key, right, _ in around]
     rows += [["phrase"]]
     rows += [[f"syntax:{label}"] for label in labels]
     rows += [_as_mention(parse, mention, padded, kinds) for mention in mentions]
@@ -82,7 +84,7 @@ def observe(language: Language, names: Names, parse: Parse) -> Observation:
     return Observation(parse, keys, mentions, phrases, numbers, rows, state_rows)
 
 
-def _kinds(language: Language, mentions: Sequence[Mention]) -> dict[tuple[int, int], str]:
+def _kinds(language: MeaningLanguage, mentions: Sequence[TermSpan]) -> dict[tuple[int, int], str]:
     """What the lexicon says each stretch may be."""
     found: dict[tuple[int, int], set[str]] = {}
     for start, end, term, listed in mentions:
@@ -91,7 +93,7 @@ def _kinds(language: Language, mentions: Sequence[Mention]) -> dict[tuple[int, i
     return {span: "|".join(sorted(names)) for span, names in found.items()}
 
 
-def _key(names: Names, parse: Parse, at: int, kinds: dict[tuple[int, int], str]) -> str:
+def _key(names: Gazetteer, parse: Parse, at: int, kinds: dict[tuple[int, int], str]) -> str:
     form = parse.words.forms[at].lower()
     if NUMERAL.fullmatch(form):
         return "<number>"
@@ -100,20 +102,26 @@ def _key(names: Names, parse: Parse, at: int, kinds: dict[tuple[int, int], str])
             return "<name>"
         if re.search(r"\d", form):
             return "<code>"
-    return form if parse.pos[at] in _GRADED else parse.lemmas[at].lower()
+    graded = any(parse.pos[at] in ENGLISH.tags[kind] for kind in _GRADED)
+    return form if graded else parse.lemmas[at].lower()
 
 
 def _as_head(parse: Parse, at: int, keys: Sequence[str], near: Sequence[str]) -> Iterator[str]:
     far_left, left, key, right, far_right = near
     node = parse.nodes[at]
-    yield from ("head", f"head:{key}", f"head.tag:{parse.pos[at]}", f"head.stem:{key[:4]}")
+    yield from (
+        "head",
+        f"head:{key}",
+        f"head.tag:{parse.pos[at]}",
+        f"head.stem:{key[:_STEM_LETTERS]}",
+    )
     if key[0] != "<":
         yield f"head.form:{parse.words.forms[at].lower()}"
         yield from _senses(parse.lemmas[at].lower(), parse.pos[at])
     yield from (f"head.left:{left}", f"head.right:{right}")
     yield from (f"head.pair-left:{left} {key}", f"head.pair-right:{key} {right}")
     yield from (f"head.near:{word}" for word in dict.fromkeys((far_left, left, right, far_right)))
-    if node.governor >= 0:
+    if node.governor != TOP:
         yield f"head.governor:{keys[node.governor]}"
     yield from dict.fromkeys(f"head.part:{keys[part.head]}" for part in node.parts)
 
@@ -121,13 +129,14 @@ def _as_head(parse: Parse, at: int, keys: Sequence[str], near: Sequence[str]) ->
 @lru_cache(maxsize=4096)
 def _senses(lemma: str, tag: str) -> tuple[str, ...]:
     """A word's commonest senses and those just above, so that "town" profits from "city"."""
-    senses = wordnet.senses(lemma, _OPEN_CLASSES[tag[0]])[:2] if tag[0] in _OPEN_CLASSES else ()
+    pos = next((pos for kind, pos in _OPEN_CLASSES.items() if tag in ENGLISH.tags[kind]), None)
+    senses = wordnet.senses(lemma, pos)[:_MOST_SENSES] if pos else ()
     above = [each for sense in senses for each in wordnet.hypernyms(sense)]
     return tuple(f"head.sense:{wordnet.name(sense)}" for sense in dict.fromkeys((*senses, *above)))
 
 
 def _as_mention(
-    parse: Parse, mention: Mention, padded: Sequence[str], kinds: dict[tuple[int, int], str]
+    parse: Parse, mention: TermSpan, padded: Sequence[str], kinds: dict[tuple[int, int], str]
 ) -> list[str]:
     start, end, _, listed = mention
     forms = parse.words.forms[start:end]
@@ -138,7 +147,7 @@ def _as_mention(
         f"mention.kinds:{kinds.get((start, end), '')}",
         f"mention.shape:{listed or (shape, start > 0 and forms[0][0].isupper())}",
         f"mention.quoted:{is_quoted(parse.words, start, end)}",
-        f"mention.length:{min(end - start, 3)}",
+        f"mention.length:{min(end - start, _LONG_MENTION)}",
         f"mention.before:{padded[start]} {padded[start + 1]}",
     ]
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.domain.concepts import Concept, Inventory, advanced
-from semparse.domain.language import Term
-from semparse.domain.mentions import Mention
+from semparse.domain.concepts import ConceptTable, MrConcept, advanced
+from semparse.domain.language import MrTerm
+from semparse.domain.mentions import TermSpan
 from semparse.support.archive import Array
 
 _MOST_SHUFFLED = 6  # a longer commutative list is sought only in the order written
@@ -22,7 +22,7 @@ class Forest:
 
     def __init__(
         self,
-        inventory: Inventory,
+        inventory: ConceptTable,
         concepts: Sequence[int],
         states: Sequence[tuple[int, int]],  # node, and the inventory's state
         moves: Sequence[tuple[int, int, int]],  # source, target, and the inventory's move
@@ -53,7 +53,7 @@ class Search(NamedTuple):
     seeds: list[tuple[int, int]]
 
 
-def whole_forest(inventory: Inventory) -> Forest:
+def whole_forest(inventory: ConceptTable) -> Forest:
     """Every meaning that the concepts can make."""
     return Forest(
         inventory,
@@ -64,15 +64,15 @@ def whole_forest(inventory: Inventory) -> Forest:
     )
 
 
-def any_meaning(inventory: Inventory, whole: Forest, mentions: Sequence[Mention]) -> Search:
+def any_meaning(inventory: ConceptTable, whole: Forest, mentions: Sequence[TermSpan]) -> Search:
     """The search that parsing makes."""
     nodes = (inventory.mentioned.get(mention.term.production) for mention in mentions)
     return Search(whole, [(at, node) for at, node in enumerate(nodes) if node is not None])
 
 
-def one_meaning(inventory: Inventory, term: Term, mentions: Sequence[Mention]) -> Search:
+def one_meaning(inventory: ConceptTable, term: MrTerm, mentions: Sequence[TermSpan]) -> Search:
     """The search for all trees that mean `term`."""
-    builder = _Builder(inventory, mentions)
+    builder = _ForestBuilder(inventory, mentions)
     builder.takes.append(builder.nodes(term))
     fits = np.zeros((len(builder.concepts), len(builder.takes)), dtype=bool)
     for move, nodes in enumerate(builder.takes):
@@ -81,18 +81,18 @@ def one_meaning(inventory: Inventory, term: Term, mentions: Sequence[Mention]) -
     return Search(forest, builder.seeds)
 
 
-class _Builder:
-    def __init__(self, inventory: Inventory, mentions: Sequence[Mention]) -> None:
+class _ForestBuilder:
+    def __init__(self, inventory: ConceptTable, mentions: Sequence[TermSpan]) -> None:
         self._inventory, self._language = inventory, inventory.language
         self._mentions = mentions
-        self._met: set[Term] = set()
+        self._met: set[MrTerm] = set()
         self.concepts: list[int] = []
         self.states: list[tuple[int, int]] = []
         self.moves: list[tuple[int, int, int]] = []
         self.takes: list[list[int]] = []
         self.seeds: list[tuple[int, int]] = []
 
-    def nodes(self, term: Term) -> list[int]:
+    def nodes(self, term: MrTerm) -> list[int]:
         """A node for each concept that can express a term."""
         inventory, essence = self._inventory, self._language.essence
         repeated = term in self._met
@@ -116,11 +116,11 @@ class _Builder:
                 made += [self._node(number, [])] if found else []
         return made + [self._node(n, []) for n in (self._anaphors(term) if repeated else ())]
 
-    def _expresses(self, concept: Concept, term: Term) -> bool:
+    def _expresses(self, concept: MrConcept, term: MrTerm) -> bool:
         pairs = zip(concept.implied, term.arguments, strict=True)
         return concept.text == term.text and all(given in ((), group) for given, group in pairs)
 
-    def _anaphors(self, term: Term) -> Iterator[int]:
+    def _anaphors(self, term: MrTerm) -> Iterator[int]:
         productions = self._language.productions
         for number, concept in enumerate(self._inventory.concepts):
             kind = productions[concept.production].kind

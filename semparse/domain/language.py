@@ -10,7 +10,7 @@ from msgspec import Struct
 NUMERAL = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)")
 
 
-class Slot(Struct, frozen=True):
+class Parameter(Struct, frozen=True):
     """A place for `least` arguments of one kind, or with `many` for that number or more."""
 
     kind: str
@@ -24,24 +24,24 @@ class Production(Struct, frozen=True, dict=True):
 
     kind: str
     name: str
-    parts: tuple[str | Slot, ...] = ()
+    parts: tuple[str | Parameter, ...] = ()
     commutative: bool = False  # the arguments in one slot have no order
     pattern: str = ""
 
     @cached_property
-    def slots(self) -> tuple[Slot, ...]:
+    def slots(self) -> tuple[Parameter, ...]:
         """The parts that take arguments."""
-        return tuple(part for part in self.parts if isinstance(part, Slot))
+        return tuple(part for part in self.parts if isinstance(part, Parameter))
 
 
-class Term(Struct, frozen=True, array_like=True, cache_hash=True):
+class MrTerm(Struct, frozen=True, array_like=True, cache_hash=True):
     """A meaning: a production's number with each slot's arguments, or with a literal's text."""
 
     production: int
-    arguments: tuple[tuple["Term", ...], ...] = ()
+    arguments: tuple[tuple["MrTerm", ...], ...] = ()
     text: str = ""
 
-    def walk(self) -> Iterator["Term"]:
+    def walk(self) -> Iterator["MrTerm"]:
         """This term and all below it, each before its arguments."""
         yield self
         for group in self.arguments:
@@ -49,7 +49,7 @@ class Term(Struct, frozen=True, array_like=True, cache_hash=True):
                 yield from argument.walk()
 
 
-class Language(Struct, frozen=True):
+class MeaningLanguage(Struct, frozen=True):
     """A compiled grammar. `members` lists the productions that can stand where a kind is wanted."""
 
     start: str
@@ -57,7 +57,7 @@ class Language(Struct, frozen=True):
     members: dict[str, tuple[int, ...]]
     ignored: str  # a pattern for whatever may lie between tokens
 
-    def essence(self, term: Term) -> Hashable:
+    def essence(self, term: MrTerm) -> Hashable:
         """Equal for terms that differ only in commutative order, or as 1.5 differs from 1.50."""
         production = self.productions[term.production]
         if production.pattern:
@@ -68,7 +68,7 @@ class Language(Struct, frozen=True):
         fixed = tuple(p if isinstance(p, str) else p.separator for p in production.parts)
         return fixed, tuple(map(tuple, groups))
 
-    def tokens(self, term: Term) -> Iterator[str]:
+    def tokens(self, term: MrTerm) -> Iterator[str]:
         """The term as the language writes it, less the spacing."""
         production, groups = self.productions[term.production], iter(term.arguments)
         if production.pattern:

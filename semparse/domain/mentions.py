@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from semparse.domain.language import NUMERAL, Language, Term
+from semparse.domain.language import NUMERAL, MeaningLanguage, MrTerm
+from semparse.language import ENGLISH
 from semparse.lexicon import wordnet
 from semparse.text.words import Words
 
@@ -15,12 +16,12 @@ _QUOTES = frozenset("\"'`")
 _LONGEST = 8  # tokens in a name that is copied
 
 
-class Mention(NamedTuple):
+class TermSpan(NamedTuple):
     """The tokens from `start` up to `end`, and their meaning."""
 
     start: int
     end: int
-    term: Term
+    term: MrTerm
     listed: bool  # it comes from the lexicon
 
 
@@ -33,10 +34,10 @@ class Copier(Struct, frozen=True):
     within: int | None = None
 
 
-class Names(Struct, frozen=True, dict=True):
+class Gazetteer(Struct, frozen=True, dict=True):
     """All that finds mentions. Phrases are lower-case tokens between spaces."""
 
-    lexicon: dict[str, tuple[Term, ...]]
+    lexicon: dict[str, tuple[MrTerm, ...]]
     copiers: tuple[Copier, ...] = ()
     copied: tuple[str, ...] = ()  # phrases that training saw copied
     ordinary: tuple[str, ...] = ()  # words that training saw often, and mostly outside mentions
@@ -55,15 +56,15 @@ class Names(Struct, frozen=True, dict=True):
     def _copied(self) -> frozenset[str]:
         return frozenset(self.copied)
 
-    def listed(self, words: Words) -> list[Mention]:
+    def listed(self, words: Words) -> list[TermSpan]:
         """Every match with the lexicon."""
         return [
-            Mention(start, end, term, True)
+            TermSpan(start, end, term, True)
             for start, end in stretches(words, self._longest)
             for term in self.lexicon.get(phrase_of(words.forms[start:end]), ())
         ]
 
-    def find(self, language: Language, words: Words) -> list[Mention]:
+    def find(self, language: MeaningLanguage, words: Words) -> list[TermSpan]:
         """Every mention. They may overlap: the parser chooses."""
         found = self.listed(words)
         taken = {at for mention in found for at in range(mention.start, mention.end)}
@@ -77,11 +78,11 @@ class Names(Struct, frozen=True, dict=True):
                 literal = copier.quote + (text.lower() if copier.lower else text) + copier.quote
                 if not re.fullmatch(language.productions[copier.production].pattern, literal):
                     continue
-                term = Term(copier.production, (), literal)
+                term = MrTerm(copier.production, (), literal)
                 if copier.within is None:
-                    found.append(Mention(start, end, term, False))
+                    found.append(TermSpan(start, end, term, False))
                 elif new:
-                    found.append(Mention(start, end, Term(copier.within, ((term,),)), False))
+                    found.append(TermSpan(start, end, MrTerm(copier.within, ((term,),)), False))
         return found
 
     def _is_proper(self, words: Words, start: int, end: int) -> bool:
@@ -131,7 +132,8 @@ def is_quoted(words: Words, start: int, end: int) -> bool:
 
 
 def _is_english(word: str) -> bool:
-    return any(wordnet.senses(form, pos) for form in {word, word.rstrip("s")} for pos in "nvar")
+    singular = word.rstrip(ENGLISH.words.typical("plural ending"))
+    return any(wordnet.senses(form, pos) for form in {word, singular} for pos in "nvar")
 
 
 def _follows_sign(words: Words, at: int) -> bool:

@@ -5,13 +5,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from semparse.domain.language import Language, Slot, Term
+from semparse.domain.language import MeaningLanguage, MrTerm, Parameter
 from semparse.support.errors import SemparseError
 
-_Found = dict[int, Term]  # by where each ends
+_QUOTED = 20  # characters of a faulty text
+
+_Found = dict[int, MrTerm]  # by where each ends
 
 
-def read_term(language: Language, text: str, whole: bool = True) -> Term:
+def read_term(language: MeaningLanguage, text: str, whole: bool = True) -> MrTerm:
     """The term that a text spells. Without `whole` it may be of any kind, as in a lexicon.
 
     Where the grammar is ambiguous, the production that it gives first wins.
@@ -26,11 +28,11 @@ def read_term(language: Language, text: str, whole: bool = True) -> Term:
         raise SemparseError("it is nested too deeply") from None
     if reader.furthest >= len(text):
         raise SemparseError("it ends too soon")
-    rest = text[reader.furthest : reader.furthest + 20]
+    rest = text[reader.furthest : reader.furthest + _QUOTED]
     raise SemparseError(f"unexpected {rest!r} at character {reader.furthest + 1}")
 
 
-def write_term(language: Language, spacing: Mapping[str, str], term: Term) -> str:
+def write_term(language: MeaningLanguage, spacing: Mapping[str, str], term: MrTerm) -> str:
     """A term's text."""
     tokens = list(language.tokens(term))
     usual = " " if re.fullmatch(language.ignored, " ") else ""
@@ -41,7 +43,7 @@ def write_term(language: Language, spacing: Mapping[str, str], term: Term) -> st
     return "".join(token + gap for token, gap in zip(tokens, [*gaps, ""], strict=False))
 
 
-def spacing_of(language: Language, written: Iterable[tuple[str, Term]]) -> dict[str, str]:
+def spacing_of(language: MeaningLanguage, written: Iterable[tuple[str, MrTerm]]) -> dict[str, str]:
     """Whether these texts mostly have a space between two sorts of token."""
     ignored = re.compile(language.ignored)
     seen: dict[str, Counter[str]] = defaultdict(Counter)
@@ -67,7 +69,7 @@ def _contexts(left: str, right: str) -> tuple[str, ...]:
 class _Reader:
     """Every reading of each kind at each place, found top down. Left recursion is grown."""
 
-    def __init__(self, language: Language, text: str) -> None:
+    def __init__(self, language: MeaningLanguage, text: str) -> None:
         self._language, self._text = language, text
         self._ignored = re.compile(language.ignored)
         self._known: dict[tuple[str, int], _Found] = {}
@@ -101,27 +103,27 @@ class _Reader:
         self._open.remove(key)
         return found
 
-    def _production(self, number: int, at: int) -> Iterator[tuple[int, Term]]:
+    def _production(self, number: int, at: int) -> Iterator[tuple[int, MrTerm]]:
         production = self._language.productions[number]
         if production.pattern:
             if (match := re.compile(production.pattern).match(self._text, at)) and match[0]:
-                yield self.skip(match.end()), Term(number, (), match[0])
+                yield self.skip(match.end()), MrTerm(number, (), match[0])
             return
-        reached: dict[int, tuple[tuple[Term, ...], ...]] = {at: ()}
+        reached: dict[int, tuple[tuple[MrTerm, ...], ...]] = {at: ()}
         for part in production.parts:
             earlier, reached = reached, {}
             for start, groups in earlier.items():
-                if isinstance(part, Slot):
+                if isinstance(part, Parameter):
                     for end, group in self._slot(part, start):
                         reached.setdefault(end, (*groups, group))
                 elif self._text.startswith(part, start):
                     reached.setdefault(self.skip(start + len(part)), groups)
             if not reached:
                 return
-        yield from ((end, Term(number, groups)) for end, groups in reached.items())
+        yield from ((end, MrTerm(number, groups)) for end, groups in reached.items())
 
-    def _slot(self, slot: Slot, at: int) -> Iterator[tuple[int, tuple[Term, ...]]]:
-        reached: dict[int, tuple[Term, ...]] = {at: ()}
+    def _slot(self, slot: Parameter, at: int) -> Iterator[tuple[int, tuple[MrTerm, ...]]]:
+        reached: dict[int, tuple[MrTerm, ...]] = {at: ()}
         count = 0
         while reached and (slot.many or count < slot.least):
             earlier, reached, count = reached, {}, count + 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.domain.concepts import Inventory
+from semparse.domain.concepts import ConceptTable
 from semparse.domain.features import Observation, span_number, spans
 from semparse.support.archive import Array
 
@@ -37,7 +37,7 @@ class Rows(NamedTuple):
         return matrix
 
 
-def empty_tables(inventory: Inventory, concept_rows: int, state_rows: int) -> Tables:
+def empty_tables(inventory: ConceptTable, concept_rows: int, state_rows: int) -> Tables:
     """Tables of zeros."""
     concepts = len(inventory.concepts)
     shapes = (
@@ -65,7 +65,7 @@ def activate(weights: Tables, concept_rows: Rows, state_rows: Rows) -> Tables:
     )
 
 
-class Layout:
+class SpanIndex:
     """Where a sentence's tables hold the scores of its spans and mentions."""
 
     def __init__(self, observation: Observation) -> None:

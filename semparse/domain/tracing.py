@@ -6,7 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from semparse.domain.chart import Chart
-from semparse.domain.concepts import Inventory
+from semparse.domain.concepts import ConceptTable
 from semparse.domain.features import Observation
 from semparse.domain.tree import Phrase, takers
 from semparse.support.archive import Array
@@ -34,7 +34,7 @@ class Tracer:
     """Walks down from the top of a chart whose total is above zero."""
 
     def __init__(
-        self, chart: Chart, inventory: Inventory, observation: Observation, choose: Chooser
+        self, chart: Chart, inventory: ConceptTable, observation: Observation, choose: Chooser
     ) -> None:
         self._chart, self._forest, self._inventory = chart, chart.forest, inventory
         self._observation, self._choose = observation, choose

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
-from semparse.domain.concepts import Inventory
-from semparse.domain.language import Term
+from semparse.domain.concepts import ConceptTable
+from semparse.domain.language import MrTerm
 
 
 class Phrase(Struct, frozen=True):
@@ -19,19 +19,19 @@ class Phrase(Struct, frozen=True):
     children: tuple["Phrase", ...] = ()
     is_head: bool = False  # it is the word that gives its parent the concept
     ordinal: int = 0  # from 1, where several of its parent's slots could take it: num1, num2
-    term: Term | None = None  # of a mention
+    term: MrTerm | None = None  # of a mention
 
 
 class UnresolvedError(Exception):
     """An anaphor has nothing to refer to."""
 
 
-def build_mr(tree: Phrase, inventory: Inventory) -> Term:
+def build_mr(tree: Phrase, inventory: ConceptTable) -> MrTerm:
     """The paper's BuildMR: start from the semantic head, and compose the other children with it."""
     productions = inventory.language.productions
-    built: list[Term] = []
+    built: list[MrTerm] = []
 
-    def build(node: Phrase) -> Term:
+    def build(node: Phrase) -> MrTerm:
         assert node.concept is not None
         concept = inventory.concepts[node.concept]
         if concept.source == "anaphor":
@@ -40,7 +40,7 @@ def build_mr(tree: Phrase, inventory: Inventory) -> Term:
             if not earlier:
                 raise UnresolvedError
             return earlier[-1]
-        term = node.term or Term(concept.production, concept.implied, concept.text)
+        term = node.term or MrTerm(concept.production, concept.implied, concept.text)
         for child in node.children:
             if child.concept is not None and not child.is_head:
                 slot = takers(inventory, node.concept, child.concept)[max(child.ordinal - 1, 0)]
@@ -51,20 +51,20 @@ def build_mr(tree: Phrase, inventory: Inventory) -> Term:
     return build(tree)
 
 
-def compose_mr(head: Term, slot: int, argument: Term) -> Term:
+def compose_mr(head: MrTerm, slot: int, argument: MrTerm) -> MrTerm:
     """The paper's ComposeMR: put an argument in the slot whose constraint it meets."""
     groups = head.arguments
     return replace(head, arguments=(*groups[:slot], (*groups[slot], argument), *groups[slot + 1 :]))
 
 
-def takers(inventory: Inventory, parent: int, child: int) -> list[int]:
+def takers(inventory: ConceptTable, parent: int, child: int) -> list[int]:
     """The open slots of one concept that another can fill."""
     first = inventory.first_place[parent]
     slots = enumerate(inventory.open_slots(parent), first)
     return [slot for place, slot in slots if inventory.fits[child, place]]
 
 
-def outline(tree: Phrase, inventory: Inventory, forms: list[str]) -> Iterator[str]:
+def outline(tree: Phrase, inventory: ConceptTable, forms: list[str]) -> Iterator[str]:
     """The tree, a node a line, labelled SYNTAX-semantics as in the paper."""
     label = "null" if tree.concept is None else inventory.name(tree.concept)
     if tree.ordinal and tree.concept is not None:

@@ -12,38 +12,28 @@ from typing import Any
 
 import msgspec
 
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.logic import source
-from semparse.logic.lexicon import TripsLexicon
-from semparse.logic.ontology import Kind, Ontology, RoleRestriction
-from semparse.logic.templates import Template
+from semparse.logic.lexicon import Compiled, TripsLexicon
 from semparse.support.archive import Array, load_archive, save_archive
 from semparse.support.errors import SemparseError
 from semparse.support.files import cache_folder
 
 KIND, VERSION = "TRIPS cache", 1  # raise the version whenever the compilers' output changes
 
+_TYPES_DONE, _SYNSETS_DONE = 0.15, 0.3  # shares of the work; pricing words is the second half
+
 Progress = Callable[[float], None]  # is told the share of the work that is done
-
-
-class _Tables(msgspec.Struct):
-    kinds: dict[str, Kind]
-    restrictions: list[RoleRestriction]
-    templates: list[Template]
-    words: list[str]
-    usual: dict[str, list[int]]
-
 
 _loaded: dict[Path, TripsLexicon] = {}
 
 
-def load_lexicon(progress: Progress | None = None) -> TripsLexicon:
+def load_lexicon(progress: Progress | None = None, language: Language = ENGLISH) -> TripsLexicon:
     """The lexicon, with its ontology. `progress` is called only if they must be compiled."""
     folder, release = source.locate()
-    synsets = zlib.crc32(
-        (ENGLISH.data / wordnet.FILE).read_bytes()
-    )  # the cache holds their numbers
+    # The cache holds the numbers of synsets.
+    synsets = zlib.crc32((language.data / wordnet.FILE).read_bytes())
     path = cache_folder() / f"trips-{release}-{VERSION}-{synsets:08x}.model"
     if path not in _loaded:
         _loaded[path] = _read(path) or _make(path, folder, progress or (lambda done: None))
@@ -63,9 +53,7 @@ def _checksum(arrays: dict[str, Array]) -> list[int]:
 
 
 def _assemble(arrays: dict[str, Array]) -> TripsLexicon:
-    tables = msgspec.json.decode(arrays["tables"].data, type=_Tables)
-    ontology = Ontology(tables.kinds, tables.restrictions)
-    return TripsLexicon(ontology, tables.templates, tables.words, tables.usual, arrays)
+    return TripsLexicon(msgspec.json.decode(arrays["tables"].data, type=Compiled), arrays)
 
 
 def _make(path: Path, folder: Path, progress: Progress) -> TripsLexicon:
@@ -95,8 +83,6 @@ def _alone(path: Path) -> Iterator[None]:
 
 
 def _compile(folder: Path, progress: Progress) -> dict[str, Array]:
-    import numpy as np
-
     from semparse.logic.compile_lexicon import compile_lexicon, map_synsets
     from semparse.logic.compile_ontology import compile_ontology, hand_built
 
@@ -105,15 +91,12 @@ def _compile(folder: Path, progress: Progress) -> dict[str, Array]:
         for name in ("featuretypes", "featurelists", "syntax_templates")
     )
     types = source.read(folder / "ontology.json", dict[str, source.RawType])
-    kinds, restrictions = compile_ontology(types, features, sorts)
-    progress(0.15)
-    ontology, printed = Ontology(kinds, restrictions), hand_built(types)
+    ontology, printed = compile_ontology(types, features, sorts), hand_built(types)
+    progress(_TYPES_DONE)
     synsets = map_synsets(types, printed, ontology)
     del types
-    progress(0.3)
+    progress(_SYNSETS_DONE)
     words = source.read_words(folder)
-    found = compile_lexicon(
-        words, templates, printed, ontology, synsets, lambda done: progress(0.5 + done / 2)
+    return compile_lexicon(
+        words, templates, printed, ontology, synsets, lambda done: progress((1 + done) / 2)
     )
-    tables = _Tables(kinds, restrictions, found.templates, found.words, found.usual)
-    return {**found.arrays, "tables": np.frombuffer(msgspec.json.encode(tables), np.uint8)}

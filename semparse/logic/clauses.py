@@ -39,7 +39,8 @@ def clause(work: Formalisation, node: Node, draft: Draft, specifier: str | None)
         if actor:
             fill(work, draft, "NEUTRAL", actor)
     else:
-        if own.passive and "subject" not in fillers:
+        has_agent = own.actor is not None and own.actor.role == "agent"
+        if (own.passive or has_agent) and "subject" not in fillers:
             complements.insert(0, RoleFiller("np", only("REFERENTIAL-SEM")))
         used = event(work, verb, draft, actor, complements, parts)
     for part in parts:

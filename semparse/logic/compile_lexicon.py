@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
 import msgspec
 import numpy as np
 
 from semparse.lexicon import wordnet
-from semparse.logic.lexicon import COST_UNIT, PLAIN, Mappings, cost_of, weighted_senses
+from semparse.logic.lexicon import COST_UNIT, PLAIN, Compiled, Mappings, cost_of, weighted_senses
 from semparse.logic.ontology import Ontology
 from semparse.logic.source import RawSense, RawType, RawWord
 from semparse.logic.templates import Template, read_template
@@ -17,21 +17,14 @@ from semparse.support.archive import Array
 _POS = {"N": "n", "V": "v", "ADJ": "a", "ADV": "r", "PRO": "pronoun", "NAME": "name"}
 _SPELLINGS = {"_punc-minus_": "-", "_punc-period": ".", "_punc-slash_": "/", "^": "'"}
 _USUAL_PREFERENCE = 0.99
+_PER_PREFERENCE, _CHEAPEST, _DEAREST = 100, -0.5, 4.0  # from a preference to a cost
+_REPORT_EVERY = 500  # words
 _GENERATED = 0.3  # the cost of an entry that was not written by hand
 _UNSEEN = {True: 0.08, False: 0.004}  # the share of a sense that WordNet lacks, if written by hand
 _RELATED = {True: 0.5, False: 0.05}  # what a type gets of the share of one above or below it
 _LACKING = 0.25  # the share from which a WordNet sense that the lexicon lacks is added
 _ADDED = 0.08  # how much of that share it keeps
 _MOST_TEMPLATES = 8  # that a type lends to an unknown verb
-
-
-class Compiled(NamedTuple):
-    """What `TripsLexicon` is made from."""
-
-    templates: list[Template]
-    words: list[str]
-    usual: dict[str, list[int]]
-    arrays: dict[str, Array]
 
 
 class _Listing:
@@ -46,9 +39,8 @@ class _Listing:
 
     def add(self, sense: RawSense, template: int) -> None:
         by_hand = sense.meta_data is not None or sense.sem is not None
-        cost = min(4.0, max(-0.5, 100 * (_USUAL_PREFERENCE - sense.pref))) + _GENERATED * (
-            not by_hand
-        )
+        cost = min(_DEAREST, max(_CHEAPEST, _PER_PREFERENCE * (_USUAL_PREFERENCE - sense.pref)))
+        cost += _GENERATED * (not by_hand)
         self.costs[template] = min(cost, self.costs.get(template, cost))
         self.by_hand |= by_hand
         keys = sense.meta_data.get("WN") if isinstance(sense.meta_data, dict) else None
@@ -76,8 +68,8 @@ def compile_lexicon(
     ontology: Ontology,
     synsets: Array,
     advance: Callable[[float], None],
-) -> Compiled:
-    """`advance` is told the share of the words that are done."""
+) -> dict[str, Array]:
+    """The arrays of a cache. `advance` is told the share of the words that are done."""
     templates = {PLAIN: 0}
     listings = _gather(words, raw_templates, printed, templates)
     mappings = Mappings(list(ontology.kinds), synsets)
@@ -91,13 +83,15 @@ def compile_lexicon(
         starts.append(len(rows))
         for name, each in listing.items() if pos == "v" else ():
             usage[name].update(list(each.costs))
-        if done % 500 == 0:
+        if done % _REPORT_EVERY == 0:
             advance(done / len(listings))
     usual = {
         name: [t for t, _ in seen.most_common(_MOST_TEMPLATES)] for name, seen in usage.items()
     }
+    listed = [" ".join(key) for key in listings]
+    compiled = Compiled(ontology.kinds, ontology.restrictions, list(templates), listed, usual)
     arrays = {"rows": np.array(rows, "<i2"), "starts": np.array(starts, "<u4"), "synsets": synsets}
-    return Compiled(list(templates), [" ".join(key) for key in listings], usual, arrays)
+    return arrays | {"tables": np.frombuffer(msgspec.json.encode(compiled), np.uint8)}
 
 
 def _gather(

@@ -6,7 +6,7 @@ from collections import defaultdict
 from functools import cache
 from typing import Any
 
-from semparse.logic.ontology import Kind, RoleRestriction
+from semparse.logic.ontology import Kind, Ontology, RoleRestriction
 from semparse.logic.source import RawFeatures, RawType
 
 _GENERATED = re.compile(r"-WN\d{5}$")
@@ -82,7 +82,7 @@ class _Bits:
 
 def compile_ontology(
     types: dict[str, RawType], features: dict[str, Any], sorts: dict[str, Any]
-) -> tuple[dict[str, Kind], list[RoleRestriction]]:
+) -> Ontology:
     """The hand-built types, each before its descendants, and their roles' restrictions."""
     bits = _Bits(features, [sort for sort in sorts if sort != "SEM"])
     children: dict[str | None, list[str]] = defaultdict(list)
@@ -113,7 +113,7 @@ def compile_ontology(
     for root in children[None]:
         visit(root, {}, {})
     kinds = {name: kinds[name] for name in order}
-    return kinds, _restrictions(list(numbers), kinds, bits)
+    return Ontology(kinds, _restrictions(list(numbers), kinds, bits))
 
 
 def _wanted(raw: RawFeatures) -> tuple[Any, ...]:

@@ -167,10 +167,11 @@ class Formalisation:
         if who := self.antecedents.get(node.head):
             return self.shared(who)
         if not node.parts:
-            return self._single(node, specifier)
-        return self.coordinated(node, lambda member: self._single(member, specifier))
+            return self.single(node, specifier)
+        return self.coordinated(node, lambda member: self.single(member, specifier))
 
-    def _single(self, node: Node, specifier: str | None) -> Draft:
+    def single(self, node: Node, specifier: str | None = None) -> Draft:
+        """The same, less its conjuncts."""
         is_clause = node.tag in CLAUSES and node.head not in self.lexemes
         builder = self.builders.clause if is_clause else self.builders.nominal
         return self.later(builder, node, specifier)

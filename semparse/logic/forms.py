@@ -31,7 +31,7 @@ class Formaliser:
         names: Mapping[str, str] | Path | None = None,
         trips: TripsLexicon | None = None,
     ) -> None:
-        trips = trips or load_lexicon()
+        trips = trips or load_lexicon(language=lexicon.language)
         ontology = trips.ontology
         try:
             preferred = [type_named(name, ontology) for name in prefer_types]

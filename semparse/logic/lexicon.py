@@ -6,11 +6,13 @@ with `_` between their parts.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from semparse.lexicon import wordnet
-from semparse.logic.ontology import Ontology
+from semparse.logic.ontology import Kind, Ontology, RoleRestriction
 from semparse.logic.templates import Slot, Template
 from semparse.support.archive import Array
 
@@ -20,6 +22,7 @@ COST_UNIT = 100  # stored costs are whole numbers
 
 _VERB_DEFAULTS = (Template("AGENT", (Slot("AFFECTED", ("np",)),)), Template("AFFECTED"))
 _IN_USE = 0.3  # of the share of the likeliest type
+_LATER_TEMPLATE = 0.05  # the cost of each place down a type's usual templates
 _PRIOR = 0.7  # the weight of a sense's frequency
 
 
@@ -68,20 +71,24 @@ class Mappings:
         return found
 
 
+class Compiled(Struct):
+    """What is compiled, apart from arrays."""
+
+    kinds: dict[str, Kind]
+    restrictions: list[RoleRestriction]
+    templates: list[Template]
+    words: list[str]
+    usual: dict[str, list[int]]  # by type, the templates of its verbs
+
+
 class TripsLexicon:
     """`rows` holds a cost, a type and a template; those of word number i begin at `starts[i]`."""
 
-    def __init__(
-        self,
-        ontology: Ontology,
-        templates: list[Template],
-        words: Iterable[str],
-        usual: dict[str, list[int]],
-        arrays: dict[str, Array],
-    ) -> None:
-        self.ontology, self._templates, self._usual = ontology, templates, usual
-        self._names = list(ontology.kinds)
-        self.words = {word: number for number, word in enumerate(words)}  # as "eat v"
+    def __init__(self, compiled: Compiled, arrays: dict[str, Array]) -> None:
+        self.ontology = Ontology(compiled.kinds, compiled.restrictions)
+        self._names, self._templates = list(compiled.kinds), compiled.templates
+        self._usual = compiled.usual
+        self.words = {word: number for number, word in enumerate(compiled.words)}  # as "eat v"
         self._starts, self._rows = arrays["starts"].data, arrays["rows"]
         self.mappings = Mappings(self._names, arrays["synsets"])
 
@@ -109,11 +116,11 @@ class TripsLexicon:
             shares = {name: share for name, share in shares.items() if share >= least}
         kept = [a for a in shares if not any(a != b and is_a(b, a) for b in shares)]
         entries = [
-            Entry(cost_of(shares[name]) + 0.05 * rank, name, template)
+            Entry(cost_of(shares[name]) + _LATER_TEMPLATE * rank, name, template)
             for name in kept
             for rank, template in enumerate(self._templates_of(name) if pos == "v" else (PLAIN,))
         ]
-        return sorted(entries, key=_cost)
+        return sorted(entries, key=lambda entry: entry.cost)
 
     def _templates_of(self, name: str) -> Sequence[Template]:
         for above in self.ontology.lineage(name):
@@ -125,7 +132,3 @@ class TripsLexicon:
 def default_entries(pos: str) -> list[Entry]:
     """The entries of a word that nothing knows."""
     return [Entry(0.0, DEFAULTS[pos], each) for each in (_VERB_DEFAULTS if pos == "v" else [PLAIN])]
-
-
-def _cost(entry: Entry) -> float:
-    return entry.cost

@@ -113,9 +113,7 @@ def quality_of(work: Formalisation, node: Node, figure: Draft | None) -> Draft:
                 return _relation(work, member, figure, node, member.marker, "")
             if work.tagged(member.head, "modifying word") or work.tagged(member.head, "verb"):
                 return work.later(work.builders.quality, member, figure)
-        return work.later(
-            work.builders.clause if member.tag in CLAUSES else work.builders.nominal, member
-        )
+        return work.single(member)
 
     return work.coordinated(node, build) if node.parts else build(node)
 
@@ -141,6 +139,7 @@ def quality(work: Formalisation, node: Node, draft: Draft, figure: Draft | None)
         draft.type = "MORE-VAL"
     elif tag in work.tags["superlative"]:
         draft.type = "MAX-VAL"
+    own = work.senses.options[work.lemmas[at], tag]
     for part in work.parts(node):
         word = work.lemmas[part.head]
         if part.role == "adverb" and word in work.classes["degree"] and not part.parts:
@@ -149,7 +148,7 @@ def quality(work: Formalisation, node: Node, draft: Draft, figure: Draft | None)
             draft.features["NEGATION"] = "+"
         elif part.marker in work.classes["comparison"]:
             draft.add("COMPAR", work.entity(part))
-        elif part.marker and (role := _selected(work, node, name, part)):
+        elif part.marker and (role := selected_role(own, name, form_of(work, part))):
             draft.add(role, work.entity(part))
         else:
             modify(work, node, draft, part)
@@ -159,11 +158,6 @@ def focus_on(work: Formalisation, asked: Draft) -> None:
     """A question's focus is its first wh-term."""
     if work.analysis.act == "question" and all(role != "FOCUS" for role, _ in work.act.roles):
         work.act.add("FOCUS", asked)
-
-
-def _selected(work: Formalisation, node: Node, kind: str, part: Node) -> str | None:
-    options = work.senses.options[work.lemmas[node.head], work.pos[node.head]]
-    return selected_role(options, kind, form_of(work, part))
 
 
 def selected_role(options: Entries, kind: str, form: str) -> str | None:

@@ -43,12 +43,10 @@ def nominal(work: Formalisation, node: Node, draft: Draft, specifier: str | None
     elif tag in work.tags["modifying word"] and not part_with(node, "determiner", "owner"):
         work.builders.quality(work, node, draft, None)
         return
-    if not node.parts:
-        draft.specifier = draft.specifier or _bare(work, node, specifier)
-        return
     if not draft.specifier:
         _specify(work, node, draft, specifier)
-    _dependents(work, node, draft)
+    if node.parts:
+        _dependents(work, node, draft)
 
 
 def _numeral(work: Formalisation, node: Node, draft: Draft, counts: bool) -> None:
@@ -109,10 +107,6 @@ def _draw_from(work: Formalisation, draft: Draft, whole: Node) -> None:
     draft.add("REFSET", work.entity(whole))
 
 
-def _bare(work: Formalisation, node: Node, specifier: str | None) -> str:
-    return specifier or ("INDEF-SET" if work.tagged(node.head, "plural noun") else "BARE")
-
-
 def _specify(work: Formalisation, node: Node, draft: Draft, default: str | None) -> None:
     words, specifier, plural = work.classes, "", work.tagged(node.head, "plural noun")
     for part in work.parts(node):
@@ -141,7 +135,8 @@ def _specify(work: Formalisation, node: Node, draft: Draft, default: str | None)
             work.taken.add(part.head)
     if specifier and plural:
         specifier = _SETS.get(specifier, specifier)
-    draft.specifier = specifier or _determiner_before(work, node) or _bare(work, node, default)
+    bare = default or ("INDEF-SET" if work.tagged(node.head, "plural noun") else "BARE")
+    draft.specifier = specifier or (_determiner_before(work, node) if node.parts else "") or bare
 
 
 def _determine(work: Formalisation, draft: Draft, part: Node) -> str:

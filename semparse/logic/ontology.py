@@ -38,7 +38,7 @@ class Ontology:
     """Types are named without their prefix `ONT::`."""
 
     def __init__(self, kinds: dict[str, Kind], restrictions: list[RoleRestriction]) -> None:
-        self.kinds, self._restrictions = kinds, restrictions
+        self.kinds, self.restrictions = kinds, restrictions
         self.distances = Memo(self._distance, 16_000)  # by restriction's number and type
 
     def is_a(self, name: str, ancestor: str) -> bool:
@@ -60,7 +60,7 @@ class Ontology:
 
     def _distance(self, key: tuple[int, str]) -> float:
         """Above zero by the features that disagree; below it if a narrow restriction is met."""
-        wanted, name = self._restrictions[key[0]], key[1]
+        wanted, name = self.restrictions[key[0]], key[1]
         kind = self.kinds[name]
         has, may = int(kind.has, 16), int(kind.may, 16)
         clashes = rarest = 0.0

@@ -15,6 +15,7 @@ _CONSTRUCTED = {"RESULT": "AFFECTED-RESULT", "SOURCE": "NEUTRAL", "LOCATION": "N
 _CLAUSE_FORMS = {"S-TO": "to", "S-AND": "and", "S-FROM-ING": "pp from", "ING": "ing"}
 
 _UNFILLED = 2.0  # the cost of a slot that needs a complement and has none
+_OMITTED = 0.1  # of an optional one
 _UNLINKED = 3.5  # of a complement that has no slot
 _COERCED = 0.5  # of a gerund taken as a noun phrase, or of an object that a result supplies
 _SELECTED = -0.6  # of a preposition that the template names
@@ -90,7 +91,7 @@ def fit(template: Template, forms: tuple[str, ...], resultative: bool) -> tuple[
                 cost += _COERCED if form not in slot.forms else _SELECTED * form.startswith("pp")
                 break
         else:
-            cost += 0.1 if slot.optional else _UNFILLED
+            cost += _OMITTED if slot.optional else _UNFILLED
     for form, role in zip(forms, roles, strict=True):
         if not role and not form.startswith("pp"):
             cost += _COERCED if resultative and form == "np" else _UNLINKED

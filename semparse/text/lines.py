@@ -7,6 +7,13 @@ from semparse.text.cues import LONGEST_CHUNK, BoundaryCues, Chunk
 
 _REACH = 200  # no wrapped line is longer
 _USUAL_WIDTH = 72
+_SHORT_LINE, _LONG_LINE = _USUAL_WIDTH // 2, _USUAL_WIDTH * 2 // 3
+# Shares of the width. The less the words suggest an end, the emptier the line must be.
+_BRIMFUL, _FULL = 0.95, 0.9
+_ROOM_BEFORE_COMMON, _ROOM_BEFORE_CAPITALISED, _ROOM_BEFORE_NAME = 0.75, 0.7, 0.45
+_ROOM_IN_MESSAGE, _HALF_FULL = 0.6, 0.5
+# Counts of words
+_LIST_ITEM, _SHORT_GREETING, _GREETING, _SHORT_HEADING, _LONG_HEADING = 2, 2, 4, 4, 6
 _BULLET = re.compile(r"[•◦▪▫■□●○‣⁃·∙➢➤►▶✓✔☐→]|#{1,6} |[-=_*~]{3}|```")
 # These can also fall at the start of a wrapped line.
 _MARKER = re.compile(r"(?:[-*+–—]|\(?(?:\d\d?|[a-zA-Z]|[ivx]{2,4})[.)]|\[\d{1,3}\])[ \t]")
@@ -28,7 +35,7 @@ def starts_item(text: str, start: int, end: int, resume: int, left: Chunk) -> bo
     following = _lines_after(text, resume)
     if len(following) > 1 and _MARKER.match(following[1]):
         return True
-    short = len(line) < _USUAL_WIDTH // 2
+    short = len(line) < _SHORT_LINE
     return (short and left.kind != "joiner") or marker[0][0] in "*+"
 
 
@@ -59,18 +66,19 @@ def ends_unpunctuated(
     layout = _Layout(line, words, following, filled, size <= len(line), size == len(line))
     if left.mark in (",", ";"):  # only a greeting or a farewell ends so
         greeting = layout.holds_sentence and words[0].lower().rstrip(",") in cues.spelling.greetings
-        return greeting and right.capital and len(words) <= (4 if filled < 0.6 else 2)
+        longest = _GREETING if filled < _ROOM_IN_MESSAGE else _SHORT_GREETING
+        return greeting and right.capital and len(words) <= longest
     if right.kind in ("lower", "rare", "joiner"):
         return _ends_before_small_letter(layout, left, right)
-    full = filled > 0.9 and len(line) > _USUAL_WIDTH * 2 // 3
+    full = filled > _FULL and len(line) > _LONG_LINE
     if full and left.capital and not layout.holds_sentence:  # a name runs over the line
         return False
     if right.kind == "opener" and not _may_be_name(layout, left, right):
-        return left.kind != "joiner" or filled < 0.5 or left.mark == ":"
+        return left.kind != "joiner" or filled < _HALF_FULL or left.mark == ":"
     if left.kind == "joiner" and not left.mark:
         return False
     if not (right.text[:1].isalnum() or right.capital):
-        return layout.holds_sentence and filled < 0.5 and right.word != ""
+        return layout.holds_sentence and filled < _HALF_FULL and right.word != ""
     return _ends_before_name(layout, left, right, cues)
 
 
@@ -79,16 +87,18 @@ def _ends_before_small_letter(layout: _Layout, left: Chunk, right: Chunk) -> boo
     if not layout.is_sentence or left.kind == "joiner":
         return False
     below = layout.following[0]
-    if len(layout.words) <= 2 and len(below.split()) <= 2 and below[-1].isalnum():
+    if max(len(layout.words), len(below.split())) <= _LIST_ITEM and below[-1].isalnum():
         return right.kind != "joiner"
-    return left.kind == "emoticon" or (layout.filled < 0.6 and layout.line[0].islower())
+    return left.kind == "emoticon" or (
+        layout.filled < _ROOM_IN_MESSAGE and layout.line[0].islower()
+    )
 
 
 def _may_be_name(layout: _Layout, left: Chunk, right: Chunk) -> bool:
     """Whether a word that mostly opens sentences may here open a title or a quotation."""
-    titled = _next_is_capitalised(layout) and len(layout.words) > 6
+    titled = _next_is_capitalised(layout) and len(layout.words) > _LONG_HEADING
     inside = (titled or not right.text[0].isalpha()) and not left.capital
-    return layout.filled > 0.9 and (inside or right.abbreviation is not None)
+    return layout.filled > _FULL and (inside or right.abbreviation is not None)
 
 
 def _next_is_capitalised(layout: _Layout) -> bool:
@@ -99,21 +109,25 @@ def _ends_before_name(layout: _Layout, left: Chunk, right: Chunk, cues: Boundary
     """The next line begins with a capital or a digit, which it could do inside a sentence too."""
     line, words, following, filled, _, is_sentence = layout
     capitalised = right.kind in cues.spelling.capitalised
-    if len(line) >= _REACH - LONGEST_CHUNK or (_SECTION.match(following[0]) and filled < 0.9):
+    if len(line) >= _REACH - LONGEST_CHUNK or (_SECTION.match(following[0]) and filled < _FULL):
         return True
-    if following == [right.text] and right.text.isalpha() and len(words) > 4:
+    if following == [right.text] and right.text.isalpha() and len(words) > _SHORT_HEADING:
         return False  # the last word of a wrapped heading
     if is_sentence and (_SECTION.match(line) or _MARKER.match(line) or _BULLET.match(line)):
-        return filled < 0.95 or _is_title(words, cues)
+        return filled < _BRIMFUL or _is_title(words, cues)
     if is_sentence and _is_title(words, cues):
-        return filled < 0.9 or len(words) <= 4 or right.kind == "common" or capitalised
+        return (
+            filled < _FULL or len(words) <= _SHORT_HEADING or right.kind == "common" or capitalised
+        )
     common = right.kind == "common" and not left.capital
-    if common and (filled < 0.9 or not _next_is_capitalised(layout)):
-        return is_sentence or filled < 0.75
-    short = max(len(line), len(following[0])) < _USUAL_WIDTH // 2
+    if common and (filled < _FULL or not _next_is_capitalised(layout)):
+        return is_sentence or filled < _ROOM_BEFORE_COMMON
+    short = max(len(line), len(following[0])) < _SHORT_LINE
     if is_sentence and short and following[0][-1].isalnum():
         return len(following) == 1 or not following[1][:1].islower()
-    return filled < (0.7 if capitalised or left.mark == ":" else 0.45)
+    return filled < (
+        _ROOM_BEFORE_CAPITALISED if capitalised or left.mark == ":" else _ROOM_BEFORE_NAME
+    )
 
 
 def _is_title(words: list[str], cues: BoundaryCues) -> bool:

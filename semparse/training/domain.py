@@ -5,14 +5,13 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from semparse.domain.language import Language, Term
+from semparse.domain.language import MeaningLanguage, MrTerm
 from semparse.domain.learning.grammar import compile_language
 from semparse.domain.learning.learner import Domain
-from semparse.domain.learning.vocabulary import Example, Lexicon
+from semparse.domain.learning.vocabulary import Glossary, TrainingPair
 from semparse.domain.mentions import phrase_of
 from semparse.domain.model import MAX_TOKENS
 from semparse.domain.notation import read_term
-from semparse.language import ENGLISH
 from semparse.meaning.analysis import Analyser
 from semparse.readers.decoding import read_text
 from semparse.readers.formats import read_inputs
@@ -29,7 +28,7 @@ MAX_MR = 5000  # characters
 _MOST_PROBLEMS = 50  # that are listed
 _BATCH = 500
 
-_Row = tuple[Words, str, Term]
+_Row = tuple[Words, str, MrTerm]
 
 
 def read_domain(
@@ -60,7 +59,7 @@ def read_domain(
     return Domain(source, language, names, list(_examples(rows)))
 
 
-def _rows(path: Path, language: Language, whole: bool) -> Iterator[_Row | Problem]:
+def _rows(path: Path, language: MeaningLanguage, whole: bool) -> Iterator[_Row | Problem]:
     table = {".csv", ".tsv"}.intersection(suffix.lower() for suffix in path.suffixes)
     reading = Reading("csv" if table else "jsonl", keep_fields=("mr",), split=False)
     for item in read_inputs([str(path)], reading):
@@ -74,8 +73,8 @@ def _rows(path: Path, language: Language, whole: bool) -> Iterator[_Row | Proble
                 yield Problem(item.source, str(error), item.line)
 
 
-def _row(passage: Passage, language: Language, whole: bool) -> _Row:
-    words, mr = split_tokens(passage.text.strip(), ENGLISH), (passage.meta or {}).get("mr")
+def _row(passage: Passage, language: MeaningLanguage, whole: bool) -> _Row:
+    words, mr = split_tokens(passage.text.strip()), (passage.meta or {}).get("mr")
     if not isinstance(mr, str):
         raise SemparseError("no field 'mr'" if mr is None else "the field 'mr' is not a string")
     if not words.forms:
@@ -90,16 +89,16 @@ def _row(passage: Passage, language: Language, whole: bool) -> _Row:
         raise SemparseError(f"the mr does not parse: {error}") from error
 
 
-def _lexicon(rows: list[_Row]) -> Lexicon:
-    entries: dict[str, dict[Term, None]] = {}
+def _lexicon(rows: list[_Row]) -> Glossary:
+    entries: dict[str, dict[MrTerm, None]] = {}
     for words, _, term in rows:
         if forms := [form for form in words.forms if form != "."]:
             entries.setdefault(phrase_of(forms), {})[term] = None
     return {phrase: tuple(terms) for phrase, terms in entries.items()}
 
 
-def _examples(rows: list[_Row]) -> Iterator[Example]:
+def _examples(rows: list[_Row]) -> Iterator[TrainingPair]:
     analyser = Analyser()
     for start in range(0, len(rows), _BATCH):
         sentences, mrs, terms = zip(*rows[start : start + _BATCH], strict=True)
-        yield from map(Example, analyser.parser.parse(sentences), mrs, terms)
+        yield from map(TrainingPair, analyser.parser.parse(sentences), mrs, terms)

@@ -6,7 +6,7 @@ import pytest
 from lark import Lark
 
 from semparse import SemparseError
-from semparse.domain.language import Term
+from semparse.domain.language import MrTerm
 from semparse.domain.learning.grammar import compile_language
 from semparse.domain.notation import read_term, spacing_of, write_term
 from semparse.support.files import GRAMMARS
@@ -36,7 +36,7 @@ def random_term(language, kind, pick, depth=0):
     number = pick.choice(members)
     production = language.productions[number]
     if production.pattern:
-        return Term(number, (), next(t for t in LITERALS if re.fullmatch(production.pattern, t)))
+        return MrTerm(number, (), next(t for t in LITERALS if re.fullmatch(production.pattern, t)))
     groups = [
         [
             random_term(language, s.kind, pick, depth + 1)
@@ -44,7 +44,7 @@ def random_term(language, kind, pick, depth=0):
         ]
         for s in production.slots
     ]
-    return Term(number, tuple(map(tuple, groups)))
+    return MrTerm(number, tuple(map(tuple, groups)))
 
 
 @pytest.mark.parametrize("name", ["geoquery", "clang", "sums"])

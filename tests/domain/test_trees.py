@@ -5,7 +5,7 @@ import pytest
 
 from semparse.domain.answer import tree_lines
 from semparse.domain.chart import Chart
-from semparse.domain.concepts import Inventory
+from semparse.domain.concepts import ConceptTable
 from semparse.domain.learning.expectation import expected_counts
 from semparse.domain.learning.learner import learn_model
 from semparse.domain.learning.lessons import prepare
@@ -46,7 +46,7 @@ def coach(tmp_path_factory):
     model, treeless = learn_model(read_domain(pairs, Path("clang"), None, print))
     assert not treeless
     analyser = Analyser()
-    return lambda text: (model, analyser.analyse([split_tokens(text)])[0])
+    return lambda text: (model, analyser.parser.parse([split_tokens(text)])[0])
 
 
 def test_the_example_of_the_paper(coach):
@@ -86,7 +86,7 @@ def test_new_names_are_copied_and_pronouns_resolved(coach, text, mr):
 def test_expected_counts_are_the_gradient(house_domain, search):
     _, language, lexicon, examples = house_domain
     names, concepts = vocabulary(language, lexicon, examples)
-    inventory, random = Inventory(language, concepts), np.random.default_rng(0)
+    inventory, random = ConceptTable(language, concepts), np.random.default_rng(0)
     [lesson] = prepare(inventory, names, examples[-3:-2]).lessons
     shapes = empty_tables(inventory, lesson.concept_rows.height, lesson.state_rows.height)
     tables = Tables(*(random.normal(0, 0.3, table.shape) for table in shapes))

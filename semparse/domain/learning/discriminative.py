@@ -18,6 +18,8 @@ from semparse.support.archive import Array
 EPOCHS = 8
 
 _BASE = 0.5  # the weight of the head-driven model's log probabilities
+_FIRST_AVERAGED = EPOCHS // 3
+_NEGLIGIBLE = 1e-6
 _RATE = 0.08
 _DAMPING = 0.1  # keeps AdaGrad from making full steps out of slight gradients
 _DROPOUT = 0.4
@@ -68,7 +70,7 @@ def discriminate(course: Course, base: Tables, seed: int, advance: Callable[[], 
         for number in trainer.random.permutation(len(course.lessons)):
             trainer.study(course.lessons[number])
             advance()
-        for layer in trainer.layers if epoch >= EPOCHS // 3 else ():
+        for layer in trainer.layers if epoch >= _FIRST_AVERAGED else ():
             layer.remember()
     return trainer.weights()
 
@@ -104,7 +106,7 @@ class _Trainer:
         wanted, found = expected_counts(right, tables), expected_counts(possible, tables)
         for (layer, given, _), more, less in zip(layers, wanted, found, strict=True):
             gradient = more - less
-            gradient[np.abs(gradient) < 1e-6] = 0  # denormal numbers are slow
+            gradient[np.abs(gradient) < _NEGLIGIBLE] = 0  # denormal numbers are slow
             layer.update(*given, gradient)
 
     def _thinned(self, rows: Rows) -> Array:

@@ -25,7 +25,11 @@ _ALIGNMENT_ROUNDS = 6
 _SPELLING = 1.0  # pairs' worth of evidence that a word expresses a keyword spelt like it
 _TAG_SHARE = 0.3  # of a head word's tag, which its word has mostly told already
 _MENTION = 4.0  # about minus the log frequency of a name, which a mention generates for certain
+_SPELLING_START = 10  # how much likelier such a word is at the start of alignment
+_NULL_ODDS = 3  # most words are null
+_WORDLESS = -2  # the first log weight of a phrase with no head word, which is the exception
 _TINY = 1e-9
+_NULL, _HEAD, _STOP, _FIRST_SLOT = range(4)  # what may come next in a phrase
 
 
 def induce(course: Course, advance: Callable[[], None]) -> tuple[Tables, list[int]]:
@@ -39,7 +43,8 @@ def induce(course: Course, advance: Callable[[], None]) -> tuple[Tables, list[in
             chart = Chart(lesson.right, lesson.layout, tables)
             if 0 < chart.total < np.inf:
                 found = expected_counts(chart, tables)
-                for total, own, rows in zip(counts, found, lesson[2:4], strict=False):
+                encoded = lesson.concept_rows, lesson.state_rows
+                for total, own, rows in zip(counts, found, encoded, strict=False):
                     total[rows.features] += rows.dense().T @ own
                 counts.links[:] += found.links
                 counts.steps[:] += found.steps
@@ -53,7 +58,9 @@ def induce(course: Course, advance: Callable[[], None]) -> tuple[Tables, list[in
 class _Estimator:
     def __init__(self, course: Course) -> None:
         self._course, inventory = course, course.inventory
-        self._words = [name[5:] for name in course.state_features if name.startswith("word:")]
+        self._words = [
+            name.removeprefix("word:") for name in course.state_features if name.startswith("word:")
+        ]
         self._heads = [course.concept_features[f"head:{word}"] for word in self._words]
         self._nulls = [course.state_features[f"word:{word}"] for word in self._words]
         self._numbers = {word: number for number, word in enumerate(self._words)}
@@ -79,16 +86,16 @@ class _Estimator:
             for each in self._course.lessons
         ]
         spelling = np.pad(self._spelling, ((0, 0), (0, 1)))
-        chances = self._frequency[:, None] * (1 + 10 * (spelling > 0))
+        chances = self._frequency[:, None] * (1 + _SPELLING_START * (spelling > 0))
         for _ in range(_ALIGNMENT_ROUNDS):
             counts = _SPELLING * spelling
             for cells in pairs:
                 np.add.at(counts, cells, _normalised(chances[cells].T).T)
             chances = _normalised(counts + self._frequency[:, None])
-            chances[:, size] = 3 * self._frequency  # most words are null
+            chances[:, size] = _NULL_ODDS * self._frequency
         weights = self.zeros()
         weights.concepts[self._heads] = self._head_words(counts[:, :size])
-        weights.steps[0, -size:] = -2  # a phrase with no head word is the exception
+        weights.steps[0, -size:] = _WORDLESS
         return weights
 
     def from_counts(self, counts: Tables) -> Tables:
@@ -133,12 +140,15 @@ class _Estimator:
         size = len(inventory.states)
         finals = {state.concept: number for number, state in enumerate(inventory.states)}
         places = inventory.places
-        actions = [3 + m.place - inventory.first_place[places[m.place][0]] for m in inventory.moves]
-        actions += [2] * len(finals)
+        actions = [
+            _FIRST_SLOT + m.place - inventory.first_place[places[m.place][0]]
+            for m in inventory.moves
+        ]
+        actions += [_STOP] * len(finals)
         sources = np.array([*(move.source for move in inventory.moves), *finals.values()])
         cells = np.array([actions, actions]), np.array([sources, sources + size])
         taken = np.full((max(actions) + 1, 2 * size), -1.0)
-        taken[0], taken[1, :size] = np.split(counts.states[bias], [2 * size])
+        taken[_NULL], taken[_HEAD, :size] = np.split(counts.states[bias], [2 * size])
         taken[cells] = counts.steps
         possible = taken >= 0
         shapes = [(at // size, column.tobytes()) for at, column in enumerate(possible.T)]
@@ -146,7 +156,7 @@ class _Estimator:
         named = [(s, self._names[c], filled) for s, (c, filled) in zip(shapes, states, strict=True)]
         chances = _interpolated(taken * possible, _normalised(possible * 1.0), [shapes, named])
         scores = np.log(chances + _TINY)
-        weights.states[bias] = np.concatenate([scores[0], scores[1, :size]])
+        weights.states[bias] = np.concatenate([scores[_NULL], scores[_HEAD, :size]])
         weights.steps[:] = scores[cells]
 
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.domain.concepts import Inventory
-from semparse.domain.language import Language
+from semparse.domain.concepts import ConceptTable
+from semparse.domain.language import MeaningLanguage
 from semparse.domain.learning import discriminative, generative
 from semparse.domain.learning.lessons import prepare
-from semparse.domain.learning.vocabulary import Example, Lexicon, vocabulary
+from semparse.domain.learning.vocabulary import Glossary, TrainingPair, vocabulary
 from semparse.domain.model import Description, DomainModel
 from semparse.domain.notation import spacing_of
 from semparse.domain.scores import Tables
@@ -20,9 +20,9 @@ class Domain(NamedTuple):
     """What a user gives, read and checked."""
 
     grammar: str
-    language: Language
-    lexicon: Lexicon
-    examples: Sequence[Example]
+    language: MeaningLanguage
+    lexicon: Glossary
+    examples: Sequence[TrainingPair]
 
 
 def steps(pairs: int) -> int:
@@ -36,14 +36,14 @@ def learn_model(
     """A model, and the numbers of the examples that taught it nothing since no tree fits them."""
     language, examples = domain.language, domain.examples
     names, concepts = vocabulary(language, domain.lexicon, examples)
-    course = prepare(Inventory(language, concepts), names, examples)
+    course = prepare(ConceptTable(language, concepts), names, examples)
     with np.errstate(all="ignore"):
         base, treeless = generative.induce(course, advance)
         weights = discriminative.discriminate(course, base, seed, advance)
     description = Description(
         domain.grammar,
         language,
-        spacing_of(language, (example[1:] for example in examples)),
+        spacing_of(language, ((example.mr, example.term) for example in examples)),
         names,
         tuple(concepts),
         tuple(course.concept_features),

@@ -7,21 +7,21 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from semparse.domain.concepts import Inventory
+from semparse.domain.concepts import ConceptTable
 from semparse.domain.learning.spelling import keyword_parts
 from semparse.support.archive import Array
 
 Levels = list[list[Hashable]]
 
 
-def predicate_name(inventory: Inventory, concept: int) -> str:
+def predicate_name(inventory: ConceptTable, concept: int) -> str:
     """What concepts of different kinds, or with different implied arguments, have in common."""
     if inventory.concepts[concept].source == "anaphor":
         return inventory.name(concept)
     return inventory.language.productions[inventory.concepts[concept].production].name
 
 
-def concept_levels(inventory: Inventory) -> Levels:
+def concept_levels(inventory: ConceptTable) -> Levels:
     """The concept itself, its name, the keywords and words in that, and its kind."""
     levels: Levels = []
     for number, concept in enumerate(inventory.concepts):
@@ -35,7 +35,7 @@ def concept_levels(inventory: Inventory) -> Levels:
     return levels
 
 
-def state_levels(inventory: Inventory) -> Levels:
+def state_levels(inventory: ConceptTable) -> Levels:
     """For a null word before the head, one after it, and the head word."""
     return [
         [
@@ -48,7 +48,7 @@ def state_levels(inventory: Inventory) -> Levels:
     ]
 
 
-def place_levels(inventory: Inventory) -> Levels:
+def place_levels(inventory: ConceptTable) -> Levels:
     """The place itself, the same slot of any predicate of that name, and the kind that it takes."""
     levels: Levels = [
         [place, (predicate_name(inventory, concept), slot), inventory.slot(place).kind]
@@ -57,7 +57,7 @@ def place_levels(inventory: Inventory) -> Levels:
     return [*levels, ["the top", "any top", inventory.language.start]]
 
 
-def step_levels(inventory: Inventory) -> Levels:
+def step_levels(inventory: ConceptTable) -> Levels:
     """For each move, and then each STOP."""
     levels: Levels = []
     for number, move in enumerate(inventory.moves):
@@ -82,7 +82,7 @@ def membership(levels: Sequence[Sequence[Hashable]]) -> Array:
     return matrix
 
 
-def _narrowest_kind(inventory: Inventory, concept: int) -> str:
+def _narrowest_kind(inventory: ConceptTable, concept: int) -> str:
     members = inventory.language.members
     places = np.flatnonzero(inventory.fits[concept, :-1]).tolist()
     kinds = [inventory.slot(place).kind for place in places]

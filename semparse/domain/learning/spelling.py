@@ -2,6 +2,8 @@
 
 import re
 
+SHORTEST_KEYWORD = 3  # letters
+
 _SHARED_START = 5  # letters that two words of one family have in common
 
 
@@ -13,6 +15,6 @@ def keyword_parts(name: str) -> list[str]:
 def resembles(word: str, name: str) -> bool:
     """Whether a word is, begins with, or begins like one of the words in a name."""
     return any(
-        len(part) > 2 and (word == part or word.startswith(part[:_SHARED_START]))
+        len(part) >= SHORTEST_KEYWORD and (word == part or word.startswith(part[:_SHARED_START]))
         for part in keyword_parts(name)
     )

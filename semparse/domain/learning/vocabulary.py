@@ -5,32 +5,33 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from semparse.domain.concepts import Concept
-from semparse.domain.language import Language, Term, value_of
-from semparse.domain.mentions import Copier, Names, is_quoted, phrase_of, stretches, text_of
+from semparse.domain.concepts import MrConcept
+from semparse.domain.language import MeaningLanguage, MrTerm, value_of
+from semparse.domain.mentions import Copier, Gazetteer, is_quoted, phrase_of, stretches, text_of
 from semparse.syntax.tree import Parse
 
 _CUE_COVERS, _CUE_LIFT = 0.8, 1.25  # a cue is in this share of a constant's pairs, and is telling
+_FEWEST_REPEATS = 3  # of a kind, before it gets an anaphor
 _MOST_IMPLIED = 3  # slots of one predicate whose arguments may go unsaid, in any combination
 
-Lexicon = Mapping[str, tuple[Term, ...]]
+Glossary = Mapping[str, tuple[MrTerm, ...]]
 
 
-class Example(NamedTuple):
+class TrainingPair(NamedTuple):
     """A sentence with its meaning, as written and as read."""
 
     parse: Parse
     mr: str
-    term: Term
+    term: MrTerm
 
 
 class _Grounding(NamedTuple):
     """Where a pair's sentence gives parts of its meaning outright."""
 
-    example: Example
-    places: dict[Term, list[tuple[int, int]]]
+    example: TrainingPair
+    places: dict[MrTerm, list[tuple[int, int]]]
 
-    def parts(self, term: Term | None = None) -> Iterator[Term]:
+    def parts(self, term: MrTerm | None = None) -> Iterator[MrTerm]:
         """The terms of the meaning, without looking inside those that are given outright."""
         term = term or self.example.term
         yield term
@@ -40,26 +41,26 @@ class _Grounding(NamedTuple):
 
 
 def vocabulary(
-    language: Language, lexicon: Lexicon, examples: Sequence[Example]
-) -> tuple[Names, list[Concept]]:
+    language: MeaningLanguage, lexicon: Glossary, examples: Sequence[TrainingPair]
+) -> tuple[Gazetteer, list[MrConcept]]:
     """How to find mentions, and the semantic labels that trees may have."""
-    listed = Names(dict(lexicon))
+    listed = Gazetteer(dict(lexicon))
     grounded = [_ground(language, listed, example) for example in examples]
     names = _names(language, lexicon, grounded)
     roots = [term.production for terms in lexicon.values() for term in terms]
     roots += [copier.production for copier in names.copiers if copier.within is None]
-    concepts = [Concept("mention", production) for production in roots]
+    concepts = [MrConcept("mention", production) for production in roots]
     concepts += _predicates(language, grounded)
     concepts += _unseen(language, concepts)
     concepts += _anaphors(language, grounded)
     return names, list(dict.fromkeys(concepts))
 
 
-def _ground(language: Language, listed: Names, example: Example) -> _Grounding:
+def _ground(language: MeaningLanguage, listed: Gazetteer, example: TrainingPair) -> _Grounding:
     words = example.parse.words
     entries, texts = defaultdict(list), defaultdict(list)
     for mention in listed.listed(words):
-        entries[mention.term].append(mention[:2])
+        entries[mention.term].append((mention.start, mention.end))
     for start, end in stretches(words):
         texts[value_of(text_of(words, start, end).lower())].append((start, end))
     places = {
@@ -77,7 +78,9 @@ def _unquoted(literal: str) -> str:
     return literal[1:-1] if _quote(literal) else literal
 
 
-def _names(language: Language, lexicon: Lexicon, grounded: Sequence[_Grounding]) -> Names:
+def _names(
+    language: MeaningLanguage, lexicon: Glossary, grounded: Sequence[_Grounding]
+) -> Gazetteer:
     inside: Counter[str] = Counter()
     outside: Counter[str] = Counter()
     copied: dict[str, None] = {}
@@ -105,17 +108,17 @@ def _names(language: Language, lexicon: Lexicon, grounded: Sequence[_Grounding])
         for quote in [Counter(map(_quote, texts)).most_common(1)[0][0]]
     ]
     ordinary = [word for word, count in outside.items() if count > max(1, inside[word])]
-    return Names(dict(lexicon), tuple(copiers), tuple(copied), tuple(ordinary), plain)
+    return Gazetteer(dict(lexicon), tuple(copiers), tuple(copied), tuple(ordinary), plain)
 
 
-def _predicates(language: Language, grounded: Sequence[_Grounding]) -> Iterator[Concept]:
+def _predicates(language: MeaningLanguage, grounded: Sequence[_Grounding]) -> Iterator[MrConcept]:
     """Each production in use, and its forms with arguments that a sentence may leave unsaid."""
     uncued = _uncued(grounded)
     for grounding in grounded:
         for term in grounding.parts():
             if term in grounding.places:
                 continue
-            yield Concept("predicate", term.production, ((),) * len(term.arguments), term.text)
+            yield MrConcept("predicate", term.production, ((),) * len(term.arguments), term.text)
             choices = []
             slots = language.productions[term.production].slots
             for slot, group in zip(slots, term.arguments, strict=True):
@@ -125,20 +128,20 @@ def _predicates(language: Language, grounded: Sequence[_Grounding]) -> Iterator[
             if sum(len(choice) > 1 for choice in choices) > _MOST_IMPLIED:
                 choices = [choice[-1:] for choice in choices]
             for implied in product(*choices):
-                yield Concept("predicate", term.production, implied, term.text)
+                yield MrConcept("predicate", term.production, implied, term.text)
 
 
-def _is_closed(language: Language, kind: str) -> bool:
+def _is_closed(language: MeaningLanguage, kind: str) -> bool:
     """Whether a kind is a plain list of constants."""
     members = [language.productions[number] for number in language.members[kind]]
     return not any(production.slots or production.pattern for production in members)
 
 
-def _uncued(grounded: Sequence[_Grounding]) -> set[Term]:
+def _uncued(grounded: Sequence[_Grounding]) -> set[MrTerm]:
     """The constants that no one word goes with."""
     sentences = [{lemma.lower() for lemma in each.example.parse.lemmas} for each in grounded]
     overall = Counter(word for words in sentences for word in words)
-    holding: dict[Term, list[set[str]]] = defaultdict(list)
+    holding: dict[MrTerm, list[set[str]]] = defaultdict(list)
     for grounding, words in zip(grounded, sentences, strict=True):
         for term in {term for term in grounding.parts() if not term.arguments and not term.text}:
             holding[term].append(words)
@@ -152,7 +155,7 @@ def _uncued(grounded: Sequence[_Grounding]) -> set[Term]:
     }
 
 
-def _unseen(language: Language, concepts: Sequence[Concept]) -> Iterator[Concept]:
+def _unseen(language: MeaningLanguage, concepts: Sequence[MrConcept]) -> Iterator[MrConcept]:
     """Productions that no pair has, if they are simple or have the name of one that a pair has."""
     used = {concept.production for concept in concepts}
     names = {language.productions[number].name for number in used}
@@ -161,10 +164,10 @@ def _unseen(language: Language, concepts: Sequence[Concept]) -> Iterator[Concept
         if number in used or production.pattern or production.kind not in kinds:
             continue
         if production.name in names or sum(slot.least for slot in production.slots) <= 1:
-            yield Concept("predicate", number, ((),) * len(production.slots))
+            yield MrConcept("predicate", number, ((),) * len(production.slots))
 
 
-def _anaphors(language: Language, grounded: Sequence[_Grounding]) -> Iterator[Concept]:
+def _anaphors(language: MeaningLanguage, grounded: Sequence[_Grounding]) -> Iterator[MrConcept]:
     """One for each kind that meanings repeat more often than their sentences spell it out."""
     repeated: dict[str, list[int]] = defaultdict(list)
     for grounding in grounded:
@@ -175,4 +178,8 @@ def _anaphors(language: Language, grounded: Sequence[_Grounding]) -> Iterator[Co
             spelt = [len(grounding.places[t]) for t in term.walk() if t in grounding.places]
             if largest and spelt and min(spelt) < counts[term]:
                 repeated[language.productions[term.production].kind].append(term.production)
-    return (Concept("anaphor", found[0]) for found in repeated.values() if len(found) > 2)
+    return (
+        MrConcept("anaphor", found[0])
+        for found in repeated.values()
+        if len(found) >= _FEWEST_REPEATS
+    )

@@ -23,7 +23,7 @@ class Fact(NamedTuple):
 @cache
 def older_names() -> dict[tuple[str, str], tuple[str, ...]]:
     """By kind and older name, today's names. A name with none is not scored, on either side."""
-    rows = [row for row in ENGLISH.table(TABLE) if row[0] != "version"]
+    rows = ENGLISH.rows(TABLE)
     return {
         (row[0], old): tuple(" ".join(row[2:]).split()) for row in rows for old in row[1].split()
     }

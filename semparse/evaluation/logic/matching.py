@@ -8,6 +8,9 @@ from semparse.evaluation.logic.graphs import Fact
 Agrees = Callable[[Fact, Fact], bool]  # of a fact of ours and a gold one, whatever their terms
 Pair = tuple[str, str]
 
+_WORTH = {"roles": 0.0, "words": 1.001}  # to a pair on its own; any other fact is worth 1
+_LEAST_GAIN = 1e-9
+
 
 def matched(ours: Sequence[Fact], gold: Sequence[Fact], agrees: Agrees) -> dict[Fact, Fact]:
     """The gold fact that each of ours matches, under one alignment. None is matched twice."""
@@ -36,7 +39,7 @@ def _align(candidates: list[tuple[Fact, Fact]]) -> dict[str, str]:
         if ours.kind == "roles":
             links[pair].append(other)
             links[other].append(pair)
-        own[pair] += {"roles": 0.0, "words": 1.001}.get(ours.kind, 1.0)
+        own[pair] += _WORTH.get(ours.kind, 1.0)
     forward: dict[str, str] = {}
     backward: dict[str, str] = {}
 
@@ -63,7 +66,7 @@ def _align(candidates: list[tuple[Fact, Fact]]) -> dict[str, str]:
             leaving = [(a, forward[a])] if a in forward else []
             leaving += [(backward[b], b)] if b in backward else []
             entering = [(a, b), (backward[b], forward[a])] if len(leaving) == 2 else [(a, b)]
-            if exchange(leaving, entering) > 1e-9:
+            if exchange(leaving, entering) > _LEAST_GAIN:
                 improved = True
             else:
                 exchange(entering, leaving)
