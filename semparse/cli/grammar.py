@@ -95,7 +95,9 @@ def _compare(folder: Path, paths: tuple[str, ...], flags: dict[str, Any]) -> boo
             lines = ["", paint(one_line(f"{before.doc}#{before.sentence}: {before.text}"), "bold")]
             for title, record in (("before", before), ("after", after)):
                 lines.append(f"  {paint(title, 'bold blue')} ({record.act})")
-                lines += [f"    {s}" for m in record.meaning for s in notation(m, record.text, paint)]
+                lines += [
+                    f"    {s}" for m in record.meaning for s in notation(m, record.text, paint)
+                ]
             sys.stdout.buffer.write("\n".join([*lines, ""]).encode())
     click.echo(f"\n{changed:,} of {total:,} sentences differ")
     return not problems

@@ -12,10 +12,17 @@ import click
 
 from semparse.batch.destination import STANDARD_OUTPUT, Destination
 from semparse.cli.messages import SOME_FAILED, complain, wrong_usage
-from semparse.cli.options import reading_of, Command, annotator_options, given, input_options, output_option
+from semparse.cli.options import (
+    Command,
+    annotator_options,
+    given,
+    input_options,
+    output_option,
+    reading_of,
+)
 from semparse.query.corpus import Sieve, read_sentences
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
-from semparse.readers.items import Reading, Remark
+from semparse.readers.items import Remark
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
 from semparse.writers.formats import format_for

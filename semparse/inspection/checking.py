@@ -63,7 +63,9 @@ def failures(folder: Path, examples: Iterable[RuleExample]) -> Iterator[tuple[Ru
         words = split_tokens(example.text, analyser.lexicon.language)
         analyses = analyser.analyse([words] if words.forms else [], traced=True)
         fired: list[Firing] = [f for each in analyses for f in firings(each, analyser.grammar)]
-        spans = [(words.starts[f.first], words.ends[f.last]) for f in fired if f.rule == example.rule]
+        spans = [
+            (words.starts[f.first], words.ends[f.last]) for f in fired if f.rule == example.rule
+        ]
         before, inside, _ = example.pieces()
         wanted = _without_marks(example.text, len(before), len(before) + len(inside))
         if wanted not in (_without_marks(example.text, *span) for span in spans):

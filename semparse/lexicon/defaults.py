@@ -62,6 +62,7 @@ class Defaults:
         self._alike: Memo[Likeness, Likeness] = Memo(lambda seen: seen)
         self._heads = Memo(self._as_head, 10_000)
         self._governors = Memo(self._as_governor, 10_000)
+        self._marked = Memo(self._rules_with, 1_000)
         self._fitting = Memo(self._rules_for, 5_000)
 
     def relation(self, marker: str, category: Category, governor: Category) -> str:
@@ -85,9 +86,18 @@ class Defaults:
         return kind, self._alike[likeness(category, self._of_governors)]
 
     def _rules_for(self, phrase: tuple[str, Likeness]) -> tuple[DefaultRule, ...]:
-        markers = {_normal(phrase[0]), _ANY_MARKER}
-        marked = [rule for rule in self.rules if not markers.isdisjoint(rule.markers)]
-        return tuple(rule for rule in marked if match_likeness(rule.restriction, phrase[1]))
+        """Up to the first that holds under any governor."""
+        found = []
+        for rule in self._marked[phrase[0]]:
+            if match_likeness(rule.restriction, phrase[1]):
+                found.append(rule)
+                if not rule.governor:
+                    break
+        return tuple(found)
+
+    def _rules_with(self, marker: str) -> list[DefaultRule]:
+        markers = {_normal(marker), _ANY_MARKER}
+        return [rule for rule in self.rules if not markers.isdisjoint(rule.markers)]
 
 
 def parse_default_rule(

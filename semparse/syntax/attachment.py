@@ -104,14 +104,9 @@ class Attacher:
         self, chunked: Sequence[Chunked], chunks: Chunks, labels: Candidates
     ) -> Candidates:
         """Those of them that some rule can build, less any that the corpus never showed."""
-        symbols, chunk, governor = self._cascade.symbols, labels.chunk, labels.governor
+        chunk, governor = labels.chunk, labels.governor
         kinds = np.empty(len(chunks.head), object)
-        kinds[:] = [
-            symbols[node.tag, names[node.head], "", "free"]
-            for sentence in chunked
-            for names in (sentence.tagged.names,)
-            for node in sentence.chunks
-        ]
+        kinds[:] = [kind.symbol for sentence in chunked for kind in sentence.kinds()]
         columns = kinds[governor], labels.role, kinds[chunk], chunk < governor
         keys = zip(*(column.tolist() for column in columns), strict=True)
         kept = np.fromiter(map(self._cascade.licences.__getitem__, keys), bool, len(chunk))

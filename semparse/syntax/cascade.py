@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -9,12 +10,29 @@ from msgspec.structs import replace
 from semparse.support.caching import Memo
 from semparse.syntax.grammar import CAPITALISED, Grammar, Rule, terminal_of
 from semparse.syntax.licences import Licences
-from semparse.syntax.matcher import Matcher, Rank, Symbol
-from semparse.syntax.plans import Plan, carry_out
+from semparse.syntax.matcher import Matcher, Symbol
+from semparse.syntax.overruling import Overruler
+from semparse.syntax.plans import Plan, Spelling, carry_out
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, descendants, position
 
 _LONGEST_ACT = 24
 _MOST_FORMS, _MOST_PLANS = 30_000, 12_000  # that are kept
+
+
+class Placed(Struct, frozen=True, gc=False):
+    """What the phrase rules make of one kind of chunk in one role."""
+
+    governor: Symbol
+    alone: Plan  # with no dependents
+    dependent: Memo[str, Symbol]  # by the tag that its phrase ends with
+    anchors: int  # the places that it might fill in the rules with a priority
+
+
+class Kind(Struct, frozen=True, gc=False):
+    """Chunks that look alike to the phrase rules."""
+
+    symbol: Symbol  # with no role
+    placed: Memo[str, Placed]  # by role
 
 
 class Leaf(Struct, frozen=True, eq=False, gc=False):
@@ -28,6 +46,7 @@ class Leaf(Struct, frozen=True, eq=False, gc=False):
     leans_right: bool
     in_act: Symbol
     rule: str  # the one that gave the tag
+    kinds: Memo[str, Kind]  # of a chunk that it heads, by that chunk's tag
 
 
 class Cascade:
@@ -42,14 +61,15 @@ class Cascade:
         defined = {*grammar.patterns, *(name for own in grammar.words.values() for name in own)}
         self._capitalised = () if CAPITALISED in defined else (CAPITALISED,)
         self._tags, self._acts = Matcher(grammar, "tags"), Matcher(grammar, "acts")
-        self._chunks, phrases = Matcher(grammar, "chunks"), Matcher(grammar, "phrases")
-        self.licences = Licences(phrases)
+        self._chunks, self._phrases = Matcher(grammar, "chunks"), Matcher(grammar, "phrases")
+        self.licences, self.overruler = Licences(self._phrases), Overruler(grammar, "phrases")
+        self._phrase_names = self._phrases.names | self.overruler.names
         self._classes = Memo(self._classes_of, _MOST_FORMS)
         self._leaves = Memo(self._word_leaf)
         self._chunk_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._chunks.plan, _MOST_PLANS)
-        self._phrase_plans: Memo[tuple[Symbol, ...], Plan] = Memo(phrases.plan, _MOST_PLANS)
-        self.symbols: Memo[tuple[str, frozenset[str], str, Rank], Symbol] = Memo(
-            lambda key: phrases.symbol(*key)
+        self._phrase_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._phrases.plan, _MOST_PLANS)
+        self._kinds: Memo[frozenset[str], Memo[str, Kind]] = Memo(
+            lambda names: Memo(partial(self._kind, names))
         )
 
     def _classes_of(self, form: str) -> tuple[str, ...]:
@@ -69,7 +89,22 @@ class Cascade:
         """The leaf of a word or chunk whose tag is decided."""
         symbol = self._chunks.symbol(tag, names, role, "free")
         in_act = self._acts.symbol(tag, names, role, "free")
-        return Leaf(tag, names, role, symbol, *self._chunks.leanings(names, role), in_act, rule)
+        leanings, kinds = (
+            self._chunks.leanings(names, role),
+            self._kinds[names & self._phrase_names],
+        )
+        return Leaf(tag, names, role, symbol, *leanings, in_act, rule, kinds)
+
+    def _kind(self, names: frozenset[str], tag: str) -> Kind:
+        symbol = self._phrases.symbol
+
+        def placed(role: str) -> Placed:
+            governor = symbol(tag, names, role, "governor")
+            dependent: Memo[str, Symbol] = Memo(lambda end: symbol(end, names, role, "dependent"))
+            anchors = self.overruler.anchors[names, role]
+            return Placed(governor, self._phrase_plans[(governor,)], dependent, anchors)
+
+        return Kind(symbol(tag, names, "", "free"), Memo(placed))
 
     def leaves(self, forms: Sequence[str], pos: Sequence[str], roles: Sequence[str]) -> list[Leaf]:
         """Run the tag levels."""
@@ -82,7 +117,7 @@ class Cascade:
             return None
         return self._acts.whole([leaf.in_act for leaf in leaves if leaf.tag != "SYM"])
 
-    def chunk(self, nodes: list[Node], leaves: Sequence[Leaf], words: Sequence[str]) -> list[Node]:
+    def chunk(self, nodes: list[Node], leaves: Sequence[Leaf], spell: Spelling) -> list[Node]:
         """Run the chunk levels over each run of nodes that could combine. Drop punctuation."""
         chunks: list[Node] = []
         plans, start, count = self._chunk_plans, 0, len(nodes)
@@ -91,29 +126,24 @@ class Cascade:
             if end == count or not (leaf.leans_right or leaves[end].leans_left):
                 plan, row = plans[symbols[start:end]], nodes[start:end]
                 if plan.joins:
-                    carry_out(plan.joins, row, words)
+                    carry_out(plan.joins, row, spell)
                 for at in plan.tops:
                     if row[at].tag != "SYM":
                         chunks.append(row[at])
                 start = end
         return chunks
 
-    def build_alone(
-        self, chunks: Sequence[Node], names: Sequence[frozenset[str]], words: Sequence[str]
-    ) -> list[Node]:
+    def build_alone(self, chunks: list[Node], kinds: list[Kind], spell: Spelling) -> list[Node]:
         """Run the phrase levels with nothing but the order of rules to choose among them."""
-        row = list(chunks)
-        plan = self._phrase_plans[
-            tuple(self.symbols[c.tag, names[c.head], "", "free"] for c in row)
-        ]
-        carry_out(plan.joins, row, words)
+        row, plan = list(chunks), self._phrase_plans[tuple(kind.symbol for kind in kinds)]
+        carry_out(plan.joins, row, spell)
         return _as_tops([row[at] for at in plan.tops])
 
     def build(
         self,
         chunks: Sequence[Node],
-        names: Sequence[frozenset[str]],
-        words: Sequence[str],
+        placed: Sequence[Placed],
+        spell: Spelling,
         governors: Sequence[int],
         roles: Sequence[str],
     ) -> list[Node]:
@@ -132,16 +162,16 @@ class Cascade:
         for at in downwards:
             if len(members[at]) > 1:
                 downwards += [member for member in members[at] if member != at]
-        symbols, plans = self.symbols, self._phrase_plans
+        plans, symbols = self._phrase_plans, [each.governor for each in placed]
         handed: dict[int, list[int]] = {}  # a phrase, with the connectives that it did not take
         tops: list[int] = []
         lows, highs, sizes = list(range(count)), list(range(count)), [1] * count  # in chunks
         broken: set[int] = set()  # the heads of phrases with another's chunk in their span
         for at in reversed(downwards):
-            own, node = members[at], built[at]
-            symbol = symbols[node.tag, names[node.head], roles[at], "governor"]
+            own = members[at]
             if len(own) == 1:
-                plan, row = plans[(symbol,)], [node]
+                plan = placed[at].alone
+                row = [built[at]] if plan.joins else []
             else:
                 if handed:
                     own = [each for member in own for each in handed.get(member, (member,))]
@@ -152,18 +182,15 @@ class Cascade:
                         low = lows[each]
                     if highs[each] > high:
                         high = highs[each]
-                    row.append(node := built[each])
-                    key.append(
-                        symbol
-                        if each == at
-                        else symbols[node.tag, names[node.head], roles[each], "dependent"]
-                    )
+                    row.append(built[each])
+                    key.append(symbols[each])
                 plan, lows[at], highs[at], sizes[at] = plans[tuple(key)], low, high, size
                 if high - low >= size:
                     broken.add(built[at].head)
             if plan.joins:
-                carry_out(plan.joins, row, words)
+                carry_out(plan.joins, row, spell)
                 built[at] = row[plan.joins[-1].head]
+            symbols[at] = placed[at].dependent[built[at].tag]
             if len(plan.tops) > 1:
                 left = [own[place] for place in plan.tops]
                 handed[at] = [each for each in left if each == at or roles[each] in CONNECTIVES]

@@ -1,6 +1,6 @@
 """From tokens to chunks: the tagger's advice, the tag levels and the chunk levels."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from semparse.language import Language
 from semparse.support.caching import Memo
-from semparse.syntax.cascade import Cascade, Leaf
+from semparse.syntax.cascade import Cascade, Kind, Leaf
 from semparse.syntax.grammar import Grammar, terminal_of
 from semparse.syntax.overruling import Match, Overruler
 from semparse.syntax.tree import ROLES, TAGS, Node, descendants
@@ -28,10 +28,14 @@ class Tagged(Struct, frozen=True, gc=False):
     offset: int  # of its first token, in the advice
     pos: list[str]
     lemmas: list[str]
-    markers: list[str]  # each word as it would stand in a marker
     leaves: list[Leaf]
-    names: list[frozenset[str]]
     nodes: list[Node]
+    clipped: Container[str]  # forms that stand in a marker as their lemmas: the "na" of "gonna"
+
+    def spell(self, at: int) -> str:
+        """A word as it would stand in a marker."""
+        form = self.words.forms[at].lower()
+        return self.lemmas[at].lower() if form in self.clipped else form
 
     def nodes_under(self, tops: Sequence[Node]) -> list[Node]:
         """The node that each token heads, once these are built."""
@@ -47,23 +51,32 @@ class Chunked(Struct, frozen=True, gc=False):
     tagged: Tagged
     chunks: list[Node]
     overruled: tuple[Match, ...] = ()
-    refused: tuple[tuple[int, int, str], ...] = ()  # labels that no rule built: by head, as in Rival
+    refused: tuple[
+        tuple[int, int, str], ...
+    ] = ()  # labels that no rule built: by head, as in Rival
 
     def applying(self, matches: Sequence[Match]) -> "Chunked":
         """With what each match builds in place of the chunks that it covers."""
         covered = {at for match in matches for at in match.span}
         chunks = [chunk for chunk in self.chunks if chunk.head not in covered]
-        chunks += [match.built(self.tagged.markers) for match in matches]
+        chunks += [match.built(self.tagged.spell) for match in matches]
         chunks.sort(key=lambda chunk: chunk.head)
         return Chunked(self.tagged, chunks, (*self.overruled, *matches), self.refused)
 
-    def matches(self, overruler: Overruler, nodes: Sequence[Node]) -> list[Match]:
+    def kinds(self) -> list[Kind]:
+        """Each chunk as the phrase rules see it."""
+        leaves = self.tagged.leaves
+        return [leaves[chunk.head].kinds[chunk.tag] for chunk in self.chunks]
+
+    def matches(
+        self, overruler: Overruler, nodes: Sequence[Node], rules: Sequence[int] | None = None
+    ) -> list[Match]:
         """The matches to apply next, given what the ordinary rules made of the chunks."""
-        names = self.tagged.names
-        if not (rules := overruler.candidates(names, [node.role for node in nodes])):
-            return []
+        names = [leaf.names for leaf in self.tagged.leaves]
+        if rules is None:
+            rules = overruler.candidates(overruler.anchors[names[n.head], n.role] for n in nodes)
         done = {(match.rule.name, match.head.head) for match in self.overruled}
-        return overruler.matches(rules, self.chunks, nodes, names, done)
+        return overruler.matches(rules, self.chunks, nodes, names, done) if rules else []
 
 
 class Chunker:
@@ -72,27 +85,28 @@ class Chunker:
     def __init__(self, grammar: Grammar, cascade: Cascade, language: Language) -> None:
         self.tagger, self._cascade, self._language = load_tagger(language), cascade, language
         self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
+        self._of_either = Overruler(grammar, "tags", "chunks")
         self._pos_names = np.array(self.tagger.penn, dtype=object)
-        self._markers = Memo(self._marker)
+        self._leaf_anchors: Memo[Leaf, int] = Memo(self._anchors_of)
         self._stand_ins: dict[str, dict[str, str]] = {}
         for tags, pairs in language.rows(STAND_INS, 2):
             for pos, _, word in (pair.partition("=") for pair in pairs.split()):
                 for name in (*tags.split(), terminal_of(pos)):
                     self._stand_ins.setdefault(name, {}).setdefault(pos, word)
 
-    def _marker(self, word: tuple[str, str]) -> str:
-        """A word in lower case; the "na" of "gonna" as its lemma."""
-        form, language = word[0].lower(), self._language
-        is_clipped = form in language.words["infinitive"]
-        return lemmas_of([form], [word[1]], language)[0] if is_clipped else form
-
     def chunk(self, sentences: Sequence[Words]) -> tuple[list[Chunked], Advice]:
         """Each sentence's chunks, and the advice on attaching them."""
         advice = self.tagger.tag([words.forms for words in sentences])
         tagged = self._tagged(sentences, advice)
-        if overruled := {n: m for n, each in enumerate(tagged) if (m := self._retagging(each))}:
+        anchors = self._leaf_anchors.__getitem__
+        doubtful = [bool(self._of_either.candidates(map(anchors, each.leaves))) for each in tagged]
+        found = ((n, self._retagging(each)) for n, each in enumerate(tagged) if doubtful[n])
+        if overruled := {number: matches for number, matches in found if matches}:
             tagged, advice = self._retagged(tagged, advice, overruled)
-        return list(map(self._chunked, tagged)), advice
+        return list(map(self._chunked, tagged, doubtful)), advice
+
+    def _anchors_of(self, leaf: Leaf) -> int:
+        return self._of_either.anchors[leaf.names, leaf.role]
 
     def _tagged(self, sentences: Sequence[Words], advice: Advice) -> list[Tagged]:
         scores = self.tagger.role_scores(advice, np.arange(len(advice.pos)), advice.governors[:, 0])
@@ -106,13 +120,10 @@ class Chunker:
     def _sentence(
         self, words: Words, offset: int, pos: list[str], roles: list[str], leaves: list[Leaf]
     ) -> Tagged:
-        places, forms = range(len(pos)), words.forms
-        return Tagged(
-            words, offset, pos, lemmas_of(forms, pos, self._language),
-            list(map(self._markers.__getitem__, zip(forms, pos, strict=True))),
-            leaves, [leaf.names for leaf in leaves],
-            list(map(Node, places, [leaf.tag for leaf in leaves], roles, places, places)),
-        )  # fmt: skip
+        places, language = range(len(pos)), self._language
+        nodes = list(map(Node, places, [leaf.tag for leaf in leaves], roles, places, places))
+        lemmas = lemmas_of(words.forms, pos, language)
+        return Tagged(words, offset, pos, lemmas, leaves, nodes, language.words["infinitive"])
 
     def _retagging(self, tagged: Tagged) -> list[Match]:
         return Chunked(tagged, tagged.nodes).matches(self._of_tags, tagged.nodes)
@@ -131,7 +142,7 @@ class Chunker:
             for match in matches:
                 at, result = match.head.head, match.rule.result
                 options, token = self._stand_ins.get(result), sentence.offset + at
-                if options and result != match.head.tag and result not in sentence.names[at]:
+                if options and result != match.head.tag and result not in sentence.leaves[at].names:
                     numbers = [self.tagger.penn.index(pos) for pos in options]
                     chosen[token] = numbers[advice.pos_scores[token, numbers].argmax()]
                     forms[at] = options[self.tagger.penn[chosen[token]]]
@@ -159,20 +170,20 @@ class Chunker:
             tagged[number] = self._sentence(words, offset, sentence.pos, roles, leaves)
         return tagged, advice.revised(list(overruled), second)
 
-    def _chunked(self, tagged: Tagged) -> Chunked:
+    def _chunked(self, tagged: Tagged, doubtful: bool) -> Chunked:
         """Where a rule with a priority matches, the ordinary ones start again round its chunk."""
-        cascade, markers = self._cascade, tagged.markers
-        chunks = cascade.chunk(tagged.nodes, tagged.leaves, markers)
-        if not self._of_chunks.candidates(tagged.names, [node.role for node in tagged.nodes]):
+        cascade = self._cascade
+        chunks = cascade.chunk(tagged.nodes, tagged.leaves, tagged.spell)
+        if not doubtful:
             return Chunked(tagged, chunks)
         units = Chunked(tagged, tagged.nodes)
         while matches := units.matches(self._of_chunks, tagged.nodes_under(chunks)):
             units = units.applying(matches)
             leaves = [
-                cascade.leaf(unit.tag, tagged.names[unit.head], unit.role, "")
+                cascade.leaf(unit.tag, tagged.leaves[unit.head].names, unit.role, "")
                 if unit.steps
                 else tagged.leaves[unit.head]
                 for unit in units.chunks
             ]
-            chunks = cascade.chunk(units.chunks, leaves, markers)
+            chunks = cascade.chunk(units.chunks, leaves, tagged.spell)
         return Chunked(tagged, chunks, units.overruled)

@@ -1,7 +1,7 @@
 """Compiles Lark rules to position automata, by Glushkov's construction."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from lark.exceptions import LarkError
 from semparse.support.errors import SemparseError
 from semparse.syntax.grammar import CONTEXT, HEAD, STAGES, Grammar, Place, Rule, Test
 from semparse.syntax.source import Source
-from semparse.syntax.tree import ROLES, TAGS
+from semparse.syntax.tree import CONNECTIVES, ROLES, TAGS
 
 _MOST_PLACES = 2000
 _MANY = 2  # stands for any count of heads above one
@@ -194,12 +194,17 @@ def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule
         labels = [label if label == HEAD else CONTEXT for label in labels]
     if heads != {1} and (stage in ("chunks", "phrases") or (stage == "tags" and builder.overrules)):
         raise source.mistake("every match of a rule must have exactly one head{...}", name)
+    follow = builder.follow
+    precede = [
+        {before for before, own in enumerate(follow) if at in own} for at in range(len(follow))
+    ]
     places = tuple(
         Place(
             tests.setdefault(test, len(tests)),
             labels[at],
-            tuple(sorted(builder.follow[at])),
-            tuple(before for before, follow in enumerate(builder.follow) if at in follow),
+            tuple(sorted(follow[at])),
+            tuple(sorted(precede[at])),
+            (_governors(at, labels, precede), _governors(at, labels, follow)),
         )
         for at, (test, _) in enumerate(builder.places)
     )
@@ -208,6 +213,21 @@ def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule
     first, last = tuple(sorted(span.first)), tuple(sorted(span.last))
     priority = max(source.priorities[name], 0)
     return Rule(name, source.path.stem, result, places, first, last, priority)
+
+
+def _governors(at: int, labels: list[str], onwards: list[set[int]]) -> tuple[int, ...]:
+    """The heads in one direction from a place. A connective may also go to the nearest part."""
+
+    def reached(passing: Callable[[str], bool]) -> set[int]:
+        found, fresh = set[int](), onwards[at]
+        while fresh:
+            found |= fresh
+            fresh = set[int]().union(*(onwards[p] for p in fresh if passing(labels[p]))) - found
+        return {place for place in found if not passing(labels[place])}
+
+    heads = reached(HEAD.__ne__) if HEAD in labels else set()
+    bearers = reached(CONNECTIVES.__contains__) if labels[at] in CONNECTIVES else set()
+    return tuple(sorted(heads | bearers))
 
 
 def _surrounds_context(places: tuple[Place, ...]) -> bool:

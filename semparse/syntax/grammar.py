@@ -43,6 +43,7 @@ class Place(Struct, frozen=True, array_like=True):
     label: str  # HEAD, CONTEXT, or the role given to the node matched here
     follow: tuple[int, ...]  # the places of the rule that may come next
     precede: tuple[int, ...]
+    governors: tuple[tuple[int, ...], ...]  # the places that may govern it: before it, and after it
 
 
 class Rule(Struct, frozen=True):

@@ -5,7 +5,7 @@ and used again.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import groupby
 from typing import Any, Literal
 
@@ -103,7 +103,8 @@ class Matcher:
         self.names = frozenset(name for n in places_of_test for name in self.tests[n].names())
         self.places = Memo(self._places)  # by tag, names among `names`, and role
         self._symbols: dict[tuple[str, frozenset[str], str, Rank], Symbol] = {}
-        self._dependents: dict[tuple[int, bool], Symbol] = {}
+        self._alike: dict[Hashable, Symbol] = {}
+        self._results = sorted({each.rule.result for each in self.automata} - {""})
         self._joins: Memo[tuple[Any, ...], tuple[Join, ...]] = Memo(
             lambda key: joins_of(key[0].rule, *key[1:]), _MOST_MATCHES
         )
@@ -122,12 +123,18 @@ class Matcher:
         key = (tag, names & self.names, role, rank)
         if (symbol := self._symbols.get(key)) is None:
             places = self.places[key[:3]]
+            alike: Hashable = key
             if rank == "dependent":  # never a head, so only its places matter
-                alike = (places & ~self._heads, "POS" in key[1])
-                symbol = self._dependents.get(alike) or self._filling(key, alike[0])
-                self._dependents[alike] = symbol
-            else:
-                symbol = self._filling(key, places & self._heads if rank == "governor" else places)
+                places &= ~self._heads
+                alike = (places, "POS" in key[1])
+            elif rank == "governor":  # always the head, with whichever tag rules give it
+                places &= self._heads
+                alike = (
+                    tag,
+                    *(self.places[t, *key[1:3]] & self._heads for t in (tag, *self._results)),
+                )
+            symbol = self._alike.get(alike) or self._filling(key, places)
+            self._alike[alike] = symbol
             self._symbols[key] = symbol
         return symbol
 

@@ -23,14 +23,14 @@ from semparse.syntax.grammar import (
     Rule,
     Test,
     View,
+    bits,
     each_bit,
     passes,
 )
-from semparse.syntax.plans import carry_out, joins_of
+from semparse.syntax.plans import Spelling, carry_out, joins_of
 from semparse.syntax.tree import Node, as_after, descendants
 
 _EDGE = View("SYM", frozenset({EDGE}), "punctuation", ())
-_SEEING_MARKS = (CONTEXT, "punctuation")  # the labels that can match punctuation among phrases
 
 
 class Match(NamedTuple):
@@ -49,8 +49,8 @@ class Match(NamedTuple):
     def span(self) -> range:
         return range(self.nodes[0].first, self.nodes[-1].last + 1)
 
-    def built(self, words: Sequence[str]) -> Node:
-        """The node that the rule makes. Markers are made of `words`."""
+    def built(self, spell: Spelling) -> Node:
+        """The node that the rule makes."""
         row, head = list(self.nodes), self.head
         labels = [
             "punctuation" if node.tag == "SYM" and label == "aside" else label
@@ -58,7 +58,7 @@ class Match(NamedTuple):
         ]
         tag, endings = self.rule.result or head.tag, [node.tag == "POS" for node in row]
         role = self.role or head.role
-        carry_out(joins_of(self.rule, tag, role, labels, range(len(row)), endings), row, words)
+        carry_out(joins_of(self.rule, tag, role, labels, range(len(row)), endings), row, spell)
         return row[labels.index(HEAD)]
 
 
@@ -71,26 +71,29 @@ class _Path(NamedTuple):
 
 
 class Overruler:
-    """One stage's rules with a priority."""
+    """The rules with a priority in some stages."""
 
-    def __init__(self, grammar: Grammar, stage: str) -> None:
-        self.rules = [rule for rule in grammar.stages[stage] if rule.priority]
-        self._among_phrases = stage == "phrases"
+    def __init__(self, grammar: Grammar, *stages: str) -> None:
+        self.rules = [rule for stage in stages for rule in grammar.stages[stage] if rule.priority]
+        self._among_phrases = "phrases" in stages
+        self._seeing_marks = (CONTEXT, "punctuation") if self._among_phrases else ()
         self._given = [test.role for test in grammar.tests]
         self._tests = [
             [_whatever_its_role(grammar.tests[place.test], place.label) for place in rule.places]
             for rule in self.rules
         ]
         self._bases = [0, *accumulate(len(rule.places) for rule in self.rules)]
-        self._anchors, self._possible = Memo(self._anchors_of), Memo(self._rules_through)
-        self._edge = self._anchors[_EDGE.names, _EDGE.role]
+        self.anchors = Memo(self._anchors_of)  # by a word's names and role
+        self._possible = Memo(self._rules_through)
+        self.names = frozenset(name for own in self._tests for test in own for name in test.names())
+        # Places that the words of a sentence need not fill: its edges, and marks among phrases.
+        self._edge = self.anchors[_EDGE.names, _EDGE.role]
+        labels = (place.label for rule in self.rules for place in rule.places)
+        self._edge |= bits(at for at, label in enumerate(labels) if label in self._seeing_marks)
 
-    def candidates(self, names: Iterable[frozenset[str]], roles: Iterable[str]) -> tuple[int, ...]:
+    def candidates(self, anchors: Iterable[int]) -> tuple[int, ...]:
         """The rules that might match such words. Most sentences have none, and cost no more."""
-        if not self.rules:
-            return ()
-        anchors = set(map(self._anchors.__getitem__, zip(names, roles, strict=True)))
-        return self._possible[reduce(or_, anchors, self._edge)]
+        return self._possible[reduce(or_, set(anchors), self._edge)]
 
     def _anchors_of(self, word: tuple[frozenset[str], str]) -> int:
         """The places that a phrase with this head might fill."""
@@ -154,7 +157,7 @@ class Overruler:
                     label = places[at].label
                     if hidden and path.steps and not is_edge:
                         _keep(waiting[start + 1], at, path)
-                    if hidden and label not in _SEEING_MARKS[: 1 if is_edge else None]:
+                    if hidden and label not in ((CONTEXT,) if is_edge else self._seeing_marks):
                         continue
                     if passes(tests[at], view, True):
                         merit = path.merit + self._merit(node, label)

@@ -10,7 +10,6 @@ from semparse.syntax.cascade import Cascade
 from semparse.syntax.chunking import Chunked, Chunker
 from semparse.syntax.grammar import HEAD, Grammar
 from semparse.syntax.knowledge import Knowledge, load_knowledge
-from semparse.syntax.overruling import Overruler
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, Parse, Rival, Trace
 from semparse.text.tagger import Advice
 from semparse.text.words import Words
@@ -31,7 +30,6 @@ class Parser:
     ) -> None:
         evidence, knowledge = evidence or Evidence(), knowledge or load_knowledge(language)
         self._cascade = Cascade(grammar, evidence.advice)
-        self._overruler = Overruler(grammar, "phrases")
         self.chunker = Chunker(grammar, self._cascade, language)
         self.attacher = Attacher(self._cascade, self.chunker.tagger, knowledge, evidence, language)
 
@@ -47,18 +45,19 @@ class Parser:
         chunked, advice = self.chunker.chunk(sentences)
         pending, parses = dict(enumerate(chunked)), dict[int, Parse]()
         rounds: list[list[_Round]] = [[] for _ in sentences]
+        overruler = self._cascade.overruler
         while pending:
             current, pending = pending, {}
             chosen = self._attach(list(current.values()), advice, traced)
             for (number, sentence), labels in zip(current.items(), chosen, strict=True):
                 rounds[number].append((sentence, labels))
-                tops = self._build(sentence, labels)
+                tops, rules = self._build(sentence, labels)
                 if labels and len(tops) > labels.governors.count(TOP):
                     refused = (*sentence.refused, *_unbuilt(sentence.chunks, labels, tops))
                     pending[number] = replace(sentence, refused=refused)
                     continue
                 nodes = sentence.tagged.nodes_under(tops)
-                if matches := sentence.matches(self._overruler, nodes):
+                if rules != () and (matches := sentence.matches(overruler, nodes, rules)):
                     pending[number] = sentence.applying(matches)
                 else:
                     parses[number] = self._finished(rounds[number], nodes, tops, traced)
@@ -71,11 +70,16 @@ class Parser:
             return self.attacher.attach(chunked, advice, traced)
         return [None] * len(chunked)
 
-    def _build(self, sentence: Chunked, labels: Labels | None) -> list[Node]:
-        given = sentence.chunks, sentence.tagged.names, sentence.tagged.markers
+    def _build(
+        self, sentence: Chunked, labels: Labels | None
+    ) -> tuple[list[Node], tuple[int, ...] | None]:
+        """The top nodes and, if that is known by now, the rules with a priority that might match."""
+        cascade, spell, kinds = self._cascade, sentence.tagged.spell, sentence.kinds()
         if labels is None:
-            return self._cascade.build_alone(*given)
-        return self._cascade.build(*given, labels.governors, labels.roles)
+            return cascade.build_alone(sentence.chunks, kinds, spell), None
+        placed = [kind.placed[role] for kind, role in zip(kinds, labels.roles, strict=True)]
+        tops = cascade.build(sentence.chunks, placed, spell, labels.governors, labels.roles)
+        return tops, cascade.overruler.candidates([each.anchors for each in placed])
 
     def _finished(
         self, rounds: list[_Round], nodes: list[Node], tops: list[Node], traced: bool

@@ -1,11 +1,13 @@
 """What rules do to a row of nodes, as a plan that can be kept and carried out on any like row."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
 from semparse.syntax.grammar import HEAD, Rule
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, Step, position
+
+Spelling = Callable[[int], str]  # a token as it would stand in a marker
 
 _MARKING = ("handle", "marker")
 
@@ -70,8 +72,8 @@ def merged(joins: Sequence[Join]) -> tuple[Join, ...]:
     return tuple(kept)
 
 
-def carry_out(joins: Sequence[Join], row: list[Node], words: Sequence[str]) -> None:
-    """Replace each head in the row with the node built on it. Markers are made of `words`."""
+def carry_out(joins: Sequence[Join], row: list[Node], spell: Spelling) -> None:
+    """Replace each head in the row with the node built on it."""
     for join in joins:
         node, steps = row[join.head], join.steps
         at, first, last, parts, marker = node.head, node.first, node.last, node.parts, node.marker
@@ -86,16 +88,16 @@ def carry_out(joins: Sequence[Join], row: list[Node], words: Sequence[str]) -> N
             if end > last:
                 last = end
         if join.marks:
-            marker = _marker(parts, words)
+            marker = _marker(parts, spell)
         tag = steps[-1].tag if steps else node.tag
         row[join.head] = Node(
             at, tag, join.role, first, last, parts, node.steps + steps, TOP, marker
         )
 
 
-def _marker(parts: Sequence[Node], words: Sequence[str]) -> str:
+def _marker(parts: Sequence[Node], spell: Spelling) -> str:
     marking = [part for part in parts if part.role in _MARKING and part.tag != "POS"]
     if len(marking) == 1 and marking[0].first == marking[0].last:
-        return words[marking[0].head]
+        return spell(marking[0].head)
     marking.sort(key=position)
-    return " ".join([word for part in marking for word in words[part.first : part.last + 1]])
+    return " ".join([spell(at) for part in marking for at in range(part.first, part.last + 1)])

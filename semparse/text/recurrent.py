@@ -47,11 +47,11 @@ class Recurrent:
         places = np.empty((len(step), 2), np.intp)  # of each token's two states, as they are found
         for way, order in enumerate(orders):
             places[order, way] = way * len(step) + np.arange(len(step))
+        found, rows, both_ways = inputs, orders, (places[orders[0]], places[orders[1]])
         for layer in self._layers:
-            forward, backward = (inputs.take(order, axis=0) for order in orders)
-            found = self._run(layer, forward, backward, cuts)
-            inputs = found.take(places, axis=0).reshape(len(step), -1)
-        return inputs
+            forward, backward = (found.take(each, axis=0).reshape(len(step), -1) for each in rows)
+            found, rows = self._run(layer, forward, backward, cuts), both_ways
+        return found.take(places, axis=0).reshape(len(step), -1)
 
     def _run(
         self, layer: onnxruntime.InferenceSession, forward: Array, backward: Array, cuts: list[int]

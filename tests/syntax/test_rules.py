@@ -1,6 +1,5 @@
 """Every shipped rule has an example, builds it, and is the only rule that does."""
 
-
 import pytest
 from msgspec.structs import replace
 
@@ -61,7 +60,7 @@ def test_without_a_phrase_rule_its_construction_is_gone_and_the_rest_stands(rule
     made = construction(before, rule)
     assert made
     for head, tag, parts in made:
-        same_parts = all(link(after.nodes[part.head]) == link(part) for part in parts)
+        same_parts = all(link(after.nodes[n.head]) == link(n) for n in (before.nodes[head], *parts))
         assert not (same_parts and tag in [step.tag for step in after.nodes[head].steps])
     heads = {head for head, _, _ in made}
     parts = {part.head for _, _, own in made for part in own}
@@ -103,5 +102,3 @@ def test_without_an_act_rule_its_act_is_gone_and_the_tree_stands(rule):
     [before], [after] = SHIPPED.parse(sentence), without(rule).parse(sentence)
     assert before.act != after.act
     assert list(map(link, before.nodes)) == list(map(link, after.nodes))
-
-
