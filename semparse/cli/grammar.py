@@ -27,7 +27,8 @@ def grammar(folder: Path, paths: tuple[str, ...], check: bool, **flags: Any) -> 
     """Copy the English grammar into a new FOLDER, to edit and give to --grammar.
 
     With --check, run the example above each rule in FOLDER. Given a text too, as files,
-    - for standard input or a sentence in quotes, list the sentences whose meaning differs from the shipped grammar's.
+    - for standard input or a sentence in quotes, list the sentences whose meaning differs from
+    the shipped grammar's.
 
     \b
     Examples:

@@ -51,9 +51,7 @@ class Chunked(Struct, frozen=True, gc=False):
     tagged: Tagged
     chunks: list[Node]
     overruled: tuple[Match, ...] = ()
-    refused: tuple[
-        tuple[int, int, str], ...
-    ] = ()  # labels that no rule built: by head, as in Rival
+    refused: tuple[tuple[int, int, str], ...] = ()  # labels that no rule built, as in Rival
 
     def applying(self, matches: Sequence[Match]) -> "Chunked":
         """With what each match builds in place of the chunks that it covers."""
