@@ -20,6 +20,7 @@ from semparse.writers.formats import Layout, writer
 # A batch that begins inside a document cannot know how many sentences came before. It counts from
 # a random multiple of this, of 19 digits, which `Outcome.renumbered` replaces with the true number.
 _PROVISIONAL = 10**6
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # more than the caches hold; analysis makes no cycles
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 
@@ -154,7 +155,7 @@ def spare_collector() -> None:
     """Set aside what is loaded, seldom look for cycles, and keep memory for the next batch."""
     _keep_freed_memory()
     gc.freeze()
-    gc.set_threshold(300_000)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     gc.enable()
 
 

@@ -1,5 +1,7 @@
 """The `semparse` command: finds the subcommand, and turns failures into one line and a status."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -80,6 +82,7 @@ def main() -> None:
     for library in _THREAD_LIMITS:
         os.environ[f"{library}_NUM_THREADS"] = "1"
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
+    atexit.register(gc.freeze)  # or the interpreter frees every cached object, one by one
     semparse(prog_name="semparse")
 
 

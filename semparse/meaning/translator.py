@@ -42,7 +42,7 @@ def _with_asides(work: Translation, top: Node) -> list[Meaning]:
     for part in top.parts if top.tag in CLAUSES else ():
         if part.role == "aside" and part.tag in CLAUSES:
             aside, main = work.meaning(part), meanings[0]
-            reports = work.lemmas[part.head] in work.words["parenthetical"]
+            reports = work.lemmas[part.head] in work.words["reporting"]
             if reports and isinstance(aside, Event) and aside.actor and not aside.target:
                 reported = _less(work, main, top, part)
                 meanings[0] = replace(aside, start=main.start, end=main.end, target=reported)

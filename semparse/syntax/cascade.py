@@ -65,6 +65,7 @@ class Cascade:
         self.licences, self.overruler = Licences(self._phrases), Overruler(grammar, "phrases")
         self._phrase_names = self._phrases.names | self.overruler.names
         self._classes = Memo(self._classes_of, _MOST_FORMS)
+        self._class_sets: Memo[tuple[str, ...], frozenset[str]] = Memo(frozenset)
         self._leaves = Memo(self._word_leaf)
         self._chunk_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._chunks.plan, _MOST_PLANS)
         self._phrase_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._phrases.plan, _MOST_PLANS)
@@ -72,13 +73,13 @@ class Cascade:
             lambda names: Memo(partial(self._kind, names))
         )
 
-    def _classes_of(self, form: str) -> tuple[str, ...]:
+    def _classes_of(self, form: str) -> frozenset[str]:
         word = form.lower()
         matched = [name for name, matches in self._patterns if matches(word)]
         capitalised = self._capitalised if form[:1].isupper() and not form.isupper() else ()
-        return (*self._words.get(word, ()), *matched, *capitalised)
+        return self._class_sets[(*self._words.get(word, ()), *matched, *capitalised)]
 
-    def _word_leaf(self, key: tuple[tuple[str, ...], str, str]) -> Leaf:
+    def _word_leaf(self, key: tuple[frozenset[str], str, str]) -> Leaf:
         classes, pos, role = key
         names = frozenset((*classes, terminal_of(pos)))
         rule = self._tags.whole([self._tags.symbol("", names, role, "free")])
