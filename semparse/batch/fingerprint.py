@@ -3,12 +3,19 @@
 import hashlib
 from collections.abc import Mapping
 from functools import cache
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from semparse import __version__
 from semparse.language import ENGLISH
 from semparse.support.files import GRAMMARS
+
+_CHANGES = (  # one for each word of `installation`
+    "the release has changed from {} to {}",
+    "the shipped grammar has changed",
+    "the models have changed",
+)
 
 
 def files_under(path: Path) -> list[tuple[str, Path]]:
@@ -43,6 +50,13 @@ def options_digest(options: Mapping[str, Any]) -> dict[str, str]:
 def installation() -> str:
     """This release, with its grammars and models."""
     return f"{__version__} {content_digest(GRAMMARS)} {content_digest(ENGLISH.data)}"
+
+
+def installation_changes(before: str, after: str) -> str:
+    """In words, which parts of two installations differ."""
+    words = (each.split(maxsplit=len(_CHANGES) - 1) for each in (before, after))
+    parts = zip_longest(_CHANGES, *words, fillvalue="")
+    return " and ".join(change.format(old, new) for change, old, new in parts if old != new)
 
 
 def _described(value: Any) -> str:

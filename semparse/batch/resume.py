@@ -7,11 +7,13 @@ import msgspec
 from msgspec import Struct
 
 from semparse.batch.destination import PARTIAL, Mark
+from semparse.batch.fingerprint import installation_changes
 from semparse.support.errors import SemparseError
 
 FORMAT_VERSION = 1
 NOTE = ".resume"
 _AFRESH = "run without --resume to start again"
+_AS_BEGUN = f"finish it with the installation that began it, or {_AFRESH}"
 
 
 class Totals(Struct):
@@ -49,8 +51,8 @@ class _Note(Struct):
 class CannotResumeError(SemparseError):
     """The unfinished run is not the one asked for."""
 
-    def __init__(self, output: str, reason: str) -> None:
-        super().__init__(f"{output}: cannot resume: {reason}; {_AFRESH}")
+    def __init__(self, output: str, reason: str, remedy: str = _AFRESH) -> None:
+        super().__init__(f"{output}: cannot resume: {reason}; {remedy}")
 
 
 def save_note(path: Path, setup: Setup, position: Position) -> None:
@@ -72,12 +74,13 @@ def load_note(path: Path, setup: Setup, output: str) -> Position:
     try:
         content = msgspec.json.decode(path.read_bytes(), type=dict)
         if content.get("format") != FORMAT_VERSION:
-            raise CannotResumeError(output, "another release of semparse began it")
+            raise CannotResumeError(output, "another release of semparse began it", _AS_BEGUN)
         note = msgspec.convert(content, _Note)
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise CannotResumeError(output, f"{path.name} is damaged") from error
     if note.setup.installation != setup.installation:
-        raise CannotResumeError(output, "semparse or its models have changed")
+        changed = installation_changes(note.setup.installation, setup.installation)
+        raise CannotResumeError(output, changed, _AS_BEGUN)
     if differing := set(note.setup.options.items()) ^ set(setup.options.items()):
         flags = sorted({"--" + name.replace("_", "-") for name, _ in differing})
         raise CannotResumeError(output, f"options have changed ({', '.join(flags)})")
