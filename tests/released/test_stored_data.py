@@ -3,6 +3,7 @@
 import csv
 import json
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -36,7 +37,7 @@ def test_records_open_whole():
 def test_records_show_in_a_notebook():
     for record in records("records.jsonl"):
         view = record._repr_html_()
-        assert all(frame.name in view for frame in record.frames if frame.roles)
+        assert all(role.role in view for frame in record.frames for role in frame.roles)
 
 
 @pytest.mark.parametrize(("command", "table"), answers())
@@ -87,12 +88,14 @@ def test_the_edits_of_a_grammar_show():
     assert seen(Annotator(frames=())) == (False, False)
 
 
-def test_a_grammar_gives_the_same_meanings_and_logical_forms():
-    released = [record for record in records("records.jsonl") if record.doc == "text.txt"]
-    english = [each for each in released if all(w.code != "not-english" for w in each.warnings)]
-    annotator = Annotator(frames=(), include=["lf"], grammar=GRAMMAR)
-    for found, record in zip(annotator.pipe(each.text for each in english), english, strict=True):
-        assert (found.act, found.meaning, found.lf) == (record.act, record.meaning, record.lf)
+def test_a_grammar_gives_plain_sentences_the_shipped_meanings_and_logical_forms():
+    texts = lines("text.txt")[:-1]  # the last line is ambiguous, and partly German
+    own, shipped = (
+        list(Annotator(frames=(), include=["lf"], grammar=grammar).pipe(texts))
+        for grammar in (GRAMMAR, None)
+    )
+    assert all(record.lf for record in own)
+    assert own == shipped
 
 
 def test_a_grammar_explains_by_its_own_rules(cli):
@@ -112,3 +115,11 @@ def test_a_grammar_serves_queries(cli):
 def test_the_examples_of_a_grammar_pass(cli):
     result = cli("grammar", GRAMMAR, "--check")
     assert result.exit_code == 0, result.stdout
+
+
+@pytest.mark.parametrize("name", ["CAPITALISED", "EDGE"])
+def test_a_grammar_keeps_its_own_class_of_a_name_since_built_in(tmp_path, name):
+    folder = shutil.copytree(GRAMMAR, tmp_path / "mine")
+    (folder / "0-tags-mine.lark").write_text(f'{name}: "rim"\nmine: {name} -> loc\n')
+    [record] = Annotator(frames=(), include=["tokens"], grammar=folder).annotate("Ann saw the rim.")
+    assert [token.text for token in record.tokens if token.tag == "LOC"] == ["rim"]
