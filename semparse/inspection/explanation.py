@@ -54,6 +54,7 @@ def firings(analysis: Analysis, grammar: Grammar) -> list[Firing]:
     if analysis.act == parse.act:
         fired.append((trace.act_rule, parse.act, 0, len(parse.tags) - 1))
     levels = {rule.name: rule.level for rules in grammar.stages.values() for rule in rules}
-    order = list(dict.fromkeys(levels.values()))
+    stages = (sorted({rule.level for rule in rules}) for rules in grammar.stages.values())
+    order = [level for own in stages for level in own]
     found = [Firing(levels[each[0]], *each) for each in fired if each[0]]
     return sorted(found, key=lambda firing: order.index(firing.level))

@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from semparse.annotator import Annotator
+from semparse.annotator import Pipeline
 from semparse.text.sentences import split_sentences
 
 
@@ -51,14 +51,14 @@ def die():
     ("fault", "jobs", "reason"), [(die, 2, "each of them died"), (lambda: 1 / 0, 1, "ZeroDivision")]
 )
 def test_a_record_that_breaks_a_worker_costs_only_itself(cli, monkeypatch, fault, jobs, reason):
-    annotate = Annotator._annotate
+    annotate = Pipeline.records
 
     def faulty(self, batch):
         if any(segment.words.text == "Poison." for segment in batch):
             fault()
         return annotate(self, batch)
 
-    monkeypatch.setattr(Annotator, "_annotate", faulty)
+    monkeypatch.setattr(Pipeline, "records", faulty)
     Path("a").write_text("One.\nTwo.\nPoison.\nFour.\n")
     result = cli("annotate", "a", "--input-format", "lines", "--frames", "none", "--jobs", jobs)
     assert [json.loads(line)["doc"] for line in result.stdout.splitlines()] == ["a:1", "a:2", "a:4"]

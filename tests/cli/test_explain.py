@@ -4,7 +4,8 @@ def test_every_stage_is_shown_with_its_rules(cli):
     )
     assert "V verb saw VBD see" in output
     assert "C determined_noun the telescope" in output
-    assert "EV event I saw the man" in output
+    assert "EV event I saw" in output
+    assert "EV verb_with_object I saw the man" in output
     assert "oblique of saw" in output
     assert "ACTOR: SPEAKER" in output
     assert "see.01: score" in output
@@ -33,3 +34,10 @@ def test_the_grammar_is_copied_but_never_over_other_files(cli):
     assert cli("grammar", "mine").exit_code == 0
     assert "ACTION: leave" in cli("explain", "He left.", "--grammar", "mine").stdout
     assert "already exists" in cli("grammar", "mine").stderr
+
+
+def test_levels_are_shown_in_the_order_of_their_files(cli):
+    output = cli("explain", "I saw the man in the park with the telescope.").stdout
+    levels = [line for line in output.splitlines() if line.startswith("Level ")]
+    assert len(levels) > 3
+    assert levels == sorted(levels)

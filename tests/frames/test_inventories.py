@@ -153,13 +153,13 @@ def test_frames_depend_neither_on_the_batch_nor_on_other_inventories(labeller, j
 
 
 def test_frames_are_well_formed(labeller, jumbled):
-    for parse, frames in zip(jumbled, labeller.label(jumbled), strict=True):
+    for analysis, frames in zip(jumbled, labeller.label(jumbled), strict=True):
         starts = [frame.target.start for frame in frames]
         assert starts == sorted(starts)
         for frame in frames:
             assert 0 <= frame.confidence <= 1
             for span in (frame.target, *frame.roles):
-                assert span.text == parse.words.text[span.start : span.end] != ""
+                assert span.text == analysis.parse.words.text[span.start : span.end] != ""
             assert all(a.end <= b.start for a, b in combinations(frame.roles, 2))
             if frame.inventory == "propbank":
                 numbered = [role.role for role in frame.roles if role.role[3:].isdigit()]
