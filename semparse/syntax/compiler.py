@@ -10,12 +10,23 @@ from lark import Token, Tree
 from lark.exceptions import LarkError
 
 from semparse.support.errors import SemparseError
-from semparse.syntax.grammar import CONTEXT, HEAD, STAGES, Grammar, Place, Rule, Test
+from semparse.syntax.grammar import (
+    CAPITALISED,
+    CONTEXT,
+    EDGE,
+    HEAD,
+    STAGES,
+    Grammar,
+    Place,
+    Rule,
+    Test,
+)
 from semparse.syntax.source import Source
 from semparse.syntax.tree import CONNECTIVES, ROLES, TAGS
 
 _MOST_PLACES = 2000
 _MANY = 2  # stands for any count of heads above one
+_NOT_TAGS = ("ANY", CAPITALISED, EDGE)  # declared like the tags, but no rule can give them
 
 
 @dataclass(frozen=True)
@@ -166,6 +177,10 @@ def _either(spans: list[_Span]) -> _Span:
     )
 
 
+def _is_declared(source: Source, name: str) -> bool:
+    return source.terminals.get(name, name) is None
+
+
 def _result(source: Source, name: str, stage: str) -> str:
     """What stands after a rule's arrow."""
     body: Any = source.rules[name][1]
@@ -177,7 +192,7 @@ def _result(source: Source, name: str, stage: str) -> str:
         raise source.mistake("the rule must end in -> and what it gives", name)
     if stage == "acts":
         return result.replace("_", "-")
-    is_pos = source.terminals.get(result.upper(), name) is None and result != "any"
+    is_pos = _is_declared(source, result.upper()) and result.upper() not in _NOT_TAGS
     retags = is_pos and stage == "tags" and source.priorities[name] > 0
     if result and result.upper() not in TAGS and not retags:
         raise source.mistake(f"{result} is not one of the tags", name, result)
@@ -194,6 +209,11 @@ def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule
         labels = [label if label == HEAD else CONTEXT for label in labels]
     if heads != {1} and (stage in ("chunks", "phrases") or (stage == "tags" and builder.overrules)):
         raise source.mistake("every match of a rule must have exactly one head{...}", name)
+    if stage == "acts" and any(label == CONTEXT or test.having for test, label in builder.places):
+        raise source.mistake("an act takes every word, so it has no context or having", name)
+    taken = (t for (t, _), label in zip(builder.places, labels, strict=True) if label != CONTEXT)
+    if _is_declared(source, EDGE) and any(test.name == EDGE for test in taken):
+        raise source.mistake(f"{EDGE} is no word: write context{{{EDGE}}}", name, EDGE)
     follow = builder.follow
     precede = [
         {before for before, own in enumerate(follow) if at in own} for at in range(len(follow))
