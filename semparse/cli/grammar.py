@@ -71,13 +71,13 @@ def _compare(folder: Path, paths: tuple[str, ...], flags: dict[str, Any]) -> boo
     from semparse.readers.items import Problem, Remark
     from semparse.text.passages import Passage
     from semparse.text.segments import segments, segments_of
-    from semparse.writers.notation import notation
+    from semparse.writers.explanation import change_lines
 
     problems: list[Problem] = []
 
     def sentences() -> Iterator["Segment"]:
         number, typed = 0, [p for p in paths if " " in p.strip() and not os.path.lexists(p)]
-        yield from (each for text in typed for each in segments(text, "-"))
+        yield from segments("\n\n".join(typed).encode(errors="replace").decode(), "-")
         files = find_inputs([path for path in paths if path not in typed], flags["glob"])
         for item in read_inputs(files, reading_of(flags)):
             if isinstance(item, Passage):
@@ -93,12 +93,7 @@ def _compare(folder: Path, paths: tuple[str, ...], flags: dict[str, Any]) -> boo
         total += 1
         if after:
             changed += 1
-            lines = ["", paint(one_line(f"{before.doc}#{before.sentence}: {before.text}"), "bold")]
-            for title, record in (("before", before), ("after", after)):
-                lines.append(f"  {paint(title, 'bold blue')} ({record.act})")
-                lines += [
-                    f"    {s}" for m in record.meaning for s in notation(m, record.text, paint)
-                ]
-            sys.stdout.buffer.write("\n".join([*lines, ""]).encode())
-    click.echo(f"\n{changed:,} of {total:,} sentences differ")
+            lines = ["", *change_lines(before, after, paint), ""]
+            sys.stdout.buffer.write("\n".join(lines).encode())
+    click.echo(f"\n{changed:,} of {total:,} sentences differ in meaning from the shipped grammar's")
     return not problems

@@ -16,7 +16,7 @@ from semparse.text.tokens import split_tokens
 
 ALONE = "(rule order alone)"  # after an example, it switches attachment off
 
-_EXAMPLE = re.compile(r"^//(.*\[.+\].*)\n([a-z]\w*)(?:\.\d+)?\s*:", re.MULTILINE)
+_EXAMPLE = re.compile(r"^//(.*\[.+\].*)\n(?://[^[\n]*\n)*([a-z]\w*)(?:\.\d+)?\s*:", re.MULTILINE)
 _BRACKETED = re.compile(r"([^[]*)\[(.+)\](.*)")
 
 

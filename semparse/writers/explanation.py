@@ -1,10 +1,11 @@
-"""An explanation, laid out for reading."""
+"""An explanation, or a change of meaning, laid out for reading."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from semparse.inspection.explanation import Explanation
 from semparse.record.frames import Frame
+from semparse.record.sentence import Sentence
 from semparse.syntax.brackets import bracketed
 from semparse.syntax.tree import TOP
 from semparse.writers.notation import notation
@@ -15,13 +16,12 @@ from semparse.writers.text import extra_lines
 def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
     """A section for each stage that did something."""
     record = explanation.record
-    meaning = [line for node in record.meaning for line in notation(node, record.text, paint)]
     sections = {
         **dict(_levels(explanation)),
         "Attachment: what decided each": _columns(list(_decisions(explanation))),
         "Attachment: rival labels and their weights": _columns(list(_rivals(explanation))),
         "Tree": [one_line(bracketed(explanation.parse))],
-        f"Meaning: {record.act}": meaning,
+        f"Meaning: {record.act}": _meaning(record, paint),
         "Frames": [line for frame in record.frames for line in _frame(frame, paint)],
         "Domain tree": [harmless(line) for line in explanation.domain_tree],
         "Also": list(extra_lines(record, paint)),
@@ -30,6 +30,22 @@ def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
     for title, body in sections.items():
         if body:
             yield from ("", paint(title, "bold blue"), *(f"  {line}" for line in body))
+
+
+def change_lines(before: Sentence, after: Sentence, paint: Paint) -> Iterator[str]:
+    """A sentence's place, and its meaning by the shipped grammar and by an edited one."""
+    yield paint(one_line(f"{before.doc}#{before.sentence}: {before.text}"), "bold")
+    old, new = _meaning(before, paint), _meaning(after, paint)
+    if (before.act, old) == (after.act, new):
+        yield "  the difference is in a field that only the records of `annotate` show"
+        return
+    for title, act, body in (("before", before.act, old), ("after", after.act, new)):
+        yield f"  {paint(title, 'bold blue')} ({act})"
+        yield from (f"    {line}" for line in body)
+
+
+def _meaning(record: Sentence, paint: Paint) -> list[str]:
+    return [line for node in record.meaning for line in notation(node, record.text, paint)]
 
 
 def _columns(rows: Sequence[Sequence[str]]) -> list[str]:
