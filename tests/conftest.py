@@ -50,3 +50,11 @@ def prose():
         return "".join(f"{pick(who)} {pick(did)} {pick(whom)}.{pick(gaps)}" for _ in range(count))
 
     return write
+
+
+@pytest.fixture
+def eager_switching():
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    yield
+    sys.setswitchinterval(usual)

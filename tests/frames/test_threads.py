@@ -1,8 +1,5 @@
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, cycle
-
-import pytest
 
 from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
@@ -10,14 +7,6 @@ from semparse.language import ENGLISH
 
 THREADS, ROUNDS = 8, 30
 VERBS = ["broke", "moved", "bought", "described", "filled"]
-
-
-@pytest.fixture
-def eager_switching():
-    usual = sys.getswitchinterval()
-    sys.setswitchinterval(1e-5)
-    yield
-    sys.setswitchinterval(usual)
 
 
 def test_threads_that_share_a_labeller_get_one_threads_frames(analyse, labeller, eager_switching):
