@@ -80,6 +80,12 @@ def test_a_title_inside_a_question(meaning):
     assert (target.reference, target.text) == ("GENERAL", "a Harsh Mistress")
 
 
+def test_a_headline_needs_no_verb(meaning):
+    link = meaning("Storm victims safe in shelters")
+    assert isinstance(link, Link)
+    assert (link.source.text, link.target.head) == ("Storm victims", "safe")
+
+
 @pytest.mark.parametrize(
     ("text", "kind"), [("Is the sky blue?", Confirm), ("Why is the sky blue?", Explain)]
 )
