@@ -105,7 +105,9 @@ class _Notation:
         """A concept's words, less those that a keyword or another node stands for."""
         if node.start is None or node.end is None or node.keyword not in (None, "UNKNOWN"):
             return "" if node.keyword else one_line(node.text or node.head or "")
-        holes = [(m.value, m.marker) for m in apart] + ([(node.of, "of")] if node.of else [])
+        holes = [(m.value, m.marker) for m in apart]
+        if node.of:
+            holes.append((node.of, ENGLISH.words.typical("owner marker")))
         pieces, at = [], node.start
         for value, marker in sorted(holes, key=lambda hole: hole[0].start or 0):
             if value.start is not None and value.end is not None and at <= value.start < node.end:
