@@ -106,7 +106,7 @@ class Attacher:
         """Those of them that some rule can build, less any that the corpus never showed."""
         chunk, governor = labels.chunk, labels.governor
         kinds = np.empty(len(chunks.head), object)
-        kinds[:] = [kind.symbol for sentence in chunked for kind in sentence.kinds()]
+        kinds[:] = [kind.symbol for sentence in chunked for kind in sentence.kinds]
         columns = kinds[governor], labels.role, kinds[chunk], chunk < governor
         keys = zip(*(column.tolist() for column in columns), strict=True)
         kept = np.fromiter(map(self._cascade.licences.__getitem__, keys), bool, len(chunk))

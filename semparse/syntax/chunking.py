@@ -12,7 +12,7 @@ from semparse.support.caching import Memo
 from semparse.syntax.cascade import Cascade, Kind, Leaf
 from semparse.syntax.grammar import Grammar, terminal_of
 from semparse.syntax.overruling import Match, Overruler
-from semparse.syntax.tree import ROLES, TAGS, Node, descendants
+from semparse.syntax.tree import ROLES, TAGS, Node
 from semparse.text.lemmas import lemmas_of
 from semparse.text.tagger import Advice, load_tagger
 from semparse.text.words import Words
@@ -37,11 +37,18 @@ class Tagged(Struct, frozen=True, gc=False):
         form = self.words.forms[at].lower()
         return self.lemmas[at].lower() if form in self.clipped else form
 
+    def kinds_of(self, chunks: Sequence[Node]) -> list[Kind]:
+        """Chunks of this sentence as the phrase rules see them."""
+        leaves = self.leaves
+        return [leaves[chunk.head].kinds[chunk.tag] for chunk in chunks]
+
     def nodes_under(self, tops: Sequence[Node]) -> list[Node]:
         """The node that each token heads, once these are built."""
-        nodes = list(self.nodes)
-        for node in descendants(tops):
+        nodes, below = list(self.nodes), list(tops)
+        for node in below:
             nodes[node.head] = node
+            if node.parts:
+                below += node.parts
         return nodes
 
 
@@ -50,6 +57,7 @@ class Chunked(Struct, frozen=True, gc=False):
 
     tagged: Tagged
     chunks: list[Node]
+    kinds: list[Kind]  # of the chunks, once the chunk levels have run
     overruled: tuple[Match, ...] = ()
     refused: tuple[tuple[int, int, str], ...] = ()  # labels that no rule built, as in Rival
 
@@ -59,12 +67,8 @@ class Chunked(Struct, frozen=True, gc=False):
         chunks = [chunk for chunk in self.chunks if chunk.head not in covered]
         chunks += [match.built(self.tagged.spell) for match in matches]
         chunks.sort(key=lambda chunk: chunk.head)
-        return Chunked(self.tagged, chunks, (*self.overruled, *matches), self.refused)
-
-    def kinds(self) -> list[Kind]:
-        """Each chunk as the phrase rules see it."""
-        leaves = self.tagged.leaves
-        return [leaves[chunk.head].kinds[chunk.tag] for chunk in self.chunks]
+        kinds = self.tagged.kinds_of(chunks)
+        return Chunked(self.tagged, chunks, kinds, (*self.overruled, *matches), self.refused)
 
     def matches(
         self, overruler: Overruler, nodes: Sequence[Node], rules: Sequence[int] | None = None
@@ -124,7 +128,7 @@ class Chunker:
         return Tagged(words, offset, pos, lemmas, leaves, nodes, language.words["infinitive"])
 
     def _retagging(self, tagged: Tagged) -> list[Match]:
-        return Chunked(tagged, tagged.nodes).matches(self._of_tags, tagged.nodes)
+        return Chunked(tagged, tagged.nodes, []).matches(self._of_tags, tagged.nodes)
 
     def _retagged(
         self, tagged: list[Tagged], advice: Advice, overruled: Mapping[int, list[Match]]
@@ -173,8 +177,8 @@ class Chunker:
         cascade = self._cascade
         chunks = cascade.chunk(tagged.nodes, tagged.leaves, tagged.spell)
         if not doubtful:
-            return Chunked(tagged, chunks)
-        units = Chunked(tagged, tagged.nodes)
+            return Chunked(tagged, chunks, tagged.kinds_of(chunks))
+        units = Chunked(tagged, tagged.nodes, [])
         while matches := units.matches(self._of_chunks, tagged.nodes_under(chunks)):
             units = units.applying(matches)
             leaves = [
@@ -184,4 +188,4 @@ class Chunker:
                 for unit in units.chunks
             ]
             chunks = cascade.chunk(units.chunks, leaves, tagged.spell)
-        return Chunked(tagged, chunks, units.overruled)
+        return Chunked(tagged, chunks, tagged.kinds_of(chunks), units.overruled)

@@ -74,7 +74,7 @@ class Parser:
         self, sentence: Chunked, labels: Labels | None
     ) -> tuple[list[Node], tuple[int, ...] | None]:
         """The top nodes and, if known by now, the rules with a priority that might match."""
-        cascade, spell, kinds = self._cascade, sentence.tagged.spell, sentence.kinds()
+        cascade, spell, kinds = self._cascade, sentence.tagged.spell, sentence.kinds
         if labels is None:
             return cascade.build_alone(sentence.chunks, kinds, spell), None
         placed = [kind.placed[role] for kind, role in zip(kinds, labels.roles, strict=True)]
