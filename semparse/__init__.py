@@ -6,6 +6,7 @@
 'break'
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -34,7 +35,10 @@ if TYPE_CHECKING:
     from semparse.record.sentence import Ambiguity, Attachment, Notice, Sentence, Token
     from semparse.record.terms import Argument, Term
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
+
+# ONNX Runtime reads this as it loads, and would otherwise report its use to its maker.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 __all__ = [
     "Action",
