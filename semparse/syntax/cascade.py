@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.support.caching import Memo
-from semparse.syntax.grammar import CAPITALISED, Grammar, Rule, terminal_of
+from semparse.syntax.grammar import CAPITALISED, LEMMA, Grammar, Rule, terminal_of
 from semparse.syntax.licences import Licences
 from semparse.syntax.matcher import Matcher, Symbol
 from semparse.syntax.overruling import Overruler
@@ -65,6 +65,8 @@ class Cascade:
         self.licences, self.overruler = Licences(self._phrases), Overruler(grammar, "phrases")
         self._phrase_names = self._phrases.names | self.overruler.names
         self._classes = Memo(self._classes_of, _MOST_FORMS)
+        self._asked = {name for test in grammar.tests for name in test.names()}
+        self._lemma_classes = Memo(self._classes_of_lemma, _MOST_FORMS)
         self._class_sets: Memo[tuple[str, ...], frozenset[str]] = Memo(frozenset)
         self._leaves = Memo(self._word_leaf)
         self._chunk_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._chunks.plan, _MOST_PLANS)
@@ -79,9 +81,15 @@ class Cascade:
         capitalised = self._capitalised if form[:1].isupper() and not form.isupper() else ()
         return self._class_sets[(*self._words.get(word, ()), *matched, *capitalised)]
 
-    def _word_leaf(self, key: tuple[frozenset[str], str, str]) -> Leaf:
-        classes, pos, role = key
-        names = frozenset((*classes, terminal_of(pos)))
+    def _classes_of_lemma(self, lemma: str) -> frozenset[str]:
+        own = self._classes[lemma]
+        return (
+            self._class_sets[tuple(sorted(self._asked & {LEMMA + n for n in own}))] if own else own
+        )
+
+    def _word_leaf(self, key: tuple[frozenset[str], frozenset[str], str, str]) -> Leaf:
+        of_form, of_lemma, pos, role = key
+        names = frozenset((*of_form, *of_lemma, terminal_of(pos)))
         rule = self._tags.whole([self._tags.symbol("", names, role, "free")])
         tag, name = (rule.result, rule.name) if rule else ("SYM", "")
         return self.leaf(tag, names, role if self._advised else "", name)
@@ -107,9 +115,15 @@ class Cascade:
 
         return Kind(symbol(tag, names, "", "free"), Memo(placed))
 
-    def leaves(self, forms: Sequence[str], pos: Sequence[str], roles: Sequence[str]) -> list[Leaf]:
+    def leaves(
+        self, forms: Sequence[str], lemmas: Sequence[str], pos: Sequence[str], roles: Sequence[str]
+    ) -> list[Leaf]:
         """Run the tag levels."""
-        keys = zip(map(self._classes.__getitem__, forms), pos, roles, strict=True)
+        classes = (
+            map(self._classes.__getitem__, forms),
+            map(self._lemma_classes.__getitem__, lemmas),
+        )
+        keys = zip(*classes, pos, roles, strict=True)
         return list(map(self._leaves.__getitem__, keys))
 
     def act(self, leaves: Sequence[Leaf]) -> Rule | None:

@@ -1,6 +1,7 @@
 """From tokens to chunks: the tagger's advice, the tag levels and the chunk levels."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -8,10 +9,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.language import Language
-from semparse.support.caching import Memo
+from semparse.lexicon.categories import category_of
+from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.syntax.cascade import Cascade, Kind, Leaf
-from semparse.syntax.grammar import Grammar, terminal_of
+from semparse.syntax.grammar import Grammar, View, terminal_of
 from semparse.syntax.overruling import Match, Overruler
+from semparse.syntax.screening import Screen
 from semparse.syntax.tree import ROLES, TAGS, Node
 from semparse.text.lemmas import lemmas_of
 from semparse.text.tagger import Advice, load_tagger
@@ -30,12 +33,27 @@ class Tagged(Struct, frozen=True, gc=False):
     lemmas: list[str]
     leaves: list[Leaf]
     nodes: list[Node]
-    clipped: Container[str]  # forms that stand in a marker as their lemmas: the "na" of "gonna"
+    language: Language
 
     def spell(self, at: int) -> str:
-        """A word as it would stand in a marker."""
+        """A word as it would stand in a marker: the "na" of "gonna" stands as its lemma."""
         form = self.words.forms[at].lower()
-        return self.lemmas[at].lower() if form in self.clipped else form
+        return self.lemmas[at].lower() if form in self.language.words["infinitive"] else form
+
+    def view(self, node: Node, role: str) -> View:
+        """A node as the rules with a priority see it."""
+        leaves = self.leaves
+        parts = [
+            View(
+                part.tag, leaves[part.head].names, part.role, None, partial(self._meets, part.head)
+            )
+            for part in node.parts
+        ]
+        return View(node.tag, leaves[node.head].names, role, parts, partial(self._meets, node.head))
+
+    def _meets(self, at: int, restriction: str) -> bool:
+        category = category_of(self.lemmas[at], self.pos[at], self.language)
+        return match_common(parse_restriction(restriction, self.language), category)
 
     def kinds_of(self, chunks: Sequence[Node]) -> list[Kind]:
         """Chunks of this sentence as the phrase rules see them."""
@@ -74,11 +92,13 @@ class Chunked(Struct, frozen=True, gc=False):
         self, overruler: Overruler, nodes: Sequence[Node], rules: Sequence[int] | None = None
     ) -> list[Match]:
         """The matches to apply next, given what the ordinary rules made of the chunks."""
-        names = [leaf.names for leaf in self.tagged.leaves]
         if rules is None:
-            rules = overruler.candidates(overruler.anchors[names[n.head], n.role] for n in nodes)
+            leaves = self.tagged.leaves
+            rules = overruler.candidates(
+                overruler.anchors[leaves[node.head].names, node.role] for node in nodes
+            )
         done = {(match.rule.name, match.head.head) for match in self.overruled}
-        return overruler.matches(rules, self.chunks, nodes, names, done) if rules else []
+        return overruler.matches(rules, self.chunks, nodes, self.tagged.view, done) if rules else []
 
 
 class Chunker:
@@ -87,9 +107,8 @@ class Chunker:
     def __init__(self, grammar: Grammar, cascade: Cascade, language: Language) -> None:
         self.tagger, self._cascade, self._language = load_tagger(language), cascade, language
         self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
-        self._of_either = Overruler(grammar, "tags", "chunks")
+        self._screen = Screen(self._of_tags, self._of_chunks)
         self._pos_names = np.array(self.tagger.penn, dtype=object)
-        self._leaf_anchors: Memo[Leaf, int] = Memo(self._anchors_of)
         self._stand_ins: dict[str, dict[str, str]] = {}
         for tags, pairs in language.rows(STAND_INS, 2):
             for pos, _, word in (pair.partition("=") for pair in pairs.split()):
@@ -100,35 +119,29 @@ class Chunker:
         """Each sentence's chunks, and the advice on attaching them."""
         advice = self.tagger.tag([words.forms for words in sentences])
         tagged = self._tagged(sentences, advice)
-        anchors = self._leaf_anchors.__getitem__
-        doubtful = [bool(self._of_either.candidates(map(anchors, each.leaves))) for each in tagged]
-        found = ((n, self._retagging(each)) for n, each in enumerate(tagged) if doubtful[n])
+        possible = [self._screen.rules(each.leaves) for each in tagged]
+        found = (
+            (number, Chunked(each, each.nodes, []).matches(self._of_tags, each.nodes, rules))
+            for number, (each, (rules, _)) in enumerate(zip(tagged, possible, strict=True))
+            if rules
+        )
         if overruled := {number: matches for number, matches in found if matches}:
             tagged, advice = self._retagged(tagged, advice, overruled)
-        return list(map(self._chunked, tagged, doubtful)), advice
-
-    def _anchors_of(self, leaf: Leaf) -> int:
-        return self._of_either.anchors[leaf.names, leaf.role]
+            for number in overruled:
+                possible[number] = self._screen.rules(tagged[number].leaves)
+        return list(map(self._chunked, tagged, [rules for _, rules in possible])), advice
 
     def _tagged(self, sentences: Sequence[Words], advice: Advice) -> list[Tagged]:
         scores = self.tagger.role_scores(advice, np.arange(len(advice.pos)), advice.governors[:, 0])
         roles, pos = ROLE_NAMES[scores.argmax(1)].tolist(), self._pos_names[advice.pos].tolist()
         tagged = []
         for words, (start, end) in zip(sentences, pairwise(advice.bounds.tolist()), strict=True):
-            leaves = self._cascade.leaves(words.forms, pos[start:end], roles[start:end])
-            tagged.append(self._sentence(words, start, pos[start:end], roles[start:end], leaves))
+            own, advised = pos[start:end], roles[start:end]
+            lemmas = lemmas_of(words.forms, own, self._language)
+            leaves = self._cascade.leaves(words.forms, lemmas, own, advised)
+            nodes = _word_nodes(leaves, advised)
+            tagged.append(Tagged(words, start, own, lemmas, leaves, nodes, self._language))
         return tagged
-
-    def _sentence(
-        self, words: Words, offset: int, pos: list[str], roles: list[str], leaves: list[Leaf]
-    ) -> Tagged:
-        places, language = range(len(pos)), self._language
-        nodes = list(map(Node, places, [leaf.tag for leaf in leaves], roles, places, places))
-        lemmas = lemmas_of(words.forms, pos, language)
-        return Tagged(words, offset, pos, lemmas, leaves, nodes, language.words["infinitive"])
-
-    def _retagging(self, tagged: Tagged) -> list[Match]:
-        return Chunked(tagged, tagged.nodes, []).matches(self._of_tags, tagged.nodes)
 
     def _retagged(
         self, tagged: list[Tagged], advice: Advice, overruled: Mapping[int, list[Match]]
@@ -168,18 +181,19 @@ class Chunker:
                 )
                 role = match.role or leaves[at].role
                 leaves[at] = self._cascade.leaf(tag, leaves[at].names, role, match.rule.name)
-            words, offset = sentence.words, tagged[number].offset
-            tagged[number] = self._sentence(words, offset, sentence.pos, roles, leaves)
+            offset, nodes = tagged[number].offset, _word_nodes(leaves, roles)
+            tagged[number] = replace(sentence, offset=offset, leaves=leaves, nodes=nodes)
         return tagged, advice.revised(list(overruled), second)
 
-    def _chunked(self, tagged: Tagged, doubtful: bool) -> Chunked:
+    def _chunked(self, tagged: Tagged, rules: Sequence[int]) -> Chunked:
         """Where a rule with a priority matches, the ordinary ones start again round its chunk."""
         cascade = self._cascade
         chunks = cascade.chunk(tagged.nodes, tagged.leaves, tagged.spell)
-        if not doubtful:
+        if not rules:
             return Chunked(tagged, chunks, tagged.kinds_of(chunks))
         units = Chunked(tagged, tagged.nodes, [])
-        while matches := units.matches(self._of_chunks, tagged.nodes_under(chunks)):
+        matches = units.matches(self._of_chunks, tagged.nodes_under(chunks), rules)
+        while matches:
             units = units.applying(matches)
             leaves = [
                 cascade.leaf(unit.tag, tagged.leaves[unit.head].names, unit.role, "")
@@ -188,4 +202,10 @@ class Chunker:
                 for unit in units.chunks
             ]
             chunks = cascade.chunk(units.chunks, leaves, tagged.spell)
+            matches = units.matches(self._of_chunks, tagged.nodes_under(chunks))
         return Chunked(tagged, chunks, tagged.kinds_of(chunks), units.overruled)
+
+
+def _word_nodes(leaves: list[Leaf], roles: list[str]) -> list[Node]:
+    places = range(len(leaves))
+    return list(map(Node, places, [leaf.tag for leaf in leaves], roles, places, places))

@@ -9,12 +9,14 @@ from typing import Any
 from lark import Token, Tree
 from lark.exceptions import LarkError
 
+from semparse.lexicon.restrictions import parse_restriction
 from semparse.support.errors import SemparseError
 from semparse.syntax.grammar import (
     CAPITALISED,
     CONTEXT,
     EDGE,
     HEAD,
+    LEMMA,
     STAGES,
     Grammar,
     Place,
@@ -49,6 +51,8 @@ class _Scope:
     also: tuple[tuple[Test, ...], ...] = ()
     never: tuple[Test, ...] = ()
     having: tuple[tuple[Test, ...], ...] = ()
+    sense: str = ""
+    of_lemma: bool = False
     within: tuple[str, ...] = ()
     arguments: Mapping[str, tuple[Any, "_Scope"]] = field(default_factory=dict)
 
@@ -87,7 +91,11 @@ class _Builder:
         at = len(self.places)
         if at == _MOST_PLACES:
             raise self.source.mistake(f"the rule expands to over {at} places", self.name)
-        test = Test(name, scope.role, scope.settled, scope.also, scope.never, scope.having)
+        if scope.of_lemma and _is_declared(self.source, name):
+            message = f"lemma takes words or a class of words, and {name} is neither"
+            raise self.source.mistake(message, scope.within[-1], name)
+        conditions = scope.role, scope.settled, scope.also, scope.never, scope.having, scope.sense
+        test = Test(LEMMA * scope.of_lemma + name, *conditions)
         self.places.append((test, scope.label or scope.role or "aside"))
         self.follow.append(set())
         here = frozenset({at})
@@ -114,13 +122,17 @@ class _Builder:
         return self.build(body, replace(scope, within=(*scope.within, name), arguments=bound))
 
     def _template(self, name: str, arguments: list[Any], scope: _Scope) -> _Span:
-        if name in (CONTEXT, "having") and not self.overrules:
+        if name in (CONTEXT, "having", "sense") and not self.overrules:
             message = f"only a rule with a priority, as in {self.name}.2, can use {name}"
             raise self.source.mistake(message, scope.within[-1], name)
         if name in (HEAD, CONTEXT):
             scope = replace(scope, label=name)
         elif name == "having":
             scope = replace(scope, having=(*scope.having, self._tests(arguments[1], scope)))
+        elif name == "sense":
+            scope = replace(scope, sense=self._restriction(arguments[1], scope))
+        elif name == "lemma":
+            scope = replace(scope, of_lemma=True)
         elif name in ROLES:
             scope = replace(scope, role=name)
         elif name == "settled":
@@ -139,6 +151,15 @@ class _Builder:
         if any(inner.follow):
             raise self.source.mistake("a condition must be on a single node", scope.within[-1])
         return tuple(test for test, _ in inner.places)
+
+    def _restriction(self, item: Any, scope: _Scope) -> str:
+        written = self._tests(item, scope)[0].name
+        try:
+            if scope.sense or not written.startswith('"'):
+                raise SemparseError("sense takes one restriction for a node, in double quotes")
+            return parse_restriction(written[1:-1].replace('\\"', '"')).text
+        except SemparseError as error:
+            raise self.source.mistake(str(error), scope.within[-1], "sense") from None
 
     def _sequence(self, spans: Iterable[_Span]) -> _Span:
         whole = _Span()
@@ -209,7 +230,8 @@ def _rule(source: Source, name: str, stage: str, tests: dict[Test, int]) -> Rule
         labels = [label if label == HEAD else CONTEXT for label in labels]
     if heads != {1} and (stage in ("chunks", "phrases") or (stage == "tags" and builder.overrules)):
         raise source.mistake("every match of a rule must have exactly one head{...}", name)
-    if stage == "acts" and any(label == CONTEXT or test.having for test, label in builder.places):
+    looks = (label == CONTEXT or test.having or test.sense for test, label in builder.places)
+    if stage == "acts" and any(looks):
         raise source.mistake("an act takes every word, so it has no context or having", name)
     taken = (t for (t, _), label in zip(builder.places, labels, strict=True) if label != CONTEXT)
     if _is_declared(source, EDGE) and any(test.name == EDGE for test in taken):

@@ -4,7 +4,7 @@ Rules are position automata: each place in a rule at which a node can be matched
 a set of places is the bits of an integer.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -15,6 +15,7 @@ FORMAT_VERSION = 1
 STAGES = ("tags", "chunks", "phrases", "acts")
 HEAD, CONTEXT = "head", "context"  # the labels of places that are not roles
 CAPITALISED, EDGE = "CAPITALISED", "EDGE"  # classes that no list of words could define
+LEMMA = "lemma:"  # before the name of a class, where it is asked of the lemma
 OPEN = "*"  # a tag or role that may turn out to be any
 
 
@@ -27,6 +28,7 @@ class Test(Struct, frozen=True, omit_defaults=True):
     also: tuple[tuple["Test", ...], ...] = ()  # it must pass one test of each group
     never: tuple["Test", ...] = ()
     having: tuple[tuple["Test", ...], ...] = ()  # some dependent must pass one test of each group
+    sense: str = ""  # a selectional restriction that a common sense of its head must meet
 
     def names(self) -> Iterator[str]:
         """All that it and its conditions name."""
@@ -74,11 +76,12 @@ class View(NamedTuple):
     names: frozenset[str]  # the part of speech of its head word, and that word's classes
     role: str  # "" if none has been chosen
     parts: Sequence["View"] | None = None  # None if they may be any
+    meets: Callable[[str], bool] | None = None  # whether it meets a restriction, if that is known
 
 
 def passes(test: Test, node: View, strict: bool = False, unknown: bool = True) -> bool:
     """Under `strict`, a node with no role has none of them. What is OPEN counts as `unknown`."""
-    tag, names, role, parts = node
+    tag, names, role, parts, meets = node
     name = test.name
     if not (name in (tag, "ANY") or name in names or (tag == OPEN and name in TAGS and unknown)):
         return False
@@ -94,6 +97,8 @@ def passes(test: Test, node: View, strict: bool = False, unknown: bool = True) -
         found = (passes(other, part, True) for other in group for part in parts or ())
         if not (unknown if parts is None else any(found)):
             return False
+    if test.sense and not (meets(test.sense) if meets else unknown):
+        return False
     return not any(passes(other, node, True, not unknown) for other in test.never)
 
 

@@ -5,7 +5,7 @@ may be a whole phrase, and neighbours match even if that analysis put them far a
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import accumulate
 from operator import or_
@@ -30,7 +30,9 @@ from semparse.syntax.grammar import (
 from semparse.syntax.plans import Spelling, carry_out, joins_of
 from semparse.syntax.tree import Node, as_after, descendants
 
-_EDGE = View("SYM", frozenset({EDGE}), "punctuation", ())
+Viewer = Callable[[Node, str], View]  # of a node with a role
+
+EDGE_VIEW = View("SYM", frozenset({EDGE}), "punctuation", ())
 
 
 class Match(NamedTuple):
@@ -82,12 +84,12 @@ class Overruler:
             [_whatever_its_role(grammar.tests[place.test], place.label) for place in rule.places]
             for rule in self.rules
         ]
-        self._bases = [0, *accumulate(len(rule.places) for rule in self.rules)]
+        self.bases = [0, *accumulate(len(rule.places) for rule in self.rules)]
         self.anchors = Memo(self._anchors_of)  # by a word's names and role
         self._possible = Memo(self._rules_through)
         self.names = frozenset(name for own in self._tests for test in own for name in test.names())
         # Places that the words of a sentence need not fill: its edges, and marks among phrases.
-        self._edge = self.anchors[_EDGE.names, _EDGE.role]
+        self._edge = self.anchors[EDGE_VIEW.names, EDGE_VIEW.role]
         labels = (place.label for rule in self.rules for place in rule.places)
         self._edge |= bits(at for at, label in enumerate(labels) if label in self._seeing_marks)
 
@@ -103,7 +105,7 @@ class Overruler:
     def _rules_through(self, anchors: int) -> tuple[int, ...]:
         found = []
         for number, rule in enumerate(self.rules):
-            own = anchors >> self._bases[number] & (1 << len(rule.places)) - 1
+            own = anchors >> self.bases[number] & (1 << len(rule.places)) - 1
             usable = set(each_bit(own))
             reached = [at for at in rule.first if at in usable]
             for at in reached:
@@ -117,7 +119,7 @@ class Overruler:
         rules: Sequence[int],
         units: Sequence[Node],
         nodes: Sequence[Node],
-        names: Sequence[frozenset[str]],
+        view: Viewer,
         done: Collection[tuple[str, int]],
     ) -> list[Match]:
         """The matches to apply next, which do not overlap.
@@ -125,7 +127,7 @@ class Overruler:
         `nodes` is what the ordinary rules made of the `units`, and holds a node for each token.
         `done` lists by rule and head the matches of one node that have been applied.
         """
-        lattice = _lattice(units, nodes, names)
+        lattice = _lattice(units, nodes, view)
         found = [
             match
             for number in rules
@@ -151,7 +153,7 @@ class Overruler:
         for start in range(-1, size + 1):
             paths = dict.fromkeys(rule.first, _Path(0, 0, ())) | waiting.pop(start, {})
             for node, view in lattice.get(start, ()):
-                is_edge = view is _EDGE
+                is_edge = view is EDGE_VIEW
                 hidden = is_edge or (self._among_phrases and node.tag == "SYM")
                 for at, path in paths.items():
                     label = places[at].label
@@ -199,16 +201,11 @@ def _buries(match: Match, other: Match) -> bool:
 
 
 def _lattice(
-    units: Sequence[Node], nodes: Sequence[Node], names: Sequence[frozenset[str]]
+    units: Sequence[Node], nodes: Sequence[Node], view: Viewer
 ) -> dict[int, list[tuple[Node, View]]]:
     """By first token: each unit, each unbroken phrase built on one, the marks and the two edges."""
-
-    def view(node: Node, role: str) -> View:
-        parts = [View(part.tag, names[part.head], part.role) for part in node.parts]
-        return View(node.tag, names[node.head], role, parts)
-
     size = len(nodes)
-    lattice = {at: [(Node(at, "SYM", "", at, at), _EDGE)] for at in (-1, size)}
+    lattice = {at: [(Node(at, "SYM", "", at, at), EDGE_VIEW)] for at in (-1, size)}
     covered = {at for unit in units for at in range(unit.first, unit.last + 1)}
     for at in set(range(size)) - covered:
         lattice[at] = [(nodes[at], view(nodes[at], "punctuation"))]
