@@ -8,13 +8,14 @@ from typing import Any
 
 import msgspec
 
-from semparse import Annotator, analysis
+import semparse.annotator
+from semparse.annotator import Pipeline
 
 
 def stage_times(text: str, tokens: int) -> dict[str, float]:
     """Microseconds a token. A stage's time leaves out that of the stages that it calls."""
-    annotator, spent, running = Annotator(), Counter[str](), ["sentences, tokens and records"]
-    parser = annotator._analyser.parser
+    pipeline, spent, running = Pipeline(), Counter[str](), ["sentences, tokens and records"]
+    parser = pipeline.analyser.parser
 
     def timed(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         def call(*arguments: Any, **keywords: Any) -> Any:
@@ -28,20 +29,21 @@ def stage_times(text: str, tokens: int) -> dict[str, float]:
 
         return call
 
-    annotator.annotate("The models load first.")
+    list(pipeline.pipe(["The models load first."]))
     for owner, attribute, name in (
-        (parser.tagger, "tag", "tagger"),
-        (parser, "chunk", "lemmas and chunk levels"),
-        (parser, "_attach", "attachment"),
-        (parser._cascade, "build", "phrase levels"),
-        (analysis, "translate", "translator"),
-        (annotator._labeller, "label", "FrameNet and PropBank"),
+        (parser.chunker.tagger, "tag", "tagger"),
+        (parser.chunker, "chunk", "lemmas and chunk levels"),
+        (parser.attacher, "attach", "attachment"),
+        (parser, "parse", "phrase levels"),
+        (pipeline.analyser, "analyse", "translator"),
+        (semparse.annotator, "translate", "translator"),
+        (pipeline.labeller, "label", "FrameNet and PropBank"),
     ):
         setattr(owner, attribute, timed(name, getattr(owner, attribute)))
     encode = timed("JSON", msgspec.json.encode)
     gc.disable()
     start = time.perf_counter()
-    for sentence in annotator.pipe([text]):
+    for sentence in pipeline.pipe([text]):
         encode(sentence)
     spent[running[0]] += time.perf_counter() - start
     gc.enable()
