@@ -18,6 +18,7 @@ CategoryHook = Callable[[str, str], str | None]
 AttributeHook = Callable[[str, str | None, tuple[str, ...]], str | None]
 
 _MOST_HEADS = 30_000
+_AGENTIVE = "person.n.01 | people.n.01 | social_group.n.01 | animal.n.01"
 _SPATIAL = ("location", "direction", "path", "destination")  # unless the verb selects the marker
 
 
@@ -71,6 +72,10 @@ class Lexicon:
             if other := self._category_hook(head[0], name):
                 return category_named(other, self.language)
         return category
+
+    def is_agentive(self, lemma: str, pos: str) -> bool:
+        """Whether a head commonly means a person, a group of them or an animal."""
+        return match_common(parse_restriction(_AGENTIVE, self.language), self.category(lemma, pos))
 
     def adjective(self, lemma: str, pos: str) -> AdjectiveFeatures:
         """The features of an adjective, adverb or other modifier."""

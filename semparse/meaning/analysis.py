@@ -9,6 +9,7 @@ from semparse.language import ENGLISH
 from semparse.lexicon.lexicon import Lexicon
 from semparse.meaning.acts import final_marks, main_node, question_act
 from semparse.meaning.clauses import Clause, clauses_of
+from semparse.meaning.ellipsis import with_ellipses
 from semparse.meaning.sharing import Participant, Sharing
 from semparse.syntax.attachment import Evidence
 from semparse.syntax.loader import load_grammar
@@ -66,9 +67,10 @@ def _analysis(parse: Parse, lexicon: Lexicon) -> Analysis:
     """Decide a sentence's act, and each clause's participants, voice and mood."""
     if not parse.tops:
         return Analysis(parse, lexicon, "fragment", False, {}, {}, {})
-    sharing, main = Sharing(parse, lexicon.language), main_node(parse)
+    sharing, main = Sharing(parse, lexicon), main_node(parse)
     asked = question_act(parse, main, lexicon.tags, sharing.antecedents)
     clauses = clauses_of(parse, lexicon, sharing, bool(asked))
+    clauses = with_ellipses(parse, lexicon, clauses) if len(clauses) > 1 else clauses
     act = parse.act
     if not act or ("?" in final_marks(parse) and act != "request-comment"):
         act = asked or _plain_act(parse, lexicon, main, clauses.get(main.head))

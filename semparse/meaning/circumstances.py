@@ -19,9 +19,11 @@ class Circumstances:
         self.location: tuple[Meaning, ...] = ()
         self.time: tuple[Meaning, ...] = ()
         self.modifiers: tuple[Modifier, ...] = ()
-        arguments, rest = clause.arguments, []
+        arguments, rest, taken = clause.arguments, [], clause.verb.taken
+        if clause.verb.phrase:
+            taken += tuple(who.head for who in clause.complements)
         for part in node.parts[len(clause.predicate.parts) :] if clause.predicate else node.parts:
-            if part.role in MODIFYING:
+            if part.role in MODIFYING and part.head not in taken:
                 who = arguments.get(part.role)
                 if who is None or who.head != part.head:
                     rest.append(part)
@@ -32,7 +34,7 @@ class Circumstances:
                 self.modifiers += (modifier_of(work, part, node),)
         for shared in () if work.brief else work.analysis.shared.get(node.head, ()):
             stranded = shared.role not in arguments and part_with(node, "stranded")
-            if stranded and not part_with(node, shared.role):
+            if stranded and stranded.head not in taken and not part_with(node, shared.role):
                 marker, noun = work.lemmas[stranded.head], work.parse.nodes[shared.head]
                 relation = work.analysis.relation_of(noun, node.head, marker)
                 self.modifiers += (Modifier(relation, work.repeated(shared), marker),)

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from msgspec import Struct
 
 from semparse.lexicon.lexicon import Lexicon
-from semparse.meaning.mood import Mood, mood_of
+from semparse.meaning.mood import Mood, denied_phrases, mood_of
 from semparse.meaning.sharing import Participant, Sharing
+from semparse.meaning.verbs import Verb, verb_of
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, as_after, part_with
 
 COMPLEMENTS = ("recipient", "object", "predicate", "complement", "controlled")
@@ -23,17 +24,22 @@ class Clause(Struct, frozen=True, gc=False):
     passive: bool
     mood: Mood
     command: bool
-    predicate: Node | None  # of a link with no verb: its head, as it stood before it was a link
+    predicate: Node | None  # where there is no verb: its head, as it stood before it was a clause
+    verb: Verb
+    said: int  # the word that stands for the verb
+    is_link: bool
+    in_full: "Clause | None" = None  # if it is elliptical, what it says with the verb restored
 
 
 def clauses_of(parse: Parse, lexicon: Lexicon, sharing: Sharing, asks: bool) -> dict[int, Clause]:
     """The clauses of a sentence, by head. If it `asks`, none is a command."""
     clauses: dict[int, Clause] = {}
     moods: dict[int, Mood] = {}
+    denied = denied_phrases(parse, lexicon)
     for node in sharing.clauses:
         at, shared = node.head, sharing.shared.get(node.head, ())
-        mood = moods[at] = mood_of(node, parse, lexicon, moods, bool(shared))
-        predicate = None if node.tag == "EV" else _verbless_predicate(node, parse)
+        mood = moods[at] = mood_of(node, parse, lexicon, moods, shared, denied)
+        predicate = None if parse.tags[at] in ("AUX", "V") else _verbless_predicate(node)
         arguments = _arguments(node.parts[len(predicate.parts) :] if predicate else node.parts)
         for who in shared:
             if who.role in ARGUMENTS:
@@ -46,11 +52,18 @@ def clauses_of(parse: Parse, lexicon: Lexicon, sharing: Sharing, asks: bool) -> 
         subject, agent = arguments.get("subject"), arguments.get("agent")
         complements = tuple([arguments[role] for role in COMPLEMENTS if role in arguments])
         passive, actor = at in sharing.passive, subject
-        if node.tag == "EV":
+        if is_link := node.tag == "LN":
+            verb = Verb(parse.lemmas[at])
+        else:
+            verb = verb_of(node, parse, lexicon, passive)
+            if verb.phrase and not complements:
+                complements = _prepositional_object(node, verb.phrase, shared)
             if passive or (agent and parse.pos[at] in lexicon.tags["past participle"]):
                 actor, complements = agent, (subject, *complements) if subject else complements
             actor = actor or agent
-        clauses[at] = Clause(arguments, actor, complements, passive, mood, command, predicate)
+        clauses[at] = Clause(
+            arguments, actor, complements, passive, mood, command, predicate, verb, at, is_link
+        )
     return clauses
 
 
@@ -63,9 +76,18 @@ def _arguments(parts: tuple[Node, ...]) -> dict[str, Participant]:
     return found
 
 
-def _verbless_predicate(node: Node, parse: Parse) -> Node | None:
-    if parse.tags[node.head] in ("AUX", "V"):
-        return None
+def _prepositional_object(
+    node: Node, phrase: Node, shared: tuple[Participant, ...]
+) -> tuple[Participant, ...]:
+    """The noun of the verb's own preposition, which may stand elsewhere."""
+    if phrase.role != "stranded":
+        return (Participant("oblique", phrase.head, phrase.first, phrase.last),)
+    fronted = [p for p in node.parts if p.role == "oblique" and not p.marker and p.head < node.head]
+    found = [Participant(p.role, p.head, p.first, p.last) for p in fronted]
+    return tuple(found or [who for who in shared if who.role == "oblique"])[:1]
+
+
+def _verbless_predicate(node: Node) -> Node:
     count = next((at for at, step in enumerate(node.steps) if step.tag in CLAUSES), 0)
     own = as_after(node, count, "C")
     return Node(own.head, "C", "", own.first, own.last, own.parts, own.steps, TOP, own.marker)

@@ -15,16 +15,18 @@ _LISTENER = Concept(keyword="LISTENER", person="second")
 def _spare(work: Translation, clause: Clause, extra: list[Meaning]) -> tuple[Modifier, ...]:
     """As modifiers, an agent and the complements for which there is no slot."""
     agent, kept = clause.arguments.get("agent"), [Modifier("content", value) for value in extra]
-    if agent is not clause.actor and (value := _filler(work, agent)):
+    if agent is not clause.actor and (value := _filler(work, agent, clause)):
         kept.insert(0, Modifier("agent", value))
     return tuple(kept)
 
 
-def _filler(work: Translation, who: Participant | None) -> Meaning | None:
+def _filler(work: Translation, who: Participant | None, clause: Clause) -> Meaning | None:
     if who is None or who is LISTENER:
         return _LISTENER if who else None
     if who.via:
         return None if work.brief else work.repeated(who)
+    if clause.predicate and who.head == clause.predicate.head:
+        return work.meaning(clause.predicate)
     node = work.parse.nodes[who.head]
     if work.brief and node.tag in CLAUSES:
         return None
@@ -32,24 +34,28 @@ def _filler(work: Translation, who: Participant | None) -> Meaning | None:
 
 
 def _complements(work: Translation, clause: Clause) -> list[Meaning]:
-    return [value for who in clause.complements if (value := _filler(work, who))]
+    return [value for who in clause.complements if (value := _filler(work, who, clause))]
 
 
-def event(work: Translation, node: Node, first: int, last: int) -> Meaning:
+def statement(work: Translation, node: Node, first: int, last: int) -> Meaning:
+    """The event or the link that a clause states."""
+    clause = work.analysis.clauses[node.head]
+    clause = clause.in_full or clause
+    return (_link if clause.is_link else _event)(work, node, clause, first, last)
+
+
+def _event(work: Translation, node: Node, clause: Clause, first: int, last: int) -> Meaning:
     """Who did what to whom."""
-    at, clause = node.head, work.analysis.clauses[node.head]
-    lemma, mood, rest = work.lemmas[at], clause.mood, Circumstances(work, node, clause)
+    at, lemma = clause.said, clause.verb.lemma
+    mood, rest = clause.mood, Circumstances(work, node, clause)
     if mood.infinitive is not None and not work.brief:
         found = _as_infinitive(work, clause, mood.infinitive, rest)
         return replace(found, start=work.starts[first], end=work.end(first, last))
-    particles = [part.head for part in node.parts if part.role == "particle"]
-    for particle in sorted(particles) if particles else ():
-        lemma = f"{lemma}_{work.lemmas[particle]}"
     complements = _complements(work, clause)
     rest.modifiers += _spare(work, clause, complements[2:])
     target, parameter, *_ = *complements, None, None
     return Event(
-        work.starts[first], work.end(first, last), _filler(work, clause.actor),
+        work.starts[first], work.end(first, last), _filler(work, clause.actor, clause),
         Action(lemma, work.starts[at], work.ends[at]), target, parameter,
         mood.tense, mood.modality, mood.negated, "passive" if clause.passive else None,
         rest.location, rest.time, rest.modifiers,
@@ -66,21 +72,21 @@ def _as_infinitive(work: Translation, clause: Clause, inner: int, outer: Circums
         "time": outer.time + found.time,
         "modifiers": outer.modifiers + found.modifiers,
     }
-    if subject := _filler(work, clause.arguments.get("subject")):
+    who = None if clause.command else clause.arguments.get("subject")
+    if subject := _filler(work, who, clause):
         slot = "target" if work.analysis.clauses[inner].passive else "actor"
         changes["source" if isinstance(found, Link) else slot] = subject
     return replace(found, **changes)
 
 
-def link(work: Translation, node: Node, first: int, last: int) -> Meaning:
+def _link(work: Translation, node: Node, clause: Clause, first: int, last: int) -> Meaning:
     """A subject and its predicate, with or without a copula between them."""
-    at, clause = node.head, work.analysis.clauses[node.head]
-    mood, rest = clause.mood, Circumstances(work, node, clause)
-    own = [work.meaning(clause.predicate, True)] if clause.predicate else []
+    at, mood, rest = clause.said, clause.mood, Circumstances(work, node, clause)
+    own = [work.meaning(clause.predicate, True)] if clause.predicate and at == node.head else []
     complements = own + _complements(work, clause)
     rest.modifiers += _spare(work, clause, complements[1:])
     return Link(
-        work.starts[first], work.end(first, last), _filler(work, clause.actor),
+        work.starts[first], work.end(first, last), _filler(work, clause.actor, clause),
         None if own else Copula(work.starts[at], work.ends[at]), next(iter(complements), None),
         mood.tense, mood.modality, mood.negated, rest.location, rest.time, rest.modifiers,
     )  # fmt: skip

@@ -1,15 +1,27 @@
 """Tense, aspect, modality and negation, read off a clause's verb and auxiliaries."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.sharing import Participant
 from semparse.record.nodes import Modality, Tense
-from semparse.syntax.tree import CLAUSES, Node, Parse, part_with
+from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
 HELPING = ("auxiliary", "passive")
+_BEFORE_HEAD = ("coordinator", "determiner", "adverb")
+_IN_SCOPE = (
+    "subject",
+    "object",
+    "recipient",
+    "predicate",
+    "controlled",
+    "agent",
+    "oblique",
+    "adverb",
+)
 
 
 class Mood(Struct, frozen=True, gc=False):
@@ -34,12 +46,31 @@ def is_negation(part: Node) -> bool:
     )
 
 
+def denied_phrases(parse: Parse, lexicon: Lexicon) -> Collection[int]:
+    """The heads of the phrases and clauses that open with "neither"."""
+    words = lexicon.words["denies both"]
+    if words.isdisjoint(parse.lemmas):
+        return ()
+    found = [node for node in parse.nodes if parse.lemmas[node.head] in words]
+    return {n.governor if n.role in _BEFORE_HEAD and n.governor != TOP else n.head for n in found}
+
+
 def mood_of(
-    node: Node, parse: Parse, lexicon: Lexicon, outer: Mapping[int, Mood], shares: bool
+    node: Node,
+    parse: Parse,
+    lexicon: Lexicon,
+    outer: Mapping[int, Mood],
+    shares: Sequence[Participant],
+    denied: Collection[int],
 ) -> Mood:
     """`outer` holds the moods of the clauses above. A conjunct that `shares` a subject may share
-    its auxiliaries too."""
+    its auxiliaries too. A clause is negated if it or one of its phrases is among the `denied`."""
     own, above = _own_mood(node, parse, lexicon), outer.get(node.governor)
+    if denied:
+        phrases = [p.head for p in node.parts if p.role in _IN_SCOPE and p.tag not in CLAUSES]
+        phrases += [who.head for who in shares if who.via == "coordination"]
+        if any(at in denied for at in (node.head, *phrases)):
+            own = replace(own, negated=True)
     if above is None:
         return own
     pos, first_pos, words = parse.pos[node.head], parse.pos[node.governor], lexicon.words
@@ -52,8 +83,9 @@ def mood_of(
         aspect = above.perfect and alike, above.progressive and alike
         return Mood(above.helpers, above.tense, above.modality, negated, *aspect, own.infinitive)
     if above.infinitive == node.head:
-        modality = _semi_modality(parse.nodes[node.governor], parse, lexicon)
+        _, modality = _semi_modal(parse.nodes[node.governor], node, parse, lexicon)
         tense = "FUTURE" if (modality, above.tense) == ("EXPECTED", "PRESENT") else above.tense
+        tense = None if modality == "RECOMMENDED" and tense == "PAST" else tense  # "had better"
         return replace(own, tense=tense, modality=modality, negated=own.negated != above.negated)
     return own
 
@@ -72,9 +104,8 @@ def _own_mood(node: Node, parse: Parse, lexicon: Lexicon) -> Mood:
             negated = negated or is_negation(part)
         elif role == "coordinator":
             negated = negated or lemmas[part.head] in words["negative coordinator"]
-        elif role == "controlled" and part.marker in words["infinitive"] and infinitive is None:
-            is_modal = part.tag in CLAUSES and _semi_modality(node, parse, lexicon)
-            infinitive = part.head if is_modal else None
+        elif role == "controlled" and part.tag in CLAUSES and infinitive is None:
+            infinitive = part.head if _semi_modal(node, part, parse, lexicon)[0] else None
     if not helpers:
         return Mood((), tense, modality, negated, False, False, infinitive)
     helpers.sort()
@@ -91,17 +122,34 @@ def _own_mood(node: Node, parse: Parse, lexicon: Lexicon) -> Mood:
             tense = lexicon.tenses.get(pos[helper], tense)
     if perfect and tense != "FUTURE" and (tense or modality):
         tense = "PAST"
+        modality = "EXPECTED" if modality == "REQUIRED" else modality  # "must have left" infers
     return Mood(tuple(helpers), tense, modality, negated, perfect, progressive, infinitive)
 
 
-def _semi_modality(node: Node, parse: Parse, lexicon: Lexicon) -> Modality | None:
-    """The modality that a verb would give its infinitive: "going to", "has to", "got to"."""
-    lemma, pos, tags = parse.lemmas[node.head], parse.pos[node.head], lexicon.tags
-    if node.tag != "EV" or part_with(node, "object"):
-        return None
-    if lemma in lexicon.words["semi-modal REQUIRED in the past form"]:
+def _semi_modal(
+    node: Node, inner: Node, parse: Parse, lexicon: Lexicon
+) -> tuple[bool, Modality | None]:
+    """Whether a verb only helps its infinitive, and the modality that it gives it."""
+    lemma, pos, form = parse.lemmas[node.head], parse.pos[node.head], parse.words.forms
+    tags, words, own = lexicon.tags, lexicon.words, part_with(node, "object", "recipient")
+    if node.tag != "EV":
+        return False, None
+    if not inner.marker:
+        proposes = own and form[own.head].lower() in words["proposing pronoun"]
+        advises = lemma in words["perfect"] and node.head < inner.head
+        advises = advises and form[node.head + 1].lower() in words["advising adverb"]
+        return bool(advises or (proposes and lemma in words["proposing verb"])), "RECOMMENDED"
+    if own or inner.marker not in words["infinitive"]:
+        return False, None
+    if lemma in words["semi-modal of habit"]:
+        helper = part_with(node, *HELPING)  # "did not use to", but not "is used to"
+        past = parse.pos[(helper or node).head] in tags["PAST"] and not part_with(node, "passive")
+        fits = past and (not helper or parse.lemmas[helper.head] in words["imperative auxiliary"])
+        bare = inner.first == node.head + 1 and parse.pos[inner.head] not in tags["gerund"]
+        return fits and bare, None
+    if lemma in words["semi-modal REQUIRED in the past form"]:
         fits = pos in tags["past participle"] or pos in tags["plain present"]
-        return "REQUIRED" if fits and parse.words.forms[node.head].lower() != lemma else None
+        return fits and form[node.head].lower() != lemma, "REQUIRED"
     modality: Modality | None = lexicon.semi_modals.get(lemma)
     moves = pos not in tags["gerund"] or part_with(node, "oblique", "particle")
-    return None if modality == "EXPECTED" and moves else modality
+    return modality is not None and not (modality == "EXPECTED" and moves), modality

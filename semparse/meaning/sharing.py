@@ -2,9 +2,14 @@
 
 from msgspec import Struct
 
-from semparse.language import Language
+from semparse.lexicon.lexicon import Lexicon
+from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
+# The transitivity from which a verb with no object has a gap: after a tough adjective, and another.
+_AT_TIMES, _MOSTLY = 0.1, 0.5
+_OF_ADJECTIVES = ("controlled", "complement", "adjunct")
+_VERBS = ("V", "AUX")
 _OBJECTS = ("recipient", "object")
 _COMPLEMENTS = ("object", "complement", "controlled", "predicate")
 
@@ -16,15 +21,17 @@ class Participant(Struct, frozen=True, gc=False):
     head: int
     first: int
     last: int
-    via: str = ""  # how it is understood: control, coordination, relative, adjunct or command
+    via: str = (
+        ""  # how it is understood: control, coordination, relative, adjunct, ellipsis or command
+    )
 
 
 class Sharing:
     """All that one sentence leaves unsaid. The tables are by head."""
 
-    def __init__(self, parse: Parse, language: Language) -> None:
+    def __init__(self, parse: Parse, lexicon: Lexicon) -> None:
         self._parse, self._pos, self._lemmas = parse, parse.pos, parse.lemmas
-        self._tags, self._words = language.tags, language.words
+        self._lexicon, self._tags, self._words = lexicon, lexicon.tags, lexicon.words
         self.passive: set[int] = set()
         self.shared: dict[int, tuple[Participant, ...]] = {}
         self.antecedents: dict[int, Participant] = {}  # a pronoun's governor shares it too
@@ -49,7 +56,12 @@ class Sharing:
         for part in node.parts:
             role = part.role
             if part.tag in CLAUSES:
-                if role == "controlled":
+                if subject and not is_clause and self._lacks_object(node, part, subject):
+                    gap = "oblique" if part_with(part, "stranded") else "object"
+                    self._give(part, subject, "control", gap)
+                elif role == "controlled":
+                    if is_clause and self._is_undergone(node, part):
+                        self.passive.add(part.head)
                     self._give(part, self._controller(node) if is_clause else subject, "control")
                 elif role == "conjunct" and is_clause:
                     self._coordinate(node, part)
@@ -88,6 +100,40 @@ class Sharing:
         is_participle = clause.tag == "EV" and self._is(clause, "past participle")
         return is_participle and not part_with(clause, "auxiliary", "subject")
 
+    def _is_undergone(self, main: Node, clause: Node) -> bool:
+        """As in "had the car repaired" and "needs painting"."""
+        if clause.marker or part_with(clause, *_OBJECTS, "complement", "passive"):
+            return False
+        needs = self._lemmas[main.head] in self._words["passive gerund verb"]
+        is_needed = needs and clause.tag == "EV" and self._is(clause, "gerund")
+        return is_needed or self._is_bare_participle(clause)
+
+    def _lacks_object(self, adjective: Node, clause: Node, subject: Participant) -> bool:
+        """Whether what an adjective is said of is the object of its clause: "is easy to read"."""
+        if (
+            clause.role not in _OF_ADJECTIVES
+            or clause.tag != "EV"
+            or self._is(clause, "finite verb")
+        ):
+            return False
+        is_gerund = self._is(clause, "gerund")
+        if (is_gerund and clause.marker) or not (is_gerund or self._is(clause, "infinitive")):
+            return False
+        stranded, words = part_with(clause, "stranded"), self._words
+        if not stranded and part_with(clause, *_COMPLEMENTS, "recipient", "passive"):
+            return False
+        word, who = self._lemmas[adjective.head], subject.head
+        degrees = [self._lemmas[part.head] for part in adjective.parts if part.role == "adverb"]
+        if word not in words["tough adjective"]:
+            if is_gerund or words["leaves the gap open"].isdisjoint([word, *degrees]):
+                return False
+            acts = self._lexicon.is_agentive(self._lemmas[who], self._pos[who])
+            if acts and not (stranded or part_with(clause, "subject")):
+                return False
+        verb, knowledge = self._lemmas[clause.head], load_knowledge(self._lexicon.language)
+        least = _AT_TIMES if word in words["tough adjective"] else _MOSTLY
+        return bool(stranded) or knowledge.transitivity(verb) >= least
+
     def _is_headline(self, clause: Node) -> bool:
         """A passive with a subject and no auxiliary, as in "Man arrested in Leeds"."""
         if not self._is(clause, "past participle") or not part_with(clause, "subject"):
@@ -115,7 +161,7 @@ class Sharing:
         return self._participant(clause, "subject")
 
     def _coordinate(self, first: Node, later: Node) -> None:
-        if part_with(later, "subject", "expletive"):
+        if part_with(later, "subject", "expletive") or self._parse.tags[later.head] not in _VERBS:
             return
         bare, is_link = not part_with(later, "auxiliary", "passive"), first.tag == "LN"
         may_be_passive = first.head in self.passive or (is_link and not self._is_perfect(first))

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.sharing import Participant
 from semparse.record.nodes import And, Concept, Meaning, Or
-from semparse.syntax.tree import Node, position
+from semparse.syntax.tree import CLAUSES, Node, position
 
 Builder = Callable[["Translation", Node, int, int], Meaning]
 
@@ -100,7 +100,8 @@ class Translation:
             for part in conjunct.parts
             if part.role == "coordinator"
         }
-        kind = Or if words and words <= self.words["or"] else And
+        denies_each = node.tag in CLAUSES and words <= self.words["negative coordinator"]
+        kind = Or if words and words <= self.words["or"] and not denies_each else And
         return kind(self.starts[first], self.end(first, last), items)
 
     def end(self, first: int, last: int) -> int:

@@ -5,14 +5,14 @@ from msgspec.structs import replace
 from semparse.meaning.acts import main_node
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.concepts import concept, operation
-from semparse.meaning.events import event, link
+from semparse.meaning.events import statement
 from semparse.meaning.translation import Builder, Translation
 from semparse.record.nodes import Confirm, Event, Explain, Meaning
 from semparse.syntax.tree import CLAUSES, TAGS, Node
 
 _BUILDERS: dict[str, Builder] = dict.fromkeys(TAGS, concept) | {
-    "EV": event,
-    "LN": link,
+    "EV": statement,
+    "LN": statement,
     "OP": operation,
 }
 

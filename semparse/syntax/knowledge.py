@@ -21,6 +21,7 @@ SLOTS = {
 }  # fmt: skip
 SLOT_OF_ROLE = np.array([[*SLOTS, name].index(name) for name in ROLE_NUMBERS])
 UNSEEN = -100  # in a table of logarithms, what the corpus never showed
+_ACTIVE = 1  # among the kinds of head that have models
 _VECTOR_LENGTH = 127  # of a context vector, whose cells are bytes
 
 EVIDENCE = (
@@ -95,6 +96,15 @@ class Knowledge:
         model = self.tables["models"][kind[at], lemma[at], rank]
         allows, requires = self.tables["allows"][model], self.tables["requires"][model]
         return Models(governors[at], priors[at, rank] / UNIT, allows, requires)
+
+    def transitivity(self, verb: str) -> float:
+        """The chance that a verb in the active voice has an object."""
+        tables, row = self.tables, self.lemmas.get(verb, 0)
+        chances = np.exp(tables["model_priors"][_ACTIVE, row] / UNIT)
+        slot = SLOT_OF_ROLE[ROLE_NUMBERS["object"]]
+        return float(
+            np.average(tables["requires"][tables["models"][_ACTIVE, row], slot], 0, chances)
+        )
 
     def problem(
         self, chunks: Chunks, labels: Candidates, advised: bool, attracted: bool

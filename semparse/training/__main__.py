@@ -16,6 +16,7 @@ STAGES = {
     "lemmas": "lemmas",
     "sentences": "sentences",
     "lexicon": "lexicon",
+    "multiword": "multiword",
     "syntax": "syntax",
     "demands": "demands",
     "frames": "frames.build",

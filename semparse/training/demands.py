@@ -83,7 +83,8 @@ def _selected(classes: list[VerbClass]) -> Iterator[tuple[str, ...]]:
             yield preposition, counts.most_common(1)[0][0].lower(), verb
 
 
-def _write(path: Path, about: str, rows: Iterable[tuple[str, ...]]) -> None:
+def write_verbs(path: Path, about: str, rows: Iterable[tuple[str, ...]]) -> None:
+    """Write a table whose last column joins the verbs of rows that are otherwise alike."""
     verbs: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for *key, verb in sorted(rows):
         verbs[tuple(key)] += [verb] if " " not in verb else []
@@ -95,6 +96,6 @@ def build(sources: Path, out: Path) -> None:
     """Write both tables."""
     classes = read_classes(sources)
     about = "Computed from VerbNet: a preposition, the role that it marks, and the verbs."
-    _write(out / PREPOSITIONS_TABLE, about, _selected(classes))
+    write_verbs(out / PREPOSITIONS_TABLE, about, _selected(classes))
     about = "Computed from VerbNet and FrameNet: a place, its restriction, and the verbs."
-    _write(out / RESTRICTIONS_TABLE, about, list(_borne_out(_proposed(classes), sources)))
+    write_verbs(out / RESTRICTIONS_TABLE, about, list(_borne_out(_proposed(classes), sources)))

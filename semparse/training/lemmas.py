@@ -42,7 +42,7 @@ def build(sources: Path, out: Path) -> None:
     for group in sorted(attested.keys() | _REGULAR.keys()):
         lemmas = _wordnet_lemmas(sources / "wordnet", group) if group in _REGULAR else {}
         lemmas |= attested.get(group, {})
-        endings = _learn_endings(lemmas) if group in _REGULAR else {}
+        endings = _learn_endings(lemmas, group) if group in _REGULAR else {}
         words = {form: lemma for form, lemma in lemmas.items() if by_ending(form, endings) != lemma}
         rows += [*_rows("ending", group, endings), *_rows("word", group, words)]
     lines = "".join("\t".join(row) + "\n" for row in rows)
@@ -107,6 +107,8 @@ def _wordnet_lemmas(wordnet: Path, group: str) -> _Lemmas:
             votes[lemma][lemma] = count
         if kind == "noun" and lemma.endswith(("ss", "us")):
             votes[lemma][lemma] = count
+        if kind == "verb" and lemma.endswith(_REGULAR[group]) and group in _TAGS["PAST"]:
+            votes[lemma][lemma] = count  # "need" and "proceed"
     return {form: _best(lemmas) for form, lemmas in votes.items()}
 
 
@@ -147,10 +149,15 @@ def inflect(lemma: str, ending: str) -> list[str]:
     return [lemma.removesuffix("e") + ending]
 
 
-def _learn_endings(lemmas: _Lemmas) -> _Lemmas:
-    """From short endings to long, keep each that corrects enough errors of the shorter ones."""
+def _learn_endings(lemmas: _Lemmas, group: str) -> _Lemmas:
+    """From short endings to long, keep each that corrects enough errors of the shorter ones.
+
+    Irregular pasts make no rule: "gave" would turn a mistagged "save" into "sive".
+    """
+    least = _REGULAR[group] if group in _TAGS["PAST"] else ""
+    lemmas = {form: lemma for form, lemma in lemmas.items() if form.endswith(least)}
     endings: _Lemmas = {}
-    for length in range(1, LONGEST_ENDING + 1):
+    for length in range(len(least) or 1, LONGEST_ENDING + 1):
         votes: _Votes = defaultdict(Counter)
         right: Counter[str] = Counter()
         for form, lemma in lemmas.items():

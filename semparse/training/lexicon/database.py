@@ -31,6 +31,7 @@ class Synset(NamedTuple):
     lexical_ids: list[int]
     pointers: list[Pointer]
     gloss: str
+    frames: list[int]  # of a verb: the numbers of the sentence frames that it fits
 
     @property
     def lemmas(self) -> list[str]:
@@ -105,4 +106,6 @@ def _synset(line: str) -> Synset:
     ]
     forms = [_POSITION.sub("", form) for form in fields[4:end:2]]
     lexical_ids = [int(field, 16) for field in fields[5:end:2]]
-    return Synset(int(fields[1]), fields[2] == "s", forms, lexical_ids, pointers, gloss.strip())
+    frames = [int(number) for number in fields[end + 3 + 4 * len(pointers) :: 3]]
+    is_satellite = fields[2] == "s"
+    return Synset(int(fields[1]), is_satellite, forms, lexical_ids, pointers, gloss.strip(), frames)
