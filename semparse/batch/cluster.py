@@ -1,6 +1,7 @@
 """A Dask cluster as a pool. Its workers need semparse installed, and none of the user's files."""
 
 import logging
+import socket
 import threading
 import time
 from collections.abc import Iterator, Sequence
@@ -9,7 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 from semparse.batch.fingerprint import installation, options_digest
-from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, spare_collector
+from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, own_failures, spare_collector
 from semparse.support.copies import Copies, copies_of, restored
 from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
@@ -107,7 +108,7 @@ _loaded: dict[str, Worker] = {}  # what a Dask worker last loaded
 
 
 def _annotate(parcel: _Parcel, sealed: _Sealed) -> Outcome:
-    with _LOCK:
+    with _LOCK, own_failures(f"a worker on {socket.gethostname()}"):
         if parcel.installation != installation():
             raise SemparseError("a worker has another version of semparse or of its models")
         if parcel.key not in _loaded:

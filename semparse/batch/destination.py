@@ -4,19 +4,24 @@ import os
 import stat
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from io import FileIO
 from pathlib import Path
 from typing import BinaryIO
 
-from semparse.batch.compression import compress, compression_for
+from semparse.batch.compression import compress
+from semparse.batch.locking import lock
 from semparse.support.errors import SemparseError
+from semparse.support.files import put_in_place
+from semparse.support.privacy import as_private_as, restrict
 
 STANDARD_OUTPUT = "-"
 PARTIAL = ".part"
+CONVERTED = ".new.part"
 
 Mark = tuple[int, int]  # how many bytes have been written, and their CRC
+Conversion = Callable[[BinaryIO, BinaryIO], list[str]]  # copies one to the other; gives warnings
 
 
 def is_plain_file(name: str) -> bool:
@@ -35,12 +40,18 @@ def beside(name: str, suffix: str) -> Path:
 
 
 class Destination:
-    """If `staged`, writes go to NAME.part until `commit`. The name's suffix chooses compression."""
+    """If `staged`, writes go to NAME.part until `commit`.
 
-    def __init__(self, name: str, staged: bool) -> None:
+    That file is as private as any NAME that it will replace, and as the file named by `like`.
+    """
+
+    def __init__(
+        self, name: str, staged: bool, compression: str | None, like: str | None = None
+    ) -> None:
         self.mark: Mark = (0, 0)
         self._name, self._staged = name, staged and is_plain_file(name)
-        self._compression = compression_for(name)
+        self._compression = compression
+        self._models = [Path(each) for each in (name, like) if each]
         self._file: BinaryIO
         with self._named_errors():
             if name == STANDARD_OUTPUT:
@@ -81,20 +92,26 @@ class Destination:
             with self._named_errors():
                 os.fsync(self._file.fileno())
 
-    def commit(self) -> None:
-        """Give the file its name, in one step."""
+    def commit(self, convert: Conversion | None = None) -> list[str]:
+        """Give the file its name, in one step. If that fails, it stays whole under another.
+
+        With `convert`, the file is made from what was written, which is kept until `discard`.
+        """
         if self._compression and not self.mark[0]:
             self._put(compress(b"", self._compression))
         self.sync()
-        if self._staged:
-            final, partial = beside(self._name, ""), beside(self._name, PARTIAL)
-            with suppress(OSError):
-                partial.chmod(stat.S_IMODE(final.stat().st_mode))
-            if sys.platform == "win32":
-                self._file.close()
-            with self._named_errors():
-                partial.replace(final)
+        if not self._staged:
+            return []
+        whole, warnings = beside(self._name, CONVERTED if convert else PARTIAL), []
+        if convert:
+            warnings = self._convert(convert, whole)
+        else:
+            restrict(self._file.fileno(), self._models)
             self._staged = False
+            if sys.platform == "win32":  # it does not rename an open file
+                self._file.close()
+        put_in_place(whole, beside(self._name, ""))
+        return warnings
 
     def discard(self) -> None:
         """Give up what was written to an unfinished file."""
@@ -118,20 +135,28 @@ class Destination:
         size, check = self.mark
         self.mark = (size + len(data), zlib.crc32(data, check) if self._staged else 0)
 
+    def _convert(self, convert: Conversion, path: Path) -> list[str]:
+        self._file.seek(0)
+        with self._named_errors():
+            try:
+                with open(path, "wb", opener=as_private_as(self._models)) as file:
+                    warnings = convert(self._file, file)
+                    file.flush()
+                    restrict(file.fileno(), self._models)
+                    os.fsync(file.fileno())
+            except BaseException:
+                path.unlink(missing_ok=True)
+                raise
+        return warnings
+
     def _open_partial(self) -> BinaryIO:
         if Path(self._name).exists() and not os.access(self._name, os.W_OK):
             raise SemparseError(f"{self._name}: cannot write: this file is read-only")
-        file = beside(self._name, PARTIAL).open("a+b", buffering=0)
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except (BlockingIOError, PermissionError) as error:
-                file.close()
-                raise SemparseError(f"{self._name}: another run is writing this file") from error
-            except OSError:  # this file system has no locks
-                pass
+        path = beside(self._name, PARTIAL)
+        file = FileIO(path, "a+b", opener=as_private_as(self._models))
+        if not lock(file, path):
+            file.close()
+            raise SemparseError(f"{self._name}: another run is writing this file")
         return file
 
     @contextmanager

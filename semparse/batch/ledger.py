@@ -1,19 +1,23 @@
 """The files of a run: its output, its rejects, and the note from which it can be resumed."""
 
+import shutil
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack
 from itertools import islice
+from typing import BinaryIO
 
 import msgspec
 
 from semparse.batch.batching import Batch
+from semparse.batch.compression import compression_for
 from semparse.batch.destination import Destination, beside, is_plain_file
 from semparse.batch.plan import Plan, setup_of
 from semparse.batch.resume import NOTE, CannotResumeError, Position, load_note, save_note
+from semparse.batch.spool import packing
 from semparse.batch.work import Outcome
 from semparse.readers.items import Problem, Remark
-from semparse.writers.formats import writer
+from semparse.writers.formats import TableWriter, writer
 
 _NOTE_SECONDS = 1.0  # about the most work that a kill can lose, besides batches in flight
 
@@ -30,10 +34,12 @@ class Ledger:
         self.position = Position()
         if plan.resume and self._setup and self.found_unfinished:
             self.position = load_note(self._note, self._setup, plan.output)
-        self._files: list[Destination] = []
-        for name in filter(None, (plan.output, plan.rejects)):
-            self._files.append(Destination(name, self.resumable))
-            closing.callback(self._files[-1].close)
+        self._files = [Destination(plan.output, self.resumable, plan.job.compression)]
+        closing.callback(self._files[0].close)
+        if name := plan.rejects:
+            like = plan.output if self.resumable else None
+            self._files.append(Destination(name, self.resumable, compression_for(name), like))
+            closing.callback(self._files[1].close)
         marks = self.position.marks or [(0, 0)] * len(self._files)
         if len(marks) != len(self._files) or not all(map(Destination.holds, self._files, marks)):
             raise CannotResumeError(plan.output, "what was written is missing or has changed")
@@ -73,8 +79,12 @@ class Ledger:
             self._noted = time.monotonic()
         return problems
 
-    def finish(self) -> None:
-        """Complete the files. A run that could read nothing leaves any earlier output alone."""
+    def finish(self) -> list[Remark]:
+        """Complete the files. A run that could read nothing leaves any earlier output alone.
+
+        Until the last of them has its name, all that a resume needs stays in place.
+        """
+        self._save([file.mark for file in self._files])
         output, *others = self._files
         totals = self.position.totals
         failed = totals.rejected and not totals.sentences
@@ -82,15 +92,17 @@ class Ledger:
             output.write(self._edge("footer"))
         elif self.resumable and not failed:
             output.write(self._edge("header") + self._edge("footer"))
-        output.sync()
+        for file in others:
+            file.commit(_copy)
+        layout, pack = self._plan.job.layout, None
+        if isinstance(self._writer, TableWriter):
+            pack = packing(self._writer.columns(layout), layout.file_type)
+        warnings = [] if failed else output.commit(pack)
         if self.resumable:
             self._note.unlink(missing_ok=True)
-        for file in others:
-            file.commit()
-        if failed:
-            output.discard()
-        else:
-            output.commit()
+        for file in self._files:
+            file.discard()
+        return [Remark(self._plan.output, warning) for warning in warnings]
 
     def _edge(self, name: str) -> bytes:
         function = getattr(self._writer, name, None)
@@ -101,4 +113,9 @@ class Ledger:
             for file in self._files:
                 file.sync()
             self.position.marks = marks
-            save_note(self._note, self._setup, self.position)
+            save_note(self._note, self._setup, self.position, self._plan.output)
+
+
+def _copy(source: BinaryIO, target: BinaryIO) -> list[str]:
+    shutil.copyfileobj(source, target)
+    return []

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import asdict
 
-from semparse.batch.destination import PARTIAL, STANDARD_OUTPUT, beside, is_plain_file
+from semparse.batch.destination import CONVERTED, PARTIAL, STANDARD_OUTPUT, beside, is_plain_file
 from semparse.batch.fingerprint import content_digest, files_under, installation, options_digest
 from semparse.batch.resume import NOTE, Setup
 from semparse.batch.work import Job
@@ -94,7 +94,7 @@ def stored_size(inputs: list[str | Problem]) -> int | None:
 
 
 def _own(output: str) -> list[Path]:
-    return [beside(output, suffix) for suffix in ("", PARTIAL, NOTE, NOTE + PARTIAL)]
+    return [beside(output, suffix) for suffix in ("", PARTIAL, CONVERTED, NOTE, NOTE + PARTIAL)]
 
 
 def _identity(file: str | Path | int) -> tuple[int, int] | None:

@@ -4,6 +4,7 @@ The standard library's pools share one queue among their workers, and can wait f
 is killed while it writes. Here a death is the end of a pipe, and so is the parent's.
 """
 
+import ctypes
 import multiprocessing
 import signal
 import sys
@@ -11,16 +12,19 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
-from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, spare_collector
+from semparse.batch.work import Job, Outcome, Worker, WorkerLostError, own_failures, spare_collector
 from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 
 ATTEMPTS = 3
 _FORKS = sys.platform == "linux"  # a forked worker shares the loaded models
+_MOST_AWAITED = 63  # pipes in one wait: Windows allows 64 handles, and Ctrl-C takes one
+_TURN_SECONDS = 0.005  # of waiting for one group of pipes, while the others go unwatched
 
 
 @dataclass
@@ -44,12 +48,12 @@ class Processes:
 
     def submit(self, passages: Sequence[Passage]) -> _Task:
         self._waiting.append(task := _Task(passages))
-        self._exchange(timeout=0)
+        self._exchange(patient=False)
         return task
 
     def result(self, ticket: _Task) -> Outcome:
         while ticket.answer is None:
-            self._exchange(timeout=None)
+            self._exchange(patient=True)
         if isinstance(ticket.answer, Exception):
             raise ticket.answer
         return ticket.answer
@@ -58,10 +62,9 @@ class Processes:
         for pipe in list(self._processes):
             self._dismiss(pipe)
 
-    def _exchange(self, timeout: float | None) -> None:
+    def _exchange(self, patient: bool) -> None:
         """Take the answers that are ready, and give work to whoever has none."""
-        ready: Any = wait(list(self._busy), timeout) if self._busy else []
-        for pipe in ready:
+        for pipe in _ready(list(self._busy), patient):
             task = self._busy.pop(pipe)
             try:
                 task.answer = pipe.recv()
@@ -95,12 +98,29 @@ class Processes:
         pipe.close()
 
 
+def _ready(pipes: list[Connection], patient: bool) -> list[Any]:
+    """The pipes that have an answer, or have ended. If `patient`, wait until there is one."""
+    if sys.platform != "win32" or len(pipes) <= _MOST_AWAITED:
+        return wait(pipes, None if patient else 0) if pipes else []
+    groups = [pipes[at : at + _MOST_AWAITED] for at in range(0, len(pipes), _MOST_AWAITED)]
+    while not (ready := [pipe for group in groups for pipe in wait(group, 0)]) and patient:
+        wait(groups[0], _TURN_SECONDS)
+    return ready
+
+
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
     """Ctrl-C reaches every process of the terminal, and only the parent should answer it."""
     if sys.platform == "win32":
-        yield
+        ignore = ctypes.windll.kernel32.SetConsoleCtrlHandler  # a new process inherits this
+        ignore(None, True)
+        try:
+            yield
+        finally:
+            ignore(None, False)
         return
+    if not _FORKS:  # the first spawn would start this helper, and that unblocks the signal
+        resource_tracker.ensure_running()
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
@@ -117,7 +137,8 @@ def _serve(pipe: Connection, job: Job, others: list[Connection], worker: Worker 
             passages = pipe.recv()
             try:
                 if worker is None:
-                    worker = Worker(job)
+                    with own_failures("a worker"):
+                        worker = Worker(job)
                     spare_collector()
                 pipe.send(worker.result(passages))
             except SemparseError as error:

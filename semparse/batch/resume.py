@@ -9,6 +9,7 @@ from msgspec import Struct
 from semparse.batch.destination import PARTIAL, Mark
 from semparse.batch.fingerprint import installation_changes
 from semparse.support.errors import SemparseError
+from semparse.support.privacy import as_private_as
 
 FORMAT_VERSION = 1
 NOTE = ".resume"
@@ -55,11 +56,11 @@ class CannotResumeError(SemparseError):
         super().__init__(f"{output}: cannot resume: {reason}; {remedy}")
 
 
-def save_note(path: Path, setup: Setup, position: Position) -> None:
-    """Replace the note in one step."""
+def save_note(path: Path, setup: Setup, position: Position, output: str) -> None:
+    """Replace the note in one step. It is as private as the output."""
     draft = Path(f"{path}{PARTIAL}")
     try:
-        with draft.open("wb") as file:
+        with open(draft, "wb", opener=as_private_as([Path(output)])) as file:
             file.write(msgspec.json.encode(_Note(FORMAT_VERSION, setup, position)))
             file.flush()
             os.fsync(file.fileno())

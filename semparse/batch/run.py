@@ -49,7 +49,8 @@ def run(plan: Plan, inputs: list[str | Problem], worker: Worker, observer: Obser
                 observer.met(_too_long(plan, limit))
                 limit = None
             observer.advanced(batch.read, ledger.position.totals)
-        ledger.finish()
+        for remark in ledger.finish():
+            observer.met(remark)
         return ledger.position.totals
 
 

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple, Protocol
 
 from semparse.annotator import Pipeline
@@ -143,6 +144,16 @@ class Worker:
                 return []
         halves = (batch[: len(batch) // 2], batch[len(batch) // 2 :])
         return [each for half in halves for each in self._write(half, data, problems, places)]
+
+
+@contextmanager
+def own_failures(worker: str) -> Iterator[None]:
+    """Keeps what goes wrong on a worker's machine from passing for a broken connection."""
+    try:
+        yield
+    except OSError as error:
+        cause = ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
+        raise SemparseError(f"{worker} failed: {cause or type(error).__name__}") from error
 
 
 def refusal(passage: Passage, what: str) -> Problem:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from semparse.cli.completion import files
-from semparse.cli.messages import SOME_FAILED, WRONG_USAGE, complain
+from semparse.cli.messages import SOME_FAILED, WRONG_USAGE, complain, wrong_usage
 from semparse.cli.options import (
     annotator_options,
     given,
@@ -17,7 +17,7 @@ from semparse.cli.options import (
     paths_argument,
 )
 from semparse.support.errors import SemparseError
-from semparse.writers.formats import FORMATS, Layout, format_for
+from semparse.writers.formats import FORMATS, Layout
 from semparse.writers.terminal import wants_colour
 
 if TYPE_CHECKING:
@@ -82,10 +82,10 @@ def annotate(
       semparse annotate corpus/ --glob '*.txt' --jobs 8 -o corpus.jsonl.gz --resume
     """
     gc.disable()  # loading makes many objects and no rubbish
-    from semparse.batch.compression import compression_for
     from semparse.batch.destination import is_plain_file
     from semparse.batch.plan import Plan
     from semparse.batch.work import Job
+    from semparse.cli.output import check_suffix, chosen_output
     from semparse.readers.items import Reading
 
     if "" in (output, rejects):
@@ -94,16 +94,19 @@ def annotate(
         raise click.UsageError("--resume needs -o FILE")
     if scheduler and jobs != 1:
         raise click.UsageError("give --jobs or --scheduler, not both")
-    output = "-" if output == "/dev/stdout" else output
-    on_screen = output == "-" and sys.stdout.isatty()
-    form = form or format_for(output) or ("text" if on_screen else "jsonl")
+    with wrong_usage():
+        output, form, file_type, compression, on_screen = chosen_output(
+            output, form, FORMATS, quiet
+        )
+    if rejects and not quiet:
+        check_suffix(rejects, "jsonl")
     options = given(arguments)
     if needs := FORMATS[form].needs:
         options["include"] = tuple(sorted({*options.get("include", ()), *needs}))
     kept = tuple(dict.fromkeys(keep_field))
     has_frames = options.get("frames") not in ((), ("none",)) or "rules" in options
-    layout = Layout(on_screen and wants_colour(sys.stdout), kept, has_frames)
-    job = Job(options, form, layout, compression_for(output))
+    layout = Layout(on_screen and wants_colour(sys.stdout), kept, has_frames, file_type)
+    job = Job(options, form, layout, compression)
     split = options.get("split") != "none"
     plain = "lines" if "domain" in options else "text"  # commands often lack a full stop
     reading = Reading(input_format, text_field, id_field, kept, encoding, split, plain)

@@ -12,10 +12,14 @@ from semparse.meaning.factuality.values import FACT
 from semparse.query.answers import NO, YES, RankedAnswer, best_answers
 from semparse.query.concordance import painted
 from semparse.query.questions import read_question
-from semparse.writers import csv, jsonl
+from semparse.writers import jsonl
+from semparse.writers.table import columns_of
 from semparse.writers.terminal import Paint, one_line
 
-_COLUMNS = ("answer", "status", "score", "doc", "sentence", "start", "end", "text", "notes")
+_COLUMNS = [
+    *columns_of(answer=str, status=str, score=float, doc=str, sentence=int),
+    *columns_of(start=int, end=int, text=str, notes=str),
+]
 
 
 @click.command()
@@ -49,7 +53,8 @@ def ask(question: str, paths: tuple[str, ...], limit: int, **flags: Any) -> None
             run.write(_text(answers, run.paint).encode())
             return
         if run.form == "csv":
-            run.write(csv.table([_COLUMNS, *map(_row, answers)]))
+            run.begin_table(_COLUMNS)
+            run.write_rows(map(_row, answers))
         else:
             run.write(jsonl.lines(answers))
         if not answers:
@@ -57,8 +62,7 @@ def ask(question: str, paths: tuple[str, ...], limit: int, **flags: Any) -> None
 
 
 def _row(found: RankedAnswer) -> list[Any]:
-    values = [getattr(found, name) for name in _COLUMNS[:-1]]
-    return [csv.cell(value) for value in (*values, "; ".join(found.notes))]
+    return [*(getattr(found, each.name) for each in _COLUMNS[:-1]), "; ".join(found.notes)]
 
 
 def _text(answers: Sequence[RankedAnswer], paint: Paint) -> str:

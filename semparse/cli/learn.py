@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING
 
 import click
 
+from semparse.batch.compression import compression_for, inner_suffix
 from semparse.cli.messages import complain, wrong_usage
 from semparse.cli.options import FILE, Command
 from semparse.support.errors import SemparseError
+from semparse.writers.formats import format_for
 
 if TYPE_CHECKING:
     from semparse.domain.learning.learner import Domain
@@ -109,3 +111,5 @@ def _check_output(output: Path, inputs: list[Path]) -> None:
         raise click.UsageError(f"{output} is also an input")
     if not (output.parent.is_dir() and os.access(output.parent, os.W_OK)):
         raise click.UsageError(f"cannot write in the folder {output.parent}")
+    if compression_for(output.name) or format_for(inner_suffix(output.name)):
+        complain(f"warning: {output}: the suffix is that of another format; writing a model")

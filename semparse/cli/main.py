@@ -11,6 +11,7 @@ import click
 
 from semparse import __version__
 from semparse.cli.messages import INTERRUPTED, PIPE_CLOSED, SOME_FAILED, complain
+from semparse.cli.streams import mend_streams, silence
 from semparse.support.errors import SemparseError
 
 # A command is the function of its name in the module of its name, imported only when it runs.
@@ -79,6 +80,7 @@ def semparse() -> None:
 
 def main() -> None:
     """Run the command line."""
+    mend_streams()
     for library in _THREAD_LIMITS:
         os.environ[f"{library}_NUM_THREADS"] = "1"
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
@@ -91,4 +93,4 @@ def _discard_output() -> None:
     try:
         sys.stdout.flush()
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        silence(sys.stdout)

@@ -118,7 +118,7 @@ output_option = click.option(
     default="-",
     metavar="FILE",
     shell_complete=files,
-    help="Write here; .gz compresses.",
+    help="Write here, as the suffix says: .csv, .xlsx, .jsonl.gz...",
 )
 evidence_option = click.option(
     "--without",

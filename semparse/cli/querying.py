@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from stat import S_ISREG
@@ -10,7 +10,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from semparse.batch.destination import STANDARD_OUTPUT, Destination
+from semparse.batch.destination import (
+    CONVERTED,
+    PARTIAL,
+    STANDARD_OUTPUT,
+    Conversion,
+    Destination,
+    beside,
+    is_plain_file,
+)
+from semparse.batch.spool import packing
 from semparse.cli.messages import SOME_FAILED, complain, wrong_usage
 from semparse.cli.options import (
     Command,
@@ -20,12 +29,13 @@ from semparse.cli.options import (
     output_option,
     reading_of,
 )
+from semparse.cli.output import chosen_output
 from semparse.query.corpus import Sieve, read_sentences
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
 from semparse.readers.items import Remark
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
-from semparse.writers.formats import format_for
+from semparse.writers.table import Column, Row, encoded, heading
 from semparse.writers.terminal import painter, wants_colour
 
 if TYPE_CHECKING:
@@ -58,28 +68,29 @@ class Run:
     """The corpus to read and the place to write, as the flags describe them."""
 
     def __init__(self, paths: tuple[str, ...], flags: dict[str, Any]) -> None:
-        output = flags.pop("output")
-        output = STANDARD_OUTPUT if output == "/dev/stdout" else output
-        if not output:
+        if not flags["output"]:
             raise SemparseError("the name of the output file is empty")
-        self._on_screen = output == STANDARD_OUTPUT and sys.stdout.isatty()
-        usual = "text" if self._on_screen else "jsonl"
-        self.form: str = flags.pop("form") or format_for(output) or usual
-        if self.form not in _FORMATS:
-            raise SemparseError(f"{output}: give --format, one of {', '.join(_FORMATS)}")
+        self._quiet = flags.pop("quiet")
+        output, self.form, self._file_type, compression, self._on_screen = chosen_output(
+            flags.pop("output"), flags.pop("form"), _FORMATS, self._quiet
+        )
         self.paint = painter(self._on_screen and wants_colour(sys.stdout))
         self.failed = False
-        self._quiet = flags.pop("quiet")
         self._inputs = find_inputs(paths or (STANDARD_INPUT,), flags.pop("glob"))
         self._reading = reading_of(flags)
         self.pipeline = cache(lambda: _pipeline(given(flags)))
+        working = (PARTIAL, CONVERTED) if is_plain_file(output) else ()
+        written = [output, *(str(beside(output, suffix)) for suffix in working)]
         for path in self._inputs:
-            if isinstance(path, str) and _is_same_file(path, output):
+            if isinstance(path, str) and any(_is_same_file(path, each) for each in written):
                 raise SemparseError(f"{path} is an input of this run; write the output elsewhere")
         if given(flags):
             self.pipeline()  # a wrong flag should stop the run before it starts
         self._pending = bytearray()
-        self.destination = Destination(output, staged=True)
+        self._name = output
+        self._pack: Conversion | None = None
+        self.destination = Destination(output, True, compression)
+        self.destination.discard()  # what a killed run has left
 
     def sentences(self, sieve: Sieve | None = None) -> Iterator[Sentence]:
         """The corpus. What cannot be read is reported and passed over."""
@@ -107,6 +118,21 @@ class Run:
         if self._on_screen or len(self._pending) >= _BUFFER:
             self.flush()
 
+    def begin_table(self, columns: Sequence[Column]) -> None:
+        """Make the output a table."""
+        self._pack = packing(columns, self._file_type)
+        self.write(heading(columns, self._file_type))
+
+    def write_rows(self, rows: Iterable[Row]) -> None:
+        """Add to the table."""
+        self.write(encoded(rows, self._file_type))
+
+    def finish(self) -> None:
+        """Complete the output."""
+        self.flush()
+        for warning in self.destination.commit(self._pack):
+            self.remark(f"warning: {self._name}: {warning}")
+
     def flush(self) -> None:
         """Write what is waiting."""
         self.destination.write(bytes(self._pending))
@@ -120,12 +146,9 @@ def running(paths: tuple[str, ...], flags: dict[str, Any]) -> Iterator[Run]:
         run = Run(paths, flags)
     try:
         yield run
-        run.flush()
-        run.destination.commit()
-    except BaseException:
-        run.destination.discard()
-        raise
+        run.finish()
     finally:
+        run.destination.discard()
         run.destination.close()
     sys.exit(SOME_FAILED if run.failed else 0)
 

@@ -10,14 +10,15 @@ import click
 from semparse.cli.messages import wrong_usage
 from semparse.cli.options import paths_argument
 from semparse.cli.querying import Run, query_options, running
-from semparse.query.concordance import concordance_lines, count_lines, hit_header, hit_row
+from semparse.query.concordance import concordance_lines, count_lines, hit_columns, hit_row
 from semparse.query.counting import needs_frames, rows_of
 from semparse.query.hits import SLOTS, Hit
 from semparse.query.search import Searcher, SearchTerms, parse_condition, parse_filler
 from semparse.record.nodes import Modality
 from semparse.support.errors import SemparseError
-from semparse.writers import csv, jsonl
+from semparse.writers import jsonl
 from semparse.writers.formats import Layout
+from semparse.writers.table import Column
 
 _MODALITIES = get_args(Modality)
 _PART = "NAME[=WORDS|:CATEGORY]"
@@ -128,13 +129,13 @@ def _advice(wanted: SearchTerms, slots: Sequence[str], fields: Sequence[str]) ->
 
 def _write_hits(run: Run, hits: Iterator[Hit], wanted: SearchTerms) -> bool:
     if run.form == "csv":
-        run.write(csv.table([hit_header(wanted.conditions)]))
+        run.begin_table(hit_columns(wanted.conditions))
     last = None
     for hit in hits:
         if run.form == "text":
             run.write(concordance_lines(hit, run.paint).encode())
         elif run.form == "csv":
-            run.write(csv.table([hit_row(hit, wanted.conditions)]))
+            run.write_rows([hit_row(hit, wanted.conditions)])
         elif hit.sentence is not last:
             run.write(jsonl.render([hit.sentence], Layout()))
         last = hit.sentence
@@ -149,7 +150,8 @@ def _write_counts(run: Run, hits: Iterator[Hit], fields: list[str], limit: int |
     if run.form == "jsonl":
         run.write(jsonl.lines([dict(zip(header, row, strict=True)) for row in rows]))
     elif run.form == "csv":
-        run.write(csv.table([csv.cell(value) for value in row] for row in [header, *rows]))
+        run.begin_table([Column("count", int), *map(Column, fields)])
+        run.write_rows(rows)
     elif rows:
         run.write(count_lines([header, *rows], run.paint).encode())
     return bool(rows)

@@ -31,7 +31,9 @@ def save_model(model: DomainModel, path: Path) -> None:
     ]
     block = zlib.compress(msgspec.msgpack.encode(_Content(model.description, tables)))
     meta = {"sha256": hashlib.sha256(block).hexdigest()}
-    save_archive(path, _KIND, FORMAT_VERSION, meta, {"block": np.frombuffer(block, np.uint8)})
+    save_archive(
+        path, _KIND, FORMAT_VERSION, meta, {"block": np.frombuffer(block, np.uint8)}, keep=True
+    )
 
 
 def load_model(path: Path) -> DomainModel:

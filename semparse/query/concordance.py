@@ -8,13 +8,14 @@ from semparse.query.hits import Hit, HitPart
 from semparse.query.search import Condition
 from semparse.query.words import BE
 from semparse.record.sentence import Sentence
-from semparse.writers.csv import cell
+from semparse.writers.table import Column, columns_of
 from semparse.writers.terminal import Paint, one_line
 
-_COLUMNS = (
-    *("doc", "sentence", "word", "start", "end", "action", "inventory", "frame"),
-    *("negated", "modality", "actor", "target", "parameter", "filler"),
-)
+_COLUMNS = [
+    *columns_of(doc=str, sentence=int, word=str, start=int, end=int),
+    *columns_of(action=str, inventory=str, frame=str, negated=bool, modality=str),
+    *columns_of(actor=str, target=str, parameter=str, filler=str),
+]
 _LEFT = 40  # columns before the keyword
 _WIDEST = 40  # columns that a field of a count is padded to
 
@@ -62,9 +63,9 @@ def concordance_lines(hit: Hit, paint: Paint) -> str:
     return f"{left}{keyword}{right}\n  {about}\n"
 
 
-def hit_header(conditions: Sequence[Condition]) -> list[str]:
-    """The names of the columns: fixed ones, then one for each other slot or role in the search."""
-    return [*_COLUMNS, *(cell(each.name) for each in _extra(conditions)), "sentence_text"]
+def hit_columns(conditions: Sequence[Condition]) -> list[Column]:
+    """The fixed columns, and one for each other slot or role in the search."""
+    return [*_COLUMNS, *(Column(each.name) for each in _extra(conditions)), Column("sentence_text")]
 
 
 def hit_row(hit: Hit, conditions: Sequence[Condition]) -> list[Any]:
@@ -79,11 +80,12 @@ def hit_row(hit: Hit, conditions: Sequence[Condition]) -> list[Any]:
         *(_joined(hit.roles() if c.is_role else slots, c.name) for c in _extra(conditions)),
         sentence.text,
     ]
-    return [cell(value) for value in values]
+    return [None if value == "" else value for value in values]
 
 
 def _extra(conditions: Sequence[Condition]) -> list[Condition]:
-    named = {each.name: each for each in conditions if each.name not in _COLUMNS}
+    fixed = {column.name for column in _COLUMNS}
+    named = {each.name: each for each in conditions if each.name not in fixed}
     return list(named.values())
 
 

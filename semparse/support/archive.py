@@ -15,6 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from semparse.support.errors import SemparseError
+from semparse.support.files import put_in_place
+from semparse.support.privacy import as_private_as
 
 Array = NDArray[Any]
 
@@ -30,9 +32,17 @@ class _Header(msgspec.Struct):
 
 
 def save_archive(
-    path: Path, kind: str, version: int, meta: dict[str, Any], arrays: Mapping[str, Array]
+    path: Path,
+    kind: str,
+    version: int,
+    meta: dict[str, Any],
+    arrays: Mapping[str, Array],
+    keep: bool = False,
 ) -> None:
-    """Write a model file atomically. The same content always gives the same bytes."""
+    """Write a model file atomically. The same content always gives the same bytes.
+
+    With `keep`, a file that is whole but cannot take its name stays, and the error says where.
+    """
     places, body = {}, bytearray()
     for name, array in arrays.items():
         body += bytes(-len(body) % _ALIGNMENT)
@@ -41,11 +51,17 @@ def save_archive(
     head = _MAGIC + msgspec.json.encode(_Header(kind, version, meta, places))
     head += b" " * (-(len(head) + 1) % _ALIGNMENT) + b"\n"
     partial = path.with_name(f"{path.name}.{os.getpid()}.part")
+    kept = False
     try:
-        partial.write_bytes(head + body)
-        partial.replace(path)
+        with open(partial, "wb", opener=as_private_as([path])) as file:
+            file.write(head + body)
+        if kept := keep:
+            put_in_place(partial, path)
+        else:
+            partial.replace(path)
     finally:
-        partial.unlink(missing_ok=True)
+        if not kept:
+            partial.unlink(missing_ok=True)
 
 
 def load_archive(path: Path, kind: str, version: int) -> tuple[dict[str, Any], dict[str, Array]]:

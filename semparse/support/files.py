@@ -20,6 +20,15 @@ def cache_folder() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "semparse"
 
 
+def put_in_place(whole: Path, final: Path) -> None:
+    """Rename a finished file. That fails on Windows while another program has `final` open."""
+    try:
+        whole.replace(final)
+    except OSError as error:
+        reason = f"cannot be replaced: {error.strerror}; what was written is in {whole.name}"
+        raise SemparseError(f"{final}: {reason}") from error
+
+
 def read_text(path: Path) -> str:
     """A file that a user may have edited: UTF-8, or UTF-16 with its mark, with any line ends."""
     try:

@@ -3,13 +3,20 @@
 A format is the module of its name. It has `render(sentences, layout) -> bytes`, which may be called
 on any run of sentences in any process, so the bytes of one sentence must not depend on another's.
 It may also have `header(layout)` and `footer(layout)`, which return bytes too.
+
+A table's module has `COLUMNS` and `rows(sentence, layout)` instead. It is written in any of the
+file types of `table`, with the kept fields after its own columns.
 """
 
-import re
+from collections.abc import Sequence
 from importlib import import_module
-from pathlib import PurePath
 from types import ModuleType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+from semparse.writers.table import CSV, FILE_TYPES, Column, encoded, heading, with_kept
+
+if TYPE_CHECKING:
+    from semparse.record.sentence import Sentence
 
 
 class Format(NamedTuple):
@@ -18,12 +25,13 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...]
     needs: tuple[str, ...] = ()
     limit: int | None = None  # of sentences: more are written, but with a warning
+    table: str | None = None  # the module of its columns and rows
 
 
 FORMATS = {
     "text": Format((".txt", ".text")),
     "jsonl": Format((".jsonl", ".ndjson", ".json")),
-    "csv": Format((".csv",)),
+    "csv": Format(tuple(FILE_TYPES), table="roles"),
     "tree": Format((".tree", ".trees"), needs=("tree",)),
     "lf": Format((".lf",), needs=("lf",)),
     "penman": Format((".penman", ".amr"), needs=("lf",)),
@@ -37,14 +45,36 @@ class Layout(NamedTuple):
     colour: bool = False
     kept: tuple[str, ...] = ()  # the keys of `meta`
     frames: bool = True  # whether any frames were asked for
+    file_type: str = CSV  # of a table
 
 
-def writer(name: str) -> ModuleType:
-    """The module of a format."""
-    return import_module(f"semparse.writers.{name}")
+class TableWriter:
+    """Makes a format of a table's module."""
+
+    def __init__(self, module: ModuleType) -> None:
+        self._module = module
+
+    def columns(self, layout: Layout) -> list[Column]:
+        return with_kept(self._module.COLUMNS, layout.kept)
+
+    def header(self, layout: Layout) -> bytes:
+        return heading(self.columns(layout), layout.file_type)
+
+    def render(self, sentences: Sequence["Sentence"], layout: Layout) -> bytes:
+        rows = []
+        for sentence in sentences:
+            kept = [*map((sentence.meta or {}).get, layout.kept)]
+            rows += [(*row, *kept) for row in self._module.rows(sentence, layout)]
+        return encoded(rows, layout.file_type)
 
 
-def format_for(path: str) -> str | None:
-    """The format that a file's name implies, compressed or not."""
-    suffix = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", path.lower())).suffix
+def writer(name: str) -> ModuleType | TableWriter:
+    """What renders a format."""
+    table = FORMATS[name].table
+    module = import_module(f"semparse.writers.{table or name}")
+    return TableWriter(module) if table else module
+
+
+def format_for(suffix: str) -> str | None:
+    """The format that a file's suffix implies."""
     return next((name for name, each in FORMATS.items() if suffix in each.suffixes), None)

@@ -1,6 +1,7 @@
 """Logical forms as graphs in PENMAN notation, which AMR tools read."""
 
 import json
+import re
 from collections import deque
 from collections.abc import Sequence
 from typing import Any
@@ -18,6 +19,7 @@ except ImportError as error:
     raise SemparseError(NEEDS_EXTRA) from error
 
 _RENAMED = {"NAME-OF": "name"}  # PENMAN would read a role that ends in -of as an inverse
+_KEY_MARK = re.compile(":(?=:)")  # two colons in a comment would begin another key
 
 
 def render(sentences: Sequence[Sentence], layout: Layout) -> bytes:
@@ -25,7 +27,7 @@ def render(sentences: Sequence[Sentence], layout: Layout) -> bytes:
     graphs = []
     for sentence in sentences:
         metadata = {"id": f"{sentence.doc}.{sentence.sentence}", "snt": sentence.text}
-        safe = {key: one_line(value).replace("::", ": :") for key, value in metadata.items()}
+        safe = {key: _KEY_MARK.sub(": ", one_line(value)) for key, value in metadata.items()}
         graphs.append(penman.format(penman.Tree(_tree(sentence.lf), safe), indent=2) + "\n\n")
     return "".join(graphs).encode()
 

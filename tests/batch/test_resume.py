@@ -1,9 +1,11 @@
 import os
+import re
 import resource
 import shutil
 import signal
 from pathlib import Path
 
+import pandas
 import pytest
 
 from semparse.batch import plan
@@ -52,6 +54,21 @@ def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
         assert "resuming after" in resumed.stderr
         assert (resumed.exit_code, results()) == (1, unbroken)
         assert names() == ["bad.jsonl", "in", "out.jsonl.gz"]
+
+
+@pytest.mark.parametrize("output", ["out.parquet", "out.xlsx"])
+def test_a_packed_table_resumes_to_the_same_rows(cli, spawn, prose, output):
+    Path("a.txt").write_text(prose(70_000), encoding="utf-8")
+    words = ("annotate", "a.txt", "--frames", "none", "-o", output)
+    read = pandas.read_excel if output.endswith("xlsx") else pandas.read_parquet
+    cli(*words)
+    unbroken = read(output)
+    for room in (20_000, Path(output).stat().st_size - 1):
+        errors = spawn(*words, preexec_fn=small_disk(room)).communicate()[1].decode()
+        assert re.fullmatch(f"semparse: {output}: cannot write: .* --resume\n", errors)
+    assert "resuming after" in cli(*words, "--resume").stderr
+    assert read(output).equals(unbroken)
+    assert names() == ["a.txt", output]
 
 
 def test_a_resume_refuses_any_change(cli, spawn, corpus, monkeypatch):

@@ -2,17 +2,20 @@ import gzip
 import json
 import os
 import signal
+import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from semparse.annotator import Pipeline
+from semparse.batch import processes
 from semparse.text.sentences import split_sentences
 
 
-@pytest.mark.parametrize("output", ["out.jsonl", "out.csv.gz"])
+@pytest.mark.parametrize("output", ["out.jsonl", "out.csv.gz", "out.parquet"])
 def test_any_number_of_jobs_gives_the_same_bytes(cli, spawn, corpus, output):
     assert cli(*corpus, "-o", output).exit_code == 1
     alone = Path(output).read_bytes()
@@ -39,6 +42,68 @@ def test_workers_end_with_their_parent(spawn, corpus, until):
     process.kill()
     _, errors = process.communicate(timeout=60)  # the workers hold these pipes while they live
     assert b"Traceback" not in errors
+
+
+# The command with spawned workers, as on macOS. Each of them meets a fault while it is starting.
+SPAWNING = """
+import os, signal
+from semparse.batch import processes, work
+from semparse.cli.main import main
+
+processes._FORKS = False
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    main()
+else:
+    {}
+"""
+
+
+def spawning(fault):
+    Path("a.txt").write_text("Ann left.")
+    Path("spawning.py").write_text(SPAWNING.format(fault))
+    words = ("annotate", "a.txt", "--frames", "none", "--jobs", "2")
+    return subprocess.run([sys.executable, "spawning.py", *words], capture_output=True, text=True)
+
+
+def test_the_first_spawned_worker_leaves_ctrl_c_to_its_parent(cli):
+    result = spawning("os.kill(os.getpid(), signal.SIGINT)")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert json.loads(result.stdout)["text"] == "Ann left."
+
+
+def test_a_spawned_worker_that_cannot_load_says_why(cli):
+    result = spawning("work.Pipeline = lambda **options: open('model')")
+    assert result.stderr == "semparse: a worker failed: model: No such file or directory\n"
+    assert result.returncode == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="so many workers are quick only if forked")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_windows_can_have_more_than_63_workers(monkeypatch):
+    """With stand-ins for its limit on a wait, and for its switch that ignores Ctrl-C."""
+    wait, switched = processes.wait, []
+
+    def limited(pipes, timeout):
+        assert len(pipes) <= 63
+        return wait(pipes, timeout)
+
+    kernel = SimpleNamespace(SetConsoleCtrlHandler=lambda handler, ignore: switched.append(ignore))
+    monkeypatch.setattr(processes, "wait", limited)
+    monkeypatch.setattr(processes, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr("ctypes.windll", SimpleNamespace(kernel32=kernel), raising=False)
+    gate, opening = os.pipe()
+    worker = SimpleNamespace(result=lambda number: os.read(gate, 1) and number)
+    pool = processes.Processes(None, worker, 70)
+    try:
+        tickets = [pool.submit(number) for number in range(70)]
+        os.write(opening, bytes(70))
+        assert [pool.result(ticket) for ticket in tickets] == list(range(70))
+    finally:
+        pool.close()
+        os.close(gate)
+        os.close(opening)
+    assert switched == [True, False] * 70
 
 
 def die():
