@@ -62,7 +62,7 @@ def ask(question: str, paths: tuple[str, ...], limit: int, **flags: Any) -> None
 
 
 def _row(found: RankedAnswer) -> list[Any]:
-    return [*(getattr(found, each.name) for each in _COLUMNS[:-1]), "; ".join(found.notes)]
+    return [*(getattr(found, each.name) for each in _COLUMNS[:-1]), "; ".join(found.notes) or None]
 
 
 def _text(answers: Sequence[RankedAnswer], paint: Paint) -> str:

@@ -53,11 +53,9 @@ class _Commands(click.Group):
             complain(str(error))
             ctx.exit(SOME_FAILED)
         except BrokenPipeError:
-            _discard_output()
             ctx.exit(PIPE_CLOSED)
         except OSError as error:
             complain(": ".join(str(p) for p in (error.filename, error.strerror or error) if p))
-            _discard_output()
             ctx.exit(SOME_FAILED)
         except KeyboardInterrupt:
             ctx.exit(INTERRUPTED)
@@ -85,7 +83,10 @@ def main() -> None:
         os.environ[f"{library}_NUM_THREADS"] = "1"
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
     atexit.register(gc.freeze)  # or the interpreter frees every cached object, one by one
-    semparse(prog_name="semparse")
+    try:
+        semparse(prog_name="semparse")
+    finally:
+        _discard_output()
 
 
 def _discard_output() -> None:

@@ -1,5 +1,6 @@
 """Rows as CSV or TSV in which no spreadsheet finds a formula."""
 
+import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
@@ -20,8 +21,6 @@ _AS_JSON = (bool, list, dict)
 
 def lines(rows: Iterable[Sequence[Any]], delimiter: str) -> bytes:
     """A line for each row."""
-    import csv
-
     cells = Memo[str, str](lambda text: _guarded(text, _SPLITS[delimiter]))
     out = io.StringIO()
     csv.writer(out, delimiter=delimiter, lineterminator="\n").writerows(

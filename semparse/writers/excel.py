@@ -1,8 +1,10 @@
 """A table as an Excel workbook, a row at a time. Text stays text, whatever it looks like."""
 
 import re
-from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from importlib import import_module
+from tempfile import gettempdir
 from typing import Any, BinaryIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -23,12 +25,13 @@ _ESCAPED = re.compile(r"[\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 def pack(columns: Sequence[Column], rows: Rows, file: BinaryIO) -> list[str]:
     """Write the file. Rows for which a sheet has no room go on in another."""
-    with ExitStack() as closing:
+    with _temporary_files() as closing:
         book = _Book([column.name for column in columns], closing)
         for row in rows():
             book.append(row)
-        with ZipFile(file, "w", ZIP_DEFLATED) as archive:
-            openpyxl.writer.excel.ExcelWriter(book.workbook, archive).save()
+        book.end_sheet()
+    with ZipFile(file, "w", ZIP_DEFLATED) as archive:
+        openpyxl.writer.excel.ExcelWriter(book.workbook, archive).save()
     warnings = []
     if (sheets := len(book.workbook.worksheets)) > 1:
         warnings.append(f"a sheet holds {SHEET_ROWS:,} rows, so the table is on {sheets} sheets")
@@ -46,9 +49,13 @@ class _Book:
 
     def append(self, row: Sequence[Any]) -> None:
         if not self._room:
+            self.end_sheet()
             self._begin_sheet()
         self._sheet.append([self._cell(value) for value in row])
         self._room -= 1
+
+    def end_sheet(self) -> None:
+        self._sheet.close()
 
     def _begin_sheet(self) -> None:
         self._sheet = self.workbook.create_sheet(f"Sheet{len(self.workbook.worksheets) + 1}")
@@ -71,6 +78,18 @@ class _Book:
         cell = openpyxl.cell.WriteOnlyCell(self._sheet, text)
         cell.data_type, cell.quotePrefix = "s", True  # the prefix keeps it text when it is edited
         return cell
+
+
+@contextmanager
+def _temporary_files() -> Iterator[ExitStack]:
+    """openpyxl makes each sheet in one, through lxml if that is installed."""
+    failures = (OSError, import_module("lxml.etree").LxmlError) if openpyxl.LXML else (OSError,)
+    try:
+        with ExitStack() as closing:
+            yield closing
+    except failures as error:
+        cause = getattr(error, "strerror", None) or error
+        raise OSError(None, f"a temporary file in {gettempdir()} failed ({cause})") from error
 
 
 def _abandon(sheet: Any) -> None:

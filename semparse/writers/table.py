@@ -10,10 +10,6 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, NamedTuple
 
-import msgspec
-
-from semparse.writers import delimited
-
 CSV = "csv"
 FILE_TYPES = {".csv": CSV, ".tsv": "tsv", ".tab": "tsv", ".parquet": "parquet", ".xlsx": "excel"}
 _DELIMITERS = {CSV: ",", "tsv": "\t"}
@@ -57,6 +53,10 @@ def heading(columns: Sequence[Column], file_type: str) -> bytes:
 
 def encoded(rows: Iterable[Row], file_type: str) -> bytes:
     """A line for each row."""
+    import msgspec  # here, since `--help` loads this module
+
+    from semparse.writers import delimited
+
     if is_spooled(file_type):
         return msgspec.json.Encoder().encode_lines(rows)
     return delimited.lines(rows, _DELIMITERS[file_type])

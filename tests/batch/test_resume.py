@@ -56,16 +56,23 @@ def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
         assert names() == ["bad.jsonl", "in", "out.jsonl.gz"]
 
 
-@pytest.mark.parametrize("output", ["out.parquet", "out.xlsx"])
-def test_a_packed_table_resumes_to_the_same_rows(cli, spawn, prose, output):
-    Path("a.txt").write_text(prose(70_000), encoding="utf-8")
+@pytest.mark.parametrize(
+    ("output", "read", "size", "whole"),
+    [
+        ("out.parquet", pandas.read_parquet, 200_000, False),
+        ("out.xlsx", pandas.read_excel, 5_000, True),
+    ],
+)
+def test_a_disk_that_fills_before_or_during_packing_is_resumed(
+    cli, spawn, prose, output, read, size, whole
+):
+    Path("a.txt").write_text(prose(size), encoding="utf-8")
     words = ("annotate", "a.txt", "--frames", "none", "-o", output)
-    read = pandas.read_excel if output.endswith("xlsx") else pandas.read_parquet
     cli(*words)
     unbroken = read(output)
-    for room in (20_000, Path(output).stat().st_size - 1):
-        errors = spawn(*words, preexec_fn=small_disk(room)).communicate()[1].decode()
-        assert re.fullmatch(f"semparse: {output}: cannot write: .* --resume\n", errors)
+    errors = spawn(*words, preexec_fn=small_disk(40_000)).communicate()[1].decode()
+    assert re.fullmatch(f"semparse: {output}: cannot write: .* --resume\n", errors)
+    assert ("a temporary file in" in errors) == whole
     assert "resuming after" in cli(*words, "--resume").stderr
     assert read(output).equals(unbroken)
     assert names() == ["a.txt", output]

@@ -103,6 +103,22 @@ def test_a_bad_output_is_refused_at_once(cli, house, write_pairs, output):
     assert "learning" not in result.stderr
 
 
+def test_a_model_that_cannot_take_its_name_is_kept(cli, house, write_pairs, tmp_path, monkeypatch):
+    def refuse(*paths):
+        raise PermissionError(13, "Access is denied")
+
+    write_pairs([("fan on", "on(fan, everywhere)")])
+    (tmp_path / "m.gz").touch(0o600)
+    monkeypatch.setattr("pathlib.Path.replace", refuse)
+    result = cli("learn", "pairs.jsonl", "--grammar", house / "house.lark", "-o", "m.gz")
+    [kept] = tmp_path.glob("*.part")
+    assert "m.gz: the suffix is that of another format" in result.stderr
+    assert (result.exit_code, f"is in {kept.name}" in result.stderr) == (1, True)
+    assert kept.stat().st_mode & 0o777 == 0o600
+    Path("in.txt").write_text("fan on")
+    assert cli("annotate", "in.txt", "--domain", kept).exit_code == 0
+
+
 def test_any_damage_to_a_model_is_refused(house_model, tmp_path):
     whole, pick = house_model.read_bytes(), random.Random(0)
     places = [*range(0, whole.index(b"}}"), 9), *pick.sample(range(256, len(whole)), 10)]

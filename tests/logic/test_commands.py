@@ -54,6 +54,12 @@ def test_the_three_notations_hold_the_same_graph(annotate, text):
     ]
 
 
+@pytest.mark.parametrize("colons", [":::", "::::", ":::::"])
+def test_colons_begin_no_key_in_penman(annotate, colons):
+    [graph] = penman.loads(annotate(f"Ann left {colons}id today.", "--format", "penman"))
+    assert graph.metadata == {"id": "in.txt.0", "snt": f"Ann left {' '.join(colons)}id today."}
+
+
 def test_the_text_format_shows_the_terms(annotate):
     written = annotate("The man left.", "--include", "lf", "--format", "text")
     assert "lf: (THE v3 (:* ONT::MALE-PERSON W::MAN))" in written.splitlines()
