@@ -51,7 +51,7 @@ class Destination:
         self.mark: Mark = (0, 0)
         self._name, self._staged = name, staged and is_plain_file(name)
         self._compression = compression
-        self._models = [Path(each) for each in (name, like) if each]
+        self._models = [Path(each) for each in (like, name) if each]
         self._file: BinaryIO
         with self._named_errors():
             if name == STANDARD_OUTPUT:

@@ -14,10 +14,10 @@ def lock(file: BinaryIO, path: Path) -> bool:
 
             file.seek(0)  # the lock is on the next byte, whether or not that exists
             msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
+            return True
+        import fcntl
 
-            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         # The run that held the lock until this moment may have given the file its final name.
         return os.path.samestat(os.fstat(file.fileno()), path.stat())
     except (BlockingIOError, PermissionError, FileNotFoundError):
