@@ -11,6 +11,7 @@ import click
 
 from semparse import __version__
 from semparse.cli.messages import INTERRUPTED, PIPE_CLOSED, SOME_FAILED, complain
+from semparse.cli.streams import mend_streams, silence
 from semparse.support.errors import SemparseError
 
 # A command is the function of its name in the module of its name, imported only when it runs.
@@ -52,11 +53,9 @@ class _Commands(click.Group):
             complain(str(error))
             ctx.exit(SOME_FAILED)
         except BrokenPipeError:
-            _discard_output()
             ctx.exit(PIPE_CLOSED)
         except OSError as error:
             complain(": ".join(str(p) for p in (error.filename, error.strerror or error) if p))
-            _discard_output()
             ctx.exit(SOME_FAILED)
         except KeyboardInterrupt:
             ctx.exit(INTERRUPTED)
@@ -79,11 +78,15 @@ def semparse() -> None:
 
 def main() -> None:
     """Run the command line."""
+    mend_streams()
     for library in _THREAD_LIMITS:
         os.environ[f"{library}_NUM_THREADS"] = "1"
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
     atexit.register(gc.freeze)  # or the interpreter frees every cached object, one by one
-    semparse(prog_name="semparse")
+    try:
+        semparse(prog_name="semparse")
+    finally:
+        _discard_output()
 
 
 def _discard_output() -> None:
@@ -91,4 +94,4 @@ def _discard_output() -> None:
     try:
         sys.stdout.flush()
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        silence(sys.stdout)
