@@ -58,6 +58,10 @@ def clauses_of(parse: Parse, lexicon: Lexicon, sharing: Sharing, asks: bool) -> 
             verb = verb_of(node, parse, lexicon, passive)
             if verb.phrase and not complements:
                 complements = _prepositional_object(node, verb.phrase, shared)
+            if passive and not agent and (by := part_with(node, "stranded")):
+                marks_agent = parse.lemmas[by.head] in lexicon.words["agent marker"]
+                for agent in _prepositional_object(node, by, shared) if marks_agent else ():
+                    verb = verb._replace(taken=(*verb.taken, by.head, agent.head))
             if passive or (agent and parse.pos[at] in lexicon.tags["past participle"]):
                 actor, complements = agent, (subject, *complements) if subject else complements
             actor = actor or agent

@@ -15,7 +15,7 @@ _LISTENER = Concept(keyword="LISTENER", person="second")
 def _spare(work: Translation, clause: Clause, extra: list[Meaning]) -> tuple[Modifier, ...]:
     """As modifiers, an agent and the complements for which there is no slot."""
     agent, kept = clause.arguments.get("agent"), [Modifier("content", value) for value in extra]
-    if agent is not clause.actor and (value := _filler(work, agent, clause)):
+    if agent and agent is not clause.actor and (value := _filler(work, agent, clause)):
         kept.insert(0, Modifier("agent", value))
     return tuple(kept)
 

@@ -37,12 +37,16 @@ class Mood(Struct, frozen=True, gc=False):
 
 
 def is_negation(part: Node) -> bool:
-    """Whether an adverb negates its clause: "not", "never", "no longer", but not "not only"."""
+    """Whether an adverb negates its clause: "not", "never", "no longer", not "not once but twice"."""
     if part.tag == "NEG":
         return True
-    return part.tag == "MOD" and any(
-        inner.tag == "NEG" and inner.role == "adverb" and inner.head < part.head
-        for inner in part.parts
+    return (
+        part.tag == "MOD"
+        and not part_with(part, "conjunct")
+        and any(
+            inner.tag == "NEG" and inner.role == "adverb" and inner.head < part.head
+            for inner in part.parts
+        )
     )
 
 

@@ -6,8 +6,7 @@ from semparse.lexicon.lexicon import Lexicon
 from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
-# The transitivity from which a verb with no object has a gap: after a tough adjective, and another.
-_AT_TIMES, _MOSTLY = 0.1, 0.5
+_TRANSITIVE = 0.15  # the chance of an object, from which a verb without one may have a gap
 _OF_ADJECTIVES = ("controlled", "complement", "adjunct")
 _VERBS = ("V", "AUX")
 _OBJECTS = ("recipient", "object")
@@ -131,8 +130,7 @@ class Sharing:
             if acts and not (stranded or part_with(clause, "subject")):
                 return False
         verb, knowledge = self._lemmas[clause.head], load_knowledge(self._lexicon.language)
-        least = _AT_TIMES if word in words["tough adjective"] else _MOSTLY
-        return bool(stranded) or knowledge.transitivity(verb) >= least
+        return bool(stranded) or knowledge.transitivity(verb) >= _TRANSITIVE
 
     def _is_headline(self, clause: Node) -> bool:
         """A passive with a subject and no auxiliary, as in "Man arrested in Leeds"."""

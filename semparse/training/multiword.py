@@ -90,9 +90,14 @@ def _rows(sources: Path) -> Iterator[tuple[str, str]]:
     senses = {
         tuple(word.split("_")): own["v"] for word, own in database.senses.items() if "v" in own
     }
-    for unit in sure | governing | {u for u in senses if len(u) > 1 and _has_own_sense(u)}:
+    for unit in sure | governing | {unit for unit in senses if len(unit) > 1}:
         frames = [{*database.synsets[address].frames} for address, _ in senses.get(unit, ())]
         transitive = unit in governing or not frames or any(own & _TRANSITIVE for own in frames)
+        if unit not in sure and unit not in governing and not _has_own_sense(unit):
+            # "Take the book back" needs its particle, whatever it means.
+            is_particle = len(unit) == 2 and unit[1] in _WORDS["separable particle"]
+            yield from [(unit[1], unit[0])] if is_particle and frames[0] & _TRANSITIVE else []
+            continue
         if frames and unit[-1] in _WORDS["verb particle"] and not frames[0] & _TRANSITIVE:
             transitive = unit in governing
         if unit not in sure and len(unit) == 2 and unit[0] in usual:

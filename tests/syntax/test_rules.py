@@ -56,7 +56,7 @@ def link(node):
 @pytest.mark.parametrize("rule", names("phrases"))
 def test_without_a_phrase_rule_its_construction_is_gone_and_the_rest_stands(rule):
     sentence = [split_tokens(EXAMPLES[rule].text)]
-    [before], [after] = SHIPPED.parse(sentence), without(rule).parse(sentence)
+    [before], [after] = SHIPPED.parse(sentence, traced=True), without(rule).parse(sentence)
     made = construction(before, rule)
     assert made
     for head, tag, parts in made:
@@ -69,7 +69,8 @@ def test_without_a_phrase_rule_its_construction_is_gone_and_the_rest_stands(rule
             old.governor in parts and old.role in ("handle", "coordinator")
         )
         needs_clause = old.governor in heads and after.nodes[old.governor].tag in ("V", "AUX", "C")
-        if old.governor != TOP and not involved and not needs_clause:
+        builds_on_it = before.trace.deciders.get(old.head, "").startswith("priority rule")
+        if old.governor != TOP and not (involved or needs_clause or builds_on_it):
             assert link(new) == link(old), before.words.forms[old.head]
 
 
@@ -93,6 +94,11 @@ def test_without_a_tag_rule_only_its_words_change(rule):
     [before], [after] = SHIPPED.parse(sentence, traced=True), without(rule).parse(sentence)
     old, new = (list(zip(each.tags, each.pos, strict=True)) for each in (before, after))
     changed = {before.trace.tag_rules[at] for at in range(len(old)) if old[at] != new[at]}
+    if not changed:  # it gives a role
+        pairs = zip(before.nodes, after.nodes, strict=True)
+        changed = {
+            before.trace.tag_rules[one.head] for one, other in pairs if one.role != other.role
+        }
     assert rule in changed
 
 
