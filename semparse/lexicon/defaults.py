@@ -4,7 +4,7 @@ A rule is one line, `MARKERS: RESTRICTION [@ GOVERNOR [RESTRICTION]] -> RELATION
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 
 from msgspec import Struct
@@ -20,6 +20,7 @@ from semparse.lexicon.restrictions import (
     parse_verb_restriction,
     terms_in,
 )
+from semparse.lexicon.time_and_place import TIMES_AND_PLACE
 from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
 from semparse.support.files import read_text
@@ -57,6 +58,7 @@ class Defaults:
     ) -> None:
         self._language = language
         self.rules = rules = (*user_rules, *shipped_rules(language))
+        self._own = len(rules) - len(shipped_rules(language))
         self._of_heads = terms_in(rule.restriction for rule in rules)
         self._of_governors = terms_in(filter(None, (rule.governor_restriction for rule in rules)))
         self._alike: Memo[Likeness, Likeness] = Memo(lambda seen: seen)
@@ -67,14 +69,29 @@ class Defaults:
 
     def relation(self, marker: str, category: Category, governor: Category) -> str:
         """The relation of a phrase, by its marker ("" for none), its head and its governor's."""
-        for rule in self._fitting[marker, self._heads[category]]:
+        rule = self.first_holding(self.fitting(marker, category), lambda: governor)
+        return rule.relation if rule else FALLBACK
+
+    def fitting(self, marker: str, category: Category) -> tuple[DefaultRule, ...]:
+        """The rules for a marker and a head, whatever the governor."""
+        return self._fitting[marker, self._heads[category]]
+
+    def first_holding(
+        self, rules: Iterable[DefaultRule], governor: Callable[[], Category]
+    ) -> DefaultRule | None:
+        """The first rule that holds under a governor, which is looked up only if one asks."""
+        for rule in rules:
             if not rule.governor:
-                return rule.relation
-            kind, seen = self._governors[governor]
+                return rule
+            kind, seen = self._governors[governor()]
             condition = rule.governor_restriction
             if rule.governor == kind and (not condition or match_likeness(condition, seen)):
-                return rule.relation
-        return FALLBACK
+                return rule
+        return None
+
+    def is_users(self, rule: DefaultRule) -> bool:
+        """Whether a rule is not one of the shipped ones."""
+        return bool(self._own) and rule in self.rules[: self._own]
 
     def _as_head(self, category: Category) -> Likeness:
         return self._alike[likeness(category, self._of_heads)]
@@ -86,12 +103,12 @@ class Defaults:
         return kind, self._alike[likeness(category, self._of_governors)]
 
     def _rules_for(self, phrase: tuple[str, Likeness]) -> tuple[DefaultRule, ...]:
-        """Up to the first that holds under any governor."""
+        """Up to the first that holds under any governor, and gives no time or place."""
         found = []
         for rule in self._marked[phrase[0]]:
             if match_likeness(rule.restriction, phrase[1]):
                 found.append(rule)
-                if not rule.governor:
+                if not rule.governor and rule.relation not in TIMES_AND_PLACE:
                     break
         return tuple(found)
 

@@ -6,11 +6,23 @@ from typing import Any, NamedTuple
 from semparse.language import Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, category_named, category_of, verb_category
-from semparse.lexicon.defaults import DefaultRule, Defaults
+from semparse.lexicon.defaults import FALLBACK, DefaultRule, Defaults
 from semparse.lexicon.demands import selected_role
 from semparse.lexicon.features import AdjectiveFeatures, adjective_features, noun_features
 from semparse.lexicon.restrictions import match_common, parse_restriction
+from semparse.lexicon.time_and_place import (
+    PLACE,
+    TIME,
+    TIMES,
+    TIMES_AND_PLACE,
+    Scores,
+    context_features,
+    head_features,
+    score,
+    weights,
+)
 from semparse.support.caching import Memo
+from semparse.text.dates import date_words
 
 # Given a head's lemma and its likeliest category, another category, or None to keep it.
 CategoryHook = Callable[[str, str], str | None]
@@ -32,6 +44,16 @@ class HeadFeatures(NamedTuple):
     person: Any
     degree: Any
     negated: bool
+
+
+class Phrase(NamedTuple):
+    """What the relation of a phrase or clause is decided from, apart from its governor."""
+
+    marker: str
+    lemma: str
+    pos: str
+    opener: str = ""  # the lemma of its first word after the marker, unless that is the head
+    certain: Category | None = None  # of a date or a clock time, which its head does not show
 
 
 class Lexicon:
@@ -58,6 +80,8 @@ class Lexicon:
             "location.n.01 | artifact.n.01 | geological_formation.n.01", language
         )
         self._categories = Memo(self._category)
+        self._scores = Memo(self._head_scores)
+        self.may_date = Memo(self._may_date)  # by form: whether a word may head a date
         self.features = Memo(self._features, _MOST_HEADS)  # by lemma and part of speech
 
     def category(self, lemma: str, pos: str) -> Category:
@@ -95,25 +119,53 @@ class Lexicon:
             word in self.words["negative pronoun"],
         )
 
-    def relation(self, marker: str, lemma: str, pos: str, above: str, above_pos: str) -> str:
-        """What a phrase is to its governor, from its marker and the two heads."""
+    def _may_date(self, form: str) -> bool:
+        return form[:1].isdigit() or form.lower() in date_words(self.language)
+
+    def relation(self, phrase: Phrase, above: str, above_pos: str, weighed: bool = True) -> str:
+        """What a phrase is to its governor. Unless `weighed`, only the rules are asked."""
+        marker, lemma, pos, opener, certain = phrase
         if pos in self.tags["wh-adverb"]:
             if not marker and lemma.lower() in self.words["asks place"]:
-                return "location"
+                return PLACE
             if lemma.lower() in self.words["asks time"]:
-                return "time"
+                return TIME
         verbal = above_pos in self.tags["verb or modal"]
-        governor = (
-            verb_category(above, self.language) if verbal else self._categories[above, above_pos]
-        )
-        category = self._categories[lemma, pos]
-        relation = self.defaults.relation(marker, category, governor)
-        if (
-            verbal
-            and relation in _SPATIAL
-            and (selected := selected_role(above, marker, self.language))
-        ):
-            return relation if match_common(self._place, category) else selected
+
+        def governor() -> Category:
+            if verbal:
+                return verb_category(above, self.language)
+            return self._categories[above, above_pos]
+
+        category = certain or self._categories[lemma, pos]
+        rules = self.defaults.fitting(marker, category)
+        if not (rule := self.defaults.first_holding(rules, governor)):
+            return FALLBACK
+        relation = rule.relation
+        if self.defaults.is_users(rule):
+            return relation
+        if verbal and relation in _SPATIAL:
+            selected = selected_role(above, marker, self.language)
+            if selected and not match_common(self._place, category):
+                return selected
+        if verbal and weighed and not certain and (own := self._scores[marker, lemma, pos]):
+            features = context_features(marker, relation, above, opener)
+            time, place = score(features, weights(self.language), own)
+            if time > max(place, 0):
+                return relation if relation in TIMES else TIME
+            if place > 0:
+                return PLACE
+            if relation in TIMES_AND_PLACE:
+                others = (each for each in rules if each.relation not in TIMES_AND_PLACE)
+                rule = self.defaults.first_holding(others, governor)
+                relation = rule.relation if rule else FALLBACK
         if relation == "manner" and pos in self.tags["adverb"]:
             return self.attribute(lemma, pos, above) or relation
         return relation
+
+    def _head_scores(self, phrase: tuple[str, str, str]) -> Scores | None:
+        """None where the evidence has nothing to say of a marker, so that the rules decide."""
+        (marker, lemma, pos), table = phrase, weights(self.language)
+        if f"{marker}+" not in table:
+            return None
+        return score(head_features(marker, pos, self._categories[lemma, pos]), table)

@@ -14,7 +14,6 @@ from semparse.meaning.analysis import Analysis
 from semparse.meaning.sharing import Participant
 from semparse.record.terms import Argument, Term
 from semparse.syntax.tree import CLAUSES, TOP, Node, position
-from semparse.text.dates import calendar_field
 
 PREFIX = "ONT::"
 UNWORDED = -1  # the position of a term that no word expresses
@@ -90,13 +89,6 @@ class Formalisation:
         """Tokens as the word of a term."""
         words = self.parse.words
         return "_".join(words.text[words.starts[first] : words.ends[last]].lower().split())
-
-    def relation_of(self, node: Node, host: Node, marker: str) -> str:
-        """What the analysis says that a phrase is to its host. A day stands for its month."""
-        for at in (node.head - 1, node.head + 1) if self.tagged(node.head, "numeral") else ():
-            if at in self.lexemes and calendar_field(self.lemmas[at], self.language) == "month":
-                node = self.nodes[at]
-        return self.analysis.relation_of(node, host.head, marker)
 
     def parts(self, node: Node) -> list[Node]:
         """A node's dependents in their order in the text."""

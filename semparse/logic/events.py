@@ -121,7 +121,7 @@ def _prepositional(work: Formalisation, verb: Node, word: str, phrase: RoleFille
     both = f"{word}_{node.marker}"
     if node.first != verb.head + 1 or f"{both} v" not in work.senses.trips.words:
         return ""
-    relation = work.relation_of(node, verb, node.marker)
+    relation = work.analysis.relation_of(node, verb.head, node.marker)
     return "" if relation in _SPATIAL else both
 
 
@@ -134,5 +134,5 @@ def _selectable(work: Formalisation, verb: Node, parts: list[Node]) -> list[Role
         and part.marker
         and part.head > verb.head
         and not any(inner.role == "conjunct" and inner.marker for inner in part.parts)
-        and work.relation_of(part, verb, part.marker) not in TIMELY
+        and work.analysis.relation_of(part, verb.head, part.marker) not in TIMELY
     ][:_MOST_SELECTED]

@@ -224,7 +224,7 @@ def _relation_type(work: Formalisation, node: Node, host: Node, marker: str, res
     options = senses.relations[marker]
     if len(options) == 1:
         return options[0].type
-    expected = work.classes["relation"].get(work.relation_of(node, host, marker))
+    expected = work.classes["relation"].get(work.analysis.relation_of(node, host.head, marker))
     if not options:
         return expected or "ASSOC-WITH"
     ground, place = work.options(node), "S" if host.tag in CLAUSES else "NP"

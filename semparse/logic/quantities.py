@@ -2,7 +2,7 @@
 
 from semparse.logic.draft import Draft, Formalisation
 from semparse.syntax.tree import Node
-from semparse.text.dates import read_date
+from semparse.text.dates import NAMED_FIELDS, read_date
 from semparse.text.numbers import number_runs, number_value
 
 _LONGEST_BOUND = 2  # words, as in "at least"
@@ -59,13 +59,15 @@ def locate_in_time(draft: Draft, fields: dict[str, str]) -> None:
 
 def date(work: Formalisation, node: Node, draft: Draft) -> bool:
     """A month or a weekday with the numerals around it, if the phrase is one."""
-
-    def dependents(at: int) -> list[int]:
-        parts = work.parts(node if at == node.head else work.nodes[at])
-        return [part.head for part in parts if not part.marker and part.role != "conjunct"]
-
-    if found := read_date(node.head, work.lemmas, work.pos, work.language, dependents):
-        locate_in_time(draft, found.fields)
-        work.absorbed.update(found.tokens[1:])
-        draft.first, draft.last = min(found.tokens), max(found.tokens)
-    return found is not None
+    words = work.parse.words
+    found = read_date(words, node.head, node.first, node.last, work.language)
+    if not found or found.fields.keys().isdisjoint(NAMED_FIELDS):
+        return False
+    span = range(node.first, node.last + 1)
+    tokens = [at for at in span if found.start < words.ends[at] and words.starts[at] < found.end]
+    if node.head not in tokens:  # it heads the end of a range
+        return False
+    locate_in_time(draft, found.fields)
+    work.absorbed.update(at for at in tokens if at != node.head)
+    draft.first, draft.last = tokens[0], tokens[-1]
+    return True

@@ -61,7 +61,7 @@ def _path(
         ("placing result", "placing type"),
     ):
         if role := work.classes[name].get(marker):
-            timely = work.relation_of(node, verb, marker) in TIMELY
+            timely = work.analysis.relation_of(node, verb.head, marker) in TIMELY
             if needs and role == "RESULT" and _names_state(work, node):
                 needs = ""
             return [] if timely else [Resultative(node, role, needs, marker, particle)]

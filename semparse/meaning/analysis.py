@@ -6,10 +6,11 @@ from pathlib import Path
 from msgspec import Struct
 
 from semparse.language import ENGLISH
-from semparse.lexicon.lexicon import Lexicon
+from semparse.lexicon.lexicon import Lexicon, Phrase
 from semparse.meaning.acts import final_marks, main_node, question_act
 from semparse.meaning.clauses import Clause, clauses_of
 from semparse.meaning.sharing import Participant, Sharing
+from semparse.meaning.times import date_of, release_dates, time_category
 from semparse.syntax.attachment import Evidence
 from semparse.syntax.loader import load_grammar
 from semparse.syntax.parser import Parser
@@ -36,12 +37,22 @@ class Analysis(Struct, frozen=True, gc=False):
         return self.parse.lemmas[part.first].lower() if opens else ""
 
     def relation_of(self, part: Node, governor: int, marker: str) -> str:
-        """What the default rules say that a phrase is to the word at `governor`."""
-        lemmas, pos, at = self.parse.lemmas, self.parse.pos, part.head
+        """What a phrase is to the word at `governor`."""
+        phrase = self.phrase_of(part, governor, marker)
+        return self.lexicon.relation(phrase, self.parse.lemmas[governor], self.parse.pos[governor])
+
+    def phrase_of(self, part: Node, governor: int, marker: str) -> Phrase:
+        """A part as the lexicon sees it."""
+        parse, lexicon, at = self.parse, self.lexicon, part.head
+        if part.tag in CLAUSES:
+            return Phrase(marker, *lexicon.clause)
         if marker and at in self.antecedents:
-            at = self.antecedents[at].head
-        head = self.lexicon.clause if part.tag in CLAUSES else (lemmas[at], pos[at])
-        return self.lexicon.relation(marker, *head, lemmas[governor], pos[governor])
+            part = parse.nodes[at := self.antecedents[at].head]
+        first = part.first + (marker.count(" ") + 1 if part.marker else 0)
+        opener = parse.lemmas[first] if first < at else ""
+        date = lexicon.may_date[parse.words.forms[at]] and date_of(parse, part, lexicon)
+        certain = time_category(date, parse.lemmas[governor], lexicon) if date else None
+        return Phrase(marker, parse.lemmas[at], parse.pos[at], opener, certain)
 
 
 class Analyser:
@@ -69,6 +80,7 @@ def _analysis(parse: Parse, lexicon: Lexicon) -> Analysis:
     sharing, main = Sharing(parse, lexicon.language), main_node(parse)
     asked = question_act(parse, main, lexicon.tags, sharing.antecedents)
     clauses = clauses_of(parse, lexicon, sharing, bool(asked))
+    release_dates(clauses, parse, lexicon)
     act = parse.act
     if not act or ("?" in final_marks(parse) and act != "request-comment"):
         act = asked or _plain_act(parse, lexicon, main, clauses.get(main.head))

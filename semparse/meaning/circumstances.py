@@ -1,8 +1,9 @@
 """What fills no slot of a clause: its places, times and modifiers."""
 
 from semparse.meaning.clauses import Clause
-from semparse.meaning.modifiers import MODIFYING, modifier_of
+from semparse.meaning.modifiers import MODIFYING, modifier_of, time_of
 from semparse.meaning.mood import is_negation
+from semparse.meaning.times import BARE
 from semparse.meaning.translation import Translation
 from semparse.record.nodes import Meaning, Modifier
 from semparse.syntax.tree import CLAUSES, Node, part_with, position
@@ -26,7 +27,10 @@ class Circumstances:
                 if who is None or who.head != part.head:
                     rest.append(part)
         for part in sorted(rest, key=position) if len(rest) > 1 else rest:
-            if part.role in _PHRASES and part.tag not in CLAUSES:
+            if self.time and work.starts[part.head] < (self.time[-1].end or 0):
+                continue  # the rest of a date
+            dated = part.role in BARE and part.role not in arguments
+            if (part.role in _PHRASES or dated) and part.tag not in CLAUSES:
                 self._add_phrase(work, part, node)
             elif not work.brief and not _stands_alone(part, node):
                 self.modifiers += (modifier_of(work, part, node),)
@@ -47,7 +51,7 @@ class Circumstances:
                 marker = work.lemmas[stranded.head]
         relation = work.analysis.relation_of(part, node.head, marker)
         if relation == "time":
-            self.time += (work.meaning(part, True),)
+            self.time += (time_of(work, part, True),)
         elif relation == "location":
             self.location += (work.meaning(part, True),)
         else:

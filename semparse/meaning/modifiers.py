@@ -2,9 +2,12 @@
 
 from typing import Literal
 
+from msgspec.structs import replace
+
+from semparse.meaning.times import date_of, stated_date
 from semparse.meaning.translation import Translation
-from semparse.record.nodes import Modifier
-from semparse.syntax.tree import Node
+from semparse.record.nodes import And, Concept, Meaning, Modifier, Or
+from semparse.syntax.tree import CLAUSES, Node, position
 
 # Roles whose relation does not depend on their words.
 _FIXED: dict[str, tuple[str, Literal["attributive", "restrictive", "referential"] | None]] = {
@@ -42,4 +45,36 @@ def modifier_of(work: Translation, part: Node, governor: Node) -> Modifier:
         return Modifier(_FIXED[role][0], work.meaning(part), marker or None, _FIXED[role][1])
     relation = work.analysis.relation_of(part, governor.head, marker)
     kind = "restrictive" if role in ("modifier", "qualifier") else "attributive"
-    return Modifier(relation, work.meaning(part), marker or None, kind)
+    timely = relation == "time" and part.tag not in CLAUSES and not _in_date(work, part, governor)
+    value = time_of(work, part) if timely else work.meaning(part)
+    return Modifier(relation, value, marker or None, kind)
+
+
+def _in_date(work: Translation, part: Node, governor: Node) -> bool:
+    """Whether a word is only a piece of its governor's date, as "March" is in "March 3"."""
+    date = date_of(work.parse, governor, work.lexicon)
+    return date is not None and date.start <= work.starts[part.head] < date.stop
+
+
+def time_of(work: Translation, node: Node, marked: bool = False) -> Meaning:
+    """The meaning of a phrase that is a time, with the date that it states."""
+    return with_date(work, node, work.meaning(node, marked))
+
+
+def with_date(work: Translation, node: Node, found: Meaning) -> Meaning:
+    """Give a time its date. A range is one concept, however its ends were attached."""
+    parse, lexicon = work.parse, work.lexicon
+    date = date_of(parse, node, lexicon)
+    if isinstance(found, And | Or):
+        first = found.items[0]
+        if not (date and isinstance(first, Concept) and date.stop > (first.end or 0)):
+            members = (node, *sorted((p for p in node.parts if p.role == "conjunct"), key=position))
+            items = (with_date(work, *pair) for pair in zip(members, found.items, strict=False))
+            return replace(found, items=tuple(items)) if len(members) == len(found.items) else found
+        found = replace(first, end=found.end, text=work.text[first.start : found.end])
+    if not isinstance(found, Concept):
+        return found
+    if date and date.stop > work.ends[node.last]:
+        found = replace(found, end=date.stop, text=work.text[found.start : date.stop])
+    stated = stated_date(parse, node, lexicon)
+    return replace(found, date=stated) if stated else found

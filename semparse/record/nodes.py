@@ -51,6 +51,7 @@ class Concept(_Node, frozen=True, tag="CONCEPT"):
     marker: str | None = None  # the preposition of a place, a time or a prepositional predicate
     of: "Meaning | None" = None
     modifiers: tuple[Modifier, ...] = ()
+    date: str | None = None  # of a time, in ISO 8601: "2021-03-03", "--12-04", "1990/1995"
 
 
 Tense = Literal["PAST", "PRESENT", "FUTURE"]

@@ -18,6 +18,7 @@ STAGES = {
     "lexicon": "lexicon",
     "syntax": "syntax",
     "demands": "demands",
+    "circumstances": "circumstances",
     "frames": "frames.build",
     "perspectives": "perspectives",
 }

@@ -1,0 +1,48 @@
+"""Whether a verb's phrase is its time, its place or neither: a log-linear model."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from semparse.language import Language
+from semparse.lexicon import wordnet
+from semparse.lexicon.categories import Category
+
+TABLE = "time-and-place.tsv"
+TIME, PLACE = "time", "location"
+TIMES = (TIME, "duration", "frequency")  # the relations that count as a time
+TIMES_AND_PLACE = frozenset({*TIMES, PLACE})
+BETWEEN_FEATURES = "|"
+
+Scores = tuple[float, float]  # the log-odds of a time and of a place, each against neither
+
+
+@cache
+def weights(language: Language) -> dict[str, Scores]:
+    """The two weights of each feature."""
+    table: dict[str, Scores] = {}
+    for time, place, features in language.rows(TABLE, columns=3):
+        table |= dict.fromkeys(features.split(BETWEEN_FEATURES), (float(time), float(place)))
+    return table
+
+
+def head_features(marker: str, pos: str, category: Category) -> list[str]:
+    """What a phrase's marker and head say, wherever they stand."""
+    files = dict.fromkeys(map(wordnet.lexname, category.senses[: category.common]))
+    own = [f"head={category.name}", *files]
+    marked = [f"{marker}+{feature}" for feature in (*own, pos, f"kind={category.kind}")]
+    return [f"{marker}+", *own, *marked]
+
+
+def context_features(marker: str, default: str, verb: str, opener: str) -> tuple[str, ...]:
+    """What the default rules say, and the verb, and the phrase's first word after its marker."""
+    return default, f"{marker}+{default}", f"{marker}+verb={verb}", f"{marker}+first={opener}"
+
+
+def score(features: Iterable[str], table: dict[str, Scores], start: Scores = (0, 0)) -> Scores:
+    """Add the weights of some features to a score."""
+    time, place = start
+    for found in map(table.get, features):
+        if found:
+            time += found[0]
+            place += found[1]
+    return time, place

@@ -1,0 +1,85 @@
+"""Which phrases of a parse state a date or a clock time, and what kind of time each is."""
+
+from msgspec.structs import replace
+
+from semparse.lexicon.categories import Category, category_named
+from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.clauses import Clause
+from semparse.syntax.tree import TOP, Node, Parse
+from semparse.text.dates import Date, iso_date, read_date
+
+_BESIDE = ("oblique", "measure", "adverb")  # a date may have been split between such phrases
+BARE = ("recipient", "object", "controlled")  # and a bare one taken for such a complement
+_YEAR = 4  # characters; a longer stretch that gives only a year is a date such as 03/04/2021
+
+
+def date_of(parse: Parse, node: Node, lexicon: Lexicon) -> Date | None:
+    """The time that a phrase's head is part of. It may run on into the phrase after it."""
+    at, words = node.head, parse.words
+    if not lexicon.may_date[words.forms[at]]:
+        return None
+    after = _next_circumstance(parse, node) if node.role in _BESIDE else None
+    if after and (found := read_date(words, at, node.first, after.last, lexicon.language)):
+        if found.stop >= words.ends[after.last] - 1:  # less the stop of an abbreviation
+            return found
+    return read_date(words, at, node.first, node.last, lexicon.language)
+
+
+def _next_circumstance(parse: Parse, node: Node) -> Node | None:
+    for part in parse.nodes[node.governor].parts if node.governor != TOP else ():
+        if part.first == node.last + 1 and part.role in _BESIDE:
+            return part
+    return None
+
+
+def time_category(date: Date, governor: str, lexicon: Lexicon) -> Category | None:
+    """The category of a time that its words alone make certain, or a governor such as "work"."""
+    fields, closing = date.fields, date.until.fields if date.until else {}
+    stated = fields.keys() | closing.keys()
+    if "era" in stated or (stated == {"year"} and (closing or date.end - date.start > _YEAR)):
+        return category_named("year.n.01", lexicon.language)
+    if "month" in stated and len(stated) > 1:
+        return category_named("date.n.01", lexicon.language)
+    hours = closing and stated == {"day"} and governor in lexicon.words["keeps hours"]
+    if "hour" in stated or hours:
+        return category_named("clock_time.n.01", lexicon.language)
+    return None
+
+
+def release_dates(clauses: dict[int, Clause], parse: Parse, lexicon: Lexicon) -> None:
+    """Take from each clause a complement that only tells when: "The lease ends 31 December"."""
+    forms, may_date = parse.words.forms, lexicon.may_date
+    for verb, clause in clauses.items():
+        for who in clause.complements:
+            bare = may_date[forms[who.head]] and who.role in BARE and not who.via
+            if bare and _tells_when(parse.nodes[who.head], verb, parse, lexicon):
+                arguments = {key: each for key, each in clause.arguments.items() if each is not who}
+                complements = tuple(each for each in clause.complements if each is not who)
+                clauses[verb] = replace(clause, arguments=arguments, complements=complements)
+
+
+def _tells_when(node: Node, verb: int, parse: Parse, lexicon: Lexicon) -> bool:
+    lemma = parse.lemmas[verb]
+    if not (date := date_of(parse, node, lexicon)) or not time_category(date, lemma, lexicon):
+        return False
+    calendar = "month" in date.fields or (date.fields.keys() == {"year"} and not date.until)
+    calendar = calendar or bool(date.until and "month" in date.until.fields)
+    return lemma in lexicon.words["keeps hours"] or (
+        calendar and lemma not in lexicon.words["takes a date"]
+    )
+
+
+def stated_date(parse: Parse, node: Node, lexicon: Lexicon) -> str | None:
+    """The ISO 8601 date of a phrase that is a time: its own, or the one that it lies within."""
+    date, words = date_of(parse, node, lexicon), lexicon.words
+    if date and (found := iso_date(date, lexicon.language)):
+        return found
+    if date and date.fields.keys() & {"month", "year"}:  # there is no such day
+        return None
+    if date or parse.lemmas[node.head].lower() in words["within a date"]:
+        for part in node.parts:
+            within = not part.marker or part.marker in words["before its date"]
+            if within and part.role in ("modifier", "apposition", "fixed", "compound"):
+                if found := stated_date(parse, part, lexicon):
+                    return found
+    return None
