@@ -15,6 +15,7 @@ from semparse.lexicon.time_and_place import (
     TIME,
     TIMES,
     TIMES_AND_PLACE,
+    Phrase,
     Scores,
     context_features,
     head_features,
@@ -46,16 +47,6 @@ class HeadFeatures(NamedTuple):
     negated: bool
 
 
-class Phrase(NamedTuple):
-    """What the relation of a phrase or clause is decided from, apart from its governor."""
-
-    marker: str
-    lemma: str
-    pos: str
-    opener: str = ""  # the lemma of its first word after the marker, unless that is the head
-    certain: Category | None = None  # of a date or a clock time, which its head does not show
-
-
 class Lexicon:
     """Cached answers about words. A hook is asked once about each case, not at each occurrence."""
 
@@ -79,6 +70,7 @@ class Lexicon:
         self._place = parse_restriction(
             "location.n.01 | artifact.n.01 | geological_formation.n.01", language
         )
+        self._time = parse_restriction("noun.time", language)
         self._categories = Memo(self._category)
         self._scores = Memo(self._head_scores)
         self.may_date = Memo(self._may_date)  # by form: whether a word may head a date
@@ -119,12 +111,16 @@ class Lexicon:
             word in self.words["negative pronoun"],
         )
 
+    def is_time(self, lemma: str, pos: str) -> bool:
+        """Whether a head is commonly a time."""
+        return match_common(self._time, self._categories[lemma, pos])
+
     def _may_date(self, form: str) -> bool:
         return form[:1].isdigit() or form.lower() in date_words(self.language)
 
     def relation(self, phrase: Phrase, above: str, above_pos: str, weighed: bool = True) -> str:
         """What a phrase is to its governor. Unless `weighed`, only the rules are asked."""
-        marker, lemma, pos, opener, certain = phrase
+        marker, lemma, pos, _, _, certain = phrase
         if pos in self.tags["wh-adverb"]:
             if not marker and lemma.lower() in self.words["asks place"]:
                 return PLACE
@@ -149,7 +145,7 @@ class Lexicon:
             if selected and not match_common(self._place, category):
                 return selected
         if verbal and weighed and not certain and (own := self._scores[marker, lemma, pos]):
-            features = context_features(marker, relation, above, opener)
+            features = context_features(phrase, relation, above, above_pos)
             time, place = score(features, weights(self.language), own)
             if time > max(place, 0):
                 return relation if relation in TIMES else TIME

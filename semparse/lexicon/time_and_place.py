@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import NamedTuple
 
 from semparse.language import Language
 from semparse.lexicon import wordnet
@@ -14,6 +15,17 @@ TIMES_AND_PLACE = frozenset({*TIMES, PLACE})
 BETWEEN_FEATURES = "|"
 
 Scores = tuple[float, float]  # the log-odds of a time and of a place, each against neither
+
+
+class Phrase(NamedTuple):
+    """What the relation of a phrase or clause is decided from, apart from its governor."""
+
+    marker: str
+    lemma: str
+    pos: str
+    opener: str = ""  # its first word after the marker, unless that is the head; a clause's tag
+    before: bool = False  # it stands before its governor
+    certain: Category | None = None  # what it is that its head does not show, such as a date
 
 
 @cache
@@ -33,9 +45,18 @@ def head_features(marker: str, pos: str, category: Category) -> list[str]:
     return [f"{marker}+", *own, *marked]
 
 
-def context_features(marker: str, default: str, verb: str, opener: str) -> tuple[str, ...]:
-    """What the default rules say, and the verb, and the phrase's first word after its marker."""
-    return default, f"{marker}+{default}", f"{marker}+verb={verb}", f"{marker}+first={opener}"
+def context_features(phrase: Phrase, default: str, verb: str, verb_pos: str) -> tuple[str, ...]:
+    """What the default rules say, and the verb, and the phrase's place and first word."""
+    marker = phrase.marker
+    key = marker or phrase.lemma.lower()
+    return (
+        default,
+        f"{marker}+{default}",
+        f"{marker}+verb={verb}",
+        f"{key}+first={phrase.opener}",
+        f"{key}+form={verb_pos}",
+        f"{key}+before" if phrase.before else f"{key}+after",
+    )
 
 
 def score(features: Iterable[str], table: dict[str, Scores], start: Scores = (0, 0)) -> Scores:

@@ -6,7 +6,9 @@ from pathlib import Path
 from msgspec import Struct
 
 from semparse.language import ENGLISH
-from semparse.lexicon.lexicon import Lexicon, Phrase
+from semparse.lexicon.categories import category_named
+from semparse.lexicon.lexicon import Lexicon
+from semparse.lexicon.time_and_place import Phrase
 from semparse.meaning.acts import final_marks, main_node, question_act
 from semparse.meaning.clauses import Clause, clauses_of
 from semparse.meaning.sharing import Participant, Sharing
@@ -33,26 +35,46 @@ class Analysis(Struct, frozen=True, gc=False):
         """A phrase's preposition or subordinator, which for a clause may be "when" or "where"."""
         if part.marker or part.tag not in CLAUSES:
             return part.marker
-        opens = self.parse.pos[part.first] in self.lexicon.tags["wh-adverb"]
-        return self.parse.lemmas[part.first].lower() if opens else ""
+        pos, tags, at = self.parse.pos, self.lexicon.tags, part.first
+        at += pos[at] in tags["adverb"] and at < part.last  # "even when"
+        return self.parse.lemmas[at].lower() if pos[at] in tags["wh-adverb"] else ""
 
-    def relation_of(self, part: Node, governor: int, marker: str) -> str:
-        """What a phrase is to the word at `governor`."""
-        phrase = self.phrase_of(part, governor, marker)
-        return self.lexicon.relation(phrase, self.parse.lemmas[governor], self.parse.pos[governor])
+    def relation_of(self, part: Node, governor: int, marker: str, weighed: bool = True) -> str:
+        """What a phrase is to the word at `governor`. Unless `weighed`, by the rules alone."""
+        phrase, parse = self.phrase_of(part, governor, marker), self.parse
+        return self.lexicon.relation(phrase, parse.lemmas[governor], parse.pos[governor], weighed)
 
     def phrase_of(self, part: Node, governor: int, marker: str) -> Phrase:
         """A part as the lexicon sees it."""
         parse, lexicon, at = self.parse, self.lexicon, part.head
+        lemmas, pos, before = parse.lemmas, parse.pos, at < governor
         if part.tag in CLAUSES:
-            return Phrase(marker, *lexicon.clause)
-        if marker and at in self.antecedents:
+            return Phrase(marker, *lexicon.clause, pos[at], before)
+        if at in self.antecedents and (marker or pos[at] not in lexicon.tags["wh-adverb"]):
             part = parse.nodes[at := self.antecedents[at].head]
         first = part.first + (marker.count(" ") + 1 if part.marker else 0)
-        opener = parse.lemmas[first] if first < at else ""
-        date = lexicon.may_date[parse.words.forms[at]] and date_of(parse, part, lexicon)
-        certain = time_category(date, parse.lemmas[governor], lexicon) if date else None
-        return Phrase(marker, parse.lemmas[at], parse.pos[at], opener, certain)
+        opener, lemma, certain = lemmas[first] if first < at else "", lemmas[at], None
+        if lexicon.may_date[parse.words.forms[at]]:
+            date = date_of(parse, part, lexicon)
+            certain = date and time_category(date, lemmas[governor], lexicon)
+        elif lemma in lexicon.words["part of a whole"]:
+            at = self._whole_time(part)
+        elif lemma in lexicon.words["resumes a condition"] and self._follows_condition(part):
+            certain = category_named("linking_adverb", lexicon.language)
+        return Phrase(marker, lemmas[at], pos[at], opener, before, certain)
+
+    def _whole_time(self, part: Node) -> int:
+        """The head that tells of "the rest of the year" that it is a time, or else its own."""
+        for whole in part.parts:
+            if whole.marker in self.lexicon.words["before its whole"]:
+                if self.lexicon.is_time(self.parse.lemmas[whole.head], self.parse.pos[whole.head]):
+                    return whole.head
+        return part.head
+
+    def _follows_condition(self, part: Node) -> bool:
+        """As "then" does in "If it rains, then we stay"."""
+        markers = self.lexicon.words["conditional"]
+        return any(lemma in markers for lemma in self.parse.lemmas[: part.head])
 
 
 class Analyser:

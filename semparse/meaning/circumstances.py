@@ -1,14 +1,19 @@
 """What fills no slot of a clause: its places, times and modifiers."""
 
+from msgspec.structs import replace
+
+from semparse.lexicon.time_and_place import PLACE, TIME, TIMES, TIMES_AND_PLACE
 from semparse.meaning.clauses import Clause
-from semparse.meaning.modifiers import MODIFYING, modifier_of, time_of
+from semparse.meaning.modifiers import CIRCUMSTANCES, MODIFYING, modifier_of, time_of, with_date
 from semparse.meaning.mood import is_negation
+from semparse.meaning.sharing import Participant, antecedent
 from semparse.meaning.times import BARE
 from semparse.meaning.translation import Translation
-from semparse.record.nodes import Meaning, Modifier
+from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier
 from semparse.syntax.tree import CLAUSES, Node, part_with, position
 
 _PHRASES = ("oblique", "adverb", "measure", "modifier")
+_DESCRIBING = ("predicate", "controlled")
 
 
 class Circumstances:
@@ -29,17 +34,94 @@ class Circumstances:
         for part in sorted(rest, key=position) if len(rest) > 1 else rest:
             if self.time and work.starts[part.head] < (self.time[-1].end or 0):
                 continue  # the rest of a date
+            if self.time and not work.brief and _is_measured(work, self.time[-1], part):
+                self._add_measured(work, part)
+                continue
             dated = part.role in BARE and part.role not in arguments
             if (part.role in _PHRASES or dated) and part.tag not in CLAUSES:
                 self._add_phrase(work, part, node)
             elif not work.brief and not _stands_alone(part, node):
                 self.modifiers += (modifier_of(work, part, node),)
-        for shared in () if work.brief else work.analysis.shared.get(node.head, ()):
+        if work.brief:
+            return
+        for who in clause.complements:
+            if who.role in _DESCRIBING and not who.via:
+                self._lift(work, work.parse.nodes[who.head], node)
+        if node.role == "conjunct":
+            self._share_with(work, work.parse.nodes[node.governor], node)
+        elif node.role in ("relative", "qualifier"):
+            self._add_noun(work, work.parse.nodes[node.governor], node)
+        for shared in work.analysis.shared.get(node.head, ()):
             stranded = shared.role not in arguments and part_with(node, "stranded")
             if stranded and not part_with(node, shared.role):
                 marker, noun = work.lemmas[stranded.head], work.parse.nodes[shared.head]
                 relation = work.analysis.relation_of(noun, node.head, marker)
-                self.modifiers += (Modifier(relation, work.repeated(shared), marker),)
+                self._add(relation, work.repeated(shared), marker)
+
+    def _add(self, relation: str, value: Meaning, marker: str = "") -> None:
+        if relation not in (TIME, PLACE):
+            self.modifiers += (Modifier(relation, value, marker or None),)
+            return
+        if marker and isinstance(value, Concept):
+            value = replace(value, marker=marker)
+        if relation == TIME:
+            self.time += (value,)
+        else:
+            self.location += (value,)
+
+    def _add_measured(self, work: Translation, part: Node) -> None:
+        """The "two hours" of "two hours after lunch" is no time of its own, but part of one."""
+        *earlier, measure = self.time
+        value, extent = work.meaning(part, part.tag not in CLAUSES), Modifier("extent", measure)
+        if isinstance(value, Concept | Event | Link):
+            value = replace(value, modifiers=(extent, *value.modifiers), start=measure.start)
+        if isinstance(value, Concept):
+            self.time = (*earlier, replace(value, text=work.text[value.start : value.end]))
+        else:
+            self.time = tuple(earlier)
+            self.modifiers += (Modifier(TIME, value, part.marker, "attributive"),)
+
+    def _lift(self, work: Translation, adjective: Node, node: Node) -> None:
+        """When and where a quality holds, its clause does: "The shop is open on Sunday"."""
+        if work.pos[adjective.head] not in work.tags["adjective or adverb"]:
+            return
+        for part in adjective.parts:
+            if part.role in ("oblique", "measure") and part.head > adjective.head:
+                relation = work.analysis.relation_of(part, node.head, part.marker)
+                if relation in TIMES_AND_PLACE and (
+                    relation != PLACE
+                    or work.analysis.relation_of(part, adjective.head, part.marker) == PLACE
+                ):
+                    self._add(relation, _again(work, part, relation), part.marker)
+
+    def _share_with(self, work: Translation, first: Node, node: Node) -> None:
+        """A time or place before two verbs with one subject is that of both, unless the second has
+        its own: "In May she sold the farm and left"."""
+        if first.tag not in CLAUSES or part_with(node, "subject", "expletive"):
+            return
+        timed = self.time or any(modifier.relation in TIMES for modifier in self.modifiers)
+        wanted = (*(() if timed else TIMES), *(() if self.location else (PLACE,)))
+        for part in first.parts:
+            if part.head < first.head and part.role in CIRCUMSTANCES:
+                if is_negation(part) or work.pos[part.head] in work.tags["wh-adverb"]:
+                    continue
+                marker = work.analysis.marker_of(part)
+                if (relation := work.analysis.relation_of(part, first.head, marker)) in wanted:
+                    self._add(relation, _again(work, part, relation), marker)
+
+    def _add_noun(self, work: Translation, noun: Node, node: Node) -> None:
+        """The noun that is a clause's time or place: "the day we met", "a place to eat"."""
+        lemma = work.lemmas[noun.head].lower()
+        if lemma not in work.words["circumstantial noun"] or noun.tag in CLAUSES:
+            return
+        if work.pos[node.first] in work.tags["wh-word"] or part_with(node, "stranded"):
+            return
+        if any(who.head == noun.head for who in work.analysis.shared.get(node.head, ())):
+            return
+        relation = work.analysis.relation_of(noun, node.head, "", weighed=False)
+        if relation == PLACE or (relation in TIMES and node.role == "relative"):
+            if node.marker in ("", *work.words["infinitive"], *work.words["relative pronoun"]):
+                self._add(PLACE if relation == PLACE else TIME, work.repeated(antecedent(noun, node)))
 
     def _add_phrase(self, work: Translation, part: Node, node: Node) -> None:
         marker, is_adverb = part.marker, part.role == "adverb"
@@ -50,13 +132,32 @@ class Circumstances:
             if may_strand and (stranded := part_with(node, "stranded")):
                 marker = work.lemmas[stranded.head]
         relation = work.analysis.relation_of(part, node.head, marker)
-        if relation == "time":
+        if relation == TIME:
             self.time += (time_of(work, part, True),)
-        elif relation == "location":
+        elif relation == PLACE:
             self.location += (work.meaning(part, True),)
         else:
             value = work.meaning(part)
             self.modifiers += (Modifier(relation, value, marker or None, "attributive"),)
+
+
+def _is_measured(work: Translation, earlier: Meaning, part: Node) -> bool:
+    """Whether a time just before a phrase only says how long before or after it."""
+    if part.marker not in work.words["measured from"] or part_with(part, "conjunct"):
+        return False
+    if not isinstance(earlier, Concept) or earlier.end != work.ends[part.first - 1]:
+        return False
+    counted = any(modifier.relation == "quantity" for modifier in earlier.modifiers)
+    return not earlier.marker and (counted or earlier.reference == "GENERAL")
+
+
+def _again(work: Translation, part: Node, relation: str) -> Meaning:
+    """A phrase that stands elsewhere too. A clause is only quoted, so that it stays one event."""
+    if part.tag in CLAUSES:
+        start, end = work.starts[part.first], work.ends[part.last]
+        return Concept(start, end, work.text[start:end], work.lemmas[part.head])
+    found = work.repeated(Participant(part.role, part.head, part.first, part.last), marked=True)
+    return with_date(work, part, found) if relation == TIME else found
 
 
 def _subordinates(work: Translation, part: Node, clause: Node) -> bool:

@@ -144,7 +144,7 @@ class Sharing:
         return None
 
     def _relate(self, noun: Node, clause: Node) -> None:
-        who = _antecedent(noun, clause)
+        who = antecedent(noun, clause)
         if pronoun := self._relative_pronoun(clause):
             stands_for = self._share(pronoun.governor, who, "relative", pronoun.role)
             self.antecedents[pronoun.head] = stands_for
@@ -174,7 +174,7 @@ class Sharing:
             return
         if self._is_bare_participle(clause):
             self.passive.add(clause.head)
-        self._give(clause, _antecedent(noun, clause), "relative")
+        self._give(clause, antecedent(noun, clause), "relative")
 
     def _adjoin(self, main: Node, clause: Node, subject: Participant | None) -> None:
         """A clause with no subject and no tense takes its governor's subject or object."""
@@ -194,7 +194,7 @@ class Sharing:
             self._give(clause, subject, "adjunct")
 
 
-def _antecedent(noun: Node, clause: Node) -> Participant:
+def antecedent(noun: Node, clause: Node) -> Participant:
     """The noun phrase less its preposition, and less the clause with all that follows it."""
     first = last = noun.head
     for part in noun.parts:

@@ -32,7 +32,7 @@ class Translation:
         self.tags, self.words = lexicon.tags, lexicon.words  # the language's classes
         self.brief = False  # a repeated participant is being translated, so clauses are left out
         self._depth = 0
-        self._repeats: dict[tuple[int, int, int], Meaning] = {}
+        self._repeats: dict[tuple[int, int, int, bool], Meaning] = {}
 
     def meaning(self, node: Node, marked: bool = False) -> Meaning:
         """The meaning of a phrase. Its span holds its preposition only if `marked`."""
@@ -48,13 +48,13 @@ class Translation:
         self._depth -= 1
         return found
 
-    def repeated(self, shared: Participant) -> Meaning:
+    def repeated(self, shared: Participant, marked: bool = False) -> Meaning:
         """A participant again, without its clauses, so that repeats cannot multiply."""
-        key = (shared.head, shared.first, shared.last)
+        key = (shared.head, shared.first, shared.last, marked)
         if key not in self._repeats:
             self.brief = True
             node = self.parse.nodes[shared.head]
-            self._repeats[key] = self._spanning(node, shared.first, shared.last, False)
+            self._repeats[key] = self._spanning(node, shared.first, shared.last, marked)
             self.brief = False
         return self._repeats[key]
 

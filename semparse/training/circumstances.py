@@ -105,7 +105,7 @@ def _cases(
         label = _PLACE if default == PLACE and function in _SPATIAL else _LABELS.get(function)
         weight = _NUMBERED if role in functions else 1 if role else _UNLABELLED
         features = head_features(marker, phrase.pos, lexicon.category(phrase.lemma, phrase.pos))
-        features += context_features(marker, default, parse.lemmas[verb], phrase.opener)
+        features += context_features(phrase, default, parse.lemmas[verb], parse.pos[verb])
         if corpus:  # takes up what is peculiar to a corpus, and is not kept
             features.append(f"{BETWEEN_FEATURES}{corpus} {default in TIMES_AND_PLACE and default}")
         yield _Case(marker, features, label or _NEITHER, weight * (_OTHER_CORPUS if corpus else 1))
