@@ -116,7 +116,7 @@ class Lexicon:
         return match_common(self._time, self._categories[lemma, pos])
 
     def _may_date(self, form: str) -> bool:
-        return form[:1].isdigit() or form.lower() in date_words(self.language)
+        return form[:1].isdigit() or form.rpartition("-")[2].lower() in date_words(self.language)
 
     def relation(self, phrase: Phrase, above: str, above_pos: str, weighed: bool = True) -> str:
         """What a phrase is to its governor. Unless `weighed`, only the rules are asked."""
@@ -143,7 +143,7 @@ class Lexicon:
         if verbal and relation in _SPATIAL:
             selected = selected_role(above, marker, self.language)
             if selected and not match_common(self._place, category):
-                return selected
+                relation = selected
         if verbal and weighed and not certain and (own := self._scores[marker, lemma, pos]):
             features = context_features(phrase, relation, above, above_pos)
             time, place = score(features, weights(self.language), own)

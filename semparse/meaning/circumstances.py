@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from semparse.lexicon.time_and_place import PLACE, TIME, TIMES, TIMES_AND_PLACE
+from semparse.lexicon.time_and_place import PLACE, TIME, TIMES
 from semparse.meaning.clauses import Clause
 from semparse.meaning.modifiers import CIRCUMSTANCES, MODIFYING, modifier_of, time_of, with_date
 from semparse.meaning.mood import is_negation
@@ -47,6 +47,8 @@ class Circumstances:
         for who in clause.complements:
             if who.role in _DESCRIBING and not who.via:
                 self._lift(work, work.parse.nodes[who.head], node)
+        if node.tag == "LN" and part_with(node, "expletive"):
+            self._lift_from_subject(work, node)
         if node.role == "conjunct":
             self._share_with(work, work.parse.nodes[node.governor], node)
         elif node.role in ("relative", "qualifier"):
@@ -85,14 +87,20 @@ class Circumstances:
         """When and where a quality holds, its clause does: "The shop is open on Sunday"."""
         if work.pos[adjective.head] not in work.tags["adjective or adverb"]:
             return
+        governs = work.lemmas[adjective.head] in work.words["governs a preposition of place"]
         for part in adjective.parts:
             if part.role in ("oblique", "measure") and part.head > adjective.head:
                 relation = work.analysis.relation_of(part, node.head, part.marker)
-                if relation in TIMES_AND_PLACE and (
-                    relation != PLACE
-                    or work.analysis.relation_of(part, adjective.head, part.marker) == PLACE
-                ):
+                if relation in TIMES or (relation == PLACE and not governs):
                     self._add(relation, _again(work, part, relation), part.marker)
+
+    def _lift_from_subject(self, work: Translation, node: Node) -> None:
+        """Where something is said to be, is the clause's place: "There is a fox in the shed"."""
+        subject = part_with(node, "subject")
+        for part in subject.parts if subject and subject.head > node.head else ():
+            if part.role == "modifier" and part.marker and not self.location:
+                if work.analysis.relation_of(part, node.head, part.marker) == PLACE:
+                    self._add(PLACE, _again(work, part, PLACE), part.marker)
 
     def _share_with(self, work: Translation, first: Node, node: Node) -> None:
         """A time or place before two verbs with one subject is that of both, unless the second has

@@ -2,7 +2,11 @@
 
 from typing import Any
 
+from msgspec.structs import replace
+
+from semparse.lexicon.time_and_place import TIME
 from semparse.meaning.modifiers import MODIFYING, modifier_of
+from semparse.meaning.times import stated_date
 from semparse.meaning.translation import DEEPEST, Translation
 from semparse.record.nodes import Concept, Meaning, Modifier, Operation, Quantify
 from semparse.syntax.tree import CLAUSES, Node, part_with
@@ -57,7 +61,18 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         start, end, work.text[start:end], head, keyword, reference, number, count, gender, person,
         degree, attribute, negated, None, owner, tuple(modifiers),
     )  # fmt: skip
+    if node.role == "predicate" and (node.marker or lexicon.may_date[work.parse.words.forms[at]]):
+        found = _as_predicate(work, node, found)
     return Quantify(start, end, found) if asks_amount else found
+
+
+def _as_predicate(work: Translation, node: Node, found: Concept) -> Concept:
+    """With its date, if it is a time: "The deadline is 3 May"."""
+    date = stated_date(work.parse, node, work.lexicon)
+    if not date or (not node.marker and not node.parts):  # "Her name is April"
+        return found
+    timely = work.analysis.relation_of(node, node.governor, node.marker) == TIME
+    return replace(found, date=date) if timely else found
 
 
 def _place(modifier: Modifier) -> int:

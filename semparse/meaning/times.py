@@ -36,6 +36,8 @@ def time_category(date: Date, governor: str, lexicon: Lexicon) -> Category | Non
     """The category of a time that its words alone make certain, or a governor such as "work"."""
     fields, closing = date.fields, date.until.fields if date.until else {}
     stated = fields.keys() | closing.keys()
+    if len(fields.get("decade", "")) == _YEAR:
+        return category_named("decade.n.01", lexicon.language)
     if "era" in stated or (stated == {"year"} and (closing or date.end - date.start > _YEAR)):
         return category_named("year.n.01", lexicon.language)
     if "month" in stated and len(stated) > 1:
@@ -72,11 +74,14 @@ def _tells_when(node: Node, verb: int, parse: Parse, lexicon: Lexicon) -> bool:
 def stated_date(parse: Parse, node: Node, lexicon: Lexicon) -> str | None:
     """The ISO 8601 date of a phrase that is a time: its own, or the one that it lies within."""
     date, words = date_of(parse, node, lexicon), lexicon.words
+    is_within = parse.lemmas[node.head].lower() in words["within a date"]
+    if is_within and node.parts:  # "the 3rd day of March"
+        date = read_date(parse.words, node.head, node.first, node.last, lexicon.language)
     if date and (found := iso_date(date, lexicon.language)):
         return found
     if date and date.fields.keys() & {"month", "year"}:  # there is no such day
         return None
-    if date or parse.lemmas[node.head].lower() in words["within a date"]:
+    if date or is_within:
         for part in node.parts:
             within = not part.marker or part.marker in words["before its date"]
             if within and part.role in ("modifier", "apposition", "fixed", "compound"):

@@ -1,4 +1,4 @@
-"""Reads dates, clock times and ranges of them, by the forms in the language's `dates.tsv`.
+"""Reads dates, clock times and ranges of them, by the forms in the language's `times.tsv`.
 
 The fields of a time are year, era, month, day, weekday, decade, hour, minute, second and meridiem.
 Each holds its digits or its word as they stand, in lower case.

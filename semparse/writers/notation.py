@@ -82,6 +82,8 @@ class _Notation:
         keywords = ("NOT" * denied, node.reference, node.keyword)
         words = [one_line(node.marker or ""), *(self._paint(k, _KEYWORD) for k in keywords if k)]
         words.append(self._own_words(node, apart))
+        if node.date and node.date not in words[-1].split():
+            words.append(self._paint(f"[{one_line(node.date)}]", _NOTE))
         below = [_INDENT + line for modifier in apart for line in self._modifier(modifier)]
         if node.of:
             owner, *more = self.lines(node.of)
