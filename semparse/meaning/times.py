@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from semparse.lexicon.categories import Category, category_named
 from semparse.lexicon.lexicon import Lexicon
 from semparse.meaning.clauses import Clause
-from semparse.syntax.tree import TOP, Node, Parse
+from semparse.syntax.tree import TOP, Node, Parse, part_with
 from semparse.text.dates import Date, iso_date, read_date
 
 _BESIDE = ("oblique", "measure", "adverb")  # a date may have been split between such phrases
@@ -51,9 +51,11 @@ def time_category(date: Date, governor: str, lexicon: Lexicon) -> Category | Non
 def release_dates(clauses: dict[int, Clause], parse: Parse, lexicon: Lexicon) -> None:
     """Take from each clause a complement that only tells when: "The lease ends 31 December"."""
     forms, may_date = parse.words.forms, lexicon.may_date
+    measured_from = lexicon.words["measured from"]
     for verb, clause in clauses.items():
         for who in clause.complements:
-            bare = may_date[forms[who.head]] and who.role in BARE and not who.via
+            measures = who.last + 1 < len(forms) and forms[who.last + 1] in measured_from
+            bare = (measures or may_date[forms[who.head]]) and who.role in BARE and not who.via
             if bare and _tells_when(parse.nodes[who.head], verb, parse, lexicon):
                 arguments = {key: each for key, each in clause.arguments.items() if each is not who}
                 complements = tuple(each for each in clause.complements if each is not who)
@@ -62,7 +64,12 @@ def release_dates(clauses: dict[int, Clause], parse: Parse, lexicon: Lexicon) ->
 
 def _tells_when(node: Node, verb: int, parse: Parse, lexicon: Lexicon) -> bool:
     lemma = parse.lemmas[verb]
-    if not (date := date_of(parse, node, lexicon)) or not time_category(date, lemma, lexicon):
+    if node.marker:
+        return False
+    if not (date := date_of(parse, node, lexicon)):  # "left two hours after lunch"
+        counted = part_with(node, "number") and lemma not in lexicon.words["takes a date"]
+        return bool(counted) and lexicon.is_time(parse.lemmas[node.head], parse.pos[node.head])
+    if not time_category(date, lemma, lexicon):
         return False
     calendar = "month" in date.fields or (date.fields.keys() == {"year"} and not date.until)
     calendar = calendar or bool(date.until and "month" in date.until.fields)

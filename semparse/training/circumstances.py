@@ -21,7 +21,7 @@ from semparse.meaning.modifiers import CIRCUMSTANCES
 from semparse.support.archive import Array
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora.examples import Annotation, Example
-from semparse.training.corpora.framenet import read_documents
+from semparse.training.corpora.framenet import read_documents, read_exemplars
 from semparse.training.corpora.propbank import read_propositions, read_rolesets
 
 _NEITHER, _TIME, _PLACE = range(3)
@@ -35,9 +35,10 @@ _SPATIAL = frozenset({"LOC", "GOL", "DIR", "ARGM-GOL", "ARGM-DIR", "Location", "
 _UNJUDGED = ("R-", "C-", "ARGM-NEG")
 
 # How much a case counts. These and the penalties were chosen by cross-validation in training text.
-_OTHER_CORPUS, _NUMBERED, _UNLABELLED = 0.5, 0.3, 0.5
+_CORPORA = {"": 1.0, "rolesets": 0.5, "framenet": 0.5, "exemplars": 0.2}  # "" is the Web Treebank
+_NUMBERED, _UNLABELLED = 0.3, 0.5
 _L1, _L2, _STEPS, _RATE = 0.4, 0.5, 300, 0.5
-_LEANING = 0.7  # added to each marker's weights, which favours recall
+_LEANING = 0.5  # added to each marker's weights, which favours recall
 _LEAST_SEEN = 2  # cases with a feature
 _LEAST_TIMES_OR_PLACES = 5  # with a marker, for the evidence to have a say about it
 _BATCH, _LONGEST = 500, 100
@@ -63,6 +64,7 @@ def build(sources: Path, out: Path) -> None:
         "": read_propositions(sources, "train"),
         "rolesets": [example for roleset in rolesets for example in roleset.examples],
         "framenet": read_documents(sources, "train"),
+        "exemplars": [each for each in read_exemplars(sources) if each.annotations[0].pos == "v"],
     }
     cases = [
         case
@@ -108,7 +110,7 @@ def _cases(
         features += context_features(phrase, default, parse.lemmas[verb], parse.pos[verb])
         if corpus:  # takes up what is peculiar to a corpus, and is not kept
             features.append(f"{BETWEEN_FEATURES}{corpus} {default in TIMES_AND_PLACE and default}")
-        yield _Case(marker, features, label or _NEITHER, weight * (_OTHER_CORPUS if corpus else 1))
+        yield _Case(marker, features, label or _NEITHER, weight * _CORPORA[corpus])
 
 
 def _rows(cases: list[_Case]) -> Iterable[str]:
