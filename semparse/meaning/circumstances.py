@@ -4,9 +4,9 @@ from msgspec.structs import replace
 
 from semparse.lexicon.time_and_place import PLACE, TIME, TIMES
 from semparse.meaning.clauses import Clause
-from semparse.meaning.modifiers import CIRCUMSTANCES, MODIFYING, modifier_of, time_of, with_date
+from semparse.meaning.modifiers import MODIFYING, modifier_of, time_of
 from semparse.meaning.mood import is_negation
-from semparse.meaning.sharing import Participant, antecedent
+from semparse.meaning.settings import Setting, of_adjective, of_earlier_verb, of_existent, of_noun
 from semparse.meaning.times import BARE
 from semparse.meaning.translation import Translation
 from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier
@@ -25,9 +25,11 @@ class Circumstances:
         self.location: tuple[Meaning, ...] = ()
         self.time: tuple[Meaning, ...] = ()
         self.modifiers: tuple[Modifier, ...] = ()
-        arguments, rest = clause.arguments, []
+        arguments, rest, taken = clause.arguments, [], clause.verb.taken
+        if clause.verb.phrase:
+            taken += tuple(who.head for who in clause.complements)
         for part in node.parts[len(clause.predicate.parts) :] if clause.predicate else node.parts:
-            if part.role in MODIFYING:
+            if part.role in MODIFYING and part.head not in taken:
                 who = arguments.get(part.role)
                 if who is None or who.head != part.head:
                     rest.append(part)
@@ -44,32 +46,37 @@ class Circumstances:
                 self.modifiers += (modifier_of(work, part, node),)
         if work.brief:
             return
-        for who in clause.complements:
-            if who.role in _DESCRIBING and not who.via:
-                self._lift(work, work.parse.nodes[who.head], node)
-        if node.tag == "LN" and part_with(node, "expletive"):
-            self._lift_from_subject(work, node)
-        if node.role == "conjunct":
-            self._share_with(work, work.parse.nodes[node.governor], node)
-        elif node.role in ("relative", "qualifier"):
-            self._add_noun(work, work.parse.nodes[node.governor], node)
+        self._add_understood(work, node, clause)
         for shared in work.analysis.shared.get(node.head, ()):
             stranded = shared.role not in arguments and part_with(node, "stranded")
-            if stranded and not part_with(node, shared.role):
+            if stranded and stranded.head not in taken and not part_with(node, shared.role):
                 marker, noun = work.lemmas[stranded.head], work.parse.nodes[shared.head]
                 relation = work.analysis.relation_of(noun, node.head, marker)
-                self._add(relation, work.repeated(shared), marker)
+                self._add(Setting(relation, work.repeated(shared), marker))
 
-    def _add(self, relation: str, value: Meaning, marker: str = "") -> None:
-        if relation not in (TIME, PLACE):
-            self.modifiers += (Modifier(relation, value, marker or None),)
-            return
-        if marker and isinstance(value, Concept):
-            value = replace(value, marker=marker)
-        if relation == TIME:
-            self.time += (value,)
-        else:
-            self.location += (value,)
+    def _add_understood(self, work: Translation, node: Node, clause: Clause) -> None:
+        for who in clause.complements:
+            is_own = who.role in _DESCRIBING and not who.via and who.last > who.head
+            if is_own and work.pos[who.head] in work.tags["adjective or adverb"]:
+                self._add(*of_adjective(work, work.parse.nodes[who.head], node))
+        if node.tag == "LN" and not self.location and part_with(node, "expletive"):
+            self._add(*of_existent(work, node))
+        if node.role == "conjunct":
+            timed = self.time or any(modifier.relation in TIMES for modifier in self.modifiers)
+            wanted = (*(() if timed else TIMES), *(() if self.location else (PLACE,)))
+            self._add(*of_earlier_verb(work, node, wanted))
+        elif node.role in ("relative", "qualifier"):
+            self._add(*of_noun(work, node))
+
+    def _add(self, *settings: Setting) -> None:
+        for relation, value, marker in settings:
+            marks = marker and isinstance(value, Concept)
+            if relation == TIME:
+                self.time += (replace(value, marker=marker) if marks else value,)
+            elif relation == PLACE:
+                self.location += (replace(value, marker=marker) if marks else value,)
+            else:
+                self.modifiers += (Modifier(relation, value, marker or None),)
 
     def _add_measured(self, work: Translation, part: Node) -> None:
         """The "two hours" of "two hours after lunch" is no time of its own, but part of one."""
@@ -82,54 +89,6 @@ class Circumstances:
         else:
             self.time = tuple(earlier)
             self.modifiers += (Modifier(TIME, value, part.marker, "attributive"),)
-
-    def _lift(self, work: Translation, adjective: Node, node: Node) -> None:
-        """When and where a quality holds, its clause does: "The shop is open on Sunday"."""
-        if work.pos[adjective.head] not in work.tags["adjective or adverb"]:
-            return
-        governs = work.lemmas[adjective.head] in work.words["governs a preposition of place"]
-        for part in adjective.parts:
-            if part.role in ("oblique", "measure") and part.head > adjective.head:
-                relation = work.analysis.relation_of(part, node.head, part.marker)
-                if relation in TIMES or (relation == PLACE and not governs):
-                    self._add(relation, _again(work, part, relation), part.marker)
-
-    def _lift_from_subject(self, work: Translation, node: Node) -> None:
-        """Where something is said to be, is the clause's place: "There is a fox in the shed"."""
-        subject = part_with(node, "subject")
-        for part in subject.parts if subject and subject.head > node.head else ():
-            if part.role == "modifier" and part.marker and not self.location:
-                if work.analysis.relation_of(part, node.head, part.marker) == PLACE:
-                    self._add(PLACE, _again(work, part, PLACE), part.marker)
-
-    def _share_with(self, work: Translation, first: Node, node: Node) -> None:
-        """A time or place before two verbs with one subject is that of both, unless the second has
-        its own: "In May she sold the farm and left"."""
-        if first.tag not in CLAUSES or part_with(node, "subject", "expletive"):
-            return
-        timed = self.time or any(modifier.relation in TIMES for modifier in self.modifiers)
-        wanted = (*(() if timed else TIMES), *(() if self.location else (PLACE,)))
-        for part in first.parts:
-            if part.head < first.head and part.role in CIRCUMSTANCES:
-                if is_negation(part) or work.pos[part.head] in work.tags["wh-adverb"]:
-                    continue
-                marker = work.analysis.marker_of(part)
-                if (relation := work.analysis.relation_of(part, first.head, marker)) in wanted:
-                    self._add(relation, _again(work, part, relation), marker)
-
-    def _add_noun(self, work: Translation, noun: Node, node: Node) -> None:
-        """The noun that is a clause's time or place: "the day we met", "a place to eat"."""
-        lemma = work.lemmas[noun.head].lower()
-        if lemma not in work.words["circumstantial noun"] or noun.tag in CLAUSES:
-            return
-        if work.pos[node.first] in work.tags["wh-word"] or part_with(node, "stranded"):
-            return
-        if any(who.head == noun.head for who in work.analysis.shared.get(node.head, ())):
-            return
-        relation = work.analysis.relation_of(noun, node.head, "", weighed=False)
-        if relation == PLACE or (relation in TIMES and node.role == "relative"):
-            if node.marker in ("", *work.words["infinitive"], *work.words["relative pronoun"]):
-                self._add(PLACE if relation == PLACE else TIME, work.repeated(antecedent(noun, node)))
 
     def _add_phrase(self, work: Translation, part: Node, node: Node) -> None:
         marker, is_adverb = part.marker, part.role == "adverb"
@@ -157,15 +116,6 @@ def _is_measured(work: Translation, earlier: Meaning, part: Node) -> bool:
         return False
     counted = any(modifier.relation == "quantity" for modifier in earlier.modifiers)
     return not earlier.marker and (counted or earlier.reference == "GENERAL")
-
-
-def _again(work: Translation, part: Node, relation: str) -> Meaning:
-    """A phrase that stands elsewhere too. A clause is only quoted, so that it stays one event."""
-    if part.tag in CLAUSES:
-        start, end = work.starts[part.first], work.ends[part.last]
-        return Concept(start, end, work.text[start:end], work.lemmas[part.head])
-    found = work.repeated(Participant(part.role, part.head, part.first, part.last), marked=True)
-    return with_date(work, part, found) if relation == TIME else found
 
 
 def _subordinates(work: Translation, part: Node, clause: Node) -> bool:

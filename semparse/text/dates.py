@@ -53,7 +53,9 @@ class Date(NamedTuple):
 
 def calendar_field(word: str, language: Language) -> str | None:
     """Whether a name is that of a "month" or a "weekday"."""
-    return next((kind for kind in NAMED_FIELDS if word.rstrip(".") in word_values(kind, language)), None)
+    return next(
+        (kind for kind in NAMED_FIELDS if word.rstrip(".") in word_values(kind, language)), None
+    )
 
 
 def time_fields(word: str, language: Language) -> Fields:
@@ -68,7 +70,9 @@ def time_fields(word: str, language: Language) -> Fields:
 @cache
 def date_words(language: Language) -> frozenset[str]:
     """The words, other than digits, that may head a date."""
-    valued = [word for kind in (*NAMED_FIELDS, "day ordinal") for word in word_values(kind, language)]
+    valued = [
+        word for kind in (*NAMED_FIELDS, "day ordinal") for word in word_values(kind, language)
+    ]
     words = language.words
     listed = {*valued, *words["era"], *words["meridiem"], *words["clock fraction"]}
     return frozenset({*listed, *(f"{word}." for word in listed)})
@@ -239,7 +243,9 @@ class _Reader:
         if "day" in short:
             abridged = "day" in opening and beyond > after
         else:
-            abridged = opening.keys() == {"year"} and beyond >= after and not pieces[at].word.isalpha()
+            abridged = (
+                opening.keys() == {"year"} and beyond >= after and not pieces[at].word.isalpha()
+            )
         if short and abridged:
             fields, after = short, beyond
         if not fields:
@@ -280,7 +286,9 @@ class _Reader:
                 best, end = complete, at + 1
         if not best:
             return {}, first
-        return {k: v for k, v in best[0].items() if all(_same(v, each.get(k)) for each in best)}, end
+        return {
+            k: v for k, v in best[0].items() if all(_same(v, each.get(k)) for each in best)
+        }, end
 
 
 def _same(one: str, other: str | None) -> bool:

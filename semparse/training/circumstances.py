@@ -95,7 +95,9 @@ def _cases(
     for part in parse.nodes[verb].parts:
         if part.role not in CIRCUMSTANCES or parse.pos[part.head] in lexicon.tags["wh-adverb"]:
             continue
-        fillers = (each for each in annotation.fillers if each.start <= starts[part.head] < each.end)
+        fillers = (
+            each for each in annotation.fillers if each.start <= starts[part.head] < each.end
+        )
         role = next((each.role for each in fillers), "")
         if part.tag == "NEG" or role.startswith(_UNJUDGED) or (corpus and not role):
             continue

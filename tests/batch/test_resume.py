@@ -1,9 +1,11 @@
 import os
+import re
 import resource
 import shutil
 import signal
 from pathlib import Path
 
+import pandas
 import pytest
 
 from semparse.batch import plan
@@ -52,6 +54,28 @@ def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
         assert "resuming after" in resumed.stderr
         assert (resumed.exit_code, results()) == (1, unbroken)
         assert names() == ["bad.jsonl", "in", "out.jsonl.gz"]
+
+
+@pytest.mark.parametrize(
+    ("output", "read", "size", "whole"),
+    [
+        ("out.parquet", pandas.read_parquet, 200_000, False),
+        ("out.xlsx", pandas.read_excel, 5_000, True),
+    ],
+)
+def test_a_disk_that_fills_before_or_during_packing_is_resumed(
+    cli, spawn, prose, output, read, size, whole
+):
+    Path("a.txt").write_text(prose(size), encoding="utf-8")
+    words = ("annotate", "a.txt", "--frames", "none", "-o", output)
+    cli(*words)
+    unbroken = read(output)
+    errors = spawn(*words, preexec_fn=small_disk(40_000)).communicate()[1].decode()
+    assert re.fullmatch(f"semparse: {output}: cannot write: .* --resume\n", errors)
+    assert ("a temporary file in" in errors) == whole
+    assert "resuming after" in cli(*words, "--resume").stderr
+    assert read(output).equals(unbroken)
+    assert names() == ["a.txt", output]
 
 
 def test_a_resume_refuses_any_change(cli, spawn, corpus, monkeypatch):
