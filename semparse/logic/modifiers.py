@@ -3,6 +3,7 @@
 from semparse.logic.draft import PREFIX, Draft, Formalisation
 from semparse.logic.lexicon import PLAIN, Entry
 from semparse.logic.senses import Entries
+from semparse.meaning.times import BARE
 from semparse.syntax.tree import CLAUSES, Node
 
 _SILENT = ("handle", "marker", "auxiliary", "passive", "stranded", "expletive", "punctuation")
@@ -46,12 +47,21 @@ def modify(work: Formalisation, host: Node, draft: Draft, part: Node) -> None:
         draft.add(role_of(work, found.type, draft), found)
     elif work.tagged(at, "modifying word") and part.tag not in CLAUSES and at not in work.lexemes:
         _describe(work, host, draft, part)
-    elif role in ("measure", "oblique", "adverb"):
+    elif role in ("measure", "oblique", "adverb") or _is_bare_time(work, host, part):
         timely = work.is_a(work.options(part)[0].type, "TIME-OBJECT") or part.tag == "T"
+        timely = timely or role in BARE
         draft.add("TIME" if timely else "EXTENT" if role == "measure" else "MOD", work.entity(part))
     else:
         kind = "KIND" if role in ("compound", "attribute") else None
         draft.add(_PLAIN_ROLES.get(role, "ASSOC-WITH"), work.entity(part, kind))
+
+
+def _is_bare_time(work: Formalisation, host: Node, part: Node) -> bool:
+    """Whether a clause has given up a complement that only tells when."""
+    clause = work.analysis.clauses.get(host.head)
+    if not clause or part.role not in BARE or part.role in clause.arguments:
+        return False
+    return work.analysis.relation_of(part, host.head, "") == "time"
 
 
 def _idiom(work: Formalisation, part: Node) -> Draft | None:

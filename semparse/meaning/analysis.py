@@ -66,11 +66,13 @@ class Analysis(Struct, frozen=True, gc=False):
 
     def _whole_time(self, part: Node) -> int:
         """The head that tells of "the rest of the year" that it is a time, or else its own."""
-        for whole in part.parts:
-            if whole.marker in self.lexicon.words["before its whole"]:
-                if self.lexicon.is_time(self.parse.lemmas[whole.head], self.parse.pos[whole.head]):
-                    return whole.head
-        return part.head
+        lemmas, pos, markers = (
+            self.parse.lemmas,
+            self.parse.pos,
+            self.lexicon.words["before its whole"],
+        )
+        wholes = (whole.head for whole in part.parts if whole.marker in markers)
+        return next((at for at in wholes if self.lexicon.is_time(lemmas[at], pos[at])), part.head)
 
     def _follows_condition(self, part: Node) -> bool:
         """As "then" does in "If it rains, then we stay"."""

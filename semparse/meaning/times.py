@@ -10,6 +10,7 @@ from semparse.text.dates import Date, iso_date, read_date
 
 _BESIDE = ("oblique", "measure", "adverb")  # a date may have been split between such phrases
 BARE = ("recipient", "object", "controlled")  # and a bare one taken for such a complement
+_NARROWED = ("modifier", "apposition", "fixed", "compound")  # roles of the date a time lies in
 _YEAR = 4  # characters; a longer stretch that gives only a year is a date such as 03/04/2021
 
 
@@ -19,9 +20,9 @@ def date_of(parse: Parse, node: Node, lexicon: Lexicon) -> Date | None:
     if not lexicon.may_date[words.forms[at]]:
         return None
     after = _next_circumstance(parse, node) if node.role in _BESIDE else None
-    if after and (found := read_date(words, at, node.first, after.last, lexicon.language)):
-        if found.stop >= words.ends[after.last] - 1:  # less the stop of an abbreviation
-            return found
+    found = after and read_date(words, at, node.first, after.last, lexicon.language)
+    if after and found and found.stop >= words.ends[after.last] - 1:  # less an abbreviation's stop
+        return found
     return read_date(words, at, node.first, node.last, lexicon.language)
 
 
@@ -91,7 +92,6 @@ def stated_date(parse: Parse, node: Node, lexicon: Lexicon) -> str | None:
     if date or is_within:
         for part in node.parts:
             within = not part.marker or part.marker in words["before its date"]
-            if within and part.role in ("modifier", "apposition", "fixed", "compound"):
-                if found := stated_date(parse, part, lexicon):
-                    return found
+            if within and part.role in _NARROWED and (found := stated_date(parse, part, lexicon)):
+                return found
     return None
