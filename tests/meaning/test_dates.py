@@ -167,7 +167,7 @@ def test_time_place_or_neither(text, verb, times, places):
 
 def test_a_users_rule_has_the_last_word(tmp_path):
     rules = tmp_path / "own.rules"
-    rules.write_text('default in: "paris" -> venue\ndefault in: "ghost" -> location\n')
+    rules.write_text('version 1\ndefault in: "paris" -> venue\ndefault in: "ghost" -> location\n')
     annotator = Annotator(frames=(), rules=rules)
     assert clause("She lives in Paris.", None, annotator).modifiers[0].relation == "venue"
     assert texts(clause("He believes in ghosts.", None, annotator).location) == ["in ghosts"]
