@@ -31,10 +31,10 @@ def test_the_forms_that_queries_compare():
 
 
 def test_dates_and_times():
-    words, pos = ["july", "4th", "1990"], ["NNP", "JJ", "CD"]
-    date = read_date(0, words, pos, ENGLISH, lambda at: [1, 2] if at == 0 else [])
-    assert date == ({"month": "july", "day": "4", "year": "1990"}, [0, 1, 2])
-    assert read_date(0, ["may"], ["MD"], ENGLISH, lambda at: []) is None
+    words = split_tokens("On July 4th 1990 we left", ENGLISH)
+    date = read_date(words, 1, 0, 5, ENGLISH)
+    assert date == ({"month": "july", "day": "4", "year": "1990"}, 3, 16, None)
+    assert read_date(words, 5, 0, 5, ENGLISH) is None
     assert time_fields("1980s", ENGLISH) == {"decade": "1980"}
     assert time_fields("9:05", ENGLISH) == {"hour": "9", "minute": "05"}
 
