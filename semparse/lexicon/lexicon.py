@@ -31,7 +31,7 @@ CategoryHook = Callable[[str, str], str | None]
 AttributeHook = Callable[[str, str | None, tuple[str, ...]], str | None]
 
 _MOST_HEADS = 30_000
-_AGENTIVE = "person.n.01 | people.n.01 | social_group.n.01 | animal.n.01"
+_AGENTIVE = "person.n.01 | noun.person | people.n.01 | social_group.n.01 | animal.n.01"
 _SPATIAL = ("location", "direction", "path", "destination")  # unless the verb selects the marker
 
 
