@@ -78,7 +78,7 @@ _FLAGS = (
 )
 
 
-_INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu")
+_INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu", "markdown")
 
 
 def _encoding(ctx: click.Context, option: click.Parameter, name: str | None) -> str | None:

@@ -13,7 +13,8 @@ from semparse.readers.streams import peek, read_bytes
 from semparse.support.errors import SemparseError
 
 _SUFFIXES = {
-    **dict.fromkeys([".txt", ".text", ".md"], "text"),
+    **dict.fromkeys([".txt", ".text"], "text"),
+    **dict.fromkeys([".md", ".markdown"], "markdown"),
     **dict.fromkeys([".jsonl", ".ndjson", ".json"], "jsonl"),
     **dict.fromkeys([".csv", ".tsv", ".tab"], "csv"),
     ".conllu": "conllu",
@@ -51,7 +52,7 @@ def read_content(path: str, content: Iterator[bytes], reading: Reading) -> Itera
         chunks = read_text(content, reading.encoding, remarks.append)
         name, chunks = _choose(path, chunks, reading.input_format)
         yield from import_module(f"semparse.readers.{name}").read(chunks, source, reading)
-        if name in ("text", "lines") and _names_fields(reading):
+        if name in ("text", "lines", "markdown") and _names_fields(reading):
             remarks.append("read as plain text, which has no fields; see --input-format")
     except SemparseError as error:
         yield Problem(source, str(error))

@@ -2,6 +2,8 @@
 
 from unicodedata import category, normalize
 
+from semparse.text.masks import MORE
+
 _JOINER = "\u200d"
 _INVISIBLE = frozenset({"Cc", "Cf", "Cs"})
 _STANDARD = {
@@ -29,6 +31,9 @@ def visible_characters(chunk: str) -> tuple[list[str], list[int], list[int]]:
         elif spellings and _extends(spellings[-1], character):
             if len(spellings[-1]) < _MOST_MARKS:
                 spellings[-1] = normalize("NFC", spellings[-1] + character)
+            ends[-1] = at + 1
+            continue
+        elif character == MORE and ends and ends[-1] == at:
             ends[-1] = at + 1
             continue
         elif character.isspace() or is_invisible(character):

@@ -18,6 +18,11 @@ _SPEAKER = re.compile(r"(?:[A-Z]\S{0,20}\s){1,3}([a-z]{1,12})")
 _SIZES, _LARGEST_SIZE = (0, 1, 2, 3, 4, 4, 5, 5, 5), 6  # the class of each number of chunks
 _ENCLOSURES = (("(", ")"), ("“", "”"), ("``", "''"))
 _GOES_ON = re.compile(r" ?[,;:.?!]| [a-z]")
+# Hashtags, emoji and short links that close a message go with its last sentence.
+_TRAILING = frozenset({"address", "emoticon", "#x", "#x0"})
+_TAGS = r"#[^\W\d]\w{0,40}+|https?://t\.co/\w{1,20}+|[\u2600-\u27bf\U0001f000-\U0001faff]\S{0,20}+"
+_TRAILER = re.compile(rf"(?:https?://\S{{1,99}}+ )?(?:(?:{_TAGS}) ?){{1,8}}+(?=https?://|\r?\n|\Z)")
+_LONGEST_CITED = 5  # letters of an abbreviation that is not listed
 _BLANK_LINE = re.compile(r"\n\s*?\n")
 
 
@@ -37,6 +42,8 @@ def judge(text: str, start: int, gap: re.Match[str], cues: BoundaryCues) -> bool
         return False
     if left.kind == "emoticon" and end - start == len(last) and not lines:
         return False  # it opens the sentence
+    if right.kind in _TRAILING and not lines and _TRAILER.match(text, resume):
+        return False
     if left.mark not in STOPS and left.closed and not left.word:
         left = _before_closers(text, start, end, left, cues)
     if left.mark in STOPS:
@@ -91,17 +98,27 @@ def _after_stop(
         abbreviation = left.abbreviation
         if not left.word:  # tokenised text, or a spaced ellipsis
             earlier = text[max(start, end - LONGEST_CHUNK) : end - 1].split() or [""]
-            if cues.chunks[earlier[-1] + "."].abbreviation == "leading":
+            parted = cues.chunks[earlier[-1] + "."]
+            if parted.abbreviation == "leading":
+                return False
+            if text[start].islower() and left.text == "." and right.word and parted.word:
+                return _ends_in_lower_case(parted, right, cues)
+        elif abbreviation == "citation":
+            if _cites_on(text, start, end, right, cues):
                 return False
         elif abbreviation == "numbering":
             if right.text[:1].isdigit() or not (right.kind == "opener" or left.word in cues.common):
                 return False
         elif abbreviation:
             return _after_abbreviation(text, resume, left, right, cues)
+        elif left.kind == "name" and _is_cited(text, resume, left, right, cues):
+            return False
         elif left.kind == "rare" and len(left.word) <= 3 and right.kind == "joiner":
             return None if text[start].islower() else False  # an abbreviation that is not listed
     if left.text == "?" and not new_line and right.text[:1].islower() and text[start].isupper():
         return False  # tokenised text whose sentences begin with capitals
+    if left.text in ("?", "!") and text[start].islower() and right.word and not left.closed:
+        return True
     if new_line and right.kind == "opener":
         return True
     if not left.closed and _is_enclosed(text, start, end):
@@ -113,6 +130,49 @@ def _after_stop(
             True if right.word and left.kind in ("lower", "name", "common", ".", "?", "!") else None
         )
     return None
+
+
+def _ends_in_lower_case(left: Chunk, right: Chunk, cues: BoundaryCues) -> bool:
+    """Whether a stop ends a sentence of tokenised text that has no capitals to go by."""
+    if left.word[-1].isdigit() and right.word[0].isdigit():
+        return False
+    if (
+        right.word in cues.spelling.domains
+        and len(right.word) > 2
+        and right.word not in cues.openers
+    ):
+        return False
+    if len(left.word) == 1 and left.word.isalpha():
+        return right.capital
+    kind = cues.spelling.abbreviation_kind(left.word.title())
+    if kind == "numbering":
+        return not right.word[0].isdigit()
+    if kind and left.word not in cues.common:
+        return kind != "leading" and right.word in cues.openers
+    return True
+
+
+def _cites_on(text: str, start: int, end: int, right: Chunk, cues: BoundaryCues) -> bool:
+    """Whether a citation goes on after a word that may be one of its abbreviations."""
+    if not right.capital:
+        return True
+    if right.word in cues.spelling.statutes or right.abbreviation not in (None, "leading"):
+        return True
+    if right.kind == "opener" or right.kind in cues.spelling.capitalised:
+        return False
+    before = ["", "", *text[max(start, end - LONGEST_CHUNK) : end].split()][-2]
+    if right.abbreviation:
+        return False
+    return right.mark == "." or cues.chunks[before].abbreviation not in (None, "leading")
+
+
+def _is_cited(text: str, resume: int, left: Chunk, right: Chunk, cues: BoundaryCues) -> bool:
+    """Whether a short name is an abbreviation, to go by the next: "Atl. Corp.", "Harv. L. Rev."."""
+    if len(left.word) > _LONGEST_CITED or not right.abbreviation:
+        return False
+    if right.abbreviation == "initial":
+        return cues.chunks[_second_chunk(text, resume)].abbreviation not in (None, "initial")
+    return right.word in cues.spelling.statutes or right.abbreviation == "citation"
 
 
 def _second_chunk(text: str, at: int) -> str:
@@ -143,7 +203,7 @@ def _after_abbreviation(
         return False
     if left.abbreviation == "leading":  # but "has MS. She"
         return left.kind == "capitals" and left.word.isalpha() and right.kind == "opener"
-    if right.abbreviation in ("initial", "dotted"):
+    if right.abbreviation in ("initial", "dotted") or right.word in cues.spelling.statutes:
         return False
     if right.kind == "opener" or right.kind in cues.spelling.capitalised:
         return right.abbreviation is None or not left.text[0].isupper()

@@ -6,6 +6,10 @@ from typing import Any
 from msgspec import Struct
 
 from semparse.language import ENGLISH, Language
+from semparse.text.asides import set_aside
+from semparse.text.capitals import truecased
+from semparse.text.masks import squeezed
+from semparse.text.mending import mended
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS, cut_overlong
 from semparse.text.passages import Passage, well_formed
 from semparse.text.sentences import sentence_spans
@@ -38,17 +42,43 @@ def segments_of(
 ) -> Iterator[Segment]:
     """The sentences that begin in a passage, numbered from `number`."""
     doc, text, meta = passage.doc, passage.text, passage.meta
-    for start, end, forced in _spans(passage, language):
-        words = split_tokens(text[start:end], language)
-        start += passage.offset
+    mask = mended(text, language)
+    for start, end, forced in _spans(passage, mask, language):
+        words = _tokens(text[start:end], mask[start:end], language)
+        if words is None:
+            continue
         if len(words.forms) <= MAX_TOKENS:
-            yield Segment(doc, number, start, words, forced, meta)
+            yield Segment(
+                doc, number, passage.offset + start, _tidied(words, language), forced, meta
+            )
             number += 1
             continue
         for first, last in cut_overlong(words, language):
-            piece = split_tokens(words.text[first:last], language)
-            yield Segment(doc, number, start + first, piece, True, meta)
-            number += 1
+            span = slice(start + first, start + last)
+            if piece := _tokens(text[span], mask[span], language):
+                place = passage.offset + span.start
+                yield Segment(doc, number, place, _tidied(piece, language), True, meta)
+                number += 1
+
+
+def sentence_words(text: str, language: Language = ENGLISH) -> Words:
+    """The words of one sentence, as its segment would have them."""
+    words = _tokens(text, mended(text, language), language) or split_tokens(text, language)
+    return _tidied(words, language)
+
+
+def _tokens(text: str, mask: str, language: Language) -> Words | None:
+    """None if there is nothing but markup."""
+    if mask == text:
+        return split_tokens(text, language)
+    if not squeezed(mask).strip():
+        return None
+    words = split_tokens(mask, language)
+    return Words(text, words.forms, words.starts, words.ends)
+
+
+def _tidied(words: Words, language: Language) -> Words:
+    return truecased(set_aside(words, language), language)
 
 
 def batches(stream: Iterable[Segment]) -> Iterator[list[Segment]]:
@@ -65,14 +95,14 @@ def batches(stream: Iterable[Segment]) -> Iterator[list[Segment]]:
         yield batch
 
 
-def _spans(passage: Passage, language: Language) -> Iterator[tuple[int, int, bool]]:
+def _spans(passage: Passage, mask: str, language: Language) -> Iterator[tuple[int, int, bool]]:
     text = passage.text
     if not passage.split and passage.whole and len(trimmed := text.strip()) <= MAX_CHARACTERS:
         if trimmed:
             start = len(text) - len(text.lstrip())
             yield start, start + len(trimmed), False
         return
-    for start, end, forced in sentence_spans(text, passage.start, passage.resumed, language):
+    for start, end, forced in sentence_spans(text, passage.start, passage.resumed, language, mask):
         if start >= passage.end:
             return
         yield start, end, forced or not passage.split

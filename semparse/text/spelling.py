@@ -19,6 +19,7 @@ class Spelling:
         self.clitics, self.elisions = tuple(sorted(parts["clitic"])), parts["elision"]
         self.endings, self.units, self.domains = parts["ending"], parts["unit"], parts["domain"]
         self.greetings, self.speech_verbs = parts["greeting"], parts["speech"]
+        self.statutes = parts["statute"]
         self.capitalised, self.patterns = parts["capitalised"], tuple(sorted(parts["pattern"]))
 
     def abbreviation_kind(self, word: str) -> str | None:
@@ -26,6 +27,8 @@ class Spelling:
         kind = self._abbreviations.get(word.lower())
         if len(word) == 1 and word.isupper():
             return "initial"
+        if kind == "citation":
+            return kind if word[0].isupper() else None
         if kind in ("title", "name"):
             return ("leading" if kind == "title" else "trailing") if word[0].isupper() else None
         if kind is None and word[-2:-1] == ".":

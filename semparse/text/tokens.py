@@ -8,6 +8,7 @@ from semparse.text.characters import visible_characters
 from semparse.text.chunks import token_ends
 from semparse.text.cues import cues_of
 from semparse.text.spelling import spelling_of
+from semparse.text.vocabulary import is_word
 from semparse.text.words import Words
 
 _Pieces = tuple[tuple[str, int, int], ...]  # form, start and end within a chunk
@@ -105,13 +106,15 @@ def _split_unusual(chunk: str, language: Language) -> _Pieces:
 
 
 def _joins_words(chunk: str, hyphen: int, language: Language) -> bool:
-    """Whether a hyphen at the end of a line is one of several in a compound (state-of-the-art)."""
+    """Whether a hyphen at the end of a line belongs to a compound, as in "well-known"."""
     *earlier, head = chunk[max(0, hyphen - _LONGEST_CACHED) : hyphen].lower().split("-")
     tail, *later = chunk[hyphen + 1 : hyphen + _LONGEST_CACHED].lstrip().rstrip(".,;:").split("-")
-    if chunk[hyphen] != "-" or not (earlier or later):
+    if chunk[hyphen] != "-":
         return False
     common = cues_of(language).common
-    return head in common and tail in common and head + tail not in common
+    if head not in common or tail not in common:
+        return False
+    return head + tail not in common if earlier or later else not is_word(head + tail, language)
 
 
 def _standard(form: str) -> str:

@@ -3,14 +3,25 @@
 from msgspec import Struct
 
 
+class Aside(Struct, frozen=True, gc=False):
+    """A token that takes no part in the analysis."""
+
+    start: int
+    end: int
+    form: str
+    pos: str
+
+
 class Words(Struct, frozen=True, gc=False):
     """Parallel lists, one entry a token. Offsets index `text`.
 
     A form is the token as later stages should see it: straight quotes, composed accents, no
-    invisible characters, and a word hyphenated across lines in one piece. Its case is kept.
+    invisible characters or markup, damage mended, and a word hyphenated across lines in one piece.
+    Its case is kept, unless the sentence is in capitals.
     """
 
     text: str
     forms: list[str]
     starts: list[int]
     ends: list[int]
+    asides: tuple[Aside, ...] = ()

@@ -15,6 +15,7 @@ from semparse.language import ENGLISH
 STAGES = {
     "lemmas": "lemmas",
     "sentences": "sentences",
+    "vocabulary": "vocabulary",
     "lexicon": "lexicon",
     "syntax": "syntax",
     "demands": "demands",

@@ -20,7 +20,7 @@ from semparse.readers.streams import read_bytes
 from semparse.support.errors import SemparseError
 from semparse.support.files import GRAMMARS
 from semparse.text.passages import Passage, well_formed
-from semparse.text.tokens import split_tokens
+from semparse.text.segments import sentence_words
 from semparse.text.words import Words
 
 MAX_MR = 5000  # characters
@@ -74,7 +74,7 @@ def _rows(path: Path, language: MeaningLanguage, whole: bool) -> Iterator[_Row |
 
 
 def _row(passage: Passage, language: MeaningLanguage, whole: bool) -> _Row:
-    words, mr = split_tokens(passage.text.strip()), (passage.meta or {}).get("mr")
+    words, mr = sentence_words(passage.text.strip()), (passage.meta or {}).get("mr")
     if not isinstance(mr, str):
         raise SemparseError("no field 'mr'" if mr is None else "the field 'mr' is not a string")
     if not words.forms:

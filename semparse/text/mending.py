@@ -1,0 +1,21 @@
+"""Text as it is found, masked for the tokeniser and for the sentence splitter."""
+
+from functools import cache
+
+from semparse.language import Language
+from semparse.text.damage import ESCAPES, MOJIBAKE, broken_words
+from semparse.text.footnotes import AFTER_A_WORD, BRACKETED, ON_THE_LINE, RAISED
+from semparse.text.markup import MARKUP
+from semparse.text.masks import Repair, repaired
+
+
+def mended(text: str, language: Language) -> str:
+    """The mask of a text: its damage repaired and its markup hidden."""
+    text = repaired(text, ESCAPES, language)
+    return repaired(text, _repairs(text.isascii(), language), language)
+
+
+@cache
+def _repairs(is_ascii: bool, language: Language) -> tuple[Repair, ...]:
+    unusual = () if is_ascii else (*MOJIBAKE, RAISED)
+    return (*unusual, *MARKUP, BRACKETED, ON_THE_LINE, AFTER_A_WORD, *broken_words(language))

@@ -1,0 +1,54 @@
+"""Repairs that end a sentence where no white space follows its stop."""
+
+import re
+
+from semparse.language import Language
+from semparse.text.cues import cues_of
+from semparse.text.masks import BREAK, GONE, MORE, Repair, chunk_before, word_before
+
+_CODE = re.compile(r"[/\\@_=]|www\.|[A-Za-z]\.[a-z]")
+_STOP = rf"""[.?!]["”’')\]{GONE}{MORE}]{{0,60}}+"""
+
+
+def _unspaced(found: re.Match[str], language: Language) -> str | None:
+    """Break "clean.The staff", but not "example.Com", "Mr.Lee" or "System.Console"."""
+    cues, before, left = cues_of(language), chunk_before(found), word_before(found)
+    right, is_cry = found["word"], found[0][0] != "."
+    word = right.lower()
+    if not before or before[-1] in ".(" or _CODE.search(before):
+        return None
+    if not is_cry and left and (len(left) == 1 or cues.spelling.abbreviation_kind(left)):
+        return None
+    if right.islower():
+        pronoun = word in cues.spelling.capitalised
+        sure = pronoun or (word in cues.openers and word in cues.joiners and len(word) > 1)
+        ends = sure and word not in cues.spelling.domains and left in cues.common
+        ends = ends and len(found[0]) == 1
+    elif word in cues.spelling.domains and word not in cues.openers:
+        ends = False
+    elif word in cues.openers or word in cues.spelling.capitalised:
+        ends = bool(left) or len(right) > 1 or not before[-1].isdigit()
+    else:
+        spoken = is_cry and len(found[0]) > 1
+        ends = left in cues.common and right.istitle() and len(right) > 1 and not spoken
+    return found[0][:-1] + BREAK if ends else None
+
+
+def _dashed(found: re.Match[str], language: Language) -> str | None:
+    """The stop and dash of old books."""
+    left = word_before(found)
+    abbreviated = found[0][0] == "." and cues_of(language).spelling.abbreviation_kind(left)
+    return found[0][:-1] + BREAK if left and not abbreviated else None
+
+
+STOPS_WITHOUT_SPACE = (
+    Repair(
+        re.compile(
+            rf"""{_STOP}(?=(?P<word>[A-Za-z]{{1,20}}+)(?:['’][a-z]{{1,2}})?,?(?: |\r?\n)\S)"""
+        ),
+        _unspaced,
+    ),
+    Repair(
+        re.compile(rf"""{_STOP}(?:-{{2,4}}+|—{{1,2}}+)(?= ?["“‘'{GONE}]{{0,3}}[A-Z])"""), _dashed
+    ),
+)

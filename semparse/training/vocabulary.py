@@ -1,0 +1,48 @@
+"""List the words of WordNet and of the training texts, each in its usual letter case."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from itertools import groupby, pairwise
+from pathlib import Path
+
+from semparse.language import HEADER
+from semparse.text.vocabulary import TABLE
+from semparse.training.corpora.conllu import read_conllu
+from semparse.training.corpora.framenet import training_texts
+from semparse.training.lexicon.database import read_database
+
+_LEAST_USES = 3  # of a word that WordNet lacks
+_SMALL_WEIGHT = 4  # capitals in titles and names would otherwise outvote ordinary words
+_WORD = re.compile(r"[A-Za-z]+|\S")
+_HEADER = """\
+# Words in the letter case that they mostly have inside a sentence, computed from WordNet,
+# UD English-EWT and FrameNet 1.7 by semparse.training.vocabulary.
+"""
+
+
+def build(sources: Path, out: Path) -> None:
+    """Write the table into `out`."""
+    web = read_conllu(sources / "UD_English-EWT" / "en_ewt-ud-train.conllu")
+    uses = _uses([*(sentence.text for sentence in web), *training_texts(sources)])
+    for synset in read_database(sources / "wordnet").synsets.values():
+        for word in filter(str.isalpha, synset.forms):
+            uses[word.lower()][word] = max(_LEAST_USES, uses[word.lower()][word])
+    words = [_usual(uses[word]) for word in sorted(uses) if uses[word].total() >= _LEAST_USES]
+    rows = [HEADER, *(list(row) for _, row in groupby(words, key=lambda word: word[:2].lower()))]
+    text = _HEADER + "".join("\t".join(row) + "\n" for row in rows)
+    (out / TABLE).write_text(text, encoding="utf-8")
+
+
+def _uses(texts: Iterable[str]) -> dict[str, Counter[str]]:
+    """The spellings of each word, counted where it follows a word in lower case."""
+    uses = defaultdict[str, Counter[str]](Counter)
+    for text in texts:
+        for before, word in pairwise(_WORD.findall(text)):
+            if before.islower() and word.isalpha():
+                uses[word.lower()][word] += 1
+    return uses
+
+
+def _usual(uses: Counter[str]) -> str:
+    return max(sorted(uses), key=lambda word: uses[word] * (_SMALL_WEIGHT if word.islower() else 1))
