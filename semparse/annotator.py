@@ -250,8 +250,6 @@ def _chosen(names: Iterable[str], known: Sequence[str], what: str) -> tuple[str,
 def _tokens(parse: Parse) -> tuple[Token, ...]:
     words = parse.words
     texts = [words.text[start:end] for start, end in zip(words.starts, words.ends, strict=True)]
-    tokens = list(map(Token, texts, words.starts, words.ends, parse.pos, parse.tags, parse.lemmas))
-    for each in words.asides:
-        text = words.text[each.start : each.end]
-        tokens.append(Token(text, each.start, each.end, each.pos, "SYM", each.form))
-    return tuple(sorted(tokens, key=lambda token: token.start) if words.asides else tokens)
+    tokens = map(Token, texts, words.starts, words.ends, parse.pos, parse.tags, parse.lemmas)
+    asides = [Token(words.text[a:b], a, b, pos, "SYM", form) for a, b, form, pos in words.asides]
+    return tuple(sorted([*tokens, *asides], key=lambda token: token.start) if asides else tokens)

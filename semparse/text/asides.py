@@ -1,38 +1,37 @@
-"""Tokens that stand beside a sentence: emoji, and the names, links and tags round a message."""
+"""Tokens that stand beside a sentence: emoji, links, and the names and tags round a message."""
 
 import re
 
 from semparse.language import Language
+from semparse.text.characters import EMOJI
 from semparse.text.cues import cues_of
 from semparse.text.words import Aside, Words
 
-_EMOJI = re.compile("[\u231a-\u23ff\u2600-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]|.\ufe0f")
-_LINK = re.compile(r"https?://|pic\.twitter\.com/")
+_LINK = re.compile(r"https?://|[\w-]++(?:\.[\w-]++)++/")
 _TAG = re.compile(r"#[^\W\d]")
 _HANDLE = re.compile(r"@\w")
 _HEADING = re.compile(r"#{1,6}")
 
 
 def set_aside(words: Words, language: Language) -> Words:
-    """The sentence without such tokens, unless it has no others."""
-    forms, text = words.forms, words.text
+    """The sentence without such tokens. They stay if it has no others."""
+    forms, starts, ends = words.forms, words.starts, words.ends
     read = "".join(forms)
-    if not (
-        "#" in read or "@" in read or "/" in read or (not read.isascii() and _EMOJI.search(read))
-    ):
+    signed = "#" in read or "@" in read or "/" in read
+    if not signed and (read.isascii() or not EMOJI.search(read)):
         return words
-    kept = [at for at, form in enumerate(forms) if not _EMOJI.match(form)]
-    rest = [forms[at] for at in kept]
-    kept = kept[_opening(rest, language) : _closing(rest, language)]
+    kept = [at for at, form in enumerate(forms) if not EMOJI.match(form)]
+    if signed:
+        beside = _beside([forms[at] for at in kept], language)
+        kept = [at for place, at in enumerate(kept) if place not in beside] or kept
     if len(kept) in (0, len(forms)):
         return words
-    starts, ends, tags = words.starts, words.ends, language.tags
     asides = tuple(
-        Aside(starts[at], ends[at], forms[at], tags.typical(_kind(forms[at])))
+        Aside(starts[at], ends[at], forms[at], language.tags.typical(_kind(forms[at])))
         for at in sorted(set(range(len(forms))).difference(kept))
     )
     starts, ends = [starts[at] for at in kept], [ends[at] for at in kept]
-    return Words(text, [forms[at] for at in kept], starts, ends, asides)
+    return Words(words.text, [forms[at] for at in kept], starts, ends, asides)
 
 
 def _kind(form: str) -> str:
@@ -41,34 +40,33 @@ def _kind(form: str) -> str:
     return "preposition" if form.isalpha() else "ornament"
 
 
+def _beside(forms: list[str], language: Language) -> set[int]:
+    """The links that no word asks for, and what opens and closes a message."""
+    classes, joiners = language.words, cues_of(language).joiners
+    found = set(range(_opening(forms, language)))
+    closing = True
+    for at in range(len(forms) - 1, 0, -1):
+        form, before = forms[at], forms[at - 1].lower()
+        asked = before in joiners or before in classes["takes a link"]
+        if _LINK.match(form):
+            found.update(() if asked else [at])
+        elif closing and _TAG.match(form):
+            found.update(() if asked or before in classes["takes a hashtag"] else [at])
+        elif closing and _HANDLE.match(form) and before in classes["credit"]:
+            found.update((at - 1, at))
+        elif at not in found and form[0].isalnum():
+            closing = False
+    return found
+
+
 def _opening(forms: list[str], language: Language) -> int:
-    """How many tokens mark a heading, or name those whom a reply is for."""
-    if (
-        len(forms) > 1
-        and _HEADING.fullmatch(forms[0])
-        and not (forms[0] == "#" and forms[1].isdigit())
-    ):
-        return 1
-    count = next((at for at, form in enumerate(forms) if not _HANDLE.match(form)), 0)
+    """How many tokens mark a heading, or name a message's topic or those whom it is for."""
+    if len(forms) > 1 and _HEADING.fullmatch(forms[0]):
+        return int(len(forms[0]) > 1 or not forms[1].isdigit())
+    count = next((at for at, form in enumerate(forms) if _kind(form) != "address"), 0)
     if not count:
         return 0
-    if forms[count].istitle() or forms[count].lower() in language.words["opens a message"]:
-        return count
-    return count - 1
-
-
-def _closing(forms: list[str], language: Language) -> int:
-    """Where the links, hashtags and credit at the end begin. The first may yet be an object."""
-    end, classes = len(forms), language.words
-    while end:
-        if _LINK.match(forms[end - 1]) or _TAG.match(forms[end - 1]):
-            end -= 1
-        elif end > 1 and _HANDLE.match(forms[end - 1]) and forms[end - 2] in classes["credit"]:
-            end -= 2
-        else:
-            break
-    if end in (0, len(forms)) or forms[end].isalpha():
-        return end or len(forms)
-    before = forms[end - 1].lower()
-    wanting = before in cues_of(language).joiners or before in classes["takes a link"]
-    return end + (wanting or (forms[end][0] == "#" and before in classes["takes a hashtag"]))
+    last, following = forms[count - 1], forms[count]
+    named = last[0] == "#" and last[1:].istitle()  # "#Brexit Party"
+    opens = following.lower() in language.words["opens a message"]
+    return count if opens or (following.istitle() and not named) else count - 1

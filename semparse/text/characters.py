@@ -1,8 +1,13 @@
 """Text as a reader sees it: one entry a visible character, in a standard spelling."""
 
+import re
 from unicodedata import category, normalize
 
 from semparse.text.masks import MORE
+
+EMOJI = re.compile(
+    "[®™\u231a-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]|[‼⁉↔-↪©]\ufe0f"
+)
 
 _JOINER = "\u200d"
 _INVISIBLE = frozenset({"Cc", "Cf", "Cs"})

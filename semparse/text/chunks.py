@@ -9,7 +9,7 @@ from semparse.text.spelling import Spelling
 _PIECE = r"""
     (?P<address> (?:[a-zA-Z]{3,6}://|www\.|mailto:) [^<>"]++ )
   | \w[\w.+'-]{0,63}+ @ \w++ (?:[.-]\w++)*+             # e-mail address
-  | -[LR][RSC]B-                                        # a treebank's bracket
+  | -(?i:[LR][RSC]B)-                                   # a treebank's bracket
   | (?: (?:1-)?\d{3}[-/]\d{3}-\d{4} | \d{3}-\d{4} | \d{5}-\d{4}     # telephone number, postcode
       | \d{4}-\d\d-\d\d | \d\d?-\d\d?-\d{2,4} | \d\d?/\d\d?/\d{2,4} | \d\d?/\d\d?     # date
     ) (?!\w)

@@ -4,6 +4,7 @@ import re
 from functools import cache
 from html import unescape
 from html.entities import html5
+from unicodedata import normalize
 
 from semparse.language import Language
 from semparse.text.cues import cues_of
@@ -73,8 +74,6 @@ def _escaped_space(found: re.Match[str], language: Language) -> str | None:
 def _contraction(found: re.Match[str], language: Language) -> str | None:
     """An apostrophe that was lost, replaced, or parted from its word."""
     mark, clitic = squeezed(found["mark"]).replace("’", "'"), found["clitic"]
-    if mark == "'":
-        return None
     host, is_token = word_before(found), f"'{clitic.lower()}" in spelling_of(language).clitics
     if (clitic.isupper() and not host.isupper()) or (is_token and mark == " '"):
         return None
@@ -106,13 +105,25 @@ def _broken_word(found: re.Match[str], language: Language) -> str | None:
     return hidden(found) if head not in common or is_word(head + tail, language) else None
 
 
+def _after_ligature(found: re.Match[str], language: Language) -> str | None:
+    """The space that PDF files leave in "fi rst" and "offi cer"."""
+    head, common = (
+        (word_before(found) + normalize("NFKC", found[0][:-1])).lower(),
+        cues_of(language).common,
+    )
+    joined = head not in common and is_word(head + found["tail"], language)
+    return found[0][:-1] + GONE if joined else None
+
+
 def _spelling(character: str, pattern: str, sign: str) -> Repair:
     return Repair(re.compile(pattern), lambda found, _: standing_for(found, character), sign)
 
 
 ESCAPES = (
     Repair(
-        re.compile(r"&(?:amp;){0,2}(?P<name>(?:#\d{2,6}|#[xX][\da-fA-F]{2,5}|\w{2,8});)"),
+        re.compile(
+            r"&(?:amp;){0,2}(?P<name>(?:#\d{2,6}|#[xX][\da-fA-F]{2,5}|\w{2,8});|(?:amp|nbsp|quot)(?!\S))"
+        ),
         _entity,
         "&",
     ),
@@ -147,14 +158,18 @@ MOJIBAKE = (
 
 @cache
 def broken_words(language: Language) -> tuple[Repair, ...]:
-    """The repairs of contractions and of words parted at a hyphen."""
+    """The repairs of contractions and of words parted at a hyphen or a ligature."""
     clitics = "|".join(case for clitic in _hosts(language) for case in (clitic, clitic.upper()))
     ending = rf"(?P<clitic>{clitics or '(?!)'})(?![\w'’/-]|\.\w| ?[=<>])"
     more = f"{MORE}{{0,9}}+"
-    marks = rf"""[ '’"?;\ufffd](?<=[^\W\d_].)(?:(?<= )['’]{more} ?|(?<=['’])[ ']|\ufffd\ufffd|(?<!['’]){more})"""
+    rest = rf"(?<= )['’]{more} ?|(?<=['’])[ ']|\ufffd\ufffd|(?<!['’]){more}"
+    marks = rf"""[ '’"?;\ufffd](?![a-z]{{3}})(?<=[^\W\d_].)(?:{rest})"""
     hyphen = r"[-\xad¬\u2010](?<=[^\W\d_]{2}.) {0,2}+"
     return (
         Repair(re.compile(f"(?P<mark>{marks}){ending}"), _contraction),
+        Repair(
+            re.compile(r"[fﬀ-ﬄ](?:(?<=f)[fil]|(?<!f)) (?=(?P<tail>[a-z]{1,20}+))"), _after_ligature
+        ),
         Repair(
             re.compile(hyphen + r"(?=(?P<tail>[a-z]{2,20}+|(?<=[A-Z]..)[A-Z]{2,20}+))"),
             _broken_word,

@@ -6,16 +6,20 @@ from zlib import crc32
 import numpy as np
 
 from semparse.support.archive import Array
+from semparse.text.characters import EMOJI
 
 REACH = 12  # distances beyond this look alike
 AFFIX_ROWS = 1 << 14
+_ORNAMENT = "*"  # stands for emoji, which the treebank lacks
 _DIGITS = re.compile(r"\d")
 _LONG_RUNS = re.compile(r"(.)\1\1+")
 
 
 def plain(form: str) -> str:
     """The form under which a word is looked up: lower case, every digit a zero."""
-    return form.lower() if form.isalpha() else _DIGITS.sub("0", form.lower())
+    if form.isalpha():
+        return form.lower()
+    return _ORNAMENT if EMOJI.match(form) else _DIGITS.sub("0", form.lower())
 
 
 def shape(form: str) -> str:
@@ -32,7 +36,7 @@ def affix_rows(form: str) -> list[int]:
     """Rows of the affix table for a word's shape, its beginnings and its endings."""
     word = plain(form)
     features = (
-        f"s{shape(form)}", f"<{word[:2]}", f"({word[:4]}",
+        f"s{shape(word if word == _ORNAMENT else form)}", f"<{word[:2]}", f"({word[:4]}",
         f">{word[-1:]}", f"){word[-2:]}", f"]{word[-3:]}", f"}}{word[-4:]}",
     )  # fmt: skip
     return [crc32(feature.encode(errors="replace")) % AFFIX_ROWS for feature in features]

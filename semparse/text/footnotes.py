@@ -8,7 +8,7 @@ from semparse.text.masks import Repair, chunk_before, hidden, word_before
 from semparse.text.spelling import spelling_of
 
 _NUMBERS = r"[1-9]\d{0,2}+(?:(?:, ?|[-–])[1-9]\d{0,2}+){0,9}+"
-_TIGHT_NUMBERS = _NUMBERS.replace(", ?", ",").replace("{0,2}+){", "{0,2}+(?<!,\\d{3})){")
+_TIGHT_NUMBERS = r"[1-9]\d{0,2}+(?:[,–-][1-9]\d{0,2}+(?<!,\d{3})){0,9}+"  # not 1,250
 _NUMBERED = re.compile(rf"{_NUMBERS}|[a-z]")
 _NUMBER = re.compile(r" ?\d+$")
 _YEAR = re.compile(r"1[5-9]\d\d|20\d\d")
@@ -74,7 +74,8 @@ BRACKETED = Repair(
 )
 ON_THE_LINE = Repair(
     re.compile(
-        rf"""(?P<mark>[.,;]["”’)]?){_TIGHT_NUMBERS}(?!\S)(?= {{0,9}}+(?:\r?\n)?(?P<next>\w{{0,20}}+))"""
+        rf"""(?P<mark>[.,;]["”’)]?){_TIGHT_NUMBERS}(?!\S)"""
+        r"(?= {0,9}+(?:\r?\n)?(?P<next>\w{0,20}+))"
     ),
     _after_mark,
 )

@@ -12,8 +12,9 @@ _REACH = 300
 _LONGEST_MARKER = 16
 _NUMBER = r"(?:\d\d?(?:\.\d\d?){0,4}|[a-zA-Z]|[ivx]{2,4}|[IVX]{2,4})"
 _MARKER = re.compile(rf"[-#*•>\s]{{0,8}}(?:[(\[]?{_NUMBER}[.):\]])?")
-_CLOSERS = frozenset({"''", ")", "]", "}", "-RRB-", "'"})
-_OPENERS = frozenset({"``", "`", '"', "(", "[", "-LRB-"})
+_CLOSERS = frozenset({"''", ")", "]", "}", "-RRB-", "-rrb-", "'"})
+_OPENERS = frozenset({"``", "`", '"', "(", "[", "-LRB-", "-lrb-"})
+_ROMAN = re.compile(r"(?:[IVX]{2,6}|[VX]|I(?=[.,;]))\b")
 _SPEAKER = re.compile(r"(?:[A-Z]\S{0,20}\s){1,3}([a-z]{1,12})")
 _SIZES, _LARGEST_SIZE = (0, 1, 2, 3, 4, 4, 5, 5, 5), 6  # the class of each number of chunks
 _ENCLOSURES = (("(", ")"), ("“", "”"), ("``", "''"))
@@ -101,13 +102,23 @@ def _after_stop(
             parted = cues.chunks[earlier[-1] + "."]
             if parted.abbreviation == "leading":
                 return False
-            if text[start].islower() and left.text == "." and right.word and parted.word:
+            if (
+                not text[start].isupper()
+                and not right.capital
+                and left.text == "."
+                and right.word
+                and parted.word
+            ):
                 return _ends_in_lower_case(parted, right, cues)
         elif abbreviation == "citation":
             if _cites_on(text, start, end, right, cues):
                 return False
         elif abbreviation == "numbering":
-            if right.text[:1].isdigit() or not (right.kind == "opener" or left.word in cues.common):
+            if right.text[:1].isdigit() or _ROMAN.match(right.text):
+                return False
+            if right.kind == "joiner" and _second_chunk(text, resume)[:1].isdigit():
+                return False  # "id. at 556"
+            if not (right.kind == "opener" or left.word in cues.common):
                 return False
         elif abbreviation:
             return _after_abbreviation(text, resume, left, right, cues)
@@ -143,7 +154,7 @@ def _ends_in_lower_case(left: Chunk, right: Chunk, cues: BoundaryCues) -> bool:
     ):
         return False
     if len(left.word) == 1 and left.word.isalpha():
-        return right.capital
+        return False
     kind = cues.spelling.abbreviation_kind(left.word.title())
     if kind == "numbering":
         return not right.word[0].isdigit()

@@ -3,7 +3,16 @@
 import re
 
 from semparse.language import Language
-from semparse.text.masks import BREAK, GONE, MARKUP_REACH, MORE, Repair, hidden, unwrapped
+from semparse.text.masks import (
+    BREAK,
+    GONE,
+    MARKUP_REACH,
+    MORE,
+    Repair,
+    hidden,
+    standing_for,
+    unwrapped,
+)
 
 _BLOCKS = """address article aside blockquote body br caption center dd details div dl dt figcaption
     figure footer form h1 h2 h3 h4 h5 h6 head header hr html li main nav ol p pre section summary
@@ -16,9 +25,9 @@ _WRAP = r"\n(?![^\S\n]*+\n)"  # a line break that ends no paragraph
 _SPACE = rf"(?:[ \t\r]|{_WRAP})"
 _VALUE = r"""(?:"[^"<\n]{0,380}+"|'[^'<\n]{0,380}+'|[^\s"'<>]{1,380}+)"""
 _ATTRIBUTE = rf"{_SPACE}{{1,40}}+[\w:-]{{1,30}}+"
-_TAG = rf"""<(?P<closing>/?)(?P<name>[A-Za-z][\w:-]{{0,20}}+){MORE}{{0,9}}+
+_TAG = rf"""<{MORE}{{0,9}}+(?P<closing>/?)(?P<name>[A-Za-z][\w:-]{{0,20}}+)
     (?P<attributes>(?:{_ATTRIBUTE}=\x20?{_VALUE}(?:{_ATTRIBUTE}(?:={_VALUE})?){{0,20}}+)?)
-    \x20?(?P<empty>/?)\x20?>{MORE}{{0,9}}+""".replace("<(", f"<{MORE}{{0,9}}+(", 1)
+    \x20?(?P<empty>/?)\x20?>{MORE}{{0,9}}+"""
 _GOES_ON = re.compile(r"(?<=[\w,])[ ]?<[^<>]{2,5}>\s?[a-z]|(?<=[\w,] )<[^<>]{2,5}>\s?[a-z]")
 
 
@@ -47,8 +56,8 @@ def _tag(found: re.Match[str], _: Language) -> str | None:
 def _emphasis(mark: str) -> Repair:
     """Marks that touch their words from outside, unlike those of snake_case and 2*3*4."""
     one = re.escape(mark)
-    opening = rf"(?P<marks>{one}(?<![\w{one}\\/]{one}){one}{{0,2}}+)(?![\s,;:)])"
-    closing = rf"(?<![\s(\\])(?P=marks)(?![\w{one}(]|\.[a-z]{{2}})"
+    opening = rf"(?P<marks>{one}(?<![\w{one}\\/&=~]{one}){one}{{0,2}}+)(?![\s,;:)~])"
+    closing = rf"(?<![\s(\\])(?P=marks)(?:(?<=[.:!?]\*\*)|(?![\w{one}(]|\.[a-z]{{2}}))"
     inner = rf"(?P<inner>{_within(one, 300)}+)"
     return Repair(re.compile(opening + inner + closing), unwrapped, mark)
 
@@ -72,6 +81,7 @@ MARKUP = (
         hidden,
         "<",
     ),
+    Repair(re.compile(r"< br (?:/ ?)?>"), lambda found, _: standing_for(found, BREAK), "< br"),
     Repair(re.compile(_TAG, re.VERBOSE), _tag, "<"),
     Repair(re.compile(rf"!\[[^\[\]\n]{{0,200}}+\]{_TARGET}"), _link, "]("),
     Repair(re.compile(rf"\[(?<!\w\[)(?P<inner>{_within(r'][', 200)}+)\]{_TARGET}"), _link, "]("),

@@ -5,8 +5,10 @@ import re
 from semparse.language import Language
 from semparse.text.cues import cues_of
 from semparse.text.masks import BREAK, GONE, MORE, Repair, chunk_before, word_before
+from semparse.text.vocabulary import is_word
 
 _CODE = re.compile(r"[/\\@_=]|www\.|[A-Za-z]\.[a-z]")
+_WORD_END = r"(?:['’][a-z]{1,2})?(?:[,:]?(?: |\r?\n)\S|[.!]{1,9}+(?!\S)|-[a-z])"
 _STOP = rf"""[.?!]["”’')\]{GONE}{MORE}]{{0,60}}+"""
 
 
@@ -17,7 +19,7 @@ def _unspaced(found: re.Match[str], language: Language) -> str | None:
     word = right.lower()
     if not before or before[-1] in ".(" or _CODE.search(before):
         return None
-    if not is_cry and left and (len(left) == 1 or cues.spelling.abbreviation_kind(left)):
+    if len(left) == 1 or (left and not is_cry and cues.spelling.abbreviation_kind(left)):
         return None
     if right.islower():
         pronoun = word in cues.spelling.capitalised
@@ -30,8 +32,18 @@ def _unspaced(found: re.Match[str], language: Language) -> str | None:
         ends = bool(left) or len(right) > 1 or not before[-1].isdigit()
     else:
         spoken = is_cry and len(found[0]) > 1
-        ends = left in cues.common and right.istitle() and len(right) > 1 and not spoken
+        ends = (
+            right.istitle() and len(right) > 1 and not spoken and _are_prose(left, word, language)
+        )
     return found[0][:-1] + BREAK if ends else None
+
+
+def _are_prose(left: str, right: str, language: Language) -> bool:
+    """Whether the words round a stop are not the parts of a dotted name."""
+    common = cues_of(language).common
+    if left.islower():
+        return is_word(left, language)
+    return right in common and left.lower() not in common
 
 
 def _dashed(found: re.Match[str], language: Language) -> str | None:
@@ -43,9 +55,7 @@ def _dashed(found: re.Match[str], language: Language) -> str | None:
 
 STOPS_WITHOUT_SPACE = (
     Repair(
-        re.compile(
-            rf"""{_STOP}(?=(?P<word>[A-Za-z]{{1,20}}+)(?:['’][a-z]{{1,2}})?,?(?: |\r?\n)\S)"""
-        ),
+        re.compile(rf"""{_STOP}(?=(?P<word>[A-Za-z]{{1,20}}+){_WORD_END})"""),
         _unspaced,
     ),
     Repair(

@@ -118,7 +118,7 @@ def _joins_words(chunk: str, hyphen: int, language: Language) -> bool:
 
 
 def _standard(form: str) -> str:
-    return _TREEBANK_FORMS.get(form) or form.replace("`", "'")
+    return _TREEBANK_FORMS.get(form.upper()) or form.replace("`", "'")
 
 
 def _part_by_context(words: Words, fusions: _Fusions) -> None:

@@ -15,10 +15,12 @@ def is_word(word: str, language: Language) -> bool:
 
 
 def usual_case(word: str, language: Language) -> str | None:
-    """How a word in lower case is mostly written, if it or the word that it inflects is known."""
+    """How a word or a two-word name is mostly written, if it or what it inflects is known."""
     known = _spellings(language)
     if word in known:
         return known[word]
+    if " " in word:
+        return None
     tags = language.tags.rows("inflected form")[0]
     lemmas = lemmas_of([word] * len(tags), tags, language)
     return word if any(known.get(lemma) == lemma for lemma in lemmas) else None

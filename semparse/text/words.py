@@ -1,9 +1,11 @@
 """A sentence cut into tokens."""
 
+from typing import NamedTuple
+
 from msgspec import Struct
 
 
-class Aside(Struct, frozen=True, gc=False):
+class Aside(NamedTuple):
     """A token that takes no part in the analysis."""
 
     start: int

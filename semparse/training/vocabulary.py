@@ -15,9 +15,10 @@ from semparse.training.lexicon.database import read_database
 _LEAST_USES = 3  # of a word that WordNet lacks
 _SMALL_WEIGHT = 4  # capitals in titles and names would otherwise outvote ordinary words
 _WORD = re.compile(r"[A-Za-z]+|\S")
+_ENTRY = re.compile(r"[A-Za-z]+(?: [A-Za-z]+)?")
 _HEADER = """\
-# Words in the letter case that they mostly have inside a sentence, computed from WordNet,
-# UD English-EWT and FrameNet 1.7 by semparse.training.vocabulary.
+# Words and two-word names in the letter case that they mostly have inside a sentence, computed
+# from WordNet, UD English-EWT and FrameNet 1.7 by semparse.training.vocabulary.
 """
 
 
@@ -26,9 +27,11 @@ def build(sources: Path, out: Path) -> None:
     web = read_conllu(sources / "UD_English-EWT" / "en_ewt-ud-train.conllu")
     uses = _uses([*(sentence.text for sentence in web), *training_texts(sources)])
     for synset in read_database(sources / "wordnet").synsets.values():
-        for word in filter(str.isalpha, synset.forms):
+        for word in filter(_ENTRY.fullmatch, (form.replace("_", " ") for form in synset.forms)):
             uses[word.lower()][word] = max(_LEAST_USES, uses[word.lower()][word])
     words = [_usual(uses[word]) for word in sorted(uses) if uses[word].total() >= _LEAST_USES]
+    small = set(filter(str.islower, words))
+    words = [word for word in words if " " not in word or _is_needed(word, small)]
     rows = [HEADER, *(list(row) for _, row in groupby(words, key=lambda word: word[:2].lower()))]
     text = _HEADER + "".join("\t".join(row) + "\n" for row in rows)
     (out / TABLE).write_text(text, encoding="utf-8")
@@ -42,6 +45,11 @@ def _uses(texts: Iterable[str]) -> dict[str, Counter[str]]:
             if before.islower() and word.isalpha():
                 uses[word.lower()][word] += 1
     return uses
+
+
+def _is_needed(pair: str, small: set[str]) -> bool:
+    """Whether this is a name that its words alone do not show to be one, such as "New York"."""
+    return pair.istitle() and not small.isdisjoint(pair.lower().split())
 
 
 def _usual(uses: Counter[str]) -> str:

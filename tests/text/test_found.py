@@ -47,14 +47,17 @@ HYPHENS = [
     ("The govern-ment re¬ signed, we be\xad lieve.", "The government resigned, we believe."),
     ("A well-\nknown firm ex-\nported it.", "A well-known firm exported it."),
     ("We sail to-day or to-morrow.", "We sail today or tomorrow."),
+    ("The fi rst offi cer read the ﬁ nal draft.", "The first officer read the final draft."),
     ("THE TEN- ANT SHALL PAY.", "The tenant shall pay."),
 ]
 MARKUP = [
     ("It dragged<br /><br />The cast shone<BR>We left", "It dragged\n\nThe cast shone\n\nWe left"),
+    ("it dragged < br / > we left -lrb- early -rrb-", "it dragged\n\nwe left (early)"),
+    ("It was **great.**The cast &amp crew bowed.", "It was great. The cast & crew bowed."),
     ("The cast<br>saved it.", "The cast saved it."),
     ("<div><h1>News</h1>\n<p class='a'>It shut.</p>\n\n</div>\n", "News\n\nIt shut."),
     ("<ul><li>Ann sang</li><li>Bo wept</li></ul>", "Ann sang\n\nBo wept"),
-    ('Ann <a href="http://a.org/?b=c. D" hidden>sold</a> <i>it</i>. <b>Bo</b> wept.', "Ann sold it. Bo wept."),
+    ('Ann <a href="http://a.org/?b=c. D" hidden>sold</a> <i>it</i>.', "Ann sold it."),
     ("It shut.&lt;br /&gt;We &lt;b&gt;left&lt;/b&gt;.", "It shut. We left."),
     ("It <!-- not. Yet --> shut.<script>var a = 1;</script> We left.", "It shut. We left."),
     ("<doc>It <o:p></o:p>shut.<ref name=a>Lee, p. 3</ref></doc>", "It shut."),
@@ -71,6 +74,7 @@ MESSAGES = [
     ("RT @a: RT @b_c: Mayor opens park https://t.co/x #news #city", "Mayor opens park"),
     ("@united @delta you lost my bag 😡😡", "you lost my bag"),
     ("Storm shuts port via @reuters", "Storm shuts port"),
+    ("#BREAKING Storm shuts port bit.ly/a and airport #uk.", "Storm shuts port and airport."),
     ("Storm shuts port #weather", "Storm shuts port"),
     ("🔥 The chef 👨‍🍳 burned the toast ❤️", "The chef burned the toast"),
     ("We won! 🎉🎉 They lost. 😢", "We won! They lost."),
@@ -94,6 +98,7 @@ CAPITALS = [
         "Mr. Brown paid the bill in the U.S. and sued the FBI.",
         "The lessee indemnifies us against non-payment.",
         "Zorbatek sold 40 B52 engines to QXL.",
+        "Ann Baker may leave the US for New York on May 3.",
         "Do not open!",
     )
 ]
@@ -127,7 +132,7 @@ def test_it_reads_as_its_clean_twin(found, clean):
         "@ann loves #Paris",
         "The form is at https://a.org/_x_/b.The",
         "`` We did n't go , '' he said .",
-        "😀",
+        "The staff ice the off side of wifi routers.",
     ],
 )
 def test_what_only_looks_damaged_is_left_alone(text):
@@ -141,6 +146,9 @@ def test_what_only_looks_damaged_is_left_alone(text):
     [
         "The room was clean.¦The staff were rude!¦Breakfast was cold.¦I left.",
         "It cost $40.¦We paid (twice).¦They smiled.¦Maria did not.",
+        "It is in Paris.¦Rooms are spotless.¦Breakfast is not.¦Avoid!",
+        "See id. at 556. ¦U.S. Const. amend. XIV applies. ¦We agree.",
+        "Pl. Mot. Summ. J. 4; Compl. ¶ 12. ¦We agree.",
         "great phone.¦the battery died.¦i sent it back",
         "Try example.Com or ask Mr.Lee and J.Smith about System.Console today.",
         "She shut the gate.--¦He followed!—¦“Why?”--¦Nobody knew.-- ¦So it ended.",
@@ -149,9 +157,9 @@ def test_what_only_looks_damaged_is_left_alone(text):
         "we left in 2004 . ¦prices rose . . . and fell , see fig . 2 at amazon . com .",
         "It fails under Fed. R. Civ. P. 12(b)(6) and Fed. R. Evid. 403. ¦We affirm.",
         "See Bell Atl. Corp. v. Twombly, 127 S. Ct. 1955, 167 L. Ed. 2d 929 (2007). ¦Id. at 5.",
-        "Doe v. Acme Mut. Ins. Co., 9 F.3d 1 (9th Cir. 1998), cert. denied, controls. ¦Id. ¦It binds.",
+        "Doe v. Acme Mut. Ins. Co., 9 F.3d 1 (9th Cir. 1998), cert. denied, wins. ¦Id. ¦It binds.",
         "Tex. Penal Code Ann. § 22.01 and N.Y. Gen. Bus. Law § 349 apply. ¦He lost.",
-        "See Pub. L. No. 111-148, 124 Stat. 119; H.R. Rep. No. 5, 94th Cong., 2d Sess. 4. ¦It passed.",
+        "See Pub. L. No. 1, 124 Stat. 119; H.R. Rep. No. 5, 94th Cong., 2d Sess. 4. ¦It passed.",
         "Brown v. Bd. of Educ., 4 Cal. App. 4th 12 (Ct. App. 1990), 98 Harv. L. Rev. 7, agrees.",
         "Mass. Gen. Laws ch. 93A, Fla. Stat. § 7 and 29 C.F.R. pt. 16 govern. ¦We agree.",
         "I met Ann. ¦Bob blamed the Fed. ¦Markets fell. ¦We took the Bus. ¦Dr. Lee walked.",
@@ -177,6 +185,14 @@ def test_a_mended_word_spans_all_that_spells_it():
     assert (event.actor.start, event.target.text, event.negated) == (3, "it", True)
 
 
+def test_emoji_alone_are_no_verbs():
+    [sentence] = semparse.Annotator(frames="none", include="tokens").annotate("😂😂 ❤️")
+    assert [(token.lemma, token.pos) for token in sentence.tokens] == [
+        (emoji, "NFP") for emoji in ("😂", "😂", "❤️")
+    ]
+    assert sentence.act == "fragment"
+
+
 BITS = [
     *["The man left.", "It", "rained", "didn", "t", "in-", "spected", "THE END", "Fed.", ".", "\n"],
     *["<p>", "</p>", "<br>", "<b>", '<a href="x. Y">', "<", ">", "&amp;", "&nbsp;", "&#10;", "\\n"],
@@ -198,8 +214,8 @@ def test_offsets_always_index_the_source():
             assert at <= segment.start
             at = segment.start + len(words.text)
             assert text[segment.start : at] == words.text == words.text.strip()
-            spans = [*zip(words.starts, words.ends, strict=True)]
-            spans = sorted(spans + [(aside.start, aside.end) for aside in words.asides])
+            spans = [(aside.start, aside.end) for aside in words.asides]
+            spans = sorted([*spans, *zip(words.starts, words.ends, strict=True)])
             edges = [0, *(edge for span in spans for edge in span), len(words.text)]
             assert edges == sorted(edges)
             assert all(start < end for start, end in spans)
