@@ -28,7 +28,8 @@ _ATTRIBUTE = rf"{_SPACE}{{1,40}}+[\w:-]{{1,30}}+"
 _TAG = rf"""<{MORE}{{0,9}}+(?P<closing>/?)(?P<name>[A-Za-z][\w:-]{{0,20}}+)
     (?P<attributes>(?:{_ATTRIBUTE}=\x20?{_VALUE}(?:{_ATTRIBUTE}(?:={_VALUE})?){{0,20}}+)?)
     \x20?(?P<empty>/?)\x20?>{MORE}{{0,9}}+"""
-_GOES_ON = re.compile(r"(?<=[\w,])[ ]?<[^<>]{2,5}>\s?[a-z]|(?<=[\w,] )<[^<>]{2,5}>\s?[a-z]")
+_GOES_ON = re.compile(r"(?:(?<=[\w,])|(?<=[\w,] ))<[^<>]{2,5}>\s?[a-z]")  # a <br> that wraps
+_TARGET = r"""\((?:[^\s()]|\([^\s()]{0,40}+\)){1,300}+(?: "[^"\n]{0,60}+")?\)"""
 
 
 def _within(excluded: str, most: int = MARKUP_REACH - 20) -> str:
@@ -62,55 +63,41 @@ def _emphasis(mark: str) -> Repair:
     return Repair(re.compile(opening + inner + closing), unwrapped, mark)
 
 
-_TARGET = r"""\((?:[^\s()]|\([^\s()]{0,40}+\)){1,300}+(?:\x20"[^"\n]{0,60}+")?\)"""
-
-
 def _link(found: re.Match[str], _: Language) -> str | None:
     if len(found[0]) > MARKUP_REACH:
         return None
     return hidden(found) if found[0][0] == "!" else unwrapped(found)
 
 
-MARKUP = (
-    Repair(
-        re.compile(rf"<!--{_within('<')}?-->|<[!?](?i:doctype|xml){_within('<>')}+>"), hidden, "<"
-    ),
-    Repair(re.compile(rf"<(script|style|ref)\b{_within('<', 370)}+(?<!/>)</\1>"), hidden, "<"),
-    Repair(
-        re.compile(r"<sup>(?<![\d\s]<sup>)(?<!\b\w<sup>)(?<!\b\w\w<sup>)[\d,–\[\] -]{1,20}+</sup>"),
-        hidden,
-        "<",
-    ),
+def _marks(sign: str, pattern: str) -> Repair:
+    """Hide a match, except for its group `inner` if it has one."""
+    return Repair(re.compile(pattern), unwrapped if "<inner>" in pattern else hidden, sign)
+
+
+_HTML = (
+    _marks("<!--", rf"<!--{_within('<')}?-->"),
+    _marks("<", rf"<[!?](?i:doctype|xml){_within('<>')}+>"),
+    _marks("</", rf"<(script|style|ref)\b{_within('<', 370)}+(?<!/>)</\1>"),
+    # A footnote, unlike the power of a number or a unit
+    _marks("<sup>", r"<sup>(?<=[^\W\d]{3}<sup>|..[^\w\s]<sup>)[\d,–\[\] -]{1,20}+</sup>"),
     Repair(re.compile(r"< br (?:/ ?)?>"), lambda found, _: standing_for(found, BREAK), "< br"),
     Repair(re.compile(_TAG, re.VERBOSE), _tag, "<"),
-    Repair(re.compile(rf"!\[[^\[\]\n]{{0,200}}+\]{_TARGET}"), _link, "]("),
-    Repair(re.compile(rf"\[(?<!\w\[)(?P<inner>{_within(r'][', 200)}+)\]{_TARGET}"), _link, "]("),
-    Repair(
-        re.compile(r"\[(?<![\w\].,]\[)(?P<inner>[^\W\d][^\[\]\n]{1,99}+)\]\[[\w -]{0,40}+\]"),
-        unwrapped,
-        "][",
-    ),
-    Repair(
-        re.compile(r"\[\[(?:[^\[\]|\n]{1,99}+\|)?(?P<inner>[^\W\d][^\[\]|\n]{0,99}+)\]\]"),
-        unwrapped,
-        "[[",
-    ),
-    Repair(
-        re.compile(
-            r"\[(?:/?(?:quote|url|color|size)(?:=[^\]\n]{1,200}+)?|/[biu]|([biu])(?=\][^\[\n]{1,200}+\[/\1\]))\]"
-        ),
-        hidden,
-        "[/",
-    ),
-    Repair(re.compile(r"'''(?<!'{4})(?P<inner>\w[^'\n]{0,99}+)'''"), unwrapped, "'''"),
-    Repair(
-        re.compile(r"`(?<![\w`]`)(?P<inner>[^\s`](?:[^`'\n]{0,99}+))(?<!\s)`(?![\w`])"),
-        unwrapped,
-        "`",
-    ),
-    Repair(re.compile(r"~~(?<!~~~)(?P<inner>[^\s~][^~\n]{0,300}+)(?<!\s)~~"), unwrapped, "~~"),
-    *2 * (_emphasis("*"), _emphasis("_")),  # one may hold another
-    Repair(re.compile(r"\\(?<![\w:\\]\\)(?=[*_#\[\]])|\\(?=_)"), hidden, "\\"),
-    Repair(re.compile(r">(?<![^\n]>)(?: ?>){0,5}+(?: (?!\d)|(?=\r?\n))"), hidden, ">"),
-    Repair(re.compile(r"RT(?<!\SRT) @\w{1,30}+(?::|(?= )) ?"), hidden, "RT @"),
 )
+_WIKI_AND_FORUM = (
+    _marks("[[", r"\[\[(?:[^\[\]|\n]{1,99}+\|)?(?P<inner>[^\W\d][^\[\]|\n]{0,99}+)\]\]"),
+    _marks("'" * 3, r"'{3}(?<!'{4})(?P<inner>\w[^'\n]{0,99}+)'{3}"),
+    _marks("[/", r"\[([biu])\](?P<inner>[^\[\n]{1,300}+)\[/\1\]"),
+    _marks("[", r"\[(?:(?:quote|url|color|size)=[^\]\n]{1,200}+|/?quote|/(?:url|color|size))\]"),
+)
+_MARKDOWN = (
+    Repair(re.compile(rf"!\[[^\[\]\n]{{0,200}}+\]{_TARGET}"), _link, "]("),  # an image
+    Repair(re.compile(rf"\[(?<!\w\[)(?P<inner>{_within('][', 200)}+)\]{_TARGET}"), _link, "]("),
+    _marks("][", r"\[(?<![\w\].,]\[)(?P<inner>[^\W\d][^\[\]\n]{1,99}+)\]\[[\w -]{0,40}+\]"),
+    _marks("`", r"`(?<![\w`]`)(?P<inner>[^\s`][^`'\n]{0,99}+)(?<!\s)`(?![\w`])"),
+    _marks("~~", r"~~(?<!~~~)(?P<inner>[^\s~][^~\n]{0,300}+)(?<!\s)~~"),
+    *2 * (_emphasis("*"), _emphasis("_")),  # one may hold another
+    _marks("\\", r"\\(?<![\w:\\]\\)(?=[*_#\[\]])|\\(?=_)"),  # an escape
+    _marks(">", r">(?<![^\n]>)(?: ?>){0,5}+(?: (?!\d)|(?=\r?\n))"),  # a quoted line
+)
+_RETWEET = _marks("RT @", r"RT(?<!\SRT) @\w{1,30}+(?::|(?= )) ?")
+MARKUP = (*_HTML, *_WIKI_AND_FORUM, *_MARKDOWN, _RETWEET)
