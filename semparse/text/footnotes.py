@@ -68,13 +68,16 @@ def _raised(found: re.Match[str], _: Language) -> str | None:
 
 
 BRACKETED = Repair(
-    re.compile(r"\[(?P<note>[\w^*][\w ,?–-]{0,40}+)\](?::\d{1,4}+(?=\s))?(?=(?P<next>[^A-Z]?))"),
+    re.compile(
+        r"\[(?P<note>[\w^*][\w ,?–-]{0,40}+)\]"
+        r"(?::\d{1,4}+(?=\s)|[,–-] ?\[\d{1,3}+\]){0,9}+(?=(?P<next>[^A-Z]?))"
+    ),
     _bracketed,
     "[",
 )
 ON_THE_LINE = Repair(
     re.compile(
-        rf"""(?P<mark>[.,;]["”’)]?){_TIGHT_NUMBERS}(?!\S)"""
+        rf"""(?P<mark>[.,;]["”’)]?)(?:{_TIGHT_NUMBERS}|\({_TIGHT_NUMBERS}\))(?!\S)"""
         r"(?= {0,9}+(?:\r?\n)?(?P<next>\w{0,20}+))"
     ),
     _after_mark,

@@ -68,6 +68,8 @@ def ends_unpunctuated(
         greeting = layout.holds_sentence and words[0].lower().rstrip(",") in cues.spelling.greetings
         longest = _GREETING if filled < _ROOM_IN_MESSAGE else _SHORT_GREETING
         return greeting and right.capital and len(words) <= longest
+    if line.isupper() and following[0].isupper() and _wraps_capitals(layout, left, cues):
+        return False
     if right.kind in ("lower", "rare", "joiner"):
         return _ends_before_small_letter(layout, left, right)
     full = filled > _FULL and len(line) > _LONG_LINE
@@ -80,6 +82,13 @@ def ends_unpunctuated(
     if not (right.text[:1].isalnum() or right.capital):
         return layout.holds_sentence and filled < _HALF_FULL and right.word != ""
     return _ends_before_name(layout, left, right, cues)
+
+
+def _wraps_capitals(layout: _Layout, left: Chunk, cues: BoundaryCues) -> bool:
+    """Whether lines in capitals are prose, and not headings."""
+    stops = any(line.endswith(".") or ". " in line for line in layout.following)
+    full = layout.filled > _FULL and len(layout.words) > _LIST_ITEM
+    return full and (stops or left.word in cues.joiners)
 
 
 def _ends_before_small_letter(layout: _Layout, left: Chunk, right: Chunk) -> bool:

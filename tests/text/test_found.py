@@ -84,7 +84,7 @@ FOOTNOTES = [
     *[(f"It fell sharply{mark} Nurses left.", "It fell sharply. Nurses left.") for mark in
       (".1", ".12", ".3,4", ".3–5,9", ".[1]", ".[1][23]", ". [4]", " [4].", " [3, 4].", "[2-5].",
        ".[a]", ".[note 2]", ".[citation needed]", " [citation needed].", ".[^1]", ".¹²", "³.", ".†",
-       ".<sup>7</sup>", ".[1]:23", "3,4.")],
+       ".<sup>7</sup>", ".[1]:23", ".[1],[2]", " [1], [2]–[5].", ".(4)", "3,4.")],
     ("Some[who?] say Rome[3] fell,12 and we agree.", "Some say Rome fell, and we agree."),
     ('He said "stop."4 It rose 5%.12 We left.', 'He said "stop." It rose 5%. We left.'),
     ("It shut in 1931.[2]The town [*14] bought it.", "It shut in 1931. The town bought it."),
@@ -165,6 +165,8 @@ def test_what_only_looks_damaged_is_left_alone(text):
         "I met Ann. ¦Bob blamed the Fed. ¦Markets fell. ¦We took the Bus. ¦Dr. Lee walked.",
         "<p>It shut.</p>¦<p>We left.<br><br>¦Bo stayed.</p>\n¦<div><p>He slept.</p></div>",
         "It fell.[1] [2] ¦**We** left.12 ¦<b>Bo</b> stayed.",
+        "ARTICLE 4\n¦THE TENANT SHALL NOTIFY\nTHE LANDLORD OF ANY\nDAMAGE TO THE HOUSE.",
+        "Or. Rev. Stat. § 1, 5 So. 2d 100 and Exec. Order No. 9 apply. ¦So. ¦What now?",
         "THE TENANT LEFT. ¦MR. LEE SUED ACME INC. IN MAY.",
     ],
 )
