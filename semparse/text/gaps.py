@@ -111,7 +111,7 @@ def _after_stop(
             ):
                 return _ends_in_lower_case(parted, right, cues)
         elif abbreviation == "citation":
-            if _cites_on(text, start, end, right, cues):
+            if _cites_on(text, start, end, resume, right, cues):
                 return False
         elif abbreviation == "numbering":
             if right.text[:1].isdigit() or _ROMAN.match(right.text):
@@ -163,7 +163,9 @@ def _ends_in_lower_case(left: Chunk, right: Chunk, cues: BoundaryCues) -> bool:
     return True
 
 
-def _cites_on(text: str, start: int, end: int, right: Chunk, cues: BoundaryCues) -> bool:
+def _cites_on(
+    text: str, start: int, end: int, resume: int, right: Chunk, cues: BoundaryCues
+) -> bool:
     """Whether a citation goes on after a word that may be one of its abbreviations."""
     if not right.capital:
         return True
@@ -172,8 +174,9 @@ def _cites_on(text: str, start: int, end: int, right: Chunk, cues: BoundaryCues)
     if right.kind == "opener" or right.kind in cues.spelling.capitalised:
         return False
     before = ["", "", *text[max(start, end - LONGEST_CHUNK) : end].split()][-2]
-    if right.abbreviation:
-        return False
+    if right.abbreviation:  # "Or. Rev. Stat.", but "Ann. Rev. Lee"
+        later = cues.chunks[_second_chunk(text, resume)]
+        return later.abbreviation == "citation" or later.word in cues.spelling.statutes
     return right.mark == "." or cues.chunks[before].abbreviation not in (None, "leading")
 
 
