@@ -17,6 +17,7 @@ STAGES = {
     "sentences": "sentences",
     "vocabulary": "vocabulary",
     "lexicon": "lexicon",
+    "multiword": "multiword",
     "syntax": "syntax",
     "demands": "demands",
     "frames": "frames.build",
