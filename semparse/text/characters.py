@@ -5,9 +5,7 @@ from unicodedata import category, normalize
 
 from semparse.text.masks import MORE
 
-EMOJI = re.compile(
-    "[®™\u231a-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]|[‼⁉↔-↪©]\ufe0f"
-)
+EMOJI = re.compile("[®™‼⁉\u231a-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]")
 
 _JOINER = "\u200d"
 _INVISIBLE = frozenset({"Cc", "Cf", "Cs"})

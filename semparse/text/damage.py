@@ -29,6 +29,7 @@ _MISREAD = re.compile(
     f"[ÂÃÄÅâïð](?:(?<=[ÂÃÄÅ]){_TRAIL}|(?<=[âï]){_TRAIL}{{2}}|(?<=ð){_TRAIL}{{3}}){MORE}{{0,9}}+"
 )
 _SURE_MARKS = (" ' ", "' ", "''", "\ufffd", "\ufffd" * 3)  # apostrophes after any word
+_TAIL = "(?=(?P<tail>[a-z]{1,20}+))"
 _PATH = re.compile(r"[A-Za-z]:(?:\\|$)|\\\\|.*\\(?![nrt])\w")
 
 
@@ -152,6 +153,7 @@ MOJIBAKE = (
         re.compile("‚Ä[ìîòôúù¶]|√[©®†°≠≥∫±º∂§ß]"),
         lambda found, _: _decoded(found, found[0].encode("mac-roman")),
     ),
+    Repair(re.compile(f"[ﬀ-ﬄ] {_TAIL}"), _after_ligature),
     Repair(re.compile("[\x91-\x97]"), lambda found, _: found[0].encode("latin-1").decode("cp1252")),
 )
 
@@ -167,9 +169,7 @@ def broken_words(language: Language) -> tuple[Repair, ...]:
     hyphen = r"[-\xad¬\u2010](?<=[^\W\d_]{2}.) {0,2}+"
     return (
         Repair(re.compile(f"(?P<mark>{marks}){ending}"), _contraction),
-        Repair(
-            re.compile(r"[fﬀ-ﬄ](?:(?<=f)[fil]|(?<!f)) (?=(?P<tail>[a-z]{1,20}+))"), _after_ligature
-        ),
+        Repair(re.compile(f"f[fil] {_TAIL}"), _after_ligature),
         Repair(
             re.compile(hyphen + r"(?=(?P<tail>[a-z]{2,20}+|(?<=[A-Z]..)[A-Z]{2,20}+))"),
             _broken_word,

@@ -5,6 +5,7 @@ the text within REACH of it, so a long text can be split a passage at a time.
 """
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import repeat
 
@@ -20,6 +21,7 @@ REACH = 1000  # no decision looks this far, and white space of this length alway
 
 _NEAR = 300  # a gap with markup this near is judged by the text this near, less the markup
 _NOT_SPACE = re.compile(r"\S")
+_MARKUP = re.compile(f"[{GONE}{MORE}]++")
 _READ = re.compile(rf"[^\s{GONE}{MORE}]")
 _ONLY_MARKUP = re.compile(rf"[{GONE}{MORE}]{{1,{_NEAR}}}+(?!\S)")
 
@@ -54,7 +56,7 @@ def pieces(
     cues = cues_of(language)
     weight, zeros = cues.weights.get, repeat(0.0)
     mask = repaired(mask or mended(text, language), STOPS_WITHOUT_SPACE, language)
-    plain = mask == text and GONE not in text and MORE not in text
+    plain, markup = mask == text, _markup_edges(mask)
     start, last = _skip_space(text, start), _trimmed_end(text)
     gaps, judged = GAP.finditer(mask, start, last), start
     gap = next(gaps, None)
@@ -70,18 +72,24 @@ def pieces(
             continue
         if not gap or resume - end >= REACH:
             verdict: bool | list[str] = True
-        elif plain:
-            verdict = judge(text, start, gap, cues)
+        elif start < end and markup[bisect_left(markup, end - _NEAR)] >= resume + _NEAR:
+            verdict = judge(mask, start, gap, cues)
         else:
             verdict = _judge_masked(text, mask, start, gap, cues)
         if verdict is True or (verdict and sum(map(weight, verdict, zeros)) > 0):
             stop = end
-            if not plain:
+            if not plain and (not end or text[end - 1 : resume + 1] != mask[end - 1 : resume + 1]):
                 stop, resume = _shared_out(text, start, end, resume)
             if stop > start:
                 yield start, stop, False
             start = resume
         gap, judged = next(gaps, None), end
+
+
+def _markup_edges(mask: str) -> list[int]:
+    """Where each run of markup begins and ends, and last a place beyond all others."""
+    runs = _MARKUP.finditer(mask) if GONE in mask or MORE in mask else ()
+    return [*(at for run in runs for at in (run.start(), run.end() - 1)), len(mask) + REACH]
 
 
 def _shared_out(text: str, start: int, end: int, resume: int) -> tuple[int, int]:
@@ -102,9 +110,6 @@ def _judge_masked(
     read = _READ.search(mask, start, min(end, start + _NEAR))
     if not read and end - start <= _NEAR:
         return False
-    near = mask[first:last]
-    if GONE not in near and MORE not in near:
-        return judge(mask, start, gap, cues)
     if BREAK in gap[1] and "<" in text[end:resume]:
         return True
     if _ONLY_MARKUP.match(mask, resume):
