@@ -37,7 +37,7 @@ class Mood(Struct, frozen=True, gc=False):
 
 
 def is_negation(part: Node) -> bool:
-    """Whether an adverb negates its clause: "not", "never", "no longer", not "not once but twice"."""
+    """Whether an adverb negates its clause: "not" and "no longer" do, "not once but twice" not."""
     if part.tag == "NEG":
         return True
     return (

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
+from operator import or_
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -110,7 +111,8 @@ class Cascade:
         def placed(role: str) -> Placed:
             governor = symbol(tag, names, role, "governor")
             dependent: Memo[str, Symbol] = Memo(lambda end: symbol(end, names, role, "dependent"))
-            anchors = self.overruler.anchors[names, role]
+            tags = self.licences.tags_of(tag, names, role)
+            anchors = reduce(or_, (self.overruler.anchors[own, names, role] for own in tags))
             return Placed(governor, self._phrase_plans[(governor,)], dependent, anchors)
 
         return Kind(symbol(tag, names, "", "free"), Memo(placed))

@@ -12,7 +12,7 @@ from semparse.language import Language
 from semparse.lexicon.categories import category_of
 from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.syntax.cascade import Cascade, Kind, Leaf
-from semparse.syntax.grammar import Grammar, View, terminal_of
+from semparse.syntax.grammar import OPEN, Grammar, View, terminal_of
 from semparse.syntax.overruling import Match, Overruler
 from semparse.syntax.screening import Screen
 from semparse.syntax.tree import ROLES, TAGS, Node
@@ -95,7 +95,7 @@ class Chunked(Struct, frozen=True, gc=False):
         if rules is None:
             leaves = self.tagged.leaves
             rules = overruler.candidates(
-                overruler.anchors[leaves[node.head].names, node.role] for node in nodes
+                overruler.anchors[OPEN, leaves[node.head].names, node.role] for node in nodes
             )
         done = {(match.rule.name, match.head.head) for match in self.overruled}
         return overruler.matches(rules, self.chunks, nodes, self.tagged.view, done) if rules else []

@@ -1,5 +1,8 @@
 """Which labels the phrase rules can build: a governor, a role, a dependent and its side."""
 
+from functools import reduce
+from operator import or_
+
 from semparse.support.caching import Memo
 from semparse.syntax.grammar import OPEN, bits, each_bit
 from semparse.syntax.matcher import Matcher, Symbol
@@ -34,11 +37,16 @@ class Licences(Memo[Label, bool]):
     def _reached(self, key: tuple[Symbol, str]) -> int:
         """The places that a chunk with this role can fill, as it is or as a phrase's head."""
         chunk, role = key
-        tags, found = [chunk.tag], 0
+        tags = self.tags_of(chunk.tag, chunk.names, role)
+        return reduce(or_, (self._phrases.places[tag, chunk.names, role] for tag in tags))
+
+    def tags_of(self, own: str, names: frozenset[str], role: str) -> list[str]:
+        """A chunk's tag, and those that rules can give the phrases that it heads."""
+        tags = [own]
         for tag in tags:
-            found |= self._phrases.places[tag, chunk.names, role]
+            found = self._phrases.places[tag, names, role]
             tags += {new for heads, new in self._retagging if found & heads and new not in tags}
-        return found
+        return tags
 
     def _governors_of(self, places: int) -> tuple[int, int]:
         """The places of the governors that a node in any of these may have before and after it."""

@@ -4,7 +4,6 @@ Rules see a node only as a symbol, so the outcome for a row of symbols is a plan
 and used again.
 """
 
-from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import groupby
 from typing import Any, Literal
@@ -12,9 +11,9 @@ from typing import Any, Literal
 from msgspec import Struct
 
 from semparse.support.caching import Memo
-from semparse.syntax.grammar import HEAD, OPEN, Grammar, Rule, Test, View, bits, each_bit, passes
+from semparse.syntax.conditions import Places
+from semparse.syntax.grammar import HEAD, OPEN, Grammar, Rule, bits, each_bit
 from semparse.syntax.plans import Join, Plan, joins_of, merged
-from semparse.syntax.tree import TAGS
 
 # What attachment has said of a node: that it governs the row, depends on its governor, or nothing.
 Rank = Literal["governor", "dependent", "free"]
@@ -78,7 +77,6 @@ class Matcher:
     def __init__(self, grammar: Grammar, stage: str) -> None:
         self.tests = grammar.tests
         self.automata: list[Automaton] = []
-        places_of_test: dict[int, int] = defaultdict(int)
         self._rule_at: list[int] = []  # for each place, the bit of its rule
         self._heads = self._right_parts = 0
         for rule in (r for r in grammar.stages[stage] if not r.priority or stage == "acts"):
@@ -86,37 +84,23 @@ class Matcher:
             self._rule_at += [1 << len(self.automata)] * len(rule.places)
             self.automata.append(Automaton(rule, base))
             for at, place in enumerate(rule.places, base):
-                places_of_test[place.test] |= 1 << at
                 if place.label == HEAD:
                     self._heads, after_head = self._heads | 1 << at, True
                 elif after_head:
                     self._right_parts |= 1 << at
         self._firsts = sum(automaton.first for automaton in self.automata)
         self._lasts = sum(automaton.last for automaton in self.automata)
-        self._by_name: dict[str, list[tuple[Test, int]]] = {}
-        for number, places in places_of_test.items():
-            self._by_name.setdefault(self.tests[number].name, []).append(
-                (self.tests[number], places)
-            )
         by_level = groupby(range(len(self.automata)), lambda at: self.automata[at].rule.level)
         self._levels = [bits(numbers) for _, numbers in by_level]
-        self.names = frozenset(name for n in places_of_test for name in self.tests[n].names())
-        self.places = Memo(self._places)  # by tag, names among `names`, and role
+        tests = (self.tests[place.test] for each in self.automata for place in each.rule.places)
+        self.places = Places(tests, strict=False)
+        self.names = self.places.names
         self._symbols: dict[tuple[str, frozenset[str], str, Rank], Symbol] = {}
         self._alike: dict[Hashable, Symbol] = {}
         self._results = sorted({each.rule.result for each in self.automata} - {""})
         self._joins: Memo[tuple[Any, ...], tuple[Join, ...]] = Memo(
             lambda key: joins_of(key[0].rule, *key[1:]), _MOST_MATCHES
         )
-
-    def _places(self, key: tuple[str, frozenset[str], str]) -> int:
-        node, found = View(*key), 0
-        roles = ("", node.role) if node.role not in ("", OPEN) else None
-        for name in (*(TAGS if node.tag == OPEN else [node.tag]), "ANY", *node.names):
-            for test, places in self._by_name.get(name, ()):
-                if (roles is None or test.role in roles) and passes(test, node):
-                    found |= places
-        return found
 
     def symbol(self, tag: str, names: frozenset[str], role: str, rank: Rank) -> Symbol:
         """The one symbol for all nodes that look alike to these rules."""

@@ -14,11 +14,11 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from semparse.support.caching import Memo
+from semparse.syntax.conditions import Places
 from semparse.syntax.grammar import (
     CONTEXT,
     EDGE,
     HEAD,
-    OPEN,
     Grammar,
     Rule,
     Test,
@@ -33,6 +33,7 @@ from semparse.syntax.tree import Node, as_after, descendants
 Viewer = Callable[[Node, str], View]  # of a node with a role
 
 EDGE_VIEW = View("SYM", frozenset({EDGE}), "punctuation", ())
+_MOST_STATES = 4096  # that are kept
 
 
 class Match(NamedTuple):
@@ -85,34 +86,67 @@ class Overruler:
             for rule in self.rules
         ]
         self.bases = [0, *accumulate(len(rule.places) for rule in self.rules)]
-        self.anchors = Memo(self._anchors_of)  # by a word's names and role
-        self._possible = Memo(self._rules_through)
-        self.names = frozenset(name for own in self._tests for test in own for name in test.names())
-        # Places that the words of a sentence need not fill: its edges, and marks among phrases.
-        self._edge = self.anchors[EDGE_VIEW.names, EDGE_VIEW.role]
+        self.anchors = Places((test for own in self._tests for test in own), strict=True)
+        self.names, self._possible = self.anchors.names, Memo(self._rules_through)
+        placed = list(zip(self.rules, self.bases, strict=False))
+        self.first = sum(bits(rule.first, base) for rule, base in placed)
+        self.lasts = [bits(rule.last, base) for rule, base in placed]
+        self._follow = [bits(place.follow, base) for rule, base in placed for place in rule.places]
+        self.after = Memo(self._after, _MOST_STATES)  # the places that may follow any of some
+        self.edge = self.anchors[EDGE_VIEW[:3]]
+        # The words of a sentence need not fill the places of its edges, or of marks among phrases.
         labels = (place.label for rule in self.rules for place in rule.places)
-        self._edge |= bits(at for at, label in enumerate(labels) if label in self._seeing_marks)
+        seeing = bits(at for at, label in enumerate(labels) if label in self._seeing_marks)
+        marks = (frozenset(own) for word, own in grammar.words.items() if not word[:1].isalnum())
+        anchors = (self.anchors["SYM", own, "punctuation"] for own in {*marks, frozenset[str]()})
+        self._free = self.edge | seeing & reduce(or_, anchors)
+        if not self.names.isdisjoint(grammar.patterns):  # any of which a mark might match
+            self._free |= seeing & self.anchors["SYM", frozenset(grammar.patterns), "punctuation"]
 
     def candidates(self, anchors: Iterable[int]) -> tuple[int, ...]:
-        """The rules that might match such words. Most sentences have none, and cost no more."""
-        return self._possible[reduce(or_, set(anchors), self._edge)]
+        """The rules that might match such words in some order. Most sentences have none."""
+        return self._possible[reduce(or_, anchors, self._free)]
 
-    def _anchors_of(self, word: tuple[frozenset[str], str]) -> int:
-        """The places that a phrase with this head might fill."""
-        node, tests = View(OPEN, *word), (test for own in self._tests for test in own)
-        return sum(passes(test, node, True) << at for at, test in enumerate(tests))
+    def _after(self, places: int) -> int:
+        return reduce(or_, map(self._follow.__getitem__, each_bit(places)), 0)
+
+    def in_order(
+        self,
+        rules: Sequence[int],
+        units: Sequence[Node],
+        anchors: Sequence[int],
+        nodes: Sequence[Node],
+    ) -> list[int]:
+        """Those of the rules that might match, given where each unit's phrases begin and end."""
+        own = sum((1 << self.bases[n + 1]) - (1 << self.bases[n]) for n in rules)
+        first, after, filled = self.first & own, self.after, self.edge & own & self.first
+        waiting = [0] * (len(nodes) + 1)  # by token, the places that a node from there may fill
+        waiting[0], free, reached = after[filled], self._free & ~self.edge & own, 0
+        for unit, places in zip((*units, None), (*anchors, self.edge), strict=True):
+            for at in range(reached, unit.first if unit else len(nodes)):  # marks
+                marked = (waiting[at] | first) & free
+                filled |= marked
+                waiting[at + 1] |= waiting[at] | after[marked]
+            if unit is None:
+                filled |= waiting[-1] & places
+                break
+            reached = unit.last + 1
+            if places & own:
+                parts, open_to = nodes[unit.head].parts, first | waiting[unit.first]
+                for part in parts:
+                    open_to |= waiting[part.first]
+                if places := places & open_to:
+                    filled |= places
+                    waiting[reached] |= (following := after[places])
+                    for part in parts:
+                        waiting[part.last + 1] |= following if part.last >= reached else 0
+        return [number for number in rules if filled & self.lasts[number]]
 
     def _rules_through(self, anchors: int) -> tuple[int, ...]:
-        found = []
-        for number, rule in enumerate(self.rules):
-            own = anchors >> self.bases[number] & (1 << len(rule.places)) - 1
-            usable = set(each_bit(own))
-            reached = [at for at in rule.first if at in usable]
-            for at in reached:
-                reached += usable.intersection(rule.places[at].follow).difference(reached)
-            if not set(reached).isdisjoint(rule.last):
-                found.append(number)
-        return tuple(found)
+        reached = fresh = self.first & anchors
+        while fresh := self.after[fresh] & anchors & ~reached:
+            reached |= fresh
+        return tuple(number for number, last in enumerate(self.lasts) if reached & last)
 
     def matches(
         self,

@@ -10,6 +10,7 @@ from semparse.syntax.cascade import Cascade
 from semparse.syntax.chunking import Chunked, Chunker
 from semparse.syntax.grammar import HEAD, Grammar
 from semparse.syntax.knowledge import Knowledge, load_knowledge
+from semparse.syntax.overruling import Match
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, Parse, Rival, Trace
 from semparse.text.tagger import Advice
 from semparse.text.words import Words
@@ -45,19 +46,18 @@ class Parser:
         chunked, advice = self.chunker.chunk(sentences)
         pending, parses = dict(enumerate(chunked)), dict[int, Parse]()
         rounds: list[list[_Round]] = [[] for _ in sentences]
-        overruler = self._cascade.overruler
         while pending:
             current, pending = pending, {}
             chosen = self._attach(list(current.values()), advice, traced)
             for (number, sentence), labels in zip(current.items(), chosen, strict=True):
                 rounds[number].append((sentence, labels))
-                tops, rules = self._build(sentence, labels)
+                tops, anchors = self._build(sentence, labels)
                 if labels and len(tops) > labels.governors.count(TOP):
                     refused = (*sentence.refused, *_unbuilt(sentence.chunks, labels, tops))
                     pending[number] = replace(sentence, refused=refused)
                     continue
                 nodes = sentence.tagged.nodes_under(tops)
-                if rules != () and (matches := sentence.matches(overruler, nodes, rules)):
+                if matches := self._overruling(sentence, anchors, nodes):
                     pending[number] = sentence.applying(matches)
                 else:
                     parses[number] = self._finished(rounds[number], nodes, tops, traced)
@@ -72,14 +72,25 @@ class Parser:
 
     def _build(
         self, sentence: Chunked, labels: Labels | None
-    ) -> tuple[list[Node], tuple[int, ...] | None]:
-        """The top nodes and, if known by now, the rules with a priority that might match."""
+    ) -> tuple[list[Node], list[int] | None]:
+        """The top nodes and, if known by now, each chunk's places in the rules with a priority."""
         cascade, spell, kinds = self._cascade, sentence.tagged.spell, sentence.kinds
         if labels is None:
             return cascade.build_alone(sentence.chunks, kinds, spell), None
         placed = [kind.placed[role] for kind, role in zip(kinds, labels.roles, strict=True)]
         tops = cascade.build(sentence.chunks, placed, spell, labels.governors, labels.roles)
-        return tops, cascade.overruler.candidates([each.anchors for each in placed])
+        return tops, [each.anchors for each in placed]
+
+    def _overruling(
+        self, sentence: Chunked, anchors: list[int] | None, nodes: list[Node]
+    ) -> Sequence[Match]:
+        """Each test is dearer than the one before, and most sentences fail the first."""
+        overruler = self._cascade.overruler
+        if anchors is None:
+            return sentence.matches(overruler, nodes)
+        rules: Sequence[int] = overruler.candidates(anchors)
+        rules = rules and overruler.in_order(rules, sentence.chunks, anchors, nodes)
+        return sentence.matches(overruler, nodes, rules) if rules else ()
 
     def _finished(
         self, rounds: list[_Round], nodes: list[Node], tops: list[Node], traced: bool

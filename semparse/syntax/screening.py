@@ -6,8 +6,8 @@ from operator import getitem
 
 from semparse.support.caching import Memo
 from semparse.syntax.cascade import Leaf
-from semparse.syntax.grammar import bits, each_bit
-from semparse.syntax.overruling import EDGE_VIEW, Overruler
+from semparse.syntax.grammar import OPEN
+from semparse.syntax.overruling import Overruler
 
 _MOST_STATES, _MOST_STEPS = 2000, 500  # that are kept
 
@@ -27,20 +27,13 @@ class Screen:
 
     def __init__(self, of_tags: Overruler, of_chunks: Overruler) -> None:
         self._stages = (of_tags, 0), (of_chunks, of_tags.bases[-1])
-        self._follow: list[int] = []
-        self._first, self._lasts = 0, []
-        for stage, shift in self._stages:
-            placed = [
-                (rule, shift + at) for rule, at in zip(stage.rules, stage.bases, strict=False)
-            ]
-            self._follow += [bits(place.follow, at) for rule, at in placed for place in rule.places]
-            self._first |= sum(bits(rule.first, at) for rule, at in placed)
-            self._lasts.append([bits(rule.last, at) for rule, at in placed])
+        self._first = sum(stage.first << shift for stage, shift in self._stages)
+        self._lasts = [[last << shift for last in stage.lasts] for stage, shift in self._stages]
         self._last = sum(map(sum, self._lasts))
         self._of_chunks = -1 << of_tags.bases[-1]
         self._kinds: Memo[Leaf, int] = Memo(self._kind_of)
         self._states = Memo(self._state, _MOST_STATES)
-        self._edge = self._kind(EDGE_VIEW.names, EDGE_VIEW.role, False)
+        self._edge = sum(stage.edge << shift for stage, shift in self._stages) << 1
 
     def rules(self, leaves: Sequence[Leaf]) -> tuple[tuple[int, ...], ...]:
         """The numbers of the tag rules, and of the chunk rules, that are worth trying."""
@@ -48,13 +41,9 @@ class Screen:
         return reduce(getitem, map(self._kinds.__getitem__, leaves), start)[self._edge].rules
 
     def _kind_of(self, leaf: Leaf) -> int:
-        return self._kind(leaf.names, leaf.role, leaf.leans_right)
-
-    def _kind(self, names: frozenset[str], role: str, may_be_part: bool) -> int:
         """The places that a word might fill, above one bit for whether it may be a part."""
-        return (
-            sum(stage.anchors[names, role] << at for stage, at in self._stages) << 1 | may_be_part
-        )
+        word = OPEN, leaf.names, leaf.role
+        return sum(stage.anchors[word] << at for stage, at in self._stages) << 1 | leaf.leans_right
 
     def _state(self, key: tuple[int, int]) -> _State:
         """By the places that may be filled next, and the last places that have been filled."""
@@ -64,8 +53,8 @@ class Screen:
             anchors, may_be_part = divmod(kind, 2)
             filled = (waiting | self._first) & anchors
             following = waiting & self._of_chunks if may_be_part else 0
-            for at in each_bit(filled):
-                following |= self._follow[at]
+            for stage, shift in self._stages:
+                following |= stage.after[filled >> shift & (1 << stage.bases[-1]) - 1] << shift
             return self._states[following & ~self._first, ended | filled & self._last]
 
         state = _State(after, _MOST_STEPS)
