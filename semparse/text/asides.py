@@ -17,7 +17,7 @@ def set_aside(words: Words, language: Language) -> Words:
     """The sentence without such tokens. They stay if it has no others."""
     forms, starts, ends = words.forms, words.starts, words.ends
     read = "".join(forms)
-    signed = "#" in read or "@" in read or "/" in read
+    signed = "#" in read or "@" in read or ("/" in read and any(map(_LINK.match, forms)))
     if not signed and (read.isascii() or not EMOJI.search(read)):
         return words
     kept = [at for at, form in enumerate(forms) if not EMOJI.match(form)]

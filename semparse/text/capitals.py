@@ -7,7 +7,7 @@ from semparse.text.cues import cues_of
 from semparse.text.vocabulary import usual_case
 from semparse.text.words import Words
 
-_GLANCE = 4  # tokens at one end or the other, whose letters are capitals if the sentence's are
+_GLANCE = 12  # characters at one end or the other, whose letters are capitals if the sentence's are
 _LEAST_WORDS = 2
 _LEAST_SHARE = 0.7  # of the words, that are in capitals
 _LONGEST_ACRONYM = 3  # an unknown word that is longer is taken for a name
@@ -16,7 +16,7 @@ _LONGEST_ACRONYM = 3  # an unknown word that is longer is taken for a name
 def truecased(words: Words, language: Language) -> Words:
     """Only a sentence that is nearly all capitals changes, and only in its forms."""
     written = words.forms
-    if not ("".join(written[-_GLANCE:]).isupper() or "".join(written[:_GLANCE]).isupper()):
+    if not (words.text[:_GLANCE].isupper() or words.text[-_GLANCE:].isupper() or words.starts[0]):
         return words
     spelt = [form for form in written if len(form) > 1 and form.isalpha()]
     if sum(map(str.isupper, spelt)) < max(_LEAST_WORDS, _LEAST_SHARE * len(spelt)):

@@ -56,7 +56,7 @@ def pieces(
     cues = cues_of(language)
     weight, zeros = cues.weights.get, repeat(0.0)
     mask = repaired(mask or mended(text, language), STOPS_WITHOUT_SPACE, language)
-    plain, markup = mask == text, _markup_edges(mask)
+    plain, markup, clear = mask == text, _markup_edges(mask), 0
     start, last = _skip_space(text, start), _trimmed_end(text)
     gaps, judged = GAP.finditer(mask, start, last), start
     gap = next(gaps, None)
@@ -67,12 +67,12 @@ def pieces(
             yield start, start + len(text[start:cut].rstrip()), True
             start = _skip_space(text, cut)
             if start <= judged or start >= end:  # what follows is judged from its own start
-                gaps, judged = GAP.finditer(mask, start, last), start
+                gaps, judged, clear = GAP.finditer(mask, start, last), start, 0
                 gap = next(gaps, None)
             continue
         if not gap or resume - end >= REACH:
             verdict: bool | list[str] = True
-        elif start < end and markup[bisect_left(markup, end - _NEAR)] >= resume + _NEAR:
+        elif start < end and (resume <= clear or resume <= (clear := _clear_until(markup, end))):
             verdict = judge(mask, start, gap, cues)
         else:
             verdict = _judge_masked(text, mask, start, gap, cues)
@@ -90,6 +90,11 @@ def _markup_edges(mask: str) -> list[int]:
     """Where each run of markup begins and ends, and last a place beyond all others."""
     runs = _MARKUP.finditer(mask) if GONE in mask or MORE in mask else ()
     return [*(at for run in runs for at in (run.start(), run.end() - 1)), len(mask) + REACH]
+
+
+def _clear_until(markup: list[int], at: int) -> int:
+    """How far from here on no markup is near."""
+    return markup[bisect_left(markup, at - _NEAR)] - _NEAR
 
 
 def _shared_out(text: str, start: int, end: int, resume: int) -> tuple[int, int]:

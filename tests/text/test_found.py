@@ -54,6 +54,7 @@ MARKUP = [
     ("It dragged<br /><br />The cast shone<BR>We left", "It dragged\n\nThe cast shone\n\nWe left"),
     ("it dragged < br / > we left -lrb- early -rrb-", "it dragged\n\nwe left (early)"),
     ("It was **great.**The cast &amp crew bowed.", "It was great. The cast & crew bowed."),
+    ("<p><em>THE CAST SAVED IT.</em></p>", "The cast saved it."),
     ("The cast<br>saved it.", "The cast saved it."),
     ("<div><h1>News</h1>\n<p class='a'>It shut.</p>\n\n</div>\n", "News\n\nIt shut."),
     ("<ul><li>Ann sang</li><li>Bo wept</li></ul>", "Ann sang\n\nBo wept"),
