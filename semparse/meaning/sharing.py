@@ -6,8 +6,7 @@ from semparse.lexicon.lexicon import Lexicon
 from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
-# The transitivity from which a verb with no object has a gap: after a tough adjective, and another.
-_AT_TIMES, _MOSTLY = 0.1, 0.5
+_TRANSITIVE = 0.15  # the chance of an object, from which a verb without one may have a gap
 _OF_ADJECTIVES = ("controlled", "complement", "adjunct")
 _VERBS = ("V", "AUX")
 _OBJECTS = ("recipient", "object")
@@ -131,8 +130,7 @@ class Sharing:
             if acts and not (stranded or part_with(clause, "subject")):
                 return False
         verb, knowledge = self._lemmas[clause.head], load_knowledge(self._lexicon.language)
-        least = _AT_TIMES if word in words["tough adjective"] else _MOSTLY
-        return bool(stranded) or knowledge.transitivity(verb) >= least
+        return bool(stranded) or knowledge.transitivity(verb) >= _TRANSITIVE
 
     def _is_headline(self, clause: Node) -> bool:
         """A passive with a subject and no auxiliary, as in "Man arrested in Leeds"."""
@@ -190,7 +188,7 @@ class Sharing:
         return None
 
     def _relate(self, noun: Node, clause: Node) -> None:
-        who = _antecedent(noun, clause)
+        who = antecedent(noun, clause)
         if pronoun := self._relative_pronoun(clause):
             stands_for = self._share(pronoun.governor, who, "relative", pronoun.role)
             self.antecedents[pronoun.head] = stands_for
@@ -220,7 +218,7 @@ class Sharing:
             return
         if self._is_bare_participle(clause):
             self.passive.add(clause.head)
-        self._give(clause, _antecedent(noun, clause), "relative")
+        self._give(clause, antecedent(noun, clause), "relative")
 
     def _adjoin(self, main: Node, clause: Node, subject: Participant | None) -> None:
         """A clause with no subject and no tense takes its governor's subject or object."""
@@ -240,7 +238,7 @@ class Sharing:
             self._give(clause, subject, "adjunct")
 
 
-def _antecedent(noun: Node, clause: Node) -> Participant:
+def antecedent(noun: Node, clause: Node) -> Participant:
     """The noun phrase less its preposition, and less the clause with all that follows it."""
     first = last = noun.head
     for part in noun.parts:

@@ -20,6 +20,7 @@ STAGES = {
     "multiword": "multiword",
     "syntax": "syntax",
     "demands": "demands",
+    "circumstances": "circumstances",
     "frames": "frames.build",
     "perspectives": "perspectives",
 }
