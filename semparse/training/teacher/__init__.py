@@ -1,0 +1,1 @@
+"""The teacher: RoBERTa with low-rank adapters, tuned on syntax, roles, frames and names."""
