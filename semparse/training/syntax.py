@@ -8,7 +8,6 @@ import torch
 from semparse.training.attachment.build import build_attachment
 from semparse.training.tagger.constructions import recast
 from semparse.training.tagger.export import export_student
-from semparse.training.tagger.heads import label
 from semparse.training.tagger.student import WIDTH, Student, train_student, vocabulary_of
 from semparse.training.tagger.teacher import Teacher, train_teacher, word_vectors
 from semparse.training.tagger.unlabelled import unlabelled_sentences

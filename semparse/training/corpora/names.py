@@ -6,9 +6,9 @@ GUM and LitBank mark whole, nested mentions. These are cut down to flat names, a
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
 
-NAME_TYPES = ["person", "organisation", "place"]
+from semparse.text.spans import Span
+
 _TYPES = {
     "PER": "person", "person": "person", "ORG": "organisation", "organization": "organisation",
     "LOC": "place", "GPE": "place", "FAC": "place", "place": "place",
@@ -16,14 +16,6 @@ _TYPES = {
 _BEFORE_A_NAME = {"the", "mr.", "mrs.", "ms.", "dr.", "mr", "mrs", "miss", "sir", "president"}
 _INSIDE_A_NAME = {"of", "for", "the", "and", "&", "-"}
 _BRACKET = re.compile(r"\((\d+)-(\w+)[^()]*(\))?|(\d+)\)")
-
-
-class Span(NamedTuple):
-    """The labelled words from `start` up to, but not including, `end`."""
-
-    label: str
-    start: int
-    end: int
 
 
 Named = tuple[list[str], list[Span]]  # a sentence's words and its names

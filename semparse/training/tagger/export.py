@@ -7,10 +7,10 @@ import numpy as np
 from onnx import NodeProto, TensorProto, helper, numpy_helper
 from torch import Tensor, nn
 
+from semparse.accurate.heads import PENN, ROLE_NAMES
 from semparse.support.archive import Array, save_archive
 from semparse.text.recurrent import WAYS, ZERO
 from semparse.text.tagger import FORMAT_VERSION, MODEL_FILE
-from semparse.training.tagger.heads import PENN, ROLE_NAMES
 from semparse.training.tagger.student import INPUT_LIMIT, WIDTH, Student
 
 _WEIGHT_LIMIT = 63  # seven bits: with eight, processors without VNNI overflow

@@ -9,8 +9,9 @@ from dataclasses import replace
 import torch
 from torch import Tensor, nn
 
+from semparse.accurate.heads import Heads
 from semparse.text.features import AFFIX_ROWS, affix_rows, plain
-from semparse.training.tagger.heads import Gold, Heads, agreement, batches, label, loss_of
+from semparse.training.tagger.labels import Gold, agreement, batches, label, loss_of
 from semparse.training.treebank import Tree
 
 log = logging.getLogger(__name__)

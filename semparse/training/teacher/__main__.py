@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 import torch
 
-from semparse.errors import SemparseError
+from semparse.support.errors import SemparseError
 from semparse.training.teacher.train import STEPS, train_teacher
 
 

@@ -3,17 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from semparse.accurate.labels import FRAMENET, NONE, PROPBANK, Inventory, Target, unit_key
 from semparse.text.lemmas import lemmas_of
 from semparse.training.corpora.propbank import Roleset
-from semparse.training.teacher.sentences import (
-    FRAMENET,
-    NONE,
-    PROPBANK,
-    Inventory,
-    Sentence,
-    Target,
-    unit_key,
-)
+from semparse.training.teacher.sentences import Sentence
 from semparse.training.treebank import Tree
 
 _CLASSES = {"VB": "v", "NN": "n", "JJ": "a", "IN": "prep"}

@@ -6,21 +6,15 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
+from semparse.accurate.labels import FRAMENET, PROPBANK, Inventory, unit_key
 from semparse.training.corpora.examples import Example
 from semparse.training.corpora.framenet import read_documents, read_exemplars, read_frames
 from semparse.training.corpora.gum import gum_documents
 from semparse.training.corpora.names import read_gum_names, read_litbank_names, read_uner
 from semparse.training.corpora.propbank import read_propositions, read_rolesets
-from semparse.training.tagger.heads import batches
+from semparse.training.tagger.labels import batches
 from semparse.training.teacher.abstention import add_inferred_frames
-from semparse.training.teacher.sentences import (
-    FRAMENET,
-    PROPBANK,
-    Inventory,
-    Sentence,
-    targets_of,
-    unit_key,
-)
+from semparse.training.teacher.sentences import Sentence, targets_of
 from semparse.training.treebank import read_treebank
 
 Corpora = dict[str, list[Sentence]]

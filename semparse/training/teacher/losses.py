@@ -6,12 +6,12 @@ import torch
 from torch import Tensor
 from torch.nn.functional import cross_entropy, nll_loss, one_hot
 
-from semparse.training.corpora.names import NAME_TYPES
-from semparse.training.tagger.heads import Gold, loss_of
-from semparse.training.teacher.model import NAMES, SYNTAX, Teacher
-from semparse.training.teacher.predicates import EXCLUDED, Placed, PredicateHead
-from semparse.training.teacher.sentences import FRAMENET, NONE, Sentence
-from semparse.training.teacher.spans import tags_of
+from semparse.accurate.labels import FRAMENET, NONE
+from semparse.accurate.model import NAMES, SYNTAX, Teacher
+from semparse.accurate.predicates import EXCLUDED, Placed, PredicateHead
+from semparse.text.spans import NAME_TYPES, tags_of
+from semparse.training.tagger.labels import Gold, loss_of
+from semparse.training.teacher.sentences import Sentence
 
 _SENSE_WEIGHT, _ROLE_WEIGHT = 2.0, 0.4  # a target has one sense, but a tag for every word
 _HIDDEN_WEIGHT, _OPEN_WEIGHT = 0.3, 0.4

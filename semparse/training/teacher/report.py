@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 import torch
 from msgspec.structs import replace
 
-from semparse.training.corpora.names import NAME_TYPES, Span
-from semparse.training.tagger.heads import agreement, batches, trees_from
-from semparse.training.teacher.model import NAMES, SYNTAX, Teacher
-from semparse.training.teacher.sentences import NONE, Sentence
-from semparse.training.teacher.spans import best_spans
+from semparse.accurate.labels import NONE
+from semparse.accurate.model import NAMES, SYNTAX, Teacher
+from semparse.text.spans import NAME_TYPES, Span, best_spans
+from semparse.training.tagger.labels import agreement, batches, trees_from
+from semparse.training.teacher.sentences import Sentence
 
 _BATCH_WORDS = 1000
 

@@ -4,22 +4,10 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from semparse.accurate.labels import Target, unit_key
+from semparse.text.spans import Span
 from semparse.training.corpora.examples import Annotation
-from semparse.training.corpora.names import Span
 from semparse.training.treebank import Tree
-
-PROPBANK, FRAMENET = "propbank", "framenet"
-NONE = ""  # the sense of a word that means nothing in the inventory
-
-
-class Target(Struct, frozen=True):
-    """A word with its roleset or frame."""
-
-    at: int
-    unit: str  # its key in `Inventory.units`
-    sense: str = NONE
-    roles: list[Span] | None = None  # None where they are not known
-    weight: float = 1.0  # less for a label that was inferred
 
 
 class Sentence(Struct):
@@ -29,23 +17,6 @@ class Sentence(Struct):
     tree: Tree | None = None
     names: list[Span] | None = None
     targets: dict[str, list[Target]] = {}  # by resource
-
-
-class Inventory(Struct, frozen=True):
-    """The labels of PropBank or FrameNet."""
-
-    units: dict[str, list[str]]  # each unit's senses, commonest first
-    own_roles: dict[str, list[str]]  # by sense
-    shared_roles: list[str]
-
-    def roles_of(self, sense: str) -> list[str]:
-        """The roles that a sense may have."""
-        return self.own_roles.get(sense, self.shared_roles)
-
-
-def unit_key(resource: str, lemma: str, pos: str) -> str:
-    """FrameNet's unit is `take off.v`. PropBank's is `take`, whatever its class or particle."""
-    return f"{lemma}.{pos}" if resource == FRAMENET else lemma.replace("_", " ").partition(" ")[0]
 
 
 def targets_of(

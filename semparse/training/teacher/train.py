@@ -10,10 +10,10 @@ from pathlib import Path
 import torch
 from torch import nn
 
-from semparse.errors import SemparseError
+from semparse.accurate.model import Teacher, save_teacher
+from semparse.support.errors import SemparseError
 from semparse.training.teacher.corpus import BATCH_WORDS, epoch_batches, read_split, read_training
 from semparse.training.teacher.losses import losses
-from semparse.training.teacher.model import Teacher, save_teacher
 from semparse.training.teacher.report import report
 from semparse.training.teacher.sentences import Sentence
 

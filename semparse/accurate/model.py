@@ -7,13 +7,13 @@ import msgspec
 import torch
 from torch import Tensor, nn
 
-from semparse.archive import load_archive, save_archive
-from semparse.errors import SemparseError
-from semparse.training.corpora.names import NAME_TYPES
-from semparse.training.tagger.heads import PENN, ROLE_NAMES, Heads
-from semparse.training.teacher.encoder import ADAPTED_LAYERS, BASE, WIDTH, Encoder, has_bfloat16
-from semparse.training.teacher.predicates import PredicateHead
-from semparse.training.teacher.sentences import FRAMENET, PROPBANK, Inventory
+from semparse.accurate.encoder import ADAPTED_LAYERS, BASE, WIDTH, Encoder, has_bfloat16
+from semparse.accurate.heads import PENN, ROLE_NAMES, Heads
+from semparse.accurate.labels import FRAMENET, PROPBANK, Inventory
+from semparse.accurate.predicates import PredicateHead
+from semparse.support.archive import load_archive, save_archive
+from semparse.support.errors import SemparseError
+from semparse.text.spans import NAME_TYPES
 
 SYNTAX, NAMES = "syntax", "names"
 _TASKS = (SYNTAX, NAMES, PROPBANK, FRAMENET)
@@ -60,7 +60,7 @@ class Teacher(nn.Module):
         return scores
 
     def forward(self, sentences: Sequence[list[str]]) -> tuple[Tensor, Tensor, Tensor]:
-        """The scores of syntax alone, as `tagger.heads.label` wants them."""
+        """The scores of syntax alone, as `training.tagger.labels.label` wants them."""
         return self.syntax(self.states(sentences)[SYNTAX])
 
     def trained(self) -> dict[str, Tensor]:

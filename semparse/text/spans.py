@@ -1,13 +1,22 @@
 """Spans as a tag for each word: 0 is outside, 2k + 1 begins label k, and 2k + 2 continues it."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
-from semparse.archive import Array
-from semparse.training.corpora.names import Span
+from semparse.support.archive import Array
 
+NAME_TYPES = ["person", "organisation", "place"]
 IGNORED = -100
+
+
+class Span(NamedTuple):
+    """The labelled words from `start` up to, but not including, `end`."""
+
+    label: str
+    start: int
+    end: int
 
 
 def tags_of(spans: Iterable[Span], labels: list[str], length: int) -> list[int]:

@@ -11,9 +11,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from semparse.accurate.encoder import WIDTH, Encoder
+from semparse.accurate.labels import NONE, Inventory, Target
 from semparse.text.features import REACH
-from semparse.training.teacher.encoder import WIDTH, Encoder
-from semparse.training.teacher.sentences import NONE, Inventory, Target
 
 EXCLUDED = -1e4
 _SENSE_WIDTH, _ROLE_WIDTH = 128, 192

@@ -1,4 +1,4 @@
-"""The three outputs that teacher and student share: tags, governors and roles."""
+"""Trees as the labels of a network, in batches, and back again."""
 
 import random
 from collections.abc import Sequence
@@ -9,17 +9,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from semparse.syntax.tree import ROLES
-from semparse.text.features import REACH, distance_buckets
+from semparse.accurate.heads import PENN, ROLE_NAMES
 from semparse.training.treebank import Tree
 
-PENN = [
-    "$", "''", ",", "-LRB-", "-RRB-", ".", ":", "ADD", "AFX", "CC", "CD", "DT", "EX", "FW", "GW",
-    "HYPH", "IN", "JJ", "JJR", "JJS", "LS", "MD", "NFP", "NN", "NNP", "NNPS", "NNS", "PDT", "POS",
-    "PRP", "PRP$", "RB", "RBR", "RBS", "RP", "SYM", "TO", "UH", "VB", "VBD", "VBG", "VBN", "VBP",
-    "VBZ", "WDT", "WP", "WP$", "WRB", "``",
-]  # fmt: skip
-ROLE_NAMES = list(ROLES)
 _IGNORED = -100
 
 Item = TypeVar("Item")
@@ -48,31 +40,6 @@ class Gold:
             padded([[i if g < 0 else g for i, g in enumerate(t.governors)] for t in trees]),
             padded([[roles[name] for name in tree.roles] for tree in trees]),
         )
-
-
-class Heads(nn.Module):
-    """One projection of each token's state, cut into the pieces that the three outputs need."""
-
-    def __init__(self, width: int, arc: int, role: int) -> None:
-        super().__init__()
-        self.sizes = [len(PENN), arc, arc, role, role, 1]
-        self.project = nn.Linear(width, sum(self.sizes))
-        self.role = nn.Linear(role, len(ROLE_NAMES))
-        self.distance = nn.Parameter(torch.zeros(2 * REACH + 1))
-
-    def forward(
-        self, states: Tensor, mask: Tensor, governors: Tensor | None = None
-    ) -> tuple[Tensor, Tensor, Tensor]:
-        """Scores of tags, of governors, and of roles under the given or else the best governor."""
-        pieces = self.project(states).float().split(self.sizes, -1)
-        pos, seeks, offers, as_part, as_governor, top = pieces
-        width = states.shape[1]
-        arcs = seeks @ offers.transpose(1, 2) / self.sizes[1] ** 0.5
-        arcs = arcs + self.distance[torch.from_numpy(distance_buckets(width))]
-        arcs = (arcs + torch.diag_embed(top[..., 0])).masked_fill(~mask[:, None, :], -1e4)
-        chosen = arcs.argmax(-1) if governors is None else governors.clamp(min=0)
-        above = as_governor.gather(1, chosen[..., None].expand_as(as_governor))
-        return pos, arcs, self.role(functional.relu(as_part + above))
 
 
 def loss_of(scores: tuple[Tensor, Tensor, Tensor], gold: Gold) -> Tensor:
