@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
+from semparse.frames.ranking import FrameAdviser
 from semparse.frames.rulefile import UserRules, read_rules
 from semparse.language import ENGLISH, Language
 from semparse.lexicon.foreign import is_foreign
@@ -28,11 +29,13 @@ from semparse.syntax.brackets import bracketed
 from semparse.syntax.tree import Parse
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS
 from semparse.text.segments import Segment, batches, segments
+from semparse.text.tagger import Adviser
 
 if TYPE_CHECKING:
     from semparse.domain.model import DomainModel
 
 DEFAULT_FRAMES = ("framenet", "propbank")
+MODELS = ("fast", "accurate")
 EXTRAS = ("tokens", "tree", "alternatives", "checks", "lf")
 
 _CUT = (
@@ -64,6 +67,8 @@ class Pipeline:
         names: Mapping[str, str] | Path | None = None,
         category_hook: CategoryHook | None = None,
         attribute_hook: AttributeHook | None = None,
+        model: str = "fast",
+        device: str = "cpu",
         without: Iterable[str] = (),  # fields of `Evidence`
         language: Language = ENGLISH,
     ) -> None:
@@ -79,15 +84,18 @@ class Pipeline:
             self._formaliser = Formaliser(lexicon, prefer_types, names)
         elif prefer_types or names:
             raise SemparseError("preferred types and names are for logical forms: include lf too")
+        tagger, adviser = _advisers(model, device, language)
         self.labeller = Labeller(
             inventories,
             min_confidence=min_confidence,
             ranking=ranking,
             rules=own,
             categorise=lexicon.category,
+            adviser=adviser,
             language=language,
         )
-        self.analyser = Analyser(lexicon, grammar, Evidence(**dict.fromkeys(without, False)))
+        evidence = Evidence(**dict.fromkeys(without, False))
+        self.analyser = Analyser(lexicon, grammar, evidence, tagger)
         self._min_confidence = min_confidence
         self.domain: DomainModel | None = None
         if domain is not None:
@@ -174,6 +182,8 @@ class Annotator:
         names: Mapping[str, str] | str | PathLike[str] | None = None,
         category_hook: CategoryHook | None = None,
         attribute_hook: AttributeHook | None = None,
+        model: Literal["fast", "accurate"] = "fast",
+        device: str = "cpu",
     ) -> None:
         options: dict[str, Any] = {
             "frames": _listed(frames),
@@ -186,6 +196,8 @@ class Annotator:
             "ranking": ranking,
             "prefer_types": _listed(prefer_types or ()),
             "names": dict(names) if isinstance(names, Mapping) else Path(names) if names else None,
+            "model": model,
+            "device": device,
         }
         self._hooks = category_hook, attribute_hook
         self._pipeline = Pipeline(
@@ -231,6 +243,23 @@ def annotate(text: str, doc: str = "-") -> list[Sentence]:
 @cache
 def _default_annotator() -> Annotator:
     return Annotator()
+
+
+def _advisers(
+    model: str, device: str, language: Language
+) -> tuple[Adviser | None, FrameAdviser | None]:
+    """What advises the grammar and the frame matcher, if not the small networks alone."""
+    if _chosen([model], MODELS, "model") == ("fast",):
+        if device != "cpu":
+            raise SemparseError(f"device: only the accurate model can run on '{device}'")
+        return None, None
+    from semparse.accurate.loading import load_reader
+
+    reader = load_reader(language, device)
+    from semparse.accurate.advice import TransformerTagger
+    from semparse.accurate.ranking import TransformerRanking
+
+    return TransformerTagger(reader), TransformerRanking(reader, language)
 
 
 def _listed(names: Iterable[str]) -> tuple[str, ...]:

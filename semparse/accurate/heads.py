@@ -22,12 +22,15 @@ class Heads(nn.Module):
         self.role = nn.Linear(role, len(ROLE_NAMES))
         self.distance = nn.Parameter(torch.zeros(2 * REACH + 1))
 
+    def pieces(self, states: Tensor) -> tuple[Tensor, ...]:
+        """Tags; what a token seeks and offers as governor; its two shares in a role; the top."""
+        return tuple(self.project(states).float().split(self.sizes, -1))
+
     def forward(
         self, states: Tensor, mask: Tensor, governors: Tensor | None = None
     ) -> tuple[Tensor, Tensor, Tensor]:
         """Scores of tags, of governors, and of roles under the given or else the best governor."""
-        pieces = self.project(states).float().split(self.sizes, -1)
-        pos, seeks, offers, as_part, as_governor, top = pieces
+        pos, seeks, offers, as_part, as_governor, top = self.pieces(states)
         width = states.shape[1]
         arcs = seeks @ offers.transpose(1, 2) / self.sizes[1] ** 0.5
         arcs = arcs + self.distance[torch.from_numpy(distance_buckets(width))]

@@ -46,6 +46,10 @@ class Teacher(nn.Module):
         """Each task's vectors of the words in context, for sentences of one length."""
         with torch.autocast("cpu", torch.bfloat16, enabled=self._bfloat16):
             layers = self.encoder(sentences)
+        return self.mixed(layers)
+
+    def mixed(self, layers: Tensor) -> dict[str, Tensor]:
+        """Each task's blend of the encoder's layers."""
         mixed = torch.tensordot(self.layer_table.softmax(-1) * _STATE_SCALE, layers, 1)
         if self.training:
             mixed = mixed * ((torch.rand(mixed.shape[1:]) > _DROPOUT) / (1 - _DROPOUT))

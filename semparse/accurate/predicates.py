@@ -67,9 +67,17 @@ class PredicateHead(nn.Module):
         """No sense at all, and then the senses of the target's unit."""
         return [NONE, *self.inventory.units.get(target.unit, ())]
 
+    def all_vectors(self) -> Tensor:
+        """A vector for each sense of the inventory."""
+        return self._vectors(torch.arange(len(self.senses)))
+
+    def queries(self, words: Tensor) -> Tensor:
+        """For words' states, the vectors whose product with a sense's is its score."""
+        return self.seek(words) / _SENSE_WIDTH**0.5
+
     def _sought(self, states: Tensor, placed: Placed) -> Tensor:
         words = states[[row for row, _ in placed], [target.at for _, target in placed]]
-        return self.seek(words) / _SENSE_WIDTH**0.5
+        return self.queries(words)
 
     def sense_scores(self, states: Tensor, placed: Placed) -> Tensor:
         """Scores by target and candidate. A unit's commoner senses have a start."""
@@ -81,7 +89,7 @@ class PredicateHead(nn.Module):
 
     def open_scores(self, states: Tensor, placed: Placed) -> Tensor:
         """Scores by target of every sense in the inventory, whatever the unit."""
-        return self._sought(states, placed) @ self._vectors(torch.arange(len(self.senses))).T
+        return self._sought(states, placed) @ self.all_vectors().T
 
     def role_scores(self, states: Tensor, arcs: Tensor, placed: Placed) -> Tensor:
         """Log probabilities by target, word and tag (see `spans`), under each target's sense.

@@ -16,6 +16,7 @@ _CHANGES = (  # one for each word of `installation`
     "the shipped grammar has changed",
     "the models have changed",
 )
+_AS_IF_UNSAID = (("model", "fast"), ("device", "cpu"))
 
 
 def files_under(path: Path) -> list[tuple[str, Path]]:
@@ -43,7 +44,8 @@ def content_digest(path: Path) -> str:
 
 def options_digest(options: Mapping[str, Any]) -> dict[str, str]:
     """Each option as a string. A Path stands for its content."""
-    return {name: _described(value) for name, value in sorted(options.items())}
+    told = (option for option in sorted(options.items()) if option not in _AS_IF_UNSAID)
+    return {name: _described(value) for name, value in told}
 
 
 @cache

@@ -39,6 +39,7 @@ class Processes:
 
     def __init__(self, job: Job, worker: Worker, size: int) -> None:
         self._job, self._worker, self._size = job, worker, size
+        self._forks = _FORKS and job.options.get("device", "cpu") == "cpu"  # a GPU survives no fork
         self._processes: dict[Connection, BaseProcess] = {}
         self._busy: dict[Connection, _Task] = {}
         self._waiting: deque[_Task] = deque()
@@ -82,11 +83,11 @@ class Processes:
                 pipe.send(task.passages)
 
     def _start(self) -> Connection:
-        context: Any = multiprocessing.get_context("fork" if _FORKS else "spawn")
+        context: Any = multiprocessing.get_context("fork" if self._forks else "spawn")
         ours, theirs = multiprocessing.Pipe()
-        inherited = ([ours, *self._processes], self._worker) if _FORKS else ([], None)
+        inherited = ([ours, *self._processes], self._worker) if self._forks else ([], None)
         process = context.Process(target=_serve, args=(theirs, self._job, *inherited), daemon=True)
-        with _interrupts_held(), theirs:
+        with _interrupts_held(self._forks), theirs:
             process.start()
             self._processes[ours] = process
         return ours
@@ -109,7 +110,7 @@ def _ready(pipes: list[Connection], patient: bool) -> list[Any]:
 
 
 @contextmanager
-def _interrupts_held() -> Iterator[None]:
+def _interrupts_held(forks: bool) -> Iterator[None]:
     """Ctrl-C reaches every process of the terminal, and only the parent should answer it."""
     if sys.platform == "win32":
         ignore = ctypes.windll.kernel32.SetConsoleCtrlHandler  # a new process inherits this
@@ -119,7 +120,7 @@ def _interrupts_held() -> Iterator[None]:
         finally:
             ignore(None, False)
         return
-    if not _FORKS:  # the first spawn would start this helper, and that unblocks the signal
+    if not forks:  # the first spawn would start this helper, and that unblocks the signal
         resource_tracker.ensure_running()
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:

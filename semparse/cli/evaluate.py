@@ -10,7 +10,7 @@ import msgspec
 
 from semparse.cli.evaluate_domain import domain
 from semparse.cli.messages import wrong_usage
-from semparse.cli.options import FILE, LOGIC_FLAGS, evidence_option, given
+from semparse.cli.options import FILE, LOGIC_FLAGS, MODEL_FLAGS, evidence_option, given
 from semparse.evaluation.tally import Report
 from semparse.support.errors import SemparseError
 from semparse.writers.terminal import one_line
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 Gold = TypeVar("Gold")
 
 _SHARED = (
+    *MODEL_FLAGS,
     click.option("--grammar", type=FILE, metavar="DIR", help="An edited copy of the grammar."),
     click.option("--rules", type=FILE, metavar="FILE", help="Your own frames and default rules."),
     click.option("--ranking", type=click.Choice(["learned", "score"]), help="As for annotate."),

@@ -38,7 +38,19 @@ LOGIC_FLAGS = (
     click.option("--names", type=FILE, metavar="FILE", help="Names with their TRIPS types."),
 )
 
+MODEL_FLAGS = (
+    click.option(
+        "--model",
+        type=click.Choice(["fast", "accurate"]),
+        help="With accurate, a transformer advises: slower, and an extra.  [default: fast]",
+    ),
+    click.option(
+        "--device", metavar="NAME", help="Where the accurate model runs: cpu, cuda, mps..."
+    ),
+)
+
 _FLAGS = (
+    *MODEL_FLAGS,
     click.option(
         "--split",
         type=click.Choice(["auto", "none"]),

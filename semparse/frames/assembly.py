@@ -12,7 +12,7 @@ from semparse.frames.tokens import TokenColumns
 from semparse.record.frames import Frame, Role, Target
 from semparse.support.archive import Array
 
-_PREFIXES = ("", "", "C-", "R-")  # by status
+PREFIXES = ("", "", "C-", "R-")  # by status
 
 
 class Offsets:
@@ -62,13 +62,13 @@ def assemble(
 
 def _roles(matched: Matched, chosen: Array, filled: Filled, offsets: Offsets) -> tuple[Role, ...]:
     inventory, _, batch, readings, _ = matched
-    candidates, at = batch.candidates, filled.candidate
+    candidates, at = filled.phrases, filled.candidate
     itself, reading = candidates.route[at] == Route.ITSELF, chosen[filled.owner]
     first = np.where(itself, readings.first[reading], candidates.first[at])
     last = np.where(itself, readings.last[reading], candidates.last[at])
     labels = list(map(inventory.labels.__getitem__, inventory.role_labels[filled.role].tolist()))
     if inventory.prefixed:
         for row in (filled.status != FILLER).nonzero()[0].tolist():
-            labels[row] = _PREFIXES[filled.status[row]] + labels[row]
+            labels[row] = PREFIXES[filled.status[row]] + labels[row]
     senses = batch.tokens.fillers.sense_names(candidates.head[at], filled.sense)
     return tuple(map(Role, labels, *offsets.spans(first, last), senses))

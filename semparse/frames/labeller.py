@@ -15,6 +15,7 @@ from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
 from semparse.frames.matcher import match_rules
 from semparse.frames.network import Encoding, Ranker, load_network
 from semparse.frames.ranking import (
+    FrameAdviser,
     Matched,
     fill_by_rule,
     fill_by_weights,
@@ -57,6 +58,7 @@ class Labeller:
         ranking: str = "learned",
         rules: UserRules | None = None,
         categorise: Categorise | None = None,
+        adviser: FrameAdviser | None = None,
         language: Language = ENGLISH,
     ) -> None:
         for name in inventories:
@@ -70,6 +72,8 @@ class Labeller:
         self._least, self._learned = min_confidence, ranking == "learned"
         self._rules, self._language = rules or UserRules(), language
         self._categorise = categorise or (lambda lemma, pos: category_of(lemma, pos, language))
+        self._rank = adviser.rank if adviser else rank_by_weights
+        self._fill = adviser.fill if adviser else fill_by_weights
         self._opening, self._opened = Lock(), list[_Opened]()
 
     def label(
@@ -138,7 +142,7 @@ class Labeller:
         """One inventory's frames, and the first token of each one's target."""
         readings = matched.readings
         if ranker and encoding:
-            ranks = rank_by_weights(matched, ranker, encoding)
+            ranks = self._rank(matched, ranker, encoding)
         else:
             ranks = rank_by_score(matched)
         confidence = ranks.confidence.round(3)
@@ -151,7 +155,7 @@ class Labeller:
             kept = np.isin(readings.anchor, readings.anchor[best]) & ranks.wanted
             chosen = chosen[kept[chosen]]
         if ranker and encoding:
-            filled = fill_by_weights(matched, chosen, ranker, encoding)
+            filled = self._fill(matched, chosen, ranker, encoding)
         else:
             filled = fill_by_rule(matched, chosen)
         frames = assemble(matched, chosen, confidence[chosen], filled, offsets, explain)

@@ -1,12 +1,13 @@
 """Chooses among a target's readings and fills their roles, by the paper's score or by weights."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from semparse.frames import features
+from semparse.frames.abstention import abstains
 from semparse.frames.batch import TargetBatch
-from semparse.frames.candidates import Route
+from semparse.frames.candidates import RoleCandidates, Route
 from semparse.frames.columns import first_best, mix, ordinals, places_among, run_sizes, softmax
 from semparse.frames.features import FILLER, NOTHING, REFERENCE, Offers
 from semparse.frames.inventory import Inventory
@@ -46,6 +47,26 @@ class Filled(NamedTuple):
     role: Array
     status: Array
     sense: Array
+    phrases: RoleCandidates  # what `candidate` numbers
+
+
+class RoleChances(NamedTuple):
+    """The roles that some chosen readings might give, before any is settled."""
+
+    offers: Offers
+    status: Array  # of each offer
+    options: features.RoleOptions
+    chances: Array  # of each option
+
+
+class FrameAdviser(Protocol):
+    """A model that has its say beside the network."""
+
+    def rank(self, matched: Matched, ranker: Ranker, encoding: Encoding) -> Ranks:
+        """In place of `rank_by_weights`."""
+
+    def fill(self, matched: Matched, chosen: Array, ranker: Ranker, encoding: Encoding) -> Filled:
+        """In place of `fill_by_weights`."""
 
 
 def rank_by_score(matched: Matched) -> Ranks:
@@ -68,11 +89,16 @@ def fill_by_rule(matched: Matched, chosen: Array) -> Filled:
     heads = batch.candidates.head[candidate]
     sense = batch.tokens.fillers.choose(heads, matched.restrictions[role])
     sense[matched.inventory.role_restrictions[role] == 0] = -1
-    return Filled(owner[rows], candidate, role, np.full(len(rows), FILLER), sense)
+    return Filled(owner[rows], candidate, role, np.full(len(rows), FILLER), sense, batch.candidates)
 
 
 def rank_by_weights(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ranks:
     """The learned ranking, to which the paper's score is one input."""
+    return ranks_of(matched, *weigh_readings(matched, ranker, encoding))
+
+
+def weigh_readings(matched: Matched, ranker: Ranker, encoding: Encoding) -> tuple[Array, Array]:
+    """Each reading's score, and the chance that its word evokes any frame."""
     inventory, _, batch, readings, matches = matched
     starts, sizes = run_sizes(readings.anchor)
     anchors, owners = readings.anchor[starts], np.arange(len(starts)).repeat(sizes)
@@ -82,18 +108,33 @@ def rank_by_weights(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ran
     meta = inventory.meta
     scores, silence = scores / meta["temperature"], silence / meta["temperature"]
     odds = np.add.reduceat(odds_of(scores - silence[owners]), starts)
-    evoking = odds / (1 + odds)
-    least = np.array(meta["least_evoking"])[batch.tokens.kind[anchors]]
+    return scores, (odds / (1 + odds))[owners]
+
+
+def ranks_of(matched: Matched, scores: Array, evoking: Array) -> Ranks:
+    """The ranks that follow from what `weigh_readings` gives."""
+    inventory, _, batch, readings, _ = matched
+    meta = inventory.meta
+    least = np.array(meta["least_evoking"])[batch.tokens.kind[readings.anchor]]
     route = inventory.cue_routes[readings.cue]
-    confidence = softmax(scores, owners)
+    confidence = softmax(scores, readings.anchor)
     if meta["exhaustive"]:  # the corpus marks every target, so it also tells what is none
-        confidence *= np.where(route > 0, 1.0, evoking[owners])
+        confidence *= np.where(route > 0, 1.0, evoking)
     confidence *= inventory.arrays["route_trust"][route]
-    return Ranks(scores, confidence, (evoking >= least)[owners] | (route > 0))
+    wanted = ((evoking >= least) | (route > 0)) & ~abstains(inventory, batch.tokens, readings)
+    return Ranks(scores, confidence, wanted)
 
 
 def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: Encoding) -> Filled:
     """The likeliest roles of each chosen reading: none overlapping, and each core role once."""
+    weighed = weigh_roles(matched, chosen, ranker, encoding, _LEAST_FILLER)
+    return settle_roles(matched, weighed, matched.inventory.meta["least_role"])
+
+
+def weigh_roles(
+    matched: Matched, chosen: Array, ranker: Ranker, encoding: Encoding, least_filler: float
+) -> RoleChances:
+    """The chance of each role, for the candidates with over `least_filler` of filling any."""
     inventory, restrictions, batch, readings, matches = matched
     frames = inventory.sense_frames[readings.sense[chosen]].astype(np.int64)
     offers = features.offers_for(inventory, batch, readings, matches, chosen)
@@ -106,15 +147,19 @@ def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: E
     inside &= candidates.last[offers.candidate] <= readings.last[chosen][offers.owner]
     inside &= candidates.route[offers.candidate] != Route.ITSELF
     has_roles = np.diff(inventory.frame_starts).take(frames) > 0
-    rows = ((filling > _LEAST_FILLER) & ~inside & has_roles[offers.owner]).nonzero()[0]
+    rows = ((filling > least_filler) & ~inside & has_roles[offers.owner]).nonzero()[0]
     offers = Offers(*(column[rows] for column in offers))
     status = FILLER + odds[rows, FILLER:].argmax(axis=1)
 
     options = features.options_for(inventory, batch, restrictions, frames[offers.owner], offers)
     shares = softmax(ranker.role_scores(hidden[rows], options), options.owner)
-    chances = shares * filling[rows][options.owner]
+    return RoleChances(offers, status, options, shares * filling[rows][options.owner])
+
+
+def settle_roles(matched: Matched, weighed: RoleChances, least: float) -> Filled:
+    """The roles with a chance of at least `least`, less those that conflict with a likelier one."""
+    inventory, (offers, status, options, chances) = matched.inventory, weighed
     best = first_best(chances, options.owner)
-    least = inventory.meta["least_role"]
     best[chances[best] < least] = -1
     _ConflictResolver(matched, offers, status, options, chances, least).settle(best)
     kept = (best >= 0).nonzero()[0]
@@ -124,7 +169,7 @@ def fill_by_weights(matched: Matched, chosen: Array, ranker: Ranker, encoding: E
     repeats = ordinals(mix(owner, role.astype(np.int64), status == REFERENCE)) > 0
     repeats &= inventory.role_core[role] | (status == features.CONTINUATION)
     status = np.where(status == REFERENCE, REFERENCE, FILLER + repeats)
-    return Filled(owner, offers.candidate[kept], role, status, sense)
+    return Filled(owner, offers.candidate[kept], role, status, sense, matched.batch.candidates)
 
 
 class _ConflictResolver:

@@ -55,6 +55,7 @@ class TokenColumns:
     def __init__(
         self, analyses: Sequence[Analysis], selector: Selector, categorise: Categorise
     ) -> None:
+        self.analyses = analyses
         parses = self.parses = [analysis.parse for analysis in analyses]
         self.language = selector.language
         nodes = self.nodes = list(chain.from_iterable([parse.nodes for parse in parses]))

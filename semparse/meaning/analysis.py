@@ -18,6 +18,7 @@ from semparse.syntax.attachment import Evidence
 from semparse.syntax.loader import load_grammar
 from semparse.syntax.parser import Parser
 from semparse.syntax.tree import CLAUSES, Node, Parse, part_with
+from semparse.text.tagger import Adviser
 from semparse.text.words import Words
 
 
@@ -90,10 +91,11 @@ class Analyser:
         lexicon: Lexicon | None = None,
         grammar: Path | None = None,
         evidence: Evidence | None = None,
+        tagger: Adviser | None = None,
     ) -> None:
         self.lexicon = lexicon or Lexicon(ENGLISH)
         self.grammar = load_grammar(grammar or self.lexicon.language.grammar)
-        self.parser = Parser(self.grammar, self.lexicon.language, evidence)
+        self.parser = Parser(self.grammar, self.lexicon.language, evidence, tagger=tagger)
 
     def analyse(self, sentences: Sequence[Words], traced: bool = False) -> list[Analysis]:
         """The analysis of each sentence. If `traced`, its parse says why it is so."""

@@ -21,7 +21,7 @@ from semparse.syntax.chunking import ROLE_NAMES, Chunked
 from semparse.syntax.knowledge import SLOTS, Knowledge
 from semparse.syntax.relaxation import Variables, choose, relax
 from semparse.syntax.tree import TOP, Rival, part_with
-from semparse.text.tagger import Advice, Tagger
+from semparse.text.tagger import Advice, Adviser
 
 _BEFORE_NOUN = {"attribute", "compound", "number", "determiner", "owner", "adverb"}
 _UNKNOWN, _RARE_HANDLE = 0, 1  # in the tables of lemmas and handles
@@ -51,7 +51,7 @@ class Attacher:
     def __init__(
         self,
         cascade: Cascade,
-        tagger: Tagger,
+        tagger: Adviser,
         knowledge: Knowledge,
         evidence: Evidence,
         language: Language,

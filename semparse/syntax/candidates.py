@@ -5,7 +5,7 @@ from msgspec import Struct
 
 from semparse.support.archive import Array
 from semparse.syntax.tree import ROLES, TOP
-from semparse.text.tagger import Advice, Tagger
+from semparse.text.tagger import Advice, Adviser
 
 ROLE_NUMBERS = {name: number for number, name in enumerate(ROLES)}
 DISTANCES = np.array([-8, -4, -2, -1, 0, 1, 2, 3, 5, 9])  # edges of buckets, in chunks
@@ -88,7 +88,7 @@ def _with_roles(
     )
 
 
-def advised_candidates(chunks: Chunks, advice: Advice, tagger: Tagger) -> Candidates:
+def advised_candidates(chunks: Chunks, advice: Advice, tagger: Adviser) -> Candidates:
     """The governors and roles that the tagger gives some chance."""
     count, tokens = len(chunks.head), np.arange(len(advice.pos))
     owner = np.searchsorted(chunks.first, tokens, "right") - 1

@@ -17,7 +17,7 @@ from semparse.syntax.overruling import Match, Overruler
 from semparse.syntax.screening import Screen
 from semparse.syntax.tree import ROLES, TAGS, Node
 from semparse.text.lemmas import lemmas_of
-from semparse.text.tagger import Advice, load_tagger
+from semparse.text.tagger import Advice, Adviser
 from semparse.text.words import Words
 
 STAND_INS = "stand-ins.tsv"
@@ -104,8 +104,10 @@ class Chunked(Struct, frozen=True, gc=False):
 class Chunker:
     """Tags and chunks batches of sentences."""
 
-    def __init__(self, grammar: Grammar, cascade: Cascade, language: Language) -> None:
-        self.tagger, self._cascade, self._language = load_tagger(language), cascade, language
+    def __init__(
+        self, grammar: Grammar, cascade: Cascade, language: Language, tagger: Adviser
+    ) -> None:
+        self.tagger, self._cascade, self._language = tagger, cascade, language
         self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
         self._screen = Screen(self._of_tags, self._of_chunks)
         self._pos_names = np.array(self.tagger.penn, dtype=object)

@@ -12,7 +12,7 @@ from semparse.syntax.grammar import HEAD, Grammar
 from semparse.syntax.knowledge import Knowledge, load_knowledge
 from semparse.syntax.overruling import Match
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, Parse, Rival, Trace
-from semparse.text.tagger import Advice
+from semparse.text.tagger import Advice, Adviser, load_tagger
 from semparse.text.words import Words
 
 # The chunks of a sentence in one round of attachment, and what it chose for them.
@@ -28,10 +28,11 @@ class Parser:
         language: Language,
         evidence: Evidence | None = None,
         knowledge: Knowledge | None = None,
+        tagger: Adviser | None = None,
     ) -> None:
         evidence, knowledge = evidence or Evidence(), knowledge or load_knowledge(language)
         self._cascade = Cascade(grammar, evidence.advice)
-        self.chunker = Chunker(grammar, self._cascade, language)
+        self.chunker = Chunker(grammar, self._cascade, language, tagger or load_tagger(language))
         self.attacher = Attacher(self._cascade, self.chunker.tagger, knowledge, evidence, language)
 
     def parse(self, sentences: Sequence[Words], traced: bool = False) -> list[Parse]:

@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, pairwise
+from typing import Protocol
 
 import numpy as np
 from msgspec import Struct
@@ -47,6 +48,18 @@ class Advice(Struct, frozen=True):
         for column, fresh in zip(columns, astuple(moved)[1:], strict=True):
             column[tokens] = fresh
         return Advice(self.bounds, *columns)
+
+
+class Adviser(Protocol):
+    """What the grammar asks of a model: the `Tagger`, or the transformer."""
+
+    penn: list[str]
+
+    def tag(self, sentences: Sequence[Sequence[str]]) -> Advice:
+        """The advice on a batch of sentences."""
+
+    def role_scores(self, advice: Advice, tokens: Array, governors: Array) -> Array:
+        """Scores of each role, for tokens under the given governors."""
 
 
 class Tagger:
