@@ -253,13 +253,9 @@ def _advisers(
         if device != "cpu":
             raise SemparseError(f"device: only the accurate model can run on '{device}'")
         return None, None
-    from semparse.accurate.loading import load_reader
+    from semparse.accurate.loading import load_advisers
 
-    reader = load_reader(language, device)
-    from semparse.accurate.advice import TransformerTagger
-    from semparse.accurate.ranking import TransformerRanking
-
-    return TransformerTagger(reader), TransformerRanking(reader, language)
+    return load_advisers(language, device)
 
 
 def _listed(names: Iterable[str]) -> tuple[str, ...]:

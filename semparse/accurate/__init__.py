@@ -1,1 +1,1 @@
-"""The transformer behind `--model accurate`, which also teaches the small models. It needs torch."""
+"""The transformer behind `--model accurate`, which also teaches the small models."""

@@ -18,11 +18,13 @@ _SURE = 8.0  # log odds beyond this tell no more
 class Opinions(NamedTuple):
     """What the two models say of each reading."""
 
-    share: Array  # among the word's readings, by both
+    score: Array  # by both
+    share: Array  # of that, among the word's readings
     against_none: Array  # the transformer's log odds
     among_all: Array  # its log probability among all frames, whichever words have them
     small_share: Array
     small_evoking: Array
+    refused: Array  # as part of a name, a light verb and the like
 
 
 def clues(matched: Matched, opinions: Opinions) -> dict[str, Array]:
@@ -57,6 +59,7 @@ class Calibration:
         chances: Array = 1 / (1 + np.exp(-odds))
         return chances
 
-    def enough(self, confidence: Array, kind: Array) -> Array:
-        """Whether a frame is likely enough to be given."""
-        return confidence >= np.where(kind == VERB, _LEAST_OF_VERB, _LEAST_OF_OTHERS)
+
+def enough(confidence: Array, kind: Array) -> Array:
+    """Whether a frame is likely enough to be given."""
+    return confidence >= np.where(kind == VERB, _LEAST_OF_VERB, _LEAST_OF_OTHERS)

@@ -6,14 +6,25 @@ from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING
 
+from semparse.frames.ranking import FrameAdviser
 from semparse.language import Language
 from semparse.support.errors import SemparseError
 from semparse.support.extras import require
+from semparse.text.tagger import Adviser
 
 if TYPE_CHECKING:
     from semparse.accurate.reader import Reader
 
 MODEL_FILE = "accurate.model"
+
+
+def load_advisers(language: Language, device: str = "cpu") -> tuple[Adviser, FrameAdviser]:
+    """What advises the grammar, and what advises the frame matcher."""
+    reader = load_reader(language, device)
+    from semparse.accurate.advice import TransformerTagger
+    from semparse.accurate.ranking import TransformerRanking
+
+    return TransformerTagger(reader), TransformerRanking(reader, language)
 
 
 @cache

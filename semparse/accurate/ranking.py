@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from semparse.accurate.confidence import Calibration, Opinions, clues
+from semparse.accurate.confidence import Calibration, Opinions, clues, enough
 from semparse.accurate.labels import FRAMENET, NONE, PROPBANK, Target, unit_key
 from semparse.accurate.reader import Encoded, Reader
 from semparse.accurate.roles import Tagging, pooled_roles
@@ -44,20 +44,26 @@ class TransformerRanking:
         inventory, _, batch, readings, _ = matched
         if inventory.name not in self._reader.heads:
             return rank_by_weights(matched, ranker, encoding)
+        if inventory.name != FRAMENET:
+            small, evoking = weigh_readings(matched, ranker, encoding)
+            scores = _pooled(inventory.name, self._weigh(matched)[0], small)
+            return ranks_of(matched, scores, evoking)
+        opinions = self.opinions(matched, ranker, encoding)
+        best = first_best(opinions.score, readings.anchor).repeat(run_sizes(readings.anchor)[1])
+        confidence = opinions.share * self._calibration.fits(clues(matched, opinions))[best]
+        wanted = enough(confidence[best], batch.tokens.kind[readings.anchor])
+        return Ranks(opinions.score, confidence, wanted & ~opinions.refused)
+
+    def opinions(self, matched: Matched, ranker: Ranker, encoding: Encoding) -> Opinions:
+        """What the models and the rules say of FrameNet's readings."""
+        inventory, _, batch, readings, _ = matched
         small, evoking = weigh_readings(matched, ranker, encoding)
         large, among_all, in_name, light = self._weigh(matched)
-        scores = _SENSE_WEIGHTS[inventory.name][0] * large
-        scores += _SENSE_WEIGHTS[inventory.name][1] * small
-        if inventory.name != FRAMENET:
-            return ranks_of(matched, scores, evoking)
-        best = first_best(scores, readings.anchor).repeat(run_sizes(readings.anchor)[1])
-        shares = softmax(scores, readings.anchor)
-        opinions = Opinions(shares, large, among_all, softmax(small, readings.anchor), evoking)
-        confidence = shares * self._calibration.fits(clues(matched, opinions))[best]
-        wanted = self._calibration.enough(confidence[best], batch.tokens.kind[readings.anchor])
-        frameless = (np.maximum(in_name, light) > _PROBABLE) & (readings.form == Contiguity.WORD)
-        wanted &= ~(frameless | abstains(inventory, batch.tokens, readings, guessing=False))
-        return Ranks(scores, confidence, wanted)
+        refused = (np.maximum(in_name, light) > _PROBABLE) & (readings.form == Contiguity.WORD)
+        refused |= abstains(inventory, batch.tokens, readings, guessing=False)
+        scores = _pooled(inventory.name, large, small)
+        shares, small_shares = (softmax(own, readings.anchor) for own in (scores, small))
+        return Opinions(scores, shares, large, among_all, small_shares, evoking, refused)
 
     def fill(self, matched: Matched, chosen: Array, ranker: Ranker, encoding: Encoding) -> Filled:
         """Choose roles among the parser's phrases and the transformer's own, by both models."""
@@ -125,3 +131,8 @@ class TransformerRanking:
                 sense = frame if frame in known else NONE
                 targets.append(Target(int(places[row]) - start, unit, sense))
             yield start, sentence, targets
+
+
+def _pooled(inventory: str, large: Array, small: Array) -> Array:
+    of_large, of_small = _SENSE_WEIGHTS[inventory]
+    return of_large * large + of_small * small

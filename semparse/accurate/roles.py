@@ -87,12 +87,12 @@ def _widened(
     offered = set(zip(*(column.tolist() for column in columns), strict=True))
     frames = inventory.sense_frames[readings.sense[chosen]].astype(np.int64)
     has_roles, rows = np.diff(inventory.frame_starts)[frames] > 0, []
-    for owner, (reading, tagging) in enumerate(zip(chosen, taggings, strict=True)):
-        for span in best_spans(tagging.tags, tagging.labels) if has_roles[owner] else ():
+    for at, (reading, tagging) in enumerate(zip(chosen, taggings, strict=True)):
+        for span in best_spans(tagging.tags, tagging.labels) if has_roles[at] else ():
             first, last = tagging.start + span.start, tagging.start + span.end - 1
             apart = last < readings.first[reading] or first > readings.last[reading]
-            if apart and (owner, first, last) not in offered:
-                rows.append((owner, _head_of(tokens, first, last), first, last))
+            if apart and (at, first, last) not in offered:
+                rows.append((at, _head_of(tokens, first, last), first, last))
     owner, head, first, last = np.array(rows, np.int64).reshape(-1, 4).T
     blank, target = np.zeros_like(owner), batch.target_at[readings.anchor[chosen[owner]]]
     more = target, head, first, last, tokens.role[head], blank, blank + Route.OWN, blank
