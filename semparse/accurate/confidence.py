@@ -11,7 +11,7 @@ from semparse.language import Language
 from semparse.support.archive import Array
 
 TABLE = "accurate-confidence.tsv"
-_LEAST_OF_VERB, _LEAST_OF_OTHERS = 0.0, 0.0  # the confidence below which no frame is given
+_LEAST_OF_VERB, _LEAST_OF_OTHERS = 0.25, 0.4  # the chance below which a word gets no frame
 _SURE = 8.0  # log odds beyond this tell no more
 
 
@@ -60,6 +60,6 @@ class Calibration:
         return chances
 
 
-def enough(confidence: Array, kind: Array) -> Array:
-    """Whether a frame is likely enough to be given."""
-    return confidence >= np.where(kind == VERB, _LEAST_OF_VERB, _LEAST_OF_OTHERS)
+def enough(fits: Array, kind: Array) -> Array:
+    """Whether a word is likely enough to have a frame."""
+    return fits >= np.where(kind == VERB, _LEAST_OF_VERB, _LEAST_OF_OTHERS)

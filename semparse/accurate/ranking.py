@@ -27,8 +27,8 @@ from semparse.language import Language
 from semparse.support.archive import Array
 
 # What the scores of the transformer, and of the small network, count for.
-_SENSE_WEIGHTS = {FRAMENET: (0.6, 0.5), PROPBANK: (0.6, 0.5)}
-_LEAST_FILLER = 0.0
+_SENSE_WEIGHTS = {FRAMENET: (0.7, 0.6), PROPBANK: (0.6, 0.5)}
+_LEAST_FILLER = 0.0  # the transformer may want any phrase
 _LIGHT = ".LV"  # how PropBank's name for a light verb ends
 _PROBABLE = 0.5
 
@@ -50,9 +50,9 @@ class TransformerRanking:
             return ranks_of(matched, scores, evoking)
         opinions = self.opinions(matched, ranker, encoding)
         best = first_best(opinions.score, readings.anchor).repeat(run_sizes(readings.anchor)[1])
-        confidence = opinions.share * self._calibration.fits(clues(matched, opinions))[best]
-        wanted = enough(confidence[best], batch.tokens.kind[readings.anchor])
-        return Ranks(opinions.score, confidence, wanted & ~opinions.refused)
+        fits = self._calibration.fits(clues(matched, opinions))[best]
+        wanted = enough(fits, batch.tokens.kind[readings.anchor]) & ~opinions.refused
+        return Ranks(opinions.score, opinions.share * fits, wanted)
 
     def opinions(self, matched: Matched, ranker: Ranker, encoding: Encoding) -> Opinions:
         """What the models and the rules say of FrameNet's readings."""

@@ -1,5 +1,6 @@
 """Pools the transformer's tags for roles with the small network's chances for phrases."""
 
+import re
 from copy import copy
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,10 +15,10 @@ from semparse.frames.features import FILLER, REFERENCE, Offers, options_for
 from semparse.frames.ranking import Filled, Matched, RoleChances, settle_roles
 from semparse.frames.tokens import TokenColumns
 from semparse.support.archive import Array
-from semparse.text.spans import best_spans
 
 # The transformer's share of a role's chance, and the least chance of a role that is given.
-_POOLING = {FRAMENET: (0.5, 0.3), PROPBANK: (0.6, 0.4)}
+_POOLING = {FRAMENET: (0.5, 0.37), PROPBANK: (0.6, 0.42)}
+_SPAN = re.compile(b"[\1\2]\2*")  # a word is outside, begins a span or continues one
 
 
 class Tagging(NamedTuple):
@@ -26,6 +27,13 @@ class Tagging(NamedTuple):
     start: int  # of the sentence, in the batch
     labels: list[str]
     tags: Array  # log probabilities by word and tag, as in `text.spans`
+
+    def spans(self) -> list[tuple[int, int]]:
+        """The first and last token of each stretch that is likely to be a role, whichever."""
+        tags = np.exp(self.tags)
+        edges = np.stack([tags[:, 0], tags[:, 1::2].sum(1), tags[:, 2::2].sum(1)]).argmax(0)
+        found = _SPAN.finditer(edges.astype(np.uint8).tobytes())
+        return [(self.start + each.start(), self.start + each.end() - 1) for each in found]
 
     def chances(self, first: Array, last: Array) -> Array:
         """By span and label, the chance that the span is just that role.
@@ -88,8 +96,7 @@ def _widened(
     frames = inventory.sense_frames[readings.sense[chosen]].astype(np.int64)
     has_roles, rows = np.diff(inventory.frame_starts)[frames] > 0, []
     for at, (reading, tagging) in enumerate(zip(chosen, taggings, strict=True)):
-        for span in best_spans(tagging.tags, tagging.labels) if has_roles[at] else ():
-            first, last = tagging.start + span.start, tagging.start + span.end - 1
+        for first, last in tagging.spans() if has_roles[at] else ():
             apart = last < readings.first[reading] or first > readings.last[reading]
             if apart and (at, first, last) not in offered:
                 rows.append((at, _head_of(tokens, first, last), first, last))

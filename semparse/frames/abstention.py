@@ -31,7 +31,7 @@ def abstains(
 ) -> Array:
     """Which readings to refuse. A unit of several words, such as "give up", never is.
 
-    Without `guessing`, names and light verbs are left to a model that knows them.
+    Without `guessing`, names, light verbs and the verb of a particle are left to the transformer.
     """
     if inventory.name != _INVENTORY:
         return np.zeros(len(readings.anchor), bool)
@@ -39,7 +39,7 @@ def abstains(
     targets = np.zeros(tokens.size + 1, bool)
     targets[readings.anchor[single]] = True
     refused = _NO_WORDS_OF_THEIR_OWN[tokens.role]
-    refused[_in_longer_verbs(tokens)] = True
+    refused[_in_longer_verbs(tokens, guessing)] = True
     refused[_governed(tokens, targets)] = True
     refused |= _semi_modals(tokens)
     if guessing:
@@ -53,7 +53,7 @@ def _among(column: Array, members: frozenset[str]) -> Array:
     return np.isin(column, codes(members))
 
 
-def _in_longer_verbs(tokens: TokenColumns) -> list[int]:
+def _in_longer_verbs(tokens: TokenColumns, heads: bool) -> list[int]:
     """Both words of "give up", but only the second of "look after" and of "come back"."""
     listed, found = multiword_verbs(tokens.language), list[int]()
     for start, analysis in zip(tokens.sentence_starts.tolist(), tokens.analyses, strict=False):
@@ -62,7 +62,8 @@ def _in_longer_verbs(tokens: TokenColumns) -> list[int]:
             if not verb.taken:
                 continue
             head, *others = verb.lemma.split("_")
-            if " ".join(others) in listed.get(head, ()) and not _moves(head, tokens.language):
+            phrasal = heads and " ".join(others) in listed.get(head, ())
+            if phrasal and not _moves(head, tokens.language):
                 found.append(start + at)
             for part in map(analysis.parse.nodes.__getitem__, verb.taken):
                 handles = [start + each.head for each in part.parts if each.role == "handle"]
