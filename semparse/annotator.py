@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
+from numbers import Real
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -105,6 +106,8 @@ class Pipeline:
         for number, item in enumerate([texts] if isinstance(texts, str) else texts):
             doc, text = item if isinstance(item, tuple) else (number, item)
             if not isinstance(text, str):
+                if _is_missing(text):
+                    continue
                 raise SemparseError(f"text {doc} is {type(text).__name__}, not a string")
             yield from segments(text, str(doc), self._split, self.language)
 
@@ -201,6 +204,7 @@ class Annotator:
         """The sentences of many texts, in order. Texts are read as needed, a batch at a time.
 
         An item is a text, whose `doc` is then its position from 0, or a pair of `doc` and text.
+        None, NaN and `pandas.NA` are empty texts, which have no sentences.
         """
         return self._pipeline.pipe(texts)
 
@@ -231,6 +235,12 @@ def annotate(text: str, doc: str = "-") -> list[Sentence]:
 @cache
 def _default_annotator() -> Annotator:
     return Annotator()
+
+
+def _is_missing(value: object) -> bool:
+    """None, NaN, and the NA and NaT of pandas, which need not be installed."""
+    is_nan = isinstance(value, Real) and value != value
+    return value is None or is_nan or type(value).__name__ in ("NAType", "NaTType")
 
 
 def _listed(names: Iterable[str]) -> tuple[str, ...]:

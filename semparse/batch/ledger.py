@@ -67,6 +67,7 @@ class Ledger:
         for rejects in self._files[1:]:
             rejects.write(msgspec.json.Encoder().encode_lines(rejected))
         totals.rejected += len(rejected)
+        totals.empty += sum(each.whole and not each.text.strip() for each in batch.passages)
         position.batches, position.digest = position.batches + 1, batch.digest
         if time.monotonic() - self._noted >= _NOTE_SECONDS:
             self._save([file.mark for file in self._files])

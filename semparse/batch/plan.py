@@ -72,6 +72,9 @@ def setup_of(plan: Plan, inputs: list[str | Problem]) -> Setup:
         digest.update(ascii((each, known and content_digest(Path(str(each))))).encode())
     reading = asdict(plan.reading)
     del reading["plain_format"]  # it follows from --domain
+    del reading["globs"]  # what they choose is compared as input
+    if not reading["name_fields"]:  # the notes of release 1.0 lack it
+        del reading["name_fields"]
     reading["keep_field"] = reading.pop("keep_fields")
     rejects = plan.rejects and Path(plan.rejects).name
     options = {**reading, **plan.job.options, "format": plan.job.format, "rejects": rejects}

@@ -22,6 +22,7 @@ class Totals(Struct):
     sentences: int = 0
     tokens: int = 0
     rejected: int = 0
+    empty: int = 0  # records whose text is blank or null
 
 
 class Setup(Struct, frozen=True):

@@ -59,6 +59,7 @@ def annotate(
     text_field: str,
     id_field: str | None,
     keep_field: tuple[str, ...],
+    name_fields: str | None,
     encoding: str | None,
     form: str | None,
     output: str,
@@ -87,6 +88,7 @@ def annotate(
     from semparse.batch.plan import Plan
     from semparse.batch.work import Job
     from semparse.readers.items import Reading
+    from semparse.readers.names import field_names
 
     if "" in (output, rejects):
         raise click.UsageError("the name of an output file is empty")
@@ -100,13 +102,17 @@ def annotate(
     options = given(arguments)
     if needs := FORMATS[form].needs:
         options["include"] = tuple(sorted({*options.get("include", ()), *needs}))
-    kept = tuple(dict.fromkeys(keep_field))
+    named = field_names(name_fields)
+    kept = tuple(dict.fromkeys(keep_field + named))
     has_frames = options.get("frames") not in ((), ("none",)) or "rules" in options
     layout = Layout(on_screen and wants_colour(sys.stdout), kept, has_frames)
     job = Job(options, form, layout, compression_for(output))
     split = options.get("split") != "none"
     plain = "lines" if "domain" in options else "text"  # commands often lack a full stop
-    reading = Reading(input_format, text_field, id_field, kept, encoding, split, plain)
+    own = tuple(name for name in kept if name not in named)
+    reading = Reading(
+        input_format, text_field, id_field, own, encoding, split, plain, name_fields, glob
+    )
     plan = Plan(
         paths or ("-",), glob, reading, job, output, rejects, resume, jobs or _cores(), scheduler
     )
@@ -148,7 +154,7 @@ def _carry_out(plan: "Plan", quiet: bool, bar: bool) -> int:
         if advice and reporter and reporter.has_begun:
             complain(f"interrupted{advice}")
         raise
-    if totals.sentences and not quiet and (bar or to_file):
+    if (totals.sentences or totals.empty) and not quiet and (bar or to_file):
         reporter.summarise(totals)
     return SOME_FAILED if totals.rejected else 0
 

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from semparse.cli.completion import among, files
+from semparse.support.errors import SemparseError
 
 if TYPE_CHECKING:
     from semparse.readers.items import Reading
@@ -79,6 +80,7 @@ _FLAGS = (
 
 
 _INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu")
+_FILE_FORMATS = ("html", "docx", "pdf", "xlsx", "parquet")
 
 
 def _encoding(ctx: click.Context, option: click.Parameter, name: str | None) -> str | None:
@@ -89,15 +91,29 @@ def _encoding(ctx: click.Context, option: click.Parameter, name: str | None) -> 
     return name
 
 
+def _name_pattern(ctx: click.Context, option: click.Parameter, pattern: str | None) -> str | None:
+    if pattern is not None:
+        from semparse.readers.names import field_names
+
+        try:
+            field_names(pattern)
+        except SemparseError as error:
+            raise click.BadParameter(str(error)) from error
+    return pattern
+
+
 _INPUT_FLAGS = (
     click.option(
         "--input-format",
-        type=click.Choice(_INPUT_FORMATS),
+        type=click.Choice(_INPUT_FORMATS + _FILE_FORMATS),
         default="auto",
         help="With lines, each line is a document.  [default: by suffix, else by content]",
     ),
     click.option(
-        "--glob", multiple=True, metavar="PATTERN", help="In folders, read only such files."
+        "--glob",
+        multiple=True,
+        metavar="PATTERN",
+        help="In folders and zips, read only such files.",
     ),
     click.option(
         "--text-field", default="text", metavar="NAME", help="The text's field or column."
@@ -107,6 +123,12 @@ _INPUT_FLAGS = (
     ),
     click.option(
         "--keep-field", multiple=True, metavar="NAME", help="Copy a field to each record."
+    ),
+    click.option(
+        "--name-fields",
+        metavar="PATTERN",
+        callback=_name_pattern,
+        help="Take fields from each file's name, as in '{year}-{speaker}.txt'.",
     ),
     click.option("--encoding", metavar="NAME", callback=_encoding, help="[default: detected]"),
 )
@@ -153,6 +175,8 @@ def reading_of(flags: dict[str, Any]) -> "Reading":
         tuple(dict.fromkeys(flags.pop("keep_field"))),
         flags.pop("encoding"),
         flags.get("split") != "none",
+        name_fields=flags.pop("name_fields"),
+        globs=tuple(flags.pop("glob")),
     )
 
 

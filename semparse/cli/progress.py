@@ -61,7 +61,8 @@ class Reporter:
         done = f"{_counted(totals.sentences, 'sentence')} ({_counted(totals.tokens, 'token')})"
         pace = f"{time.monotonic() - self._started:,.1f} s, {self._rate(totals):,.0f} a second"
         rejected = f"; {totals.rejected:,} rejected" if totals.rejected else ""
-        complain(f"annotated {done} in {pace}{rejected}")
+        empty = f"; {_counted(totals.empty, 'empty text')}" if totals.empty else ""
+        complain(f"annotated {done} in {pace}{empty}{rejected}")
 
     def _rate(self, totals: Totals) -> float:
         return (totals.sentences - self._before) / max(time.monotonic() - self._started, 1e-3)

@@ -70,7 +70,7 @@ class Run:
         self.paint = painter(self._on_screen and wants_colour(sys.stdout))
         self.failed = False
         self._quiet = flags.pop("quiet")
-        self._inputs = find_inputs(paths or (STANDARD_INPUT,), flags.pop("glob"))
+        self._inputs = find_inputs(paths or (STANDARD_INPUT,), flags["glob"])
         self._reading = reading_of(flags)
         self.pipeline = cache(lambda: _pipeline(given(flags)))
         for path in self._inputs:

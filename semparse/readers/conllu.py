@@ -3,15 +3,52 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from msgspec.structs import replace
+
+from semparse.readers.fields import Fields
 from semparse.readers.items import MAX_RECORD, Item, Reading, document
-from semparse.readers.lines import numbered_lines, rejection, unreadable
+from semparse.readers.lines import Line, numbered_lines, rejection, unreadable
 from semparse.support.errors import SemparseError
+from semparse.text.passages import Passage
 
 _COLUMNS = 10
+# Comments that hold for later sentences too, and the comments that end them.
+_LASTING = {"newdoc": ("newdoc",), "meta::": ("newdoc",), "newpar": ("newdoc", "newpar")}
 
 
 def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]:
-    """A document for each block of lines."""
+    """A document for each block of lines, or for each run of them that shares an --id-field."""
+    fields = Fields(reading, usual_id="sent_id")
+    comments: dict[str, str] = {}
+    last_name, length = None, 0
+    for block in _blocks(chunks):
+        if block is None:
+            yield None
+            continue
+        first, written = block
+        lines = written.split("\n")
+        comments = _comments(lines, comments)
+        if problem := unreadable(block, source):
+            yield problem
+            continue
+        if reading.text_field not in comments and all(line[:1] == "#" for line in lines):
+            continue
+        try:
+            spelled = reading.text_field == "text" and not comments.get("text")
+            text = _spelled(lines, first) if spelled else fields.text(comments)
+        except SemparseError as error:
+            yield rejection(source, first, str(error), written)
+            continue
+        name, meta = fields.labels(comments)
+        offset = length if reading.id_field and name and name == last_name else 0
+        for passage in document(text, name, meta, source, first, split=False):
+            assert isinstance(passage, Passage)
+            yield replace(passage, offset=passage.offset + offset)
+        last_name, length = name, offset + len(text) + 1
+    yield from fields.remarks(source)
+
+
+def _blocks(chunks: Iterator[str]) -> Iterator[Line | None]:
     block: list[str] = []
     first = size = 0
     for line in chain(numbered_lines(chunks), [(0, "")]):
@@ -20,28 +57,18 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
         elif line[1].strip():
             first = first if block else line[0]
             if size <= MAX_RECORD + 1:
-                block.append(line[1])
-                size += len(line[1]) + 1
+                block.append(line[1].removeprefix("\ufeff"))
+                size += len(block[-1]) + 1
         elif block:
-            yield from _sentence(block, source, first, reading)
+            yield first, "\n".join(block)
             block, size = [], 0
 
 
-def _sentence(block: list[str], source: str, first: int, reading: Reading) -> Iterator[Item]:
-    written = "\n".join(block)
-    if problem := unreadable((first, written), source):
-        yield problem
-        return
-    pairs = (line[1:].partition("=") for line in block if line.startswith("#"))
-    comments = {key.strip(): value.strip() for key, _, value in pairs}
-    try:
-        text = comments.get(reading.text_field) or _spelled(block, first)
-    except SemparseError as error:
-        yield rejection(source, first, str(error), written)
-        return
-    name = comments.get(reading.id_field or "sent_id")
-    meta = {key: comments[key] for key in reading.keep_fields if key in comments}
-    yield from document(text, name, meta, source, first, split=False)
+def _comments(lines: list[str], earlier: dict[str, str]) -> dict[str, str]:
+    pairs = (line[1:].partition("=") for line in lines if line.startswith("#"))
+    own = {key.strip(): value.strip() for key, _, value in pairs}
+    lasting = tuple(k for k, ends in _LASTING.items() if not any(c.startswith(ends) for c in own))
+    return {key: value for key, value in earlier.items() if key.startswith(lasting)} | own
 
 
 def _spelled(block: list[str], first: int) -> str:

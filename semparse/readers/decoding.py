@@ -22,17 +22,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_EXPORT = "save or export it as plain text or CSV first"
+_EXPORT = "save it as .docx, .xlsx, CSV or plain text first"
+_DETECT = "not text; leave out --input-format"
 _NOT_TEXT = (
-    (rb"%PDF-", "a PDF file, not text; extract its text first, as with pdftotext"),
-    (rb"PK\x03\x04.*(?:word/|\[Content_Types])", f"a Word or other Office file; {_EXPORT}"),
-    (rb"PK\x03\x04.*opendocument", f"an OpenDocument file; {_EXPORT}"),
-    (rb"PK\x03\x04", f"a ZIP archive or a Word or Excel file; unpack it, or {_EXPORT}"),
-    (rb"\xd0\xcf\x11\xe0", f"a Word or other Office file; {_EXPORT}"),
+    (rb"%PDF-", f"a PDF file, {_DETECT}"),
+    (rb"PK\x03\x04", f"a zip archive or a Word or Excel file, {_DETECT}"),
+    (rb"PAR1\x15", f"a Parquet file, {_DETECT}"),
+    (rb"\xd0\xcf\x11\xe0", f"a Word or Excel file that is old or has a password; {_EXPORT}"),
     (rb"\{\\rtf\d", f"a Rich Text (RTF) file; {_EXPORT}"),
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*", "an image, not text"),
-    (rb"\x28\xb5\x2f\xfd", "Zstandard data; pipe it through zstdcat"),
-    (rb"PAR1\x15", "a Parquet file; export it as JSONL or CSV first"),
     (rb"SQLite format 3\x00", "an SQLite database; export a table as CSV first"),
     (rb".{257}ustar[\x00 ]", "a tar archive; unpack it first"),
 )

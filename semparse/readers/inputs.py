@@ -16,7 +16,7 @@ def find_inputs(paths: Iterable[str], globs: Sequence[str] = ()) -> list[str | P
         if path == STANDARD_INPUT or not os.path.isdir(path):  # noqa: PTH112 (never raises)
             found.append(path)
             continue
-        inside = [f for f in _walk(path, ()) if isinstance(f, Problem) or _matches(f, globs)]
+        inside = [f for f in _walk(path, ()) if isinstance(f, Problem) or matches(f, globs)]
         reason = f"no file here matches {' or '.join(globs)}" if globs else "this folder is empty"
         found += inside or [Problem(shown(path), reason)]
     return found
@@ -27,8 +27,14 @@ def shown(path: str) -> str:
     return os.fsencode(path).decode(errors="backslashreplace")
 
 
-def _matches(path: str, globs: Sequence[str]) -> bool:
+def matches(path: str, globs: Sequence[str]) -> bool:
+    """Whether a path is wanted. With no globs, all are."""
     return not globs or any(PurePath(path).match(g.removeprefix("**/") or "*") for g in globs)
+
+
+def is_hidden(name: str) -> bool:
+    """Names with a dot first, Office's lock files, and what macOS adds to an archive."""
+    return name.startswith((".", "~$")) or name == "__MACOSX"
 
 
 def _walk(folder: str, above: tuple[Path, ...]) -> Iterator[str | Problem]:
@@ -37,7 +43,7 @@ def _walk(folder: str, above: tuple[Path, ...]) -> Iterator[str | Problem]:
         return
     try:
         with os.scandir(folder) as listing:
-            entries = sorted((e.name, e.path) for e in listing if not e.name.startswith("."))
+            entries = sorted((e.name, e.path) for e in listing if not is_hidden(e.name))
     except OSError as error:
         yield Problem(shown(folder), error.strerror or str(error))
         return

@@ -20,6 +20,8 @@ class Reading(Struct, frozen=True):
     encoding: str | None = None
     split: bool = True
     plain_format: str = "text"  # what `auto` takes plain text for
+    name_fields: str | None = None  # a pattern that takes fields from each file's name
+    globs: tuple[str, ...] = ()  # which files of an archive are read
 
 
 class Problem(Struct, frozen=True, omit_defaults=True):

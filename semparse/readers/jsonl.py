@@ -1,4 +1,4 @@
-"""JSON Lines: one object a line, with the text in one of its fields."""
+"""JSON objects, one a line or in an array, each with the text in one of its fields."""
 
 import re
 from collections.abc import Iterator
@@ -7,8 +7,11 @@ from typing import Any
 
 import msgspec
 
-from semparse.readers.items import Item, Reading, Remark, document, listed
+from semparse.readers.fields import Fields, kind
+from semparse.readers.items import Item, Reading, document
+from semparse.readers.json_values import values
 from semparse.readers.lines import numbered_lines, rejection, unreadable
+from semparse.readers.streams import peek
 from semparse.support.errors import SemparseError
 from semparse.text.passages import well_formed
 
@@ -16,41 +19,36 @@ MAX_NESTING = 100
 
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.?)*+"?|[^"\[\]{}]++')
 _STEPS = {"[": 1, "{": 1, "]": -1, "}": -1}
-_KINDS = {dict: "an object", list: "an array", str: "a string", bool: "true or false"}
-_CONVERT = "JSONL has one object a line: convert it, as with jq -c '.[]'"
-_MISSING = object()
+_SPREAD = re.compile(r"\s*(?:\[|\{[ \t]*\n)")
+_HEAD = 200
 
 
 def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]:
-    """A document for each object."""
-    unseen = dict.fromkeys(filter(None, [reading.id_field, *reading.keep_fields]))
-    count = 0
-    for line in numbered_lines(chunks):
+    """A document for each object. One with no id is named by its line, or its place in an array."""
+    head, chunks = peek(chunks, _HEAD, "")
+    spread = _SPREAD.match(head)
+    fields, count = Fields(reading), 0
+    for line in values(chunks) if spread else numbered_lines(chunks):
         if line is None:
             yield None
             continue
         number, written = line
         if not (content := written.strip().lstrip("\ufeff\x1e").rstrip("\x1a")):
             continue
-        if number == 1 and content in ("[", "{", "[{"):
-            raise SemparseError(f"this is JSON spread over many lines; {_CONVERT}")
+        count += 1
         if problem := unreadable(line, source):
             yield problem
             continue
         try:
             record = _parse(content)
-            text = _text(record, reading.text_field)
+            text = fields.text(record)
         except SemparseError as error:
-            yield rejection(source, number, str(error), written)
+            yield rejection(source, number, f"item {count}: " * bool(spread) + str(error), written)
             continue
-        name = _field(record, reading.id_field or "id")
-        meta = {k: v for k in reading.keep_fields if (v := _field(record, k)) is not _MISSING}
-        count += 1
-        if unseen:
-            unseen = {key: None for key in unseen if _field(record, key) is _MISSING}
-        yield from document(text, _name(name), meta, source, number, reading.split)
-    if count and unseen:
-        yield Remark(source, f"no record has the field {listed(list(unseen))}")
+        name, meta = fields.labels(record)
+        name = name or f"{source}:{count if spread else number}"
+        yield from document(text, name, meta, source, number, reading.split)
+    yield from fields.remarks(source)
 
 
 def _parse(line: str) -> dict[str, Any]:
@@ -63,8 +61,7 @@ def _parse(line: str) -> dict[str, Any]:
     except msgspec.DecodeError:
         record = _parse_leniently(line)
     if not isinstance(record, dict):
-        advice = f"; {_CONVERT}" if isinstance(record, list) else ""
-        raise SemparseError(f"this line is {_kind(record)}, not a JSON object{advice}")
+        raise SemparseError(f"this record is {kind(record)}, not a JSON object")
     return record
 
 
@@ -80,38 +77,3 @@ def _parse_leniently(line: str) -> Any:
         raise SemparseError(f"not valid JSON: {fault} at column {error.colno}") from error
     except ValueError as error:
         raise SemparseError("this record has a number of thousands of digits") from error
-
-
-def _text(record: dict[str, Any], field: str) -> str:
-    text = _field(record, field)
-    if text is _MISSING:
-        raise SemparseError(
-            f"no field {field!r}; choose with --text-field among {listed(list(record))}"
-        )
-    if not isinstance(text, str):
-        raise SemparseError(f"the field {field!r} is {_kind(text)}, not a string")
-    return text
-
-
-def _field(record: Any, name: str) -> Any:
-    """The field of this name, else of this name in other letter case, else at a dotted path."""
-    if not isinstance(record, dict):
-        return _MISSING
-    if name in record:
-        return record[name]
-    folded = name.casefold()
-    for key, value in record.items():
-        if key.strip().casefold() == folded:
-            return value
-    outer, dot, inner = name.partition(".")
-    return _field(_field(record, outer), inner) if dot else _MISSING
-
-
-def _name(value: Any) -> str | None:
-    if value is None or value is _MISSING:
-        return None
-    return value if isinstance(value, str) else msgspec.json.encode(value).decode()
-
-
-def _kind(value: Any) -> str:
-    return "null" if value is None else _KINDS.get(type(value), "a number")

@@ -80,8 +80,8 @@ def test_jsonl_names_and_keeps(read):
     [
         ('{"text": "cut', "not valid JSON"),
         ('{"body": "x", "n": 1}', "--text-field among 'body', 'n'"),
-        ('{"text": null}', "is null, not a string"),
-        ('[{"text": "x"}]', "jq"),
+        ('{"text": 5}', "is a number, not a string"),
+        ('[{"text": "x"}]', "is an array, not a JSON object"),
         ('{"text": "x", "a": ' + "[" * 100_000 + "]" * 100_000 + "}", "limit of 100 levels"),
         ('{"text": "x", "n": ' + "9" * 5000 + "}", "digits"),
     ],
@@ -98,8 +98,6 @@ def test_a_bad_json_line_costs_only_itself(read, line, reason):
 def test_json_as_programs_really_write_it(read):
     found = read("a.jsonl", '{"text": "cut\t\\ud83d", "n": NaN}', keep_fields=("n",))
     assert (found.documents, found.meta) == ([("a.jsonl:1", "cut\t\ufffd")], [{"n": None}])
-    [problem] = read("a.json", json.dumps([{"text": "A"}] * 9, indent=1)).problems
-    assert "one object a line" in problem
 
 
 def test_conllu_sentences_come_from_comments_or_tokens(read):
