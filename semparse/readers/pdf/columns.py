@@ -1,7 +1,6 @@
 """Reading order, from the white strips that run down between lines."""
 
-from itertools import pairwise
-from statistics import median
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from semparse.readers.pdf.lines import Line, joined, rows_of, usual_size
@@ -14,7 +13,7 @@ _CELL_GAP = 2.0  # a narrower strip through two rows is chance
 _NEW_SECTION = 2.5  # between baselines
 
 _LEAST_ROWS = 3  # of columns
-_FULL = 0.7  # of a column's width: most lines of prose are as long, and few cells of a table
+_FULL = 0.7  # of a column's width: a third of its lines, at least, are as long
 _MAX_DEPTH = 8
 
 _Row = list[Line]
@@ -89,15 +88,18 @@ def _divided(rows: list[_Row], em: float, depth: int) -> list[Block]:
     """Columns one after another, or a table's cells row by row; nothing if this is neither."""
     lines = [line for row in rows for line in row]
     spans = _covered([], lines, em)
-    for _, edge in spans[:-1] if len(rows) > 1 else ():
-        left = [line for line in lines if line.left <= edge]
-        right = [line for line in lines if line.left > edge]
-        if _is_prose(left, em, _LEAST_ROWS - 1) and _is_prose(right, em, 1, ragged=True):
-            if len(rows) >= _LEAST_ROWS or len(right) > 1:
-                return blocks_of(left, depth + 1) + blocks_of(right, depth + 1)
-    least = _GUTTER if sum(len(row) > 1 for row in rows) >= _LEAST_ROWS else _CELL_GAP
-    if len(rows) < 2 or not any(b - a >= least * em for a, b in _strips(spans, em)):
+    bands = [[line for line in lines if left <= line.left <= right] for left, right in spans]
+    for at, (left, right) in enumerate(pairwise(bands) if len(rows) > 1 else (), 1):
+        enough = len(rows) >= _LEAST_ROWS or len(right) > 1
+        if enough and _is_prose(left, em) and (_is_prose(right, em) or _is_ending(right, rows)):
+            halves = (list(chain(*half)) for half in (bands[:at], bands[at:]))
+            return [block for half in halves for block in blocks_of(half, depth + 1)]
+    divided = [row for row in rows if len(row) > 1]
+    least = _GUTTER if len(divided) >= _LEAST_ROWS else _CELL_GAP
+    if len(divided) < 2 or not any(b - a >= least * em for a, b in _strips(spans, em)):
         return []
+    if depth and len(divided) <= _LEAST_ROWS and " " not in "".join(line.text for line in lines):
+        return []  # single words, pulled apart to fill a narrow column
     return [
         Block([joined(row) for row in rows_of(cell)], is_cell=True)
         for record in _records(rows, spans[0][1])
@@ -106,19 +108,16 @@ def _divided(rows: list[_Row], em: float, depth: int) -> list[Block]:
     ]
 
 
-def _is_prose(lines: list[Line], em: float, least_rows: int, ragged: bool = False) -> bool:
-    """Whether these are wide enough for a column, and words fill most of its rows."""
-    rows = rows_of(lines)
+def _is_prose(lines: list[Line], em: float) -> bool:
+    """Whether these are wide enough for a column, and words fill much of it."""
     width = max(line.right for line in lines) - min(line.left for line in lines)
-    filled = [sum(line.right - line.left for line in row) for row in rows]
-    if ragged and len(rows) <= _LEAST_ROWS:  # the last words of a text
-        return width >= _COLUMN * em or len(rows) == 1
-    share = 0.5 if ragged else _FULL
-    return (
-        len(rows) >= least_rows
-        and width >= _COLUMN * em
-        and median(filled) >= share * min(width, 20 * em)
-    )
+    filled = sorted(row[-1].right - row[0].left for row in rows_of(lines))
+    return width >= _COLUMN * em and filled[len(filled) * 2 // 3] >= _FULL * width
+
+
+def _is_ending(lines: list[Line], rows: list[_Row]) -> bool:
+    """Whether this is a text's last line, alone at the head of a column."""
+    return len(lines) == 1 and lines[0] in rows[0] and " " in rows[0][0].text
 
 
 def _records(rows: list[_Row], first_edge: float) -> list[list[Line]]:

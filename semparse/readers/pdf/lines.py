@@ -1,8 +1,11 @@
 """Text with its place on a page. Lengths are in points, from the top left corner."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
+
+STOP = re.compile(r"[.?!:][\"'”’)\]]*$")
 
 _SAME_SIZE = 0.06  # the most by which type of one size is found to differ
 _SAME_ROW = 0.5  # in ems, between baselines

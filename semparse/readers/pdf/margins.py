@@ -1,39 +1,49 @@
-"""Running heads, running feet and page numbers."""
+"""Running heads, running feet, page numbers, and the rows of a table of contents."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from semparse.readers.pdf.lines import Line, Page, rows_of, usual_size
+from semparse.readers.pdf.lines import STOP, Line, Page, rows_of, usual_size
 
 _ROWS = 3  # the most in one margin
 _ZONE, _EDGE = 0.2, 0.075  # of a page's height: where a margin may reach, and where it surely is
 _APART = 1.3  # times the distance between the body's lines
+_LARGER = 1.05  # times the size of the body
 _NEARBY = 2  # pages; heads often alternate
 _SAME_HEIGHT = 3.0  # points
 _NUMBER = re.compile(r"\d{1,6}")
 _BARE_NUMBER = re.compile(r"\W*(?:\d{1,4}|(?=[ivx])x{0,3}(?:i[vx]|v?i{0,3}))(?:\W+\d{1,4})?[^\w.]*")
 _WORDED_NUMBER = re.compile(r"\w+\.? \d{1,4}(?: ?\S{1,3} ?\d{1,4})?")  # Page 3 of 9
 
+_LEADER = re.compile(r"(?:\. ?){6} ?\w{1,5}$")
+
 _Row = list[Line]
 
 
-def without_margins(pages: list[Page]) -> list[Page]:
+def without_margins(pages: list[Page], body: float) -> list[Page]:
     """The pages, less the rows that stand apart at the top or foot and are no part of the text."""
-    body = usual_size(line for page in pages for line in page.lines)
     rows = [rows_of(page.lines) for page in pages]
     pitch = min(_pitch(rows), 2 * body)
-    for from_foot in (False, True):
+    small = body  # type below this size is a margin's if it is at the very edge
+    for from_foot in (True, False):
         inward = [each[::-1] if from_foot else each for each in rows]
         outer = [_outer(*pair, from_foot, pitch) for pair in zip(pages, inward, strict=True)]
-        counts = _margin_rows(pages, outer, body)
+        counts = _margin_rows(pages, outer, body, small)
+        if counts == [1]:  # a single page that has a foot may well have a head
+            small = body * _LARGER
         kept = (each[count:] for each, count in zip(inward, counts, strict=True))
         rows = [each[::-1] if from_foot else each for each in kept]
     return [
-        page._replace(lines=[line for row in each for line in row])
+        page._replace(lines=[line for row in each if not _is_entry(row) for line in row])
         for page, each in zip(pages, rows, strict=True)
     ]
+
+
+def _is_entry(row: _Row) -> bool:
+    """Whether dots lead to a page number."""
+    return bool(_LEADER.search(" ".join(line.text for line in row)))
 
 
 def _pitch(pages: list[list[_Row]]) -> float:
@@ -58,7 +68,9 @@ def _outer(page: Page, inward: list[_Row], from_foot: bool, pitch: float) -> lis
     return inward[: max(ends, default=0)]
 
 
-def _margin_rows(pages: list[Page], outer: list[list[_Row]], body: float) -> list[int]:
+def _margin_rows(
+    pages: list[Page], outer: list[list[_Row]], body: float, small: float
+) -> list[int]:
     """How many of each page's outer rows are its margin."""
     keys = [[set(_keys(row, at)) for row in rows] for at, rows in enumerate(outer)]
 
@@ -72,7 +84,10 @@ def _margin_rows(pages: list[Page], outer: list[list[_Row]], body: float) -> lis
         )
 
     sure = [
-        [recurs(at, n) or _looks_marginal(row, pages[at], body) for n, row in enumerate(rows)]
+        [
+            recurs(at, n) or _looks_marginal(row, pages[at], body, small)
+            for n, row in enumerate(rows)
+        ]
         for at, rows in enumerate(outer)
     ]
     # A head that changes with the section stands where the others do, and no text ever does.
@@ -104,12 +119,14 @@ def _keys(row: _Row, at: int) -> Iterator[tuple[str, int | None]]:
                 yield rest, int(number[0]) - at
 
 
-def _looks_marginal(row: _Row, page: Page, body: float) -> bool:
+def _looks_marginal(row: _Row, page: Page, body: float, small: float) -> bool:
     """A page number, or small type at the very edge: all that a single page can show."""
     text, size = " ".join(line.text for line in row), usual_size(row)
     at_edge = min(row[0].baseline, page.height - row[0].baseline) < _EDGE * page.height
-    if size > body * 1.1:
+    if size > body * _LARGER:
         return False
     if _BARE_NUMBER.fullmatch(text):
         return True
-    return at_edge and bool(_WORDED_NUMBER.fullmatch(text) or (size < body and text[-1] != "."))
+    return at_edge and bool(
+        _WORDED_NUMBER.fullmatch(text) or (size < small and not STOP.search(text))
+    )

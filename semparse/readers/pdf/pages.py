@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import pairwise
 from typing import IO, Any
 
 from semparse.readers.pdf.lines import Line, Page, joined
@@ -23,7 +24,9 @@ _PRIVATE = re.compile(r"[\ue000-\uf8ff]")  # in a readable font, a bullet or oth
 _MOST_UNMAPPED = 0.2  # of a page's characters
 # After a word or punctuation, but not after a unit or a number as an exponent is.
 _NOTE_MARK = re.compile(r"(?:[^\W\d]{3}|[.,;:?!)\"”’])([\d*†‡§]{1,3}(?:[,–]\d{1,3})*)[.,;:]?$")
-_RAISED, _WIDE_GAP, _OFF_LINE = 0.2, 0.9, 0.6  # in ems
+# In ems:
+_RAISED, _OFF_LINE = 0.2, 0.6
+_WIDE_GAP, _WIDEST_SPACE, _EVEN = 0.9, 5.0, 0.05
 _ASKEW = 10  # degrees; a watermark is turned further
 
 
@@ -119,21 +122,38 @@ class _Glyphs:
 
 
 def _lines(words: Iterator[Line]) -> Iterator[Line]:
-    """Runs of words, as they are drawn. A raised number between them is a footnote mark."""
+    """Words in the order they are drawn, parted at wide gaps unless those are justified spaces."""
+    for run in _runs(words):
+        gaps = [(word.left - last.right) / word.size for last, word in pairwise(run)]
+        start = 0
+        for at, gap in enumerate(gaps):
+            beside = gaps[max(0, at - 1) : at] + gaps[at + 1 : at + 2]
+            is_space = gap < _WIDEST_SPACE and any(abs(gap - other) < _EVEN for other in beside)
+            if gap >= _WIDE_GAP and not is_space:
+                yield joined(run[start : at + 1])
+                start = at + 1
+        yield joined(run[start:])
+
+
+def _runs(words: Iterator[Line]) -> Iterator[list[Line]]:
+    """Words that follow on one baseline. A raised number among them is a footnote mark."""
     run: list[Line] = []
     for word in words:
         if run:
             last = run[-1]
             em, rise = max(last.size, word.size), last.baseline - word.baseline
-            if abs(rise) > _OFF_LINE * em or not -em < word.left - last.right < _WIDE_GAP * em:
-                yield joined(run)
+            gap = word.left - last.right
+            if gap < -em or abs(rise) > (_OFF_LINE if gap < _WIDE_GAP * em else _EVEN) * em:
+                yield run
                 run = []
-            elif rise > _RAISED * em and (mark := _NOTE_MARK.search(last.text[-3:] + word.text)):
-                if mark.start(1) == len(last.text[-3:]):
-                    run[-1] = last._replace(
-                        text=last.text + word.text[len(mark[1]) :], right=word.right
-                    )
-                    continue
+            elif rise > _RAISED * em and (mark := _note_mark(last.text, word.text)):
+                run[-1] = last._replace(text=last.text + word.text[len(mark) :], right=word.right)
+                continue
         run.append(word)
     if run:
-        yield joined(run)
+        yield run
+
+
+def _note_mark(before: str, word: str) -> str:
+    found = _NOTE_MARK.search(before + word)
+    return found[1] if found and found.start(1) == len(before) else ""

@@ -7,14 +7,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from semparse.readers.pdf.columns import Block
-from semparse.readers.pdf.lines import Line, same_size, usual_size
+from semparse.readers.pdf.lines import STOP, Line, same_size
 
 _USUAL_PITCH = 1.25  # ems from one baseline to the next, where a document shows no other
 _SPACED = 1.2  # times the pitch
 _INDENT = 0.8  # ems
 # Of a column's width, what a line must leave unused beyond the next word to be the last:
 _SHORT_AFTER_STOP, _SHORT = 0.2, 0.3
-_STOP = re.compile(r"[.?!:][\"'”’)\]]*$")
 _BULLET = re.compile(r"[•◦▪‣●○■·]\s*")
 _ITEM = re.compile(r"(?:[-–*]|\(?\d{1,3}[.)]|\(?[a-z]\)|\[\d+\])\s")
 _MOST_ASIDES = 12  # footnotes, captions and cells that may interrupt a paragraph
@@ -30,10 +29,8 @@ class _Part(NamedTuple):
     is_cell: bool
 
 
-def paragraphs_of(pages: list[list[Block]]) -> list[list[str]]:
+def paragraphs_of(blocks: list[Block], body: float) -> list[list[str]]:
     """The lines of each paragraph. What interrupts a paragraph comes after it."""
-    blocks = [block for page in pages for block in page]
-    body = usual_size(line for block in blocks for line in block.lines)
     pitches = _pitches(blocks)
     paragraphs: list[list[_Part]] = []
     for number, block in enumerate(blocks):
@@ -77,7 +74,7 @@ def _parts(block: Block, number: int, pitches: dict[float, float]) -> Iterator[_
 
 
 def _is_mid_sentence(line: Line, following: Line) -> bool:
-    return following.text[0].islower() and not _STOP.search(line.text)
+    return following.text[0].islower() and not STOP.search(line.text)
 
 
 def _ends(part: _Part, following: Line, indent: float) -> bool:
@@ -85,7 +82,7 @@ def _ends(part: _Part, following: Line, indent: float) -> bool:
     line = part.lines[-1]
     if not same_size(line.size, following.size) or _BULLET.match(following.text):
         return True
-    stopped = bool(_STOP.search(line.text))
+    stopped = bool(STOP.search(line.text))
     if stopped and _ITEM.match(following.text):
         return True
     if _is_mid_sentence(line, following):
@@ -107,9 +104,11 @@ def _begun(paragraphs: list[list[_Part]], part: _Part, body: float) -> list[_Par
         line = last.lines[-1]
         if last.is_cell or (line.size < first.size and not same_size(first.size, line.size)):
             continue
-        if part.is_cell or last.block == part.block or (passed and _STOP.search(line.text)):
+        if part.is_cell or last.block == part.block or (passed and STOP.search(line.text)):
             return None
-        if line.size > body * 1.1 or _ends(last, first, first.left - part.left):
+        if (line.size > body and not same_size(body, line.size)) or _ends(
+            last, first, first.left - part.left
+        ):
             return None
         return paragraph
     return None
