@@ -260,4 +260,6 @@ def _chosen(names: Iterable[str], known: Sequence[str], what: str) -> tuple[str,
 def _tokens(parse: Parse) -> tuple[Token, ...]:
     words = parse.words
     texts = [words.text[start:end] for start, end in zip(words.starts, words.ends, strict=True)]
-    return tuple(map(Token, texts, words.starts, words.ends, parse.pos, parse.tags, parse.lemmas))
+    tokens = map(Token, texts, words.starts, words.ends, parse.pos, parse.tags, parse.lemmas)
+    asides = [Token(words.text[a:b], a, b, pos, "SYM", form) for a, b, form, pos in words.asides]
+    return tuple(sorted([*tokens, *asides], key=lambda token: token.start) if asides else tokens)

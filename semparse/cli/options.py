@@ -79,7 +79,7 @@ _FLAGS = (
 )
 
 
-_INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu")
+_INPUT_FORMATS = ("auto", "text", "lines", "jsonl", "csv", "tsv", "conllu", "markdown")
 _FILE_FORMATS = ("html", "docx", "pdf", "xlsx", "parquet")
 
 
@@ -140,7 +140,7 @@ output_option = click.option(
     default="-",
     metavar="FILE",
     shell_complete=files,
-    help="Write here; .gz compresses.",
+    help="Write here, as the suffix says: .csv, .xlsx, .jsonl.gz...",
 )
 evidence_option = click.option(
     "--without",

@@ -6,10 +6,14 @@ from pathlib import Path
 from msgspec import Struct
 
 from semparse.language import ENGLISH
+from semparse.lexicon.categories import category_named
 from semparse.lexicon.lexicon import Lexicon
+from semparse.lexicon.time_and_place import Phrase
 from semparse.meaning.acts import final_marks, main_node, question_act
 from semparse.meaning.clauses import Clause, clauses_of
+from semparse.meaning.ellipsis import with_ellipses
 from semparse.meaning.sharing import Participant, Sharing
+from semparse.meaning.times import date_of, release_dates, time_category
 from semparse.syntax.attachment import Evidence
 from semparse.syntax.loader import load_grammar
 from semparse.syntax.parser import Parser
@@ -32,16 +36,50 @@ class Analysis(Struct, frozen=True, gc=False):
         """A phrase's preposition or subordinator, which for a clause may be "when" or "where"."""
         if part.marker or part.tag not in CLAUSES:
             return part.marker
-        opens = self.parse.pos[part.first] in self.lexicon.tags["wh-adverb"]
-        return self.parse.lemmas[part.first].lower() if opens else ""
+        pos, tags, at = self.parse.pos, self.lexicon.tags, part.first
+        at += pos[at] in tags["adverb"] and at < part.last  # "even when"
+        return self.parse.lemmas[at].lower() if pos[at] in tags["wh-adverb"] else ""
 
-    def relation_of(self, part: Node, governor: int, marker: str) -> str:
-        """What the default rules say that a phrase is to the word at `governor`."""
-        lemmas, pos, at = self.parse.lemmas, self.parse.pos, part.head
-        if marker and at in self.antecedents:
-            at = self.antecedents[at].head
-        head = self.lexicon.clause if part.tag in CLAUSES else (lemmas[at], pos[at])
-        return self.lexicon.relation(marker, *head, lemmas[governor], pos[governor])
+    def relation_of(self, part: Node, governor: int, marker: str, weighed: bool = True) -> str:
+        """What a phrase is to the word at `governor`. Unless `weighed`, by the rules alone."""
+        if " " in marker and marker.split()[-2] in self.lexicon.words["joins prepositions"]:
+            marker = marker.split()[-1]  # "before and after"
+        phrase, parse = self.phrase_of(part, governor, marker), self.parse
+        return self.lexicon.relation(phrase, parse.lemmas[governor], parse.pos[governor], weighed)
+
+    def phrase_of(self, part: Node, governor: int, marker: str) -> Phrase:
+        """A part as the lexicon sees it."""
+        parse, lexicon, at = self.parse, self.lexicon, part.head
+        lemmas, pos, before = parse.lemmas, parse.pos, at < governor
+        if part.tag in CLAUSES:
+            return Phrase(marker, *lexicon.clause, pos[at], before)
+        if at in self.antecedents and (marker or pos[at] not in lexicon.tags["wh-adverb"]):
+            part = parse.nodes[at := self.antecedents[at].head]
+        first = part.first + (marker.count(" ") + 1 if part.marker else 0)
+        opener, lemma, certain = lemmas[first] if first < at else "", lemmas[at], None
+        if lexicon.may_date[parse.words.forms[at]]:
+            date = date_of(parse, part, lexicon)
+            certain = date and time_category(date, lemmas[governor], lexicon)
+        elif lemma in lexicon.words["part of a whole"]:
+            at = self._whole_time(part)
+        elif lemma in lexicon.words["resumes a condition"] and self._follows_condition(part):
+            certain = category_named("linking_adverb", lexicon.language)
+        return Phrase(marker, lemmas[at], pos[at], opener, before, certain)
+
+    def _whole_time(self, part: Node) -> int:
+        """The head that tells of "the rest of the year" that it is a time, or else its own."""
+        lemmas, pos, markers = (
+            self.parse.lemmas,
+            self.parse.pos,
+            self.lexicon.words["before its whole"],
+        )
+        wholes = (whole.head for whole in part.parts if whole.marker in markers)
+        return next((at for at in wholes if self.lexicon.is_time(lemmas[at], pos[at])), part.head)
+
+    def _follows_condition(self, part: Node) -> bool:
+        """As "then" does in "If it rains, then we stay"."""
+        markers = self.lexicon.words["conditional"]
+        return any(lemma in markers for lemma in self.parse.lemmas[: part.head])
 
 
 class Analyser:
@@ -66,9 +104,11 @@ def _analysis(parse: Parse, lexicon: Lexicon) -> Analysis:
     """Decide a sentence's act, and each clause's participants, voice and mood."""
     if not parse.tops:
         return Analysis(parse, lexicon, "fragment", False, {}, {}, {})
-    sharing, main = Sharing(parse, lexicon.language), main_node(parse)
+    sharing, main = Sharing(parse, lexicon), main_node(parse)
     asked = question_act(parse, main, lexicon.tags, sharing.antecedents)
     clauses = clauses_of(parse, lexicon, sharing, bool(asked))
+    release_dates(clauses, parse, lexicon)
+    clauses = with_ellipses(parse, lexicon, clauses) if len(clauses) > 1 else clauses
     act = parse.act
     if not act or ("?" in final_marks(parse) and act != "request-comment"):
         act = asked or _plain_act(parse, lexicon, main, clauses.get(main.head))

@@ -20,7 +20,8 @@ from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 
 _SUFFIXES = {
-    **dict.fromkeys([".txt", ".text", ".md"], "text"),
+    **dict.fromkeys([".txt", ".text"], "text"),
+    **dict.fromkeys([".md", ".markdown"], "markdown"),
     **dict.fromkeys([".jsonl", ".ndjson", ".json"], "jsonl"),
     **dict.fromkeys([".csv", ".tsv", ".tab"], "csv"),
     ".conllu": "conllu",
@@ -40,8 +41,8 @@ _SIGNATURES = {
     "parquet": rb"PAR1(?:\x15|.*PAR1$)",
     "zip": rb"PK\x03\x04|PK\x05\x06",
 }
-_WHOLE = {"pdf": "PDF", "parquet": "Parquet", "docx": "Word", "xlsx": "Excel"}
-_WITHOUT_FIELDS = ("text", "lines", "html", "docx", "pdf")
+_WHOLE = {"pdf": "PDF", "parquet": "Parquet", "docx": "Word", "xlsx": "Microsoft Excel"}
+_WITHOUT_FIELDS = ("text", "lines", "markdown", "html", "docx", "pdf")
 _HEAD = 2000
 
 Advance = Callable[[int], None]
@@ -116,7 +117,7 @@ def _whole(
         for inner, content in members(file, path, reading.globs):
             yield from _file(inner, content, reading, lambda size: None, in_archive=True)
     elif reading.input_format not in ("auto", name):
-        raise SemparseError(f"this is a file of {_WHOLE[name]}; give --input-format {name} or none")
+        raise SemparseError(f"this is a {_WHOLE[name]} file; leave out --input-format")
     else:
         yield from _named(_read(name, file, shown(path), reading), path, reading)
 
@@ -148,11 +149,9 @@ def _named(items: Iterator[Item], path: str, reading: Reading) -> Iterator[Item]
         yield from items
     elif fields := fields_in(shown(path), reading.name_fields):
         for item in items:
-            yield (
-                replace(item, meta=(item.meta or {}) | fields)
-                if isinstance(item, Passage)
-                else item
-            )
+            if isinstance(item, Passage):
+                item = replace(item, meta=(item.meta or {}) | fields)
+            yield item
     else:
         yield Remark(shown(path), "the name does not fit --name-fields, so it gives no fields")
         yield from items

@@ -1,6 +1,11 @@
 """Text as a reader sees it: one entry a visible character, in a standard spelling."""
 
+import re
 from unicodedata import category, normalize
+
+from semparse.text.masks import MORE
+
+EMOJI = re.compile("[®™‼⁉\u231a-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]")
 
 _JOINER = "\u200d"
 _INVISIBLE = frozenset({"Cc", "Cf", "Cs"})
@@ -29,6 +34,9 @@ def visible_characters(chunk: str) -> tuple[list[str], list[int], list[int]]:
         elif spellings and _extends(spellings[-1], character):
             if len(spellings[-1]) < _MOST_MARKS:
                 spellings[-1] = normalize("NFC", spellings[-1] + character)
+            ends[-1] = at + 1
+            continue
+        elif character == MORE and ends and ends[-1] == at:
             ends[-1] = at + 1
             continue
         elif character.isspace() or is_invisible(character):

@@ -15,9 +15,12 @@ from semparse.language import ENGLISH
 STAGES = {
     "lemmas": "lemmas",
     "sentences": "sentences",
+    "vocabulary": "vocabulary",
     "lexicon": "lexicon",
+    "multiword": "multiword",
     "syntax": "syntax",
     "demands": "demands",
+    "circumstances": "circumstances",
     "frames": "frames.build",
     "perspectives": "perspectives",
 }

@@ -25,7 +25,7 @@ _MOST_UNMAPPED = 0.2  # of a page's characters
 # After a word or punctuation, but not after a unit or a number as an exponent is.
 _NOTE_MARK = re.compile(r"(?:[^\W\d]{3}|[.,;:?!)\"”’])([\d*†‡§]{1,3}(?:[,–]\d{1,3})*)[.,;:]?$")
 # In ems:
-_RAISED, _OFF_LINE = 0.2, 0.6
+_TOUCHING, _RAISED, _OFF_LINE = 0.1, 0.2, 0.6
 _WIDE_GAP, _WIDEST_SPACE, _EVEN = 0.9, 5.0, 0.05
 _ASKEW = 10  # degrees; a watermark is turned further
 
@@ -148,6 +148,9 @@ def _runs(words: Iterator[Line]) -> Iterator[list[Line]]:
                 run = []
             elif rise > _RAISED * em and (mark := _note_mark(last.text, word.text)):
                 run[-1] = last._replace(text=last.text + word.text[len(mark) :], right=word.right)
+                continue
+            elif gap < _TOUCHING * em and word.text[0] == "-":  # PDFium has put a space in
+                run[-1] = last._replace(text=last.text + word.text, right=word.right)
                 continue
         run.append(word)
     if run:
