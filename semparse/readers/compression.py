@@ -25,7 +25,7 @@ class TrailingBytesError(SemparseError):
 def decompressed(chunks: Iterator[bytes], kind: str) -> Iterator[bytes]:
     """The content of streams that follow one another, perhaps with zeros between them."""
     begin, damage = _decompressor(kind)
-    stream, held = None, b""
+    stream, held, opening = None, b"", b""
     for data in chunks:
         if not data:
             yield data
@@ -37,7 +37,7 @@ def decompressed(chunks: Iterator[bytes], kind: str) -> Iterator[bytes]:
                     raise _trailing(kind)
                 held = data
                 break
-            stream = stream or begin()
+            stream, opening = stream or begin(), opening or data[:2]
             while True:
                 try:
                     plain = stream.decompress(data, CHUNK)
@@ -50,7 +50,7 @@ def decompressed(chunks: Iterator[bytes], kind: str) -> Iterator[bytes]:
                     break
             if stream.eof:
                 data, stream = stream.unused_data, None
-    if stream:
+    if stream or held[:2] == opening:
         raise SemparseError(f"the {kind} data is cut short")
     if held:
         raise _trailing(kind)

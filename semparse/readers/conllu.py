@@ -31,7 +31,7 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
         if problem := unreadable(block, source):
             yield problem
             continue
-        if reading.text_field not in comments and all(line[:1] == "#" for line in lines):
+        if not {"text", reading.text_field} & set(comments) and all(s[:1] == "#" for s in lines):
             continue
         try:
             spelled = reading.text_field == "text" and not comments.get("text")

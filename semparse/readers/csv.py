@@ -14,8 +14,9 @@ from semparse.readers.tables import TITLE_ROWS, Columns, Row, find_header
 from semparse.support.errors import SemparseError
 
 _DELIMITERS = ",\t;|"
-_DECLARATION = re.compile(r'"?sep=(\\t|[^"\w])"?[,;\t ]*', re.IGNORECASE)  # Excel's
+_DECLARATION = re.compile(r'"?sep=(\\t|[^"\w ])"?[,;\t ]*', re.IGNORECASE)  # Excel's
 _MARK = "\ufeff"  # it begins each of the files that have been joined
+_BLANK = _DELIMITERS + _MARK + ' "\x1a'
 _TOP_LINES, _TOP_SIZE = 200, 1_000_000  # how much is searched for the header
 _REREAD_LINES = 100  # the most lines of a row that begins in what a broken row had swallowed
 
@@ -87,7 +88,9 @@ def _top(lines: _Lines, delimiters: str, text_field: str) -> list[Row]:
             rows = _first_rows(held, delimiters, text_field)
             if any(row.places(text_field) for row in rows[:-1]):
                 return rows
-        elif held or line[1].strip(_DELIMITERS + _MARK + ' "\x1a'):
+        elif held and _may_begin_file(line[1]) and _first_rows(held, delimiters, text_field):
+            break
+        elif held or line[1].strip(_BLANK):
             held.append((line[0], line[1][:_TOP_SIZE].removeprefix(_MARK)))
             if (size := size + len(line[1])) >= _TOP_SIZE or len(held) >= _TOP_LINES:
                 break
@@ -96,6 +99,10 @@ def _top(lines: _Lines, delimiters: str, text_field: str) -> list[Row]:
     if not (rows := _first_rows(held, delimiters, text_field)):
         deque(lines, maxlen=0)  # raises any failure
     return rows
+
+
+def _may_begin_file(line: str) -> bool:
+    return line.startswith(_MARK) or bool(_DECLARATION.fullmatch(line))
 
 
 def _first_rows(lines: list[Line], delimiters: str, text_field: str) -> list[Row]:
@@ -116,10 +123,10 @@ def _first_rows(lines: list[Line], delimiters: str, text_field: str) -> list[Row
 
 
 def _divided(lines: list[Line], delimiter: str) -> Row:
-    (number, first), padded = lines[0], delimiter != " "
-    cells = _cells((text + "\n" for _, text in lines), _Header([], delimiter, padded))
+    number, first = lines[0]
+    cells = _cells((text + "\n" for _, text in lines), _Header([], delimiter, padded=True))
     if cells is None:
-        cells = next(csv.reader([first], delimiter=delimiter, skipinitialspace=padded))
+        cells = next(csv.reader([first], delimiter=delimiter, skipinitialspace=True))
     return Row(number, cells, delimiter)
 
 
@@ -151,14 +158,12 @@ def _begins_file(first: Line, lines: _Lines, text_field: str) -> bool:
     """Whether a line is a declaration, or has a byte-order mark and a header of its own."""
     if _DECLARATION.fullmatch(first[1].removeprefix(_MARK)):
         return True
-    if not first[1].startswith(_MARK) or not first[1][1:].strip():
+    if not first[1].strip(_BLANK):
         return False
     lines.again.appendleft(first)
     top = _top(lines, _DELIMITERS, text_field)
-    marked = [line[0] for line in lines.again if line and line[1].startswith(_MARK)]
     lines.drop(0, first[0])
-    end = next((number for number in marked if number > first[0]), None)
-    return any(row.places(text_field) for row in top[:TITLE_ROWS] if not end or row.number < end)
+    return any(row.places(text_field) for row in top[:TITLE_ROWS])
 
 
 def _rows(
@@ -185,7 +190,7 @@ def _rows(
         if first is None:
             yield None
             continue
-        if _begins_file(first, lines, text_field):
+        if _may_begin_file(first[1]) and _begins_file(first, lines, text_field):
             lines.again.extendleft(reversed([first, *again]))
             return
         number, text = first[0], first[1].removeprefix(_MARK)

@@ -115,6 +115,8 @@ def _is_title(rows: list[Row], text_field: str) -> bool:
                 return False
             is_table = any(each.delimiter == row.delimiter and each.cells[1:] for each in below)
             return bool(places) and (len(first.cells) > 1 or is_table)
+        if row.filled == first.filled > 1:  # the first row of data
+            break
     return False
 
 

@@ -1,3 +1,5 @@
+import io
+import zipfile
 from typing import NamedTuple
 
 import pytest
@@ -32,3 +34,36 @@ def read(tmp_path, monkeypatch):
         return found
 
     return run
+
+
+@pytest.fixture(scope="session")
+def zipped():
+    """Makes a zip archive of names and contents."""
+
+    def pack(files, method=zipfile.ZIP_DEFLATED):
+        out = io.BytesIO()
+        with zipfile.ZipFile(out, "w", method) as archive:
+            for name, content in files.items():
+                archive.writestr(name, content)
+        return out.getvalue()
+
+    return pack
+
+
+@pytest.fixture(scope="session")
+def drawn():
+    """Makes a PDF. A page is a list of x, y, text and perhaps a size, or else a function."""
+    from reportlab.pdfgen.canvas import Canvas
+
+    def draw(pages, **options):
+        out = io.BytesIO()
+        canvas = Canvas(out, **options)
+        for page in pages:
+            for x, y, text, *size in page(canvas) or [] if callable(page) else page:
+                canvas.setFont("Times-Roman", *size or [10])
+                canvas.drawString(x, y, text)
+            canvas.showPage()
+        canvas.save()
+        return out.getvalue()
+
+    return draw

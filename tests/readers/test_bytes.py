@@ -4,6 +4,7 @@ import lzma
 import random
 
 import pytest
+import zstandard
 
 from semparse.readers.formats import read_inputs
 from semparse.readers.inputs import find_inputs
@@ -43,12 +44,20 @@ def test_bad_bytes_in_utf8_cost_one_record(read):
     assert found.problems[0].startswith("a.txt:2: ")
 
 
-@pytest.mark.parametrize("packer", [gzip, bz2, lzma])
+@pytest.mark.parametrize("packer", [gzip, bz2, lzma, zstandard])
 def test_compression_is_known_by_content(read, packer):
     packed = packer.compress(TEXT.encode() * 9000) + packer.compress(b"End.") + bytes(8)
     assert read("a", packed).documents == [("a", TEXT * 9000 + "End.")]
     assert "cut short" in read("a", packed[:-20]).problems[0]
     assert "damaged" in read("a", packed[:10] + b"\xff" * 40 + packed[50:]).problems[0]
+
+
+@pytest.mark.parametrize("stray", [b"\n", b"and then many more bytes"])
+@pytest.mark.parametrize("packer", [gzip, bz2, lzma, zstandard])
+def test_bytes_after_compressed_data_cost_no_record(read, packer, stray):
+    found = read("a", packer.compress(b'{"text": "One."}\n{"text": "Two."}') + stray)
+    assert found.documents == [("a:1", "One."), ("a:2", "Two.")]
+    assert ["other bytes follow" in problem for problem in found.problems] == [True]
 
 
 def test_what_precedes_damage_is_kept(read, prose):

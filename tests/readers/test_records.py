@@ -6,6 +6,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from semparse.readers.formats import read_content
+from semparse.readers.items import Reading
+
 CLEAN = 'id,text,stars\na,"One, ""two"".",5\nb,"Three\nfour.",1\n'
 DOCUMENTS = [("a", 'One, "two".'), ("b", "Three\nfour.")]
 QUICK = settings(
@@ -123,3 +126,74 @@ def test_any_bytes_give_writable_text_or_a_message(read, head, body, form):
     found = read("a", head + body, input_format=form)
     assert all(doc.encode() and text.encode().decode() == text for doc, text in found.documents)
     assert all(problem.encode().startswith(b"a:") for problem in found.problems)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        'id,"Rating\n(1-5)",text\na,5,One.\nb,1,Two.\n',
+        'id;"Rating,\ntext,\n(1-5)";text\na;5;One.\nb;1;Two.\n',
+        "Text,,\nid,stars,text\na,5,One.\nb,1,Two.\n",
+        "Text\nMade in May\n\nid,stars,text\na,5,One.\nb,1,Two.\n",
+        "Survey, text\nid;text\na;One.\nb;Two.\n",
+        "sep=;\nid;text;x,text,y,z\na;One.;1,2,3,4\nb;Two.;5,6,7,8\n",
+        '\ufeff"id","text"\na,One.\n\ufeff"id","text"\nb,Two.\n',
+        "id,text\na,One.\nText,ID\nTwo.,b\n",
+        "id,text\na,One.\n\ufeffA title\nn;text;id\n1;Two.;b\n",
+        "sep=,\nid,text\na,One.\nsep=;\nid;text\nb;Two.\n",
+    ],
+)
+def test_the_true_header_is_found(read, table):
+    found = read("a.csv", table)
+    assert (found.documents, found.problems) == ([("a", "One."), ("b", "Two.")], [])
+
+
+def test_a_value_is_not_taken_for_the_header(read):
+    [problem] = read("a.csv", "id,type,body\n1,text,Hello\n2,image,Bye\n").problems
+    assert problem.endswith("among 'id', 'type', 'body'")
+    found = read("a.csv", ",text\n0,text\n1,More.\n")
+    assert [text for _, text in found.documents] == ["text", "More."]
+    found = read("a.csv", "Made by,Ann\nid,text\na,One.\n")
+    assert found.documents == [("a", "One.")]
+    assert "line 2 is taken for the header" in found.remarks[0]
+
+
+def test_tabs_that_are_asked_for_are_not_overruled(read):
+    table = "text\ta,text,b,c\nOne, two.\tx\n"
+    assert read("a", table, input_format="tsv").documents == [("a:2", "One, two.")]
+    assert "no column" in read("a", "id,text\n1,One.\n", input_format="tsv").problems[0]
+
+
+def test_a_conllu_document_lasts_until_the_next(read, cli):
+    heads = ["# newdoc id = A\n", "", "# newdoc id = B\n", "# newdoc\n"]
+    content = "".join(f"{head}# text = Go.\n\n" for head in heads)
+    found = read("a.conllu", content, keep_fields=("newdoc id",))
+    assert found.meta == [{"newdoc id": "A"}, {"newdoc id": "A"}, {"newdoc id": "B"}, None]
+    records = map(
+        json.loads, cli("annotate", "a.conllu", "--id-field", "newdoc id").stdout.splitlines()
+    )
+    places = [(record["doc"], record["sentence"], record["start"]) for record in records]
+    assert places == [("A", 0, 0), ("A", 1, 4), ("B", 0, 0), ("a.conllu:9", 0, 0)]
+    mistyped = read("a.conllu", content, text_field="txet")
+    assert mistyped.documents == []
+    assert ["no field 'txet'" in problem for problem in mistyped.problems] == [True] * 4
+
+
+@QUICK
+@given(st.lists(st.text('a"\\[]{},\né')), st.sampled_from([None, 1]), st.integers(1, 9))
+def test_a_json_array_is_read_however_it_arrives(texts, indent, step):
+    data = json.dumps([{"n": [{}], "text": text} for text in texts], indent=indent).encode()
+    data = data[:1] + b" " * 3000 + data[1:]  # past what is read at once to tell the format
+    chunks = (data[at : at + step] for at in range(0, len(data), step))
+    found = [(item.doc, item.text) for item in read_content("a.json", chunks, Reading())]
+    assert found == [(f"a.json:{n}", text) for n, text in enumerate(texts, 1)]
+
+
+def test_a_bad_element_costs_only_itself(read):
+    found = read("a.json", '[{"text": "A"},\n5, {"text": oops},\n{"text": "B"}')
+    assert found.documents == [("a.json:1", "A"), ("a.json:4", "B")]
+    assert [problem.split(": ")[:2] for problem in found.problems] == [
+        ["a.json:2", "item 2"],
+        ["a.json:2", "item 3"],
+        ["a.json", "the JSON array is cut short"],
+    ]
