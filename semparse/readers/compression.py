@@ -50,7 +50,7 @@ def decompressed(chunks: Iterator[bytes], kind: str) -> Iterator[bytes]:
                     break
             if stream.eof:
                 data, stream = stream.unused_data, None
-    if stream or held[:2] == opening:
+    if stream or (held and opening.startswith(held[:2])):
         raise SemparseError(f"the {kind} data is cut short")
     if held:
         raise _trailing(kind)

@@ -98,7 +98,7 @@ def _divided(rows: list[_Row], em: float, depth: int) -> list[Block]:
     least = _GUTTER if len(divided) >= _LEAST_ROWS else _CELL_GAP
     if len(divided) < 2 or not any(b - a >= least * em for a, b in _strips(spans, em)):
         return []
-    if depth and len(divided) <= _LEAST_ROWS and " " not in "".join(line.text for line in lines):
+    if depth and not any(" " in line.text for row in divided for line in row):
         return []  # single words, pulled apart to fill a narrow column
     return [
         Block([joined(row) for row in rows_of(cell)], is_cell=True)
