@@ -9,7 +9,7 @@ import msgspec
 from msgspec import Struct
 
 from semparse.readers.decoding import read_text
-from semparse.readers.formats import read_content
+from semparse.readers.formats import files_in, read_content
 from semparse.readers.inputs import shown
 from semparse.readers.items import Item, Problem, Reading, Remark
 from semparse.readers.streams import peek, read_bytes
@@ -65,20 +65,41 @@ def read_sentences(
         if isinstance(path, Problem):
             yield path
             continue
-        remarks: list[str] = []
-        try:
-            head, content = peek(read_bytes(path, True, lambda size: None), _HEAD, b"")
-            if reading.input_format in ("auto", "jsonl") and _holds_records(head):
-                if reading.encoding or not _is_plain_utf8(head):
-                    texts = read_text(content, reading.encoding, remarks.append)
-                    content = (text.encode(errors="surrogatepass") for text in texts)
-                yield from _records(content, shown(path), sieve)
-                yield from (Remark(shown(path), remark) for remark in remarks)
-                continue
-        except SemparseError as error:
-            yield Problem(shown(path), str(error))
-            continue
-        yield from _annotated(read_content(path, content, reading), pipeline)
+        for each in _files(path, reading):
+            if isinstance(each, Problem):
+                yield each
+            else:
+                yield from _file(*each, reading, pipeline, sieve)
+
+
+def _files(path: str, reading: Reading) -> Iterator[tuple[str, Iterator[bytes]] | Problem]:
+    try:
+        yield from files_in(path, read_bytes(path, True, lambda size: None), reading)
+    except SemparseError as error:
+        yield Problem(shown(path), str(error))
+
+
+def _file(
+    path: str,
+    content: Iterator[bytes],
+    reading: Reading,
+    pipeline: Callable[[], "Pipeline"],
+    sieve: Sieve | None,
+) -> Iterator[Sentence | Problem | None]:
+    remarks: list[str] = []
+    try:
+        head, content = peek(content, _HEAD, b"")
+        if reading.input_format in ("auto", "jsonl") and _holds_records(head):
+            if reading.encoding or not _is_plain_utf8(head):
+                texts = read_text(content, reading.encoding, remarks.append)
+                content = (text.encode(errors="surrogatepass") for text in texts)
+            yield from _records(content, shown(path), sieve)
+            yield from (Remark(shown(path), remark) for remark in remarks)
+            return
+    except SemparseError as error:
+        yield Problem(shown(path), str(error))
+        return
+    yield from _annotated(read_content(path, content, reading), pipeline)
 
 
 def _holds_records(head: bytes) -> bool:

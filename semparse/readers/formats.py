@@ -9,7 +9,7 @@ from typing import IO
 
 from msgspec.structs import replace
 
-from semparse.readers.compression import SUFFIX, TrailingBytesError
+from semparse.readers.compression import CHUNK, SUFFIX, TrailingBytesError
 from semparse.readers.decoding import read_text
 from semparse.readers.inputs import STANDARD_INPUT, shown
 from semparse.readers.items import Item, Problem, Reading, Remark
@@ -72,6 +72,24 @@ def read_content(
 ) -> Iterator[Item]:
     """The passages and problems in the bytes of one file, or of each file in an archive."""
     return _file(path, content, reading, advance, in_archive=False)
+
+
+def files_in(
+    path: str, content: Iterator[bytes], reading: Reading
+) -> Iterator[tuple[str, Iterator[bytes]]]:
+    """The path and content of each file in an archive, or else of this file itself."""
+    head, content = peek(content, _HEAD, b"")
+    if _whole_format(head, "auto") != "zip":
+        yield path, content
+        return
+    from semparse.readers.archives import kind_of, members
+
+    with seekable(path, content, lambda size: None) as file:
+        if kind_of(file) == "zip":
+            yield from members(file, path, reading.globs)
+        else:
+            file.seek(0)
+            yield path, iter(lambda: file.read(CHUNK), b"")
 
 
 def _file(

@@ -102,6 +102,14 @@ def test_what_would_unpack_past_the_limit_is_refused_unread(read, zipped, name):
     assert found.problems[0].endswith("unpack to 52 MB, past the limit of 200 times its size")
 
 
+def test_records_in_an_archive_are_searched_as_they_are(cli, zipped, tmp_path):
+    (tmp_path / "a.txt").write_text("Ann sold the boat.")
+    (tmp_path / "a.xlsx").write_bytes(saved("excel", FRAME.assign(Text="Bo sold a car.")[:1]))
+    (tmp_path / "x.zip").write_bytes(zipped({"a.jsonl": cli("annotate", "a.txt").stdout}))
+    found = cli("search", "x.zip", "a.xlsx", "--frame", "Commerce_sell").stdout
+    assert [json.loads(line)["doc"] for line in found.splitlines()] == ["a.txt", "7"]
+
+
 def test_fields_come_from_names(cli, zipped, tmp_path):
     files = {"1961-John-F.txt.gz": gzip.compress(b"We left."), "notes.txt": "We came."}
     (tmp_path / "x.zip").write_bytes(zipped(files))
