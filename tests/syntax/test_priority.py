@@ -9,6 +9,8 @@ import pytest
 
 from semparse import Annotator, Concept, SemparseError
 from semparse.language import ENGLISH
+from semparse.syntax.overruling import Overruler
+from semparse.syntax.screening import Screen
 
 SOUP = "She ate soup with a spoon."
 WITH_SOUP = 'head{"soup"} handle{"with"} modifier{C}'
@@ -111,6 +113,12 @@ def test_the_higher_priority_wins(with_rules, first, second):
             "She stirred soup with a spoon",
         ),
         (f'{WITH_SOUP} context{{"!"}}', "She ate soup with a spoon!", "She ate soup with a spoon."),
+        (f'context{{lemma{{"eat"}}}} {WITH_SOUP}', SOUP, "She stirred soup with a spoon."),
+        (
+            'head{"soup"} handle{"with"} modifier{sense{C, "tableware.n.01"}}',
+            SOUP,
+            "She ate soup with a friend.",
+        ),
         (f"{WITH_SOUP} context{{EDGE}}", SOUP, "She ate soup with a spoon yesterday."),
         (f"context{{EDGE}} context{{V}} {WITH_SOUP}", "Eat soup with a spoon.", SOUP),
         (
@@ -137,6 +145,10 @@ def test_a_condition_limits_a_rule(with_rules, pattern, met, unmet):
         ("phrases", "mine: context{V} head{C} P", "context", "only a rule with a priority"),
         ("phrases", "mine: head{having{C, P}} P", "having", "only a rule with a priority"),
         ("phrases", "mine.2: head{C} context{P} C", "context", "open or close"),
+        ("phrases", 'mine: head{sense{C, "food"}} P', "sense", "only a rule with a priority"),
+        ("phrases", 'mine.2: head{sense{C, "fooood"}} P', "sense", "no noun 'fooood'"),
+        ("phrases", "mine.2: head{sense{C, NN}} P", "sense", "in double quotes"),
+        ("phrases", "mine.2: head{lemma{NN}} P", "NN", "class of words"),
         ("phrases", "mine.2: context{C}", "mine", "exactly one head"),
         ("phrases", "mine.2: head{C} having{C}", "mine", "number of template arguments"),
         ("phrases", "mine.2: head{C} P EDGE", "EDGE", "write context"),
@@ -192,3 +204,22 @@ def test_random_rules_lose_no_word(with_rules, seed):
     for sentence in sentences:
         leaves = re.sub(r"\(\w+ |\)", "", sentence.tree).replace("-LRB-", "(").replace("-RRB-", ")")
         assert Counter(leaves.split()) == Counter(each.text for each in sentence.tokens), rules
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_screening_sentences_loses_no_match(with_rules, monkeypatch, seed):
+    chance = random.Random(seed)
+    rules = {
+        stage: "\n".join(random_rule(chance, f"{stage}_{n}", stage) for n in range(count))
+        for stage, count in (("tags", seed % 2), ("chunks", 2), ("phrases", 3))
+    }
+    mine = with_rules(**rules)
+    screened = list(mine.pipe(TEXTS))
+
+    def every(overruler, *_):
+        return tuple(range(len(overruler.rules)))
+
+    monkeypatch.setattr(Overruler, "candidates", every)
+    monkeypatch.setattr(Overruler, "in_order", every)
+    monkeypatch.setattr(Screen, "rules", lambda own, _: [every(stage) for stage, _ in own._stages])
+    assert list(mine.pipe(TEXTS)) == screened, rules
