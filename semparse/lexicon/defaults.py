@@ -12,15 +12,11 @@ from msgspec import Struct
 from semparse.language import ENGLISH, Language
 from semparse.lexicon.categories import Category, verb_category
 from semparse.lexicon.restrictions import (
-    Likeness,
     Restriction,
-    likeness,
-    match_likeness,
+    Screen,
     parse_restriction,
     parse_verb_restriction,
-    terms_in,
 )
-from semparse.lexicon.time_and_place import TIMES_AND_PLACE
 from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
 from semparse.support.files import read_text
@@ -50,7 +46,7 @@ class DefaultRule(Struct, frozen=True):
 class Defaults:
     """A user's rules followed by the shipped ones. The first that matches wins.
 
-    The rules tell few kinds of word apart, so an answer is worked out once for all that look alike.
+    A set of rules is an integer, with a bit for each in their order.
     """
 
     def __init__(
@@ -58,63 +54,49 @@ class Defaults:
     ) -> None:
         self._language = language
         self.rules = rules = (*user_rules, *shipped_rules(language))
-        self._own = len(rules) - len(shipped_rules(language))
-        self._of_heads = terms_in(rule.restriction for rule in rules)
-        self._of_governors = terms_in(filter(None, (rule.governor_restriction for rule in rules)))
-        self._alike: Memo[Likeness, Likeness] = Memo(lambda seen: seen)
-        self._heads = Memo(self._as_head, 10_000)
-        self._governors = Memo(self._as_governor, 10_000)
+        self.users = (1 << len(rules) - len(shipped_rules(language))) - 1
+        self._heads = Memo(Screen([rule.restriction for rule in rules]).met, 10_000)
+        self._of_governors = Screen([rule.governor_restriction for rule in rules])
+        self._governors = Memo(self._rules_under, 10_000)
         self._marked = Memo(self._rules_with, 1_000)
-        self._fitting = Memo(self._rules_for, 5_000)
+        self._ungoverned = self.where(lambda rule: not rule.governor)
+        self._unrestricted = self.where(lambda rule: not rule.governor_restriction)
+        self._of_kind = Memo(lambda kind: self.where(lambda rule: rule.governor == kind))
 
     def relation(self, marker: str, category: Category, governor: Category) -> str:
         """The relation of a phrase, by its marker ("" for none), its head and its governor's."""
-        rule = self.first_holding(self.fitting(marker, category), lambda: governor)
-        return rule.relation if rule else FALLBACK
+        return self.relation_by(self.fitting(marker, category) & self.under(governor))
 
-    def fitting(self, marker: str, category: Category) -> tuple[DefaultRule, ...]:
+    def where(self, test: Callable[[DefaultRule], bool]) -> int:
+        """The rules that pass a test."""
+        return sum(1 << at for at, rule in enumerate(self.rules) if test(rule))
+
+    def fitting(self, marker: str, category: Category) -> int:
         """The rules for a marker and a head, whatever the governor."""
-        return self._fitting[marker, self._heads[category]]
+        return self._marked[marker] & self._heads[category]
 
-    def first_holding(
-        self, rules: Iterable[DefaultRule], governor: Callable[[], Category]
-    ) -> DefaultRule | None:
-        """The first rule that holds under a governor, which is looked up only if one asks."""
-        for rule in rules:
-            if not rule.governor:
-                return rule
-            kind, seen = self._governors[governor()]
-            condition = rule.governor_restriction
-            if rule.governor == kind and (not condition or match_likeness(condition, seen)):
-                return rule
-        return None
+    def under(self, governor: Category) -> int:
+        """The rules that hold under a governor."""
+        return self._governors[governor]
 
-    def is_users(self, rule: DefaultRule) -> bool:
-        """Whether a rule is not one of the shipped ones."""
-        return bool(self._own) and rule in self.rules[: self._own]
+    def asks_governor(self, rules: int) -> bool:
+        """Whether the first of some rules holds only under some governors."""
+        return not rules & -rules & self._ungoverned
 
-    def _as_head(self, category: Category) -> Likeness:
-        return self._alike[likeness(category, self._of_heads)]
+    def relation_by(self, rules: int) -> str:
+        """What the first of some rules gives."""
+        return self.rules[(rules & -rules).bit_length() - 1].relation if rules else FALLBACK
 
-    def _as_governor(self, category: Category) -> tuple[str | None, Likeness]:
+    def _rules_under(self, category: Category) -> int:
         if category.kind == "clause":
             category = verb_category(category.name, self._language)
         kind = category.kind if category.kind in _GOVERNORS else "noun"
-        return kind, self._alike[likeness(category, self._of_governors)]
+        met = self._unrestricted | self._of_governors.met(category)
+        return self._ungoverned | self._of_kind[kind] & met
 
-    def _rules_for(self, phrase: tuple[str, Likeness]) -> tuple[DefaultRule, ...]:
-        """Up to the first that holds under any governor, and gives no time or place."""
-        found = []
-        for rule in self._marked[phrase[0]]:
-            if match_likeness(rule.restriction, phrase[1]):
-                found.append(rule)
-                if not rule.governor and rule.relation not in TIMES_AND_PLACE:
-                    break
-        return tuple(found)
-
-    def _rules_with(self, marker: str) -> list[DefaultRule]:
+    def _rules_with(self, marker: str) -> int:
         markers = {_normal(marker), _ANY_MARKER}
-        return [rule for rule in self.rules if not markers.isdisjoint(rule.markers)]
+        return self.where(lambda rule: not markers.isdisjoint(rule.markers))
 
 
 def parse_default_rule(

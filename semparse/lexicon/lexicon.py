@@ -6,24 +6,21 @@ from typing import Any, NamedTuple
 from semparse.language import Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, category_named, category_of, verb_category
-from semparse.lexicon.defaults import FALLBACK, DefaultRule, Defaults
+from semparse.lexicon.defaults import DefaultRule, Defaults
 from semparse.lexicon.demands import selected_role
 from semparse.lexicon.features import AdjectiveFeatures, adjective_features, noun_features
 from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.lexicon.time_and_place import (
     PLACE,
     TIME,
-    TIMES,
     TIMES_AND_PLACE,
     Phrase,
     Scores,
-    context_features,
-    head_features,
-    score,
-    weights,
+    head_scores,
+    verdict,
 )
 from semparse.support.caching import Memo
-from semparse.text.dates import date_words
+from semparse.text.dates import date_heads
 
 # Given a head's lemma and its likeliest category, another category, or None to keep it.
 CategoryHook = Callable[[str, str], str | None]
@@ -74,7 +71,12 @@ class Lexicon:
         self._time = parse_restriction("noun.time", language)
         self._categories = Memo(self._category)
         self._scores = Memo(self._head_scores)
-        self.may_date = Memo(self._may_date)  # by form: whether a word may head a date
+        self._under = Memo(self._rules_under)
+        self._selected = Memo[tuple[str, str], str | None](
+            lambda key: selected_role(*key, language)
+        )
+        self._neither = self.defaults.where(lambda rule: rule.relation not in TIMES_AND_PLACE)
+        self.may_date = date_heads(language)  # by form
         self.features = Memo(self._features, _MOST_HEADS)  # by lemma and part of speech
 
     def category(self, lemma: str, pos: str) -> Category:
@@ -120,53 +122,39 @@ class Lexicon:
         """Whether a head is commonly a time."""
         return match_common(self._time, self._categories[lemma, pos])
 
-    def _may_date(self, form: str) -> bool:
-        return form[:1].isdigit() or form.rpartition("-")[2].lower() in date_words(self.language)
-
     def relation(self, phrase: Phrase, above: str, above_pos: str, weighed: bool = True) -> str:
         """What a phrase is to its governor. Unless `weighed`, only the rules are asked."""
-        marker, lemma, pos, _, _, certain = phrase
+        marker, lemma, pos, defaults = phrase.marker, phrase.lemma, phrase.pos, self.defaults
         if pos in self.tags["wh-adverb"]:
             if not marker and lemma.lower() in self.words["asks place"]:
                 return PLACE
             if lemma.lower() in self.words["asks time"]:
                 return TIME
-        verbal = above_pos in self.tags["verb or modal"]
-
-        def governor() -> Category:
-            if verbal:
-                return verb_category(above, self.language)
-            return self._categories[above, above_pos]
-
-        category = certain or self._categories[lemma, pos]
-        rules = self.defaults.fitting(marker, category)
-        if not (rule := self.defaults.first_holding(rules, governor)):
-            return FALLBACK
-        relation = rule.relation
-        if self.defaults.is_users(rule):
+        category = phrase.certain or self._categories[lemma, pos]
+        rules = defaults.fitting(marker, category)
+        if defaults.asks_governor(rules):
+            rules &= self._under[above, above_pos]
+        relation = defaults.relation_by(rules)
+        if rules & -rules & defaults.users:
             return relation
-        if verbal and relation in _SPATIAL:
-            selected = selected_role(above, marker, self.language)
-            if selected and not match_common(self._place, category):
-                relation = selected
-        if verbal and weighed and not certain and (own := self._scores[marker, lemma, pos]):
-            features = context_features(phrase, relation, above, above_pos)
-            time, place = score(features, weights(self.language), own)
-            if time > max(place, 0):
-                return relation if relation in TIMES else TIME
-            if place > 0:
-                return PLACE
-            if relation in TIMES_AND_PLACE:
-                others = (each for each in rules if each.relation not in TIMES_AND_PLACE)
-                rule = self.defaults.first_holding(others, governor)
-                relation = rule.relation if rule else FALLBACK
+        if above_pos in self.tags["verb or modal"]:
+            if relation in _SPATIAL and (selected := self._selected[above, marker]):
+                relation = relation if match_common(self._place, category) else selected
+            if weighed and not phrase.certain and (own := self._scores[marker, lemma, pos]):
+                if found := verdict(phrase, own, relation, above, above_pos, self.language):
+                    return found
+                if relation in TIMES_AND_PLACE:
+                    rules &= self._neither & self._under[above, above_pos]
+                    relation = defaults.relation_by(rules)
         if relation == "manner" and pos in self.tags["adverb"]:
             return self.attribute(lemma, pos, above) or relation
         return relation
 
+    def _rules_under(self, governor: tuple[str, str]) -> int:
+        if governor[1] in self.tags["verb or modal"]:
+            return self.defaults.under(verb_category(governor[0], self.language))
+        return self.defaults.under(self._categories[governor])
+
     def _head_scores(self, phrase: tuple[str, str, str]) -> Scores | None:
-        """None where the evidence has nothing to say of a marker, so that the rules decide."""
-        (marker, lemma, pos), table = phrase, weights(self.language)
-        if f"{marker}+" not in table:
-            return None
-        return score(head_features(marker, pos, self._categories[lemma, pos]), table)
+        marker, lemma, pos = phrase
+        return head_scores(marker, pos, self._categories[lemma, pos], self.language)

@@ -3,7 +3,7 @@
 `object.n.01 & !person.n.01 | substance` is an object that is no person, or else a substance.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 
 from msgspec import Struct
@@ -11,12 +11,11 @@ from msgspec import Struct
 from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON, Category, is_special, noun_sense
+from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
 
 # A synset, a special category, a lexicographer file, or a head lemma in double quotes.
 Term = int | str
-# For each common sense of a category, the terms that are true of it.
-Likeness = frozenset[frozenset[Term]]
 
 ANY, NONPERSON = "any", "nonperson"
 
@@ -67,28 +66,59 @@ def match(restriction: Restriction, category: Category) -> str | None:
 
 def match_common(restriction: Restriction, category: Category) -> bool:
     """Whether it meets the restriction, if rare senses do not count and nothing is a wildcard."""
-    return match_likeness(restriction, _common_terms(category))
+    senses = category.senses[: category.common] or (None,)
+    return any(_meets(restriction, _terms(category.name, category.kind, each)) for each in senses)
 
 
-def likeness(category: Category, mentioned: frozenset[Term]) -> Likeness:
-    """All that `match_common` can tell of a category, by restrictions made of `mentioned` terms."""
-    return frozenset(terms & mentioned for terms in _common_terms(category))
+class Screen:
+    """What `match_common` says of many restrictions at once, a bit for each.
 
+    They tell few kinds of word apart, so the answer is worked out once for all that look alike.
+    """
 
-def match_likeness(restriction: Restriction, seen: Iterable[frozenset[Term]]) -> bool:
-    """What `match_common` says of any category with this likeness."""
-    return any(_meets(restriction, terms) for terms in seen)
+    def __init__(self, restrictions: Sequence[Restriction | None]) -> None:
+        self._mentioned = terms_in(filter(None, restrictions)) | {ANY, _person() or ANY}
+        self._by_term: dict[Term, list[tuple[Alternative, int]]] = {}
+        for at, restriction in enumerate(restrictions):
+            for each in restriction.alternatives if restriction else ():
+                self._by_term.setdefault(next(iter(each.required), ANY), []).append((each, 1 << at))
+        self._above, self._met = Memo(self._terms_above), Memo(self._met_by)
+
+    def met(self, category: Category) -> int:
+        """The restrictions that a category meets."""
+        found, word, kind = 0, f'"{category.name}"', category.kind or ANY
+        word = word if word in self._mentioned else ANY
+        for sense in category.senses[: category.common]:
+            found |= self._met[word, kind, wordnet.lexname(sense), self._above[sense]]
+        return found or (0 if category.common else self._met[word, kind, "", frozenset()])
+
+    def _terms_above(self, sense: int) -> frozenset[Term]:
+        found = frozenset[Term]([sense] if sense in self._mentioned else ())
+        for parent in wordnet.hypernyms(sense):
+            found = found | self._above[parent] if found else self._above[parent]
+        return found
+
+    def _met_by(self, sense: tuple[str, str, str, frozenset[Term]]) -> int:
+        word, kind, file, above = sense
+        terms = above | {
+            ANY,
+            word,
+            kind,
+            file,
+            NONPERSON if file and _person() not in above else ANY,
+        }
+        found = 0
+        for term in terms:
+            for each, bit in self._by_term.get(term, ()):
+                if each.required <= terms and each.excluded.isdisjoint(terms):
+                    found |= bit
+        return found
 
 
 def terms_in(restrictions: Iterable[Restriction]) -> frozenset[Term]:
     """The terms that some restrictions mention."""
     alternatives = (each for restriction in restrictions for each in restriction.alternatives)
     return frozenset().union(*(each.required | each.excluded for each in alternatives))
-
-
-def _common_terms(category: Category) -> list[frozenset[Term]]:
-    senses = category.senses[: category.common] or (None,)
-    return [_terms(category.name, category.kind, sense) for sense in senses]
 
 
 def _meets(restriction: Restriction, terms: frozenset[Term]) -> bool:

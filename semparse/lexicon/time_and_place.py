@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from functools import cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from semparse.language import Language
 from semparse.lexicon import wordnet
@@ -17,7 +18,7 @@ BETWEEN_FEATURES = "|"
 Scores = tuple[float, float]  # the log-odds of a time and of a place, each against neither
 
 
-class Phrase(NamedTuple):
+class Phrase(Struct, frozen=True, gc=False):
     """What the relation of a phrase or clause is decided from, apart from its governor."""
 
     marker: str
@@ -29,7 +30,7 @@ class Phrase(NamedTuple):
 
 
 @cache
-def weights(language: Language) -> dict[str, Scores]:
+def _weights(language: Language) -> dict[str, Scores]:
     """The two weights of each feature."""
     table: dict[str, Scores] = {}
     for time, place, features in language.rows(TABLE, columns=3):
@@ -39,10 +40,11 @@ def weights(language: Language) -> dict[str, Scores]:
 
 def head_features(marker: str, pos: str, category: Category) -> list[str]:
     """What a phrase's marker and head say, wherever they stand."""
-    files = dict.fromkeys(map(wordnet.lexname, category.senses[: category.common]))
-    own = [f"head={category.name}", *files]
-    marked = [f"{marker}+{feature}" for feature in (*own, pos, f"kind={category.kind}")]
-    return [f"{marker}+", *own, *marked]
+    head, joint = f"head={category.name}", f"{marker}+"
+    features = [joint, head, joint + head, joint + pos, f"{joint}kind={category.kind}"]
+    for file in dict.fromkeys(map(wordnet.lexname, category.senses[: category.common])):
+        features += file, joint + file
+    return features
 
 
 def context_features(phrase: Phrase, default: str, verb: str, verb_pos: str) -> tuple[str, ...]:
@@ -59,7 +61,23 @@ def context_features(phrase: Phrase, default: str, verb: str, verb_pos: str) -> 
     )
 
 
-def score(features: Iterable[str], table: dict[str, Scores], start: Scores = (0, 0)) -> Scores:
+def head_scores(marker: str, pos: str, category: Category, language: Language) -> Scores | None:
+    """None where the evidence has nothing to say of a marker, so that the rules decide."""
+    table = _weights(language)
+    return _score(head_features(marker, pos, category), table) if f"{marker}+" in table else None
+
+
+def verdict(
+    phrase: Phrase, own: Scores, default: str, verb: str, verb_pos: str, language: Language
+) -> str | None:
+    """The relation of a time or a place whose head has these scores, or None if it is neither."""
+    time, place = _score(context_features(phrase, default, verb, verb_pos), _weights(language), own)
+    if time > place and time > 0:
+        return default if default in TIMES else TIME
+    return PLACE if place > 0 else None
+
+
+def _score(features: Iterable[str], table: dict[str, Scores], start: Scores = (0, 0)) -> Scores:
     """Add the weights of some features to a score."""
     time, place = start
     for found in map(table.get, features):

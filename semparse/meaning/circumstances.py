@@ -13,6 +13,7 @@ from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier
 from semparse.syntax.tree import CLAUSES, Node, part_with, position
 
 _PHRASES = ("oblique", "adverb", "measure", "modifier")
+_UNDERSTANDING = ("conjunct", "relative", "qualifier")
 _DESCRIBING = ("predicate", "controlled")
 
 
@@ -46,7 +47,8 @@ class Circumstances:
                 self.modifiers += (modifier_of(work, part, node),)
         if work.brief:
             return
-        self._add_understood(work, node, clause)
+        if node.role in _UNDERSTANDING or node.tag == "LN" or "controlled" in arguments:
+            self._add_understood(work, node, clause)
         for shared in work.analysis.shared.get(node.head, ()):
             stranded = shared.role not in arguments and part_with(node, "stranded")
             if stranded and stranded.head not in taken and not part_with(node, shared.role):

@@ -64,6 +64,8 @@ def time_of(work: Translation, node: Node, marked: bool = False) -> Meaning:
 def with_date(work: Translation, node: Node, found: Meaning) -> Meaning:
     """Give a time its date. A range is one concept, however its ends were attached."""
     parse, lexicon = work.parse, work.lexicon
+    if not node.parts and not lexicon.may_date[parse.words.forms[node.head]]:
+        return found
     date = date_of(parse, node, lexicon)
     if isinstance(found, And | Or):
         first = found.items[0]

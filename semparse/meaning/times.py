@@ -55,9 +55,12 @@ def release_dates(clauses: dict[int, Clause], parse: Parse, lexicon: Lexicon) ->
     measured_from = lexicon.words["measured from"]
     for verb, clause in clauses.items():
         for who in clause.complements:
+            if who.role not in BARE or who.via:
+                continue
             measures = who.last + 1 < len(forms) and forms[who.last + 1] in measured_from
-            bare = (measures or may_date[forms[who.head]]) and who.role in BARE and not who.via
-            if bare and _tells_when(parse.nodes[who.head], verb, parse, lexicon):
+            if (measures or may_date[forms[who.head]]) and _tells_when(
+                parse.nodes[who.head], verb, parse, lexicon
+            ):
                 arguments = {key: each for key, each in clause.arguments.items() if each is not who}
                 complements = tuple(each for each in clause.complements if each is not who)
                 clauses[verb] = replace(clause, arguments=arguments, complements=complements)

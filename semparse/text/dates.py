@@ -68,20 +68,31 @@ def time_fields(word: str, language: Language) -> Fields:
 
 
 @cache
-def date_words(language: Language) -> frozenset[str]:
-    """The words, other than digits, that may head a date."""
-    valued = [
-        word for kind in (*NAMED_FIELDS, "day ordinal") for word in word_values(kind, language)
-    ]
-    words = language.words
-    listed = {*valued, *words["era"], *words["meridiem"], *words["clock fraction"]}
-    return frozenset({*listed, *(f"{word}." for word in listed)})
+def _field_words(language: Language) -> frozenset[str]:
+    """The words, other than digits and numbers, that may fill a field."""
+    kinds, words = (*NAMED_FIELDS, "day ordinal"), language.words
+    valued = [word for kind in kinds for word in word_values(kind, language)]
+    return frozenset({*valued, *words["era"], *words["meridiem"], *words["clock fraction"]})
+
+
+@cache
+def date_heads(language: Language) -> Memo[str, bool]:
+    """By a token's form, whether it may head a date."""
+    words = _field_words(language)
+    return Memo(
+        lambda form: form[:1].isdigit() or form.rpartition("-")[2].lower().rstrip(".") in words
+    )
 
 
 def read_date(words: Words, head: int, first: int, last: int, language: Language) -> Date | None:
     """The time that takes in the token `head` and lies within the tokens `first` to `last`."""
-    shift, end = words.starts[max(first, head - _REACH)], words.ends[min(last, head + _REACH)]
-    for found in _reader(language).read[words.text[shift:end]]:
+    reader, forms, left, right = _reader(language), words.forms, head, head
+    while left > max(first, head - _REACH) and reader.may_take[forms[left - 1]]:
+        left -= 1
+    while right < min(last, head + _REACH) and reader.may_take[forms[right + 1]]:
+        right += 1
+    shift, end = words.starts[left], words.ends[right]
+    for found in reader.read[words.text[shift:end]]:
         if found.start + shift < words.ends[head] and words.starts[head] < found.stop + shift:
             until = found.until and _shifted(found.until, shift, None)
             return _shifted(found, shift, until)
@@ -181,7 +192,9 @@ class _Reader:
             self._forms.add(row)
         for row in self._words.rows("range end form"):
             self._closing.add(row)
-        whole = sorted(w for w in date_words(language) if "-" in w or w in self._words["meridiem"])
+        whole = sorted(
+            w for w in _field_words(language) if "-" in w or w in self._words["meridiem"]
+        )
         joined = "|".join(re.escape(word) for word in whole if not word.isalpha())
         endings = "|".join(sorted(self._words["ordinal ending"] | self._words["decade ending"]))
         letters = r"[^\W\d]"
@@ -189,6 +202,9 @@ class _Reader:
             rf"(?i)([0-9]+(?:(?:{endings})\b)?)|((?:{joined})\b|{letters}+(?:\.{letters}\b)*)\.?|(\S)"
         )
         self._slots = Memo(self._slots_of, 2_000)
+        heads, fillers = date_heads(language), _fillers(language)
+        # By a token's form, whether a date may take it in.
+        self.may_take = Memo[str, bool](lambda form: heads[form] or form.lower() in fillers)
         self.read = Memo(self._read, 2_000)
 
     def _slots_of(self, word: str) -> dict[str, str]:
@@ -289,6 +305,16 @@ class _Reader:
         return {
             k: v for k, v in best[0].items() if all(_same(v, each.get(k)) for each in best)
         }, end
+
+
+def _fillers(language: Language) -> set[str]:
+    """The words and marks that may stand in a date without heading it."""
+    words = language.words
+    literals = (each.rstrip("?").split("|") for row in words.rows("date form") for each in row)
+    kinds = ("range joiner", "range opener", "number joiner", "date filler", "decade ending")
+    return set[str]().union(
+        *literals, *(words[kind] for kind in kinds), word_values("number word", language)
+    )
 
 
 def _same(one: str, other: str | None) -> bool:

@@ -3,7 +3,8 @@ import random
 import pytest
 
 from semparse.lexicon.categories import category_named, category_of
-from semparse.lexicon.restrictions import match, match_common, parse_restriction
+from semparse.lexicon.defaults import shipped_rules
+from semparse.lexicon.restrictions import Screen, match, match_common, parse_restriction
 from semparse.support.errors import SemparseError
 
 THING = "object.n.01 & !person.n.01"
@@ -91,3 +92,14 @@ def test_operators_follow_logic_on_one_sense():
         one = category_named(f"{head}.n.01")
         expected = (holds(a, one) and not holds(b, one)) or holds(c, one)
         assert holds(f"{a} & !{b} | {c}", one) == expected
+
+
+def test_a_screen_agrees_with_each_of_its_restrictions():
+    restrictions = [rule.restriction for rule in shipped_rules()]
+    screen = Screen(restrictions)
+    nouns = "day window fact teacher bank money train rain meeting zzyzx weekend french"
+    heads = [(noun, "NN") for noun in nouns.split()]
+    heads += [("Paris", "NNP"), ("it", "PRP"), ("she", "PRP"), ("often", "RB"), ("1990", "CD")]
+    for category in (category_of(*head) for head in heads):
+        wanted = sum(match_common(each, category) << at for at, each in enumerate(restrictions))
+        assert screen.met(category) == wanted, category.name
