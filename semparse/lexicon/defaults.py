@@ -61,7 +61,7 @@ class Defaults:
         self._marked = Memo(self._rules_with, 1_000)
         self._ungoverned = self.where(lambda rule: not rule.governor)
         self._unrestricted = self.where(lambda rule: not rule.governor_restriction)
-        self._of_kind = Memo(lambda kind: self.where(lambda rule: rule.governor == kind))
+        self._of_kind = Memo[str | None, int](lambda kind: self.where(lambda rule: rule.governor == kind))
 
     def relation(self, marker: str, category: Category, governor: Category) -> str:
         """The relation of a phrase, by its marker ("" for none), its head and its governor's."""
