@@ -37,7 +37,7 @@ class Circumstances:
         for part in sorted(rest, key=position) if len(rest) > 1 else rest:
             if self.time and work.starts[part.head] < (self.time[-1].end or 0):
                 continue  # the rest of a date
-            if self.time and not work.brief and _is_measured(work, self.time[-1], part):
+            if self.time and not work.brief and _is_measured(work, self.time[-1], part, node):
                 self._add_measured(work, part)
                 continue
             dated = part.role in BARE and part.role not in arguments
@@ -58,7 +58,7 @@ class Circumstances:
 
     def _add_understood(self, work: Translation, node: Node, clause: Clause) -> None:
         for who in clause.complements:
-            is_own = who.role in _DESCRIBING and not who.via and who.last > who.head
+            is_own = who.role in _DESCRIBING and not who.via and who.last > who.first
             if is_own and work.pos[who.head] in work.tags["adjective or adverb"]:
                 self._add(*of_adjective(work, work.parse.nodes[who.head], node))
         if node.tag == "LN" and not self.location and part_with(node, "expletive"):
@@ -83,7 +83,8 @@ class Circumstances:
     def _add_measured(self, work: Translation, part: Node) -> None:
         """The "two hours" of "two hours after lunch" is no time of its own, but part of one."""
         *earlier, measure = self.time
-        value, extent = work.meaning(part, part.tag not in CLAUSES), Modifier("extent", measure)
+        value = work.meaning(part) if part.tag in CLAUSES else time_of(work, part, True)
+        extent = Modifier("extent", measure)
         if isinstance(value, Concept | Event | Link):
             value = replace(value, modifiers=(extent, *value.modifiers), start=measure.start)
         if isinstance(value, Concept):
@@ -110,11 +111,15 @@ class Circumstances:
             self.modifiers += (Modifier(relation, value, marker or None, "attributive"),)
 
 
-def _is_measured(work: Translation, earlier: Meaning, part: Node) -> bool:
-    """Whether a time just before a phrase only says how long before or after it."""
-    if part.marker not in work.words["measured from"] or part_with(part, "conjunct"):
-        return False
+def _is_measured(work: Translation, earlier: Meaning, part: Node, clause: Node) -> bool:
+    """Whether a time just before a phrase only narrows it, as in "late in May"."""
     if not isinstance(earlier, Concept) or earlier.end != work.ends[part.first - 1]:
+        return False
+    if not part.marker or part_with(part, "conjunct"):
+        return False
+    if earlier.head in work.words["narrows a time"] and not earlier.marker:
+        return work.analysis.relation_of(part, clause.head, part.marker) == TIME
+    if part.marker not in work.words["measured from"]:
         return False
     counted = any(modifier.relation == "quantity" for modifier in earlier.modifiers)
     return not earlier.marker and (counted or earlier.reference == "GENERAL")

@@ -75,6 +75,7 @@ def texts(values):
         ("The train leaves", "at 17:45", None),
         ("They arrived", "on New Year's Eve", None),
         ("He left", "two hours after lunch", None),
+        ("He left", "sometime in 1974", "1974"),
         ("We finished", "in two hours", None),
     ],
 )
