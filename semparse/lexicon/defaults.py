@@ -59,8 +59,12 @@ class Defaults:
         self._of_governors = Screen([rule.governor_restriction for rule in rules])
         self._governors = Memo(self._rules_under, 10_000)
         self._marked = Memo(self._rules_with, 1_000)
+        self._by_marker: dict[str, int] = {}
+        for at, rule in enumerate(rules):
+            for marker in rule.markers:
+                self._by_marker[marker] = self._by_marker.get(marker, 0) | 1 << at
         self._ungoverned = self.where(lambda rule: not rule.governor)
-        self._unrestricted = self.where(lambda rule: not rule.governor_restriction)
+        self.unrestricted = self.where(lambda rule: not rule.governor_restriction)
         self._of_kind = Memo[str | None, int](lambda kind: self.where(lambda rule: rule.governor == kind))
 
     def relation(self, marker: str, category: Category, governor: Category) -> str:
@@ -79,9 +83,9 @@ class Defaults:
         """The rules that hold under a governor."""
         return self._governors[governor]
 
-    def asks_governor(self, rules: int) -> bool:
-        """Whether the first of some rules holds only under some governors."""
-        return not rules & -rules & self._ungoverned
+    def under_any(self, kind: str) -> int:
+        """The rules that may hold under a verb, a noun or an adjective."""
+        return self._ungoverned | self._of_kind[kind]
 
     def relation_by(self, rules: int) -> str:
         """What the first of some rules gives."""
@@ -91,12 +95,11 @@ class Defaults:
         if category.kind == "clause":
             category = verb_category(category.name, self._language)
         kind = category.kind if category.kind in _GOVERNORS else "noun"
-        met = self._unrestricted | self._of_governors.met(category)
+        met = self.unrestricted | self._of_governors.met(category)
         return self._ungoverned | self._of_kind[kind] & met
 
     def _rules_with(self, marker: str) -> int:
-        markers = {_normal(marker), _ANY_MARKER}
-        return self.where(lambda rule: not markers.isdisjoint(rule.markers))
+        return self._by_marker.get(_normal(marker), 0) | self._by_marker.get(_ANY_MARKER, 0)
 
 
 def parse_default_rule(

@@ -5,7 +5,7 @@ from typing import Any, Literal, TypeVar
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from semparse.language import ENGLISH, Language
 from semparse.lexicon.tables import Strings
@@ -36,15 +36,25 @@ class AdjectiveFeatures(Struct, frozen=True):
 _Features = TypeVar("_Features", NounFeatures, AdjectiveFeatures)
 
 
-@lru_cache(1 << 11)
 def noun_features(lemma: str, pos: str, language: Language = ENGLISH) -> NounFeatures:
     """The features of a noun phrase's head, from its lemma and tag."""
-    word, tags, known = lemma.lower(), language.tags, dict[str, Any]()
+    word, tags, known = lemma.lower(), language.tags, None
     if pos in tags["noun"]:
-        known = _computed("names" if pos in tags["name"] else "nouns", word, language) or {}
-        number = "plural" if pos in tags["plural noun"] else "singular"
-        known = known | {"number": number, "person": "third"}
-    return _convert(word, known | _listed(language).get((word, pos), {}), NounFeatures)
+        known = _computed("names" if pos in tags["name"] else "nouns", word, language)
+    shared = _noun_features(tuple(known.items()) if known else (), pos, language)
+    if listed := _listed(language).get((word, pos)):
+        return _convert(word, asdict(shared) | listed, NounFeatures)
+    return shared
+
+
+@cache
+def _noun_features(computed: tuple[Any, ...], pos: str, language: Language) -> NounFeatures:
+    """Most words share one of a few values."""
+    if pos not in language.tags["noun"]:
+        return NounFeatures()
+    is_plural = pos in language.tags["plural noun"]
+    known = dict(computed, number="plural" if is_plural else "singular", person="third")
+    return NounFeatures(**known)
 
 
 @lru_cache(1 << 13)

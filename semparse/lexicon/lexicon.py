@@ -71,6 +71,11 @@ class Lexicon:
         self._time = parse_restriction("noun.time", language)
         self._categories = Memo(self._category)
         self._scores = Memo(self._head_scores)
+        self._under_tag = dict.fromkeys(tags["noun"], self.defaults.under_any("noun"))
+        self._under_tag |= dict.fromkeys(tags["verb or modal"], self.defaults.under_any("verb"))
+        self._adjectives = Memo[tuple[str, str], AdjectiveFeatures](
+            lambda word: adjective_features(*word, language)
+        )
         self._under = Memo(self._rules_under)
         self._selected = Memo[tuple[str, str], str | None](
             lambda key: selected_role(*key, language)
@@ -97,11 +102,11 @@ class Lexicon:
 
     def adjective(self, lemma: str, pos: str) -> AdjectiveFeatures:
         """The features of an adjective, adverb or other modifier."""
-        return adjective_features(lemma, pos, self.language)
+        return self._adjectives[lemma, pos]
 
     def attribute(self, lemma: str, pos: str, modified: str | None) -> str | None:
         """What an adjective or adverb describes."""
-        attributes = self.adjective(lemma, pos).attributes
+        attributes = self._adjectives[lemma, pos].attributes
         if self._attribute_hook and (chosen := self._attribute_hook(lemma, modified, attributes)):
             return chosen
         return attributes[0] if attributes else None
@@ -131,17 +136,17 @@ class Lexicon:
             if lemma.lower() in self.words["asks time"]:
                 return TIME
         category = phrase.certain or self._categories[lemma, pos]
-        rules = defaults.fitting(marker, category)
-        if defaults.asks_governor(rules):
-            rules &= self._under[above, above_pos]
+        rules = defaults.fitting(marker, category) & (by_tag := self._under_tag.get(above_pos, -1))
+        if by_tag < 0 or not rules & -rules & defaults.unrestricted:
+            rules &= self._under[above, above_pos]  # looked up only if the first rule asks
         relation = defaults.relation_by(rules)
         if rules & -rules & defaults.users:
             return relation
         if above_pos in self.tags["verb or modal"]:
             if relation in _SPATIAL and (selected := self._selected[above, marker]):
                 relation = relation if match_common(self._place, category) else selected
-            if weighed and not phrase.certain and (own := self._scores[marker, lemma, pos]):
-                if found := verdict(phrase, own, relation, above, above_pos, self.language):
+            if weighed and not phrase.certain and (scores := self._scores[marker, lemma, pos]):
+                if found := verdict(phrase, scores, relation, above, above_pos, self.language):
                     return found
                 if relation in TIMES_AND_PLACE:
                     rules &= self._neither & self._under[above, above_pos]

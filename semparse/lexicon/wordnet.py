@@ -8,6 +8,7 @@ names and sense keys; each has its own words.
 
 import re
 from functools import cache, lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 from semparse.language import ENGLISH, Language
@@ -66,11 +67,12 @@ def counted_senses(lemma: str, pos: str, language: Language = ENGLISH) -> tuple[
     if (word := index.find(lemma)) is None:
         return ()
     counts, parts, lexfiles = index.counts[word], table.parts, table.lexfiles
-    return tuple(
-        Sense(code & _SYNSET_MASK, counts[i] if i < len(counts) else 0, code >> CAPITAL_SHIFT > 0)
-        for i, code in enumerate(index.senses[word])
+    found = [
+        Sense(code & _SYNSET_MASK, count, code >> CAPITAL_SHIFT > 0)
+        for code, count in zip_longest(index.senses[word], counts, fillvalue=0)
         if parts[lexfiles[code & _SYNSET_MASK]] == pos
-    )
+    ]
+    return tuple(found)
 
 
 @lru_cache(_CACHED)

@@ -18,9 +18,15 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
     lemma, pos = work.lemmas[at], work.pos[at]
     head, keyword, number, count, gender, person, degree, negated = lexicon.features[lemma, pos]
     attribute = None
-    if pos in tags["adjective or adverb"] and node.role != "adverb":
+    if node.role != "adverb" and pos in tags["adjective or adverb"]:
         attribute = lexicon.attribute(lemma, pos, _described(work, node))
-    start, end = work.starts[first], work.end(first, last) if node.parts else work.ends[last]
+    if not node.parts:  # most concepts are one word
+        start, end = work.starts[first], work.ends[last]
+        return Concept(
+            start, end, work.text[start:end], head, keyword, None, number, count, gender, person,
+            degree, attribute, negated,
+        )  # fmt: skip
+    start, end = work.starts[first], work.end(first, last)
     reference: Any = None
     owner: Meaning | None = None
     modifiers: list[Modifier] = []
@@ -69,7 +75,7 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
 def _as_predicate(work: Translation, node: Node, found: Concept) -> Concept:
     """With its date, if it is a time: "The deadline is 3 May"."""
     date = stated_date(work.parse, node, work.lexicon)
-    if not date or (not node.marker and not node.parts):  # "Her name is April"
+    if not date:
         return found
     timely = work.analysis.relation_of(node, node.governor, node.marker) == TIME
     return replace(found, date=date) if timely else found

@@ -87,9 +87,10 @@ def date_heads(language: Language) -> Memo[str, bool]:
 def read_date(words: Words, head: int, first: int, last: int, language: Language) -> Date | None:
     """The time that takes in the token `head` and lies within the tokens `first` to `last`."""
     reader, forms, left, right = _reader(language), words.forms, head, head
-    while left > max(first, head - _REACH) and reader.may_take[forms[left - 1]]:
+    first, last = max(first, head - _REACH), min(last, head + _REACH)
+    while left > first and reader.may_take[forms[left - 1]]:
         left -= 1
-    while right < min(last, head + _REACH) and reader.may_take[forms[right + 1]]:
+    while right < last and reader.may_take[forms[right + 1]]:
         right += 1
     shift, end = words.starts[left], words.ends[right]
     for found in reader.read[words.text[shift:end]]:
