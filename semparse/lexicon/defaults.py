@@ -65,7 +65,9 @@ class Defaults:
                 self._by_marker[marker] = self._by_marker.get(marker, 0) | 1 << at
         self._ungoverned = self.where(lambda rule: not rule.governor)
         self.unrestricted = self.where(lambda rule: not rule.governor_restriction)
-        self._of_kind = Memo[str | None, int](lambda kind: self.where(lambda rule: rule.governor == kind))
+        self._of_kind = Memo[str | None, int](
+            lambda kind: self.where(lambda rule: rule.governor == kind)
+        )
 
     def relation(self, marker: str, category: Category, governor: Category) -> str:
         """The relation of a phrase, by its marker ("" for none), its head and its governor's."""

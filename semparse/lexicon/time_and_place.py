@@ -14,6 +14,7 @@ TIME, PLACE = "time", "location"
 TIMES = (TIME, "duration", "frequency")  # the relations that count as a time
 TIMES_AND_PLACE = frozenset({*TIMES, PLACE})
 BETWEEN_FEATURES = "|"
+_HOPELESS = -2.5  # where the rules too are against a head that scores less, no more is asked
 
 Scores = tuple[float, float]  # the log-odds of a time and of a place, each against neither
 
@@ -71,6 +72,8 @@ def verdict(
     phrase: Phrase, own: Scores, default: str, verb: str, verb_pos: str, language: Language
 ) -> str | None:
     """The relation of a time or a place whose head has these scores, or None if it is neither."""
+    if own[0] < _HOPELESS and own[1] < _HOPELESS and default not in TIMES_AND_PLACE:
+        return None
     time, place = _score(context_features(phrase, default, verb, verb_pos), _weights(language), own)
     if time > place and time > 0:
         return default if default in TIMES else TIME

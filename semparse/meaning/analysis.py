@@ -60,7 +60,7 @@ class Analysis(Struct, frozen=True, gc=False):
         if lexicon.may_date[parse.words.forms[at]]:
             date = date_of(parse, part, lexicon)
             certain = date and time_category(date, lemmas[governor], lexicon)
-        elif lemma in lexicon.words["part of a whole"]:
+        elif part.parts and lemma in lexicon.words["part of a whole"]:
             at = self._whole_time(part)
         elif lemma in lexicon.words["resumes a condition"] and self._follows_condition(part):
             certain = category_named("linking_adverb", lexicon.language)
@@ -68,11 +68,8 @@ class Analysis(Struct, frozen=True, gc=False):
 
     def _whole_time(self, part: Node) -> int:
         """The head that tells of "the rest of the year" that it is a time, or else its own."""
-        lemmas, pos, markers = (
-            self.parse.lemmas,
-            self.parse.pos,
-            self.lexicon.words["before its whole"],
-        )
+        lemmas, pos = self.parse.lemmas, self.parse.pos
+        markers = self.lexicon.words["before its whole"]
         wholes = (whole.head for whole in part.parts if whole.marker in markers)
         return next((at for at in wholes if self.lexicon.is_time(lemmas[at], pos[at])), part.head)
 

@@ -6,10 +6,12 @@ from msgspec.structs import replace
 
 from semparse.lexicon.time_and_place import TIME
 from semparse.meaning.modifiers import MODIFYING, modifier_of
-from semparse.meaning.times import stated_date
+from semparse.meaning.times import date_of, stated_date
 from semparse.meaning.translation import DEEPEST, Translation
 from semparse.record.nodes import Concept, Meaning, Modifier, Operation, Quantify
 from semparse.syntax.tree import CLAUSES, Node, part_with
+
+_UNSPOKEN = ("handle", "punctuation")  # the commonest parts that give a concept nothing
 
 
 def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
@@ -33,6 +35,8 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
     asks_amount = False
     for part in node.parts:
         role = part.role
+        if role in _UNSPOKEN:
+            continue
         if role == "owner":
             owner = work.meaning(part)
             continue
@@ -74,7 +78,8 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
 
 def _as_predicate(work: Translation, node: Node, found: Concept) -> Concept:
     """With its date, if it is a time: "The deadline is 3 May"."""
-    date = stated_date(work.parse, node, work.lexicon)
+    parse, lexicon = work.parse, work.lexicon
+    date = stated_date(parse, node, date_of(parse, node, lexicon), lexicon)
     if not date:
         return found
     timely = work.analysis.relation_of(node, node.governor, node.marker) == TIME

@@ -34,13 +34,14 @@ _UNNAMED = {"attributive": "attribute", "restrictive": "type", "referential": "r
 
 def modifier_of(work: Translation, part: Node, governor: Node) -> Modifier:
     """The modifier that a part with one of the MODIFYING roles makes."""
-    role, marker = part.role, work.analysis.marker_of(part)
+    role = part.role
     if role == "attribute":
         pos, modified = work.pos[part.head], work.lemmas[governor.head]
         word = (work.parse.words.forms if pos in work.tags["verb"] else work.lemmas)[part.head]
         kind = work.lexicon.adjective(word, pos).kind
         relation = work.lexicon.attribute(word, pos, modified) if kind == "attributive" else None
         return Modifier(relation or _UNNAMED[kind], work.meaning(part), None, kind)
+    marker = work.analysis.marker_of(part) if part.tag in CLAUSES else part.marker
     if role in _FIXED:
         return Modifier(_FIXED[role][0], work.meaning(part), marker or None, _FIXED[role][1])
     relation = work.analysis.relation_of(part, governor.head, marker)
@@ -78,5 +79,5 @@ def with_date(work: Translation, node: Node, found: Meaning) -> Meaning:
         return found
     if date and date.stop > work.ends[node.last]:
         found = replace(found, end=date.stop, text=work.text[found.start : date.stop])
-    stated = stated_date(parse, node, lexicon)
+    stated = stated_date(parse, node, date, lexicon)
     return replace(found, date=stated) if stated else found

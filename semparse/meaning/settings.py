@@ -24,8 +24,7 @@ def of_adjective(work: Translation, adjective: Node, clause: Node) -> Iterator[S
     """When and where a quality holds, its clause does: "The shop is open on Sunday"."""
     governs = work.lemmas[adjective.head] in work.words["governs a preposition of place"]
     for part in adjective.parts:
-        follows = part.role in ("oblique", "measure") and part.head > adjective.head
-        if follows or (part.role == "adverb" and not is_negation(part)):
+        if part.role in ("oblique", "measure") and part.head > adjective.head:
             relation = work.analysis.relation_of(part, clause.head, part.marker)
             if relation in TIMES or (relation == PLACE and not governs):
                 yield _again(work, part, relation, part.marker)

@@ -82,11 +82,11 @@ def _tells_when(node: Node, verb: int, parse: Parse, lexicon: Lexicon) -> bool:
     )
 
 
-def stated_date(parse: Parse, node: Node, lexicon: Lexicon) -> str | None:
-    """The ISO 8601 date of a phrase that is a time: its own, or the one that it lies within."""
-    date, words = date_of(parse, node, lexicon), lexicon.words
+def stated_date(parse: Parse, node: Node, date: Date | None, lexicon: Lexicon) -> str | None:
+    """In ISO 8601, the `date_of` a phrase that is a time, or else the one that it lies within."""
+    words = lexicon.words
     is_within = parse.lemmas[node.head].lower() in words["within a date"]
-    if is_within and node.parts:  # "the 3rd day of March"
+    if is_within and node.last > node.head:  # "the 3rd day of March"
         date = read_date(parse.words, node.head, node.first, node.last, lexicon.language)
     if date and (found := iso_date(date, lexicon.language)):
         return found
@@ -95,6 +95,8 @@ def stated_date(parse: Parse, node: Node, lexicon: Lexicon) -> str | None:
     if date or is_within:
         for part in node.parts:
             within = not part.marker or part.marker in words["before its date"]
-            if within and part.role in _NARROWED and (found := stated_date(parse, part, lexicon)):
+            if not within or part.role not in _NARROWED:
+                continue
+            if found := stated_date(parse, part, date_of(parse, part, lexicon), lexicon):
                 return found
     return None

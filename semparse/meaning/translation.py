@@ -73,6 +73,8 @@ class Translation:
                 first = self._word_after(part.last, head) if opens else first
         if conjuncts:
             return self._coordination(node, conjuncts, first, last, marked)
+        if not marked:
+            return self._builders[node.tag](self, node, first, last)
         return self._single(node, first, last, marked)
 
     def _single(self, node: Node, first: int, last: int, marked: bool) -> Meaning:

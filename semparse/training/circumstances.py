@@ -34,7 +34,7 @@ _LABELS = {
 _SPATIAL = frozenset({"LOC", "GOL", "DIR", "ARGM-GOL", "ARGM-DIR", "Location", "Goal", "Area"})
 _UNJUDGED = ("R-", "C-", "ARGM-NEG")
 
-# How much a case counts. These and the penalties were chosen by cross-validation in training text.
+# How much a case counts. These and the penalties were checked by cross-validation in training text.
 _CORPORA = {"": 1.0, "rolesets": 0.5, "framenet": 0.5, "exemplars": 0.2}  # "" is the Web Treebank
 _NUMBERED, _UNLABELLED = 0.3, 0.5
 _L1, _L2, _STEPS, _RATE = 0.4, 0.5, 300, 0.5
