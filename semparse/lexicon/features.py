@@ -54,7 +54,7 @@ def _noun_features(computed: tuple[Any, ...], pos: str, language: Language) -> N
         return NounFeatures()
     is_plural = pos in language.tags["plural noun"]
     known = dict(computed, number="plural" if is_plural else "singular", person="third")
-    return NounFeatures(**known)
+    return msgspec.convert(known, NounFeatures, strict=False)
 
 
 @lru_cache(1 << 13)

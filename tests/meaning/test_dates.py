@@ -3,6 +3,7 @@
 import calendar
 import datetime
 import random
+import re
 
 import pytest
 
@@ -172,3 +173,20 @@ def test_a_users_rule_has_the_last_word(tmp_path):
     annotator = Annotator(frames=(), rules=rules)
     assert clause("She lives in Paris.", None, annotator).modifiers[0].relation == "venue"
     assert texts(clause("He believes in ghosts.", None, annotator).location) == ["in ghosts"]
+
+
+def test_any_jumble_of_date_words_gives_a_real_date_or_none():
+    chance = random.Random(2)
+    words = "May dec. 0 3 12 31 3rd 99 1998 2021 476 1990s BC AD - / . , : to and of the pm ² ٣"
+    jumbles = [
+        chance.choice(("", " ")).join(chance.choices(words.split(), k=chance.randint(1, 7)))
+        for _ in range(500)
+    ]
+    lines = (f"It ran {chance.choice(('', 'on', 'from', 'between'))} {each}" for each in jumbles)
+    found = [node for each in ANNOTATOR.pipe(lines) for node in walk(each.meaning)]
+    ends = [end for node in found if getattr(node, "date", None) for end in node.date.split("/")]
+    assert ends
+    for end in ends:
+        parts = re.fullmatch(r"(?:-?\d{4}|-(?=-))(?:-(\d\d)(?:-(\d\d))?)?", end)
+        assert parts, end
+        assert int(parts[2] or 1) <= calendar.monthrange(2000, int(parts[1] or 1))[1], end
