@@ -6,10 +6,12 @@ from msgspec.structs import replace
 
 from semparse.lexicon.time_and_place import TIME
 from semparse.meaning.modifiers import MODIFYING, modifier_of
-from semparse.meaning.times import stated_date
+from semparse.meaning.times import date_of, stated_date
 from semparse.meaning.translation import DEEPEST, Translation
 from semparse.record.nodes import Concept, Meaning, Modifier, Operation, Quantify
 from semparse.syntax.tree import CLAUSES, Node, part_with
+
+_UNSPOKEN = ("handle", "punctuation")  # the commonest parts that give a concept nothing
 
 
 def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
@@ -18,15 +20,23 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
     lemma, pos = work.lemmas[at], work.pos[at]
     head, keyword, number, count, gender, person, degree, negated = lexicon.features[lemma, pos]
     attribute = None
-    if pos in tags["adjective or adverb"] and node.role != "adverb":
+    if node.role != "adverb" and pos in tags["adjective or adverb"]:
         attribute = lexicon.attribute(lemma, pos, _described(work, node))
-    start, end = work.starts[first], work.end(first, last) if node.parts else work.ends[last]
+    if not node.parts:  # most concepts are one word
+        start, end = work.starts[first], work.ends[last]
+        return Concept(
+            start, end, work.text[start:end], head, keyword, None, number, count, gender, person,
+            degree, attribute, negated,
+        )  # fmt: skip
+    start, end = work.starts[first], work.end(first, last)
     reference: Any = None
     owner: Meaning | None = None
     modifiers: list[Modifier] = []
     asks_amount = False
     for part in node.parts:
         role = part.role
+        if role in _UNSPOKEN:
+            continue
         if role == "owner":
             owner = work.meaning(part)
             continue
@@ -68,8 +78,9 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
 
 def _as_predicate(work: Translation, node: Node, found: Concept) -> Concept:
     """With its date, if it is a time: "The deadline is 3 May"."""
-    date = stated_date(work.parse, node, work.lexicon)
-    if not date or (not node.marker and not node.parts):  # "Her name is April"
+    parse, lexicon = work.parse, work.lexicon
+    date = stated_date(parse, node, date_of(parse, node, lexicon), lexicon)
+    if not date:
         return found
     timely = work.analysis.relation_of(node, node.governor, node.marker) == TIME
     return replace(found, date=date) if timely else found
