@@ -1,5 +1,6 @@
 """A parse unfolded into the nodes that each rule made, and written in LOGICON's brackets."""
 
+from bisect import bisect
 from collections.abc import Iterator
 
 from msgspec import Struct
@@ -35,11 +36,14 @@ def constituents(parse: Parse, flat: bool = True) -> list[Constituent]:
     placed = {each.head for top in tops for each in top.walk()}
     for at, tag in enumerate(parse.tags):
         if at not in placed:
-            row = tops
-            while around := next((c for c in row if c.first < at < c.last and c.children), None):
-                row = around.children
-            row.insert(sum(each.head < at for each in row), Constituent(tag, "", at, at, at, []))
+            _insert(tops, at, Constituent(tag, "", at, at, at, []))
     return tops
+
+
+def _insert(row: list[Constituent], place: float, leaf: Constituent) -> None:
+    while around := next((c for c in row if c.first < place < c.last and c.children), None):
+        row = around.children
+    row.insert(sum((each.head if each.children else each.first) < place for each in row), leaf)
 
 
 def _unfold(node: Node, parse: Parse, flat: bool) -> list[Constituent]:
@@ -65,9 +69,13 @@ def _unfold(node: Node, parse: Parse, flat: bool) -> list[Constituent]:
 
 def bracketed(parse: Parse) -> str:
     """The tree on one line. As in LOGICON, a noun stands bare in its concept: (C lead singer)."""
-    words = [form.translate(_ESCAPES) for form in parse.words.forms]
+    tops, asides = constituents(parse), parse.words.asides
+    words = [form.translate(_ESCAPES) for form in (*parse.words.forms, *(a.form for a in asides))]
+    for number, aside in enumerate(asides, len(parse.tags)):  # each is a leaf between two words
+        before = bisect(parse.words.starts, aside.start) - 1
+        _insert(tops, before + 0.5, Constituent("SYM", "", number, before, before, []))
     pieces: list[str] = []
-    pending: list[Constituent | str] = [*reversed(constituents(parse))]
+    pending: list[Constituent | str] = [*reversed(tops)]
     while pending:
         each = pending.pop()
         if isinstance(each, str):

@@ -16,7 +16,8 @@ _LONGEST_ACRONYM = 3  # an unknown word that is longer is taken for a name
 def truecased(words: Words, language: Language) -> Words:
     """Only a sentence that is nearly all capitals changes, and only in its forms."""
     written = words.forms
-    if not (words.text[:_GLANCE].isupper() or words.text[-_GLANCE:].isupper() or words.starts[0]):
+    hidden = bool(written) and words.starts[0] > 0  # markup may stand where the capitals would
+    if not (words.text[:_GLANCE].isupper() or words.text[-_GLANCE:].isupper() or hidden):
         return words
     spelt = [form for form in written if len(form) > 1 and form.isalpha()]
     if sum(map(str.isupper, spelt)) < max(_LEAST_WORDS, _LEAST_SHARE * len(spelt)):

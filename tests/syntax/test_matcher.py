@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from semparse.language import ENGLISH
 from semparse.syntax.compiler import compile_grammar
+from semparse.syntax.grammar import LEMMA
 from semparse.syntax.loader import grammar_files
 from semparse.syntax.matcher import Matcher, Symbol
 
@@ -66,12 +67,16 @@ def test_random_rules_accept_what_lark_accepts(seed):
     assert any(verdicts)
 
 
+def terminal(grammar, place):
+    return grammar.tests[place.test].name.removeprefix(LEMMA)
+
+
 def walk(grammar, rule, chance):
     """The terminals along a random way through a rule."""
     path = [chance.choice(rule.first)]
     while rule.places[path[-1]].follow and (path[-1] not in rule.last or chance.random() < 0.5):
         path.append(chance.choice(rule.places[path[-1]].follow))
-    return [grammar.tests[rule.places[at].test].name for at in path]
+    return [terminal(grammar, rule.places[at]) for at in path]
 
 
 FILES = grammar_files(ENGLISH.grammar)
@@ -91,7 +96,7 @@ def test_shipped_rules_accept_what_lark_accepts(path):
     spelled = {f'"{terminal.pattern.value}"': terminal.name for terminal in oracle.terminals}
     for rule in rules:
         matcher = Matcher(replace(grammar, stages={stage: (replace(rule, priority=0),)}), stage)
-        names = [grammar.tests[place.test].name for place in rule.places]
+        names = [terminal(grammar, place) for place in rule.places]
         for trial in range(8):
             row = walk(grammar, rule, chance)
             if trial % 2:

@@ -30,7 +30,7 @@ def test_without_its_clause_rules_the_grammar_builds_no_event(copy):
 
 def test_a_new_word_in_a_class_changes_the_meaning(copy):
     assert not first(copy, "He hardly slept.").meaning[0].negated
-    edit(copy / "1-tags.lark", '"never"', '"never" | "hardly"')
+    edit(copy / "terms.lark", '"never"', '"never" | "hardly"')
     assert first(copy, "He hardly slept.").meaning[0].negated
 
 
