@@ -15,7 +15,7 @@ test: $(VENV)/.installed-dev
 # The real transformer, in an environment of its own: torch is large, and nothing else needs it.
 # To do without its GPU libraries, set PIP_EXTRA_INDEX_URL to PyTorch's index of CPU builds.
 test-accurate: $(VENV)/accurate/.installed
-	$(VENV)/accurate/bin/python -m pytest tests/accurate
+	OMP_NUM_THREADS=1 $(VENV)/accurate/bin/python -m pytest tests/accurate
 
 $(VENV)/accurate/.installed: pyproject.toml | $(BIN)/python
 	$(PYTHON) -m venv $(VENV)/accurate

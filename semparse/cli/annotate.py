@@ -102,6 +102,8 @@ def annotate(
         )
     if rejects and not quiet:
         check_suffix(rejects, "jsonl")
+    if quiet:
+        os.environ.setdefault("HF_HUB_DISABLE_PROGRESS_BARS", "1")  # of the base model's download
     options = given(arguments)
     if needs := FORMATS[form].needs:
         options["include"] = tuple(sorted({*options.get("include", ()), *needs}))

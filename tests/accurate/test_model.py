@@ -154,8 +154,8 @@ def test_jobs_a_cluster_and_a_resume_give_the_same_bytes_in_silence(cli, spawn, 
     words = ("annotate", "a.jsonl", *ACCURATE)
     expected, errors = spawn(*words, "--jobs", 2).communicate()
     assert (len(expected.splitlines()), errors) == (len(TEXTS), b"")
-    options = {"processes": False, "host": "127.0.0.1", "dashboard_address": None, "n_workers": 1}
-    with LocalCluster(**options) as cluster:
+    loopback = {"protocol": "tcp", "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, processes=False, **loopback) as cluster:
         assert cli(*words, "--scheduler", cluster.scheduler_address).stdout_bytes == expected
 
     result = work.Worker.result
@@ -177,11 +177,14 @@ def test_jobs_a_cluster_and_a_resume_give_the_same_bytes_in_silence(cli, spawn, 
 
 def test_float32_gives_the_same_analysis(annotator, monkeypatch):
     monkeypatch.setattr("semparse.accurate.model.has_bfloat16", lambda: False)
-    monkeypatch.setattr("semparse.accurate.loading.load_reader", load_reader.__wrapped__)
+    other = load_reader.__wrapped__(ENGLISH, "cpu")
+    monkeypatch.setattr("semparse.accurate.loading.load_reader", lambda *_: other)
     plain = Annotator(model="accurate", include="tokens,alternatives", split="none")
     together = list(plain.pipe(("-", text) for text in TEXTS[:2]))
     for text, record in zip(TEXTS, together, strict=False):
         assert record.meaning == annotator.annotate(text)[0].meaning
+        other._kept.clear()
+        assert plain.annotate(text) == [record]
 
 
 def test_a_folder_must_hold_the_very_weights(tmp_path, monkeypatch):
