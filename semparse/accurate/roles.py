@@ -100,9 +100,9 @@ def _widened(
             apart = last < readings.first[reading] or first > readings.last[reading]
             if apart and (at, first, last) not in offered:
                 rows.append((at, _head_of(tokens, first, last), first, last))
-    owner, head, first, last = np.array(rows, np.int64).reshape(-1, 4).T
+    owner, head, firsts, lasts = np.array(rows, np.int64).reshape(-1, 4).T
     blank, target = np.zeros_like(owner), batch.target_at[readings.anchor[chosen[owner]]]
-    more = target, head, first, last, tokens.role[head], blank, blank + Route.OWN, blank
+    more = target, head, firsts, lasts, tokens.role[head], blank, blank + Route.OWN, blank
     batch = copy(batch)
     batch.candidates = phrases = RoleCandidates(*map(np.append, phrases, more))
     numbers = np.arange(len(phrases.head) - len(owner), len(phrases.head))

@@ -37,9 +37,9 @@ class _Task:
 class Processes:
     """Starts workers as they are needed, and again when they die."""
 
-    def __init__(self, job: Job, worker: Worker, size: int) -> None:
+    def __init__(self, job: Job, worker: Worker, size: int, forks: bool = True) -> None:
         self._job, self._worker, self._size = job, worker, size
-        self._forks = _FORKS and job.options.get("device", "cpu") == "cpu"  # a GPU survives no fork
+        self._forks = _FORKS and forks
         self._processes: dict[Connection, BaseProcess] = {}
         self._busy: dict[Connection, _Task] = {}
         self._waiting: deque[_Task] = deque()

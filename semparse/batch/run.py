@@ -68,7 +68,8 @@ def _pool(plan: Plan, worker: Worker) -> Pool:
     if plan.jobs > 1:
         from semparse.batch.processes import Processes
 
-        return Processes(plan.job, worker, plan.jobs)
+        forks = plan.job.options.get("device", "cpu") == "cpu"  # a GPU survives no fork
+        return Processes(plan.job, worker, plan.jobs, forks)
     return worker
 
 

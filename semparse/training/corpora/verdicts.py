@@ -15,8 +15,8 @@ _TABLE = Path(__file__).with_name("frame-verdicts.tsv")
 def read_verdicts(sources: Path, part: str) -> dict[str, Verdicts]:
     """By the text of their sentence, those of a part: train or dev."""
     named: dict[str, Verdicts] = defaultdict(dict)
-    rows = (line.split("\t") for line in read_text(_TABLE).splitlines() if line[0] != "#")
-    for name, offset, frame, verdict, own in rows:
+    lines = (line.partition("#")[0].split() for line in read_text(_TABLE).splitlines())
+    for name, offset, frame, verdict, own in filter(None, lines):
         if own == part:
             named[name][int(offset), frame] = verdict == "right"
     sentences = (each for path in gum_documents(sources, "train") for each in read_conllu(path))
