@@ -129,7 +129,9 @@ class Tagger:
         tokens = starts[:, None] + np.minimum(steps, lengths[:, None] - 1)
         [outputs] = self._projection.run(None, {"states": states.take(tokens.ravel(), axis=0)})
         outputs = outputs.reshape(*tokens.shape, -1)
-        pos, seeks, offers, as_part, as_governor, as_top = (outputs[..., s] for s in self._outputs)
+        pos, seeks, offers, as_part, as_governor, as_top = (
+            outputs[..., s] for s in self._outputs[:6]
+        )
         tokens, step = tokens[real], self._meta["step"]
         advice.pos_scores[tokens] = pos[real]
         top = as_top[..., 0] * np.float32(step)

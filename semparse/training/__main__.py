@@ -18,6 +18,7 @@ STAGES = {
     "vocabulary": "vocabulary",
     "lexicon": "lexicon",
     "multiword": "multiword",
+    "teacher": "teacher.train",
     "syntax": "syntax",
     "demands": "demands",
     "circumstances": "circumstances",
@@ -27,6 +28,7 @@ STAGES = {
 _CORPORA = (
     "UD_English-EWT", "framenet-splits.json", "framenet_v17", "propbank-frames",
     "propbank-release", "semlink", "verbnet3.4", "wordnet",
+    "UNER_English-EWT", "gum", "litbank", "gap-coreference",
 )  # fmt: skip
 
 
@@ -43,7 +45,7 @@ def main(sources: Path, stages: tuple[str, ...]) -> None:
         import_module(f"semparse.training.{STAGES[stages[0]]}").build(sources, ENGLISH.data)
         return
     # A process for each stage, so that none keeps tables that an earlier one has replaced.
-    fixed = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "HF_HUB_OFFLINE": "1"}
+    fixed = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1"}
     for stage in (name for name in STAGES if name in stages or not stages):
         command = [sys.executable, "-m", "semparse.training", str(sources), stage]
         if status := subprocess.run(command, env=os.environ | fixed, check=False).returncode:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from semparse.language import ENGLISH
+from semparse.text.spans import Span
 
 _ROLES = {
     "root": "top", "nsubj": "subject", "csubj": "subject", "expl": "expletive",
@@ -32,6 +33,7 @@ class Tree:
     pos: list[str]
     governors: list[int]
     roles: list[str]
+    names: list[Span] | None = None  # None if they are not known
 
 
 @dataclass

@@ -100,9 +100,10 @@ def _step(layer: nn.Module, input_limit: float) -> Array:
     return graph.serialised(states | cells)
 
 
-def _projection(project: nn.Module) -> Array:
+def _projection(*layers: nn.Module) -> Array:
     graph = _Graph()
-    weights, bias = _padded(_array(project.weight).T, 0) / _STEP, _array(project.bias) / _STEP
+    weights = _padded(np.vstack([_array(layer.weight) for layer in layers]).T, 0) / _STEP
+    bias = np.hstack([_array(layer.bias) for layer in layers]) / _STEP
     outputs = graph.linear(graph.given("states", TensorProto.UINT8), weights, bias)
     return graph.serialised({outputs: TensorProto.FLOAT})
 
@@ -116,7 +117,7 @@ def export_student(student: Student, out: Path) -> None:
     meta = {
         "penn": PENN,
         "roles": ROLE_NAMES,
-        "sizes": heads.sizes,
+        "sizes": [*heads.sizes, student.names.out_features],
         "step": _STEP,
         "layers": len(student.layers),
         "embedding_unit": unit / INPUT_LIMIT / _BYTE,
@@ -127,7 +128,7 @@ def export_student(student: Student, out: Path) -> None:
             f"layer{depth}": _step(layer, 1.0 if depth else INPUT_LIMIT)
             for depth, layer in enumerate(student.layers)
         },
-        "projection": _projection(heads.project),
+        "projection": _projection(heads.project, student.names),
         "vocabulary": np.frombuffer("\n".join(student.vocabulary).encode(), np.uint8),
         "embedding": np.rint(_padded(embedding, 1) / unit).clip(-127, 127).astype(np.int8),
         "distance": _array(heads.distance),

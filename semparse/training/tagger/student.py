@@ -5,21 +5,30 @@ import random
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
 import torch
 from torch import Tensor, nn
+from torch.nn import functional
 
+from semparse.accurate.encoder import has_bfloat16
 from semparse.accurate.heads import Heads
 from semparse.text.features import AFFIX_ROWS, affix_rows, plain
+from semparse.text.spans import IGNORED, NAME_TYPES, tags_of
+from semparse.training.checkpoints import write_whole
 from semparse.training.tagger.labels import Gold, agreement, batches, label, loss_of
 from semparse.training.treebank import Tree
 
 log = logging.getLogger(__name__)
 
+Scores = tuple[Tensor, Tensor, Tensor]
+
 WIDTH = 102
 LAYERS = 3
 INPUT_LIMIT = 3.0  # inputs are clipped to this, so that they quantise on a fixed scale
-_BATCH_TOKENS = 900
+_BATCH_TOKENS = 1500
+_RATES = (6e-3, 4e-3, 6e-3)  # of each optimiser
 
 
 class Student(nn.Module):
@@ -39,6 +48,7 @@ class Student(nn.Module):
             for depth in range(LAYERS)
         )
         self.heads = Heads(2 * WIDTH, 80, 64)
+        self.names = nn.Linear(2 * WIDTH, 2 * len(NAME_TYPES) + 1)
 
     def _rows_of(self, form: str) -> list[int]:
         if form not in self._known:
@@ -52,10 +62,8 @@ class Student(nn.Module):
             return values
         return values * (torch.rand(values.shape[1:]) > share).to(values.dtype) / (1 - share)
 
-    def forward(
-        self, sentences: Sequence[list[str]], governors: Tensor | None = None
-    ) -> tuple[Tensor, Tensor, Tensor]:
-        """Scores for a batch of sentences of one length."""
+    def states(self, sentences: Sequence[list[str]]) -> Tensor:
+        """By sentence and word, for a batch of sentences of one length."""
         rows = torch.tensor([[self._rows_of(form) for form in forms] for forms in sentences])
         rows = rows.transpose(0, 1).contiguous()
         if self.training:
@@ -63,13 +71,31 @@ class Student(nn.Module):
             rows[..., 0] *= torch.rand(rare.shape) > 0.03 + 0.25 * rare
         states = self.embedding(rows.flatten(0, 1)).unflatten(0, rows.shape[:2])
         states = self._drop(states.clamp(-INPUT_LIMIT, INPUT_LIMIT), 0.12)
-        with torch.autocast("cpu", torch.bfloat16):
+        with torch.autocast("cpu", torch.bfloat16, enabled=has_bfloat16()):
             for layer in self.layers:
                 states = self._drop(layer(states)[0], 0.1)
-            states = states.transpose(0, 1)
-            mask = torch.ones(states.shape[:2], dtype=torch.bool)
-            scores: tuple[Tensor, Tensor, Tensor] = self.heads(states, mask, governors)
+        return states.transpose(0, 1)
+
+    def syntax(self, states: Tensor, governors: Tensor | None = None) -> Scores:
+        """Scores of tags, governors and roles."""
+        with torch.autocast("cpu", torch.bfloat16, enabled=has_bfloat16()):
+            scores: Scores = self.heads(
+                states, torch.ones(states.shape[:2], dtype=torch.bool), governors
+            )
         return scores
+
+    def forward(self, sentences: Sequence[list[str]]) -> Scores:
+        """The scores of syntax alone."""
+        return self.syntax(self.states(sentences))
+
+    def loss(self, batch: Sequence[Tree]) -> Tensor:
+        """The mean for a word, of syntax and of the names that are known."""
+        labels, states = Gold.of(batch), self.states([tree.forms for tree in batch])
+        size, unknown = states.shape[1], [IGNORED] * states.shape[1]
+        names = [unknown if t.names is None else tags_of(t.names, NAME_TYPES, size) for t in batch]
+        scores = self.names(states.float()).flatten(0, 1)
+        of_names = functional.cross_entropy(scores, torch.tensor(names).flatten(), reduction="sum")
+        return loss_of(self.syntax(states, labels.governors), labels) + of_names / len(scores)
 
 
 def vocabulary_of(trees: Sequence[Tree]) -> list[str]:
@@ -89,48 +115,53 @@ def _varied(tree: Tree, chance: random.Random) -> Tree:
         tree = replace(tree, forms=[f.capitalize() if len(f) > 3 else f for f in tree.forms])
     last = len(tree.forms) - 1
     if last and tree.pos[last] == "." and last not in tree.governors and chance.random() < 0.06:
-        tree = Tree(tree.forms[:-1], tree.pos[:-1], tree.governors[:-1], tree.roles[:-1])
+        names = tree.names and [name for name in tree.names if name.end <= last]
+        tree = Tree(tree.forms[:-1], tree.pos[:-1], tree.governors[:-1], tree.roles[:-1], names)
     return tree
 
 
-def train_student(
-    student: Student,
-    gold: list[Tree],
-    silver: list[Tree],
-    dev: list[Tree],
-    rounds: int,
-    pace: float = 1.0,
-) -> None:
-    """Train in rounds, each of all `gold` and a fresh share of the teacher's `silver` trees.
+def _optimisers(student: Student) -> list[torch.optim.Optimizer]:
+    """Muon learns the recurrent matrices in fewer steps than Adam does."""
+    recurrent = [weight for weight in student.layers.parameters() if weight.dim() == 2]
+    tables = list(student.embedding.parameters())
+    rest = [w for w in student.parameters() if not any(w is other for other in recurrent + tables)]
+    return [
+        torch.optim.Muon(recurrent, weight_decay=0.05, adjust_lr_fn="match_rms_adamw"),
+        torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0.02, fused=True),
+        torch.optim.SparseAdam(tables, betas=(0.9, 0.99)),
+    ]
 
-    The share shrinks in the last rounds, so that people's labels have the last word. `pace` scales
-    the learning rates, and `dev` is only reported on.
+
+def train_student(
+    student: Student, rounds: Sequence[list[Tree]], dev: list[Tree], checkpoint: Path
+) -> None:
+    """Train on each list of trees in turn, from the checkpoint if there is one.
+
+    `dev` is only reported on.
     """
-    chance = random.Random(1)
+    optimisers, first = _optimisers(student), 0
+    if checkpoint.exists():
+        first, weights, states = torch.load(checkpoint, weights_only=True)
+        student.load_state_dict(weights)
+        for optimiser, state in zip(optimisers, states, strict=True):
+            optimiser.load_state_dict(state)
     dense = [p for name, p in student.named_parameters() if not name.startswith("embedding.")]
-    optimisers = (
-        torch.optim.AdamW(dense, betas=(0.9, 0.98), weight_decay=0.02, fused=True),
-        torch.optim.SparseAdam(student.embedding.parameters(), betas=(0.9, 0.99)),
-    )
-    waiting: list[Tree] = []
-    for round_ in range(rounds):
-        share = len(gold) * (4 if round_ < rounds - 2 else 1)
-        if len(waiting) < share:
-            waiting += chance.sample(silver, len(silver))
-        trees = [_varied(tree, chance) for tree in gold + waiting[:share]]
-        del waiting[:share]
+    for number, own in list(enumerate(rounds))[first:]:
+        chance = random.Random(number)
+        torch.manual_seed(number)
+        trees = [_varied(tree, chance) for tree in own]
         groups = batches(trees, [len(tree.forms) for tree in trees], _BATCH_TOKENS, chance)
         student.train()
-        for number, batch in enumerate(groups):
-            done = (round_ + number / len(groups)) / rounds
-            labels = Gold.of(batch)
-            scores = student([tree.forms for tree in batch], labels.governors)
+        for step, batch in enumerate(groups):
+            done = (number + step / len(groups)) / len(rounds)
             student.zero_grad()
-            weight = min(1.0, labels.pos.numel() / _BATCH_TOKENS)
-            torch.autograd.backward(loss_of(scores, labels) * weight)
+            weight = min(1.0, len(batch) * len(batch[0].forms) / _BATCH_TOKENS)
+            torch.autograd.backward(student.loss(batch) * weight)
             nn.utils.clip_grad_norm_(dense, 2.0)
-            for optimiser, rate in zip(optimisers, (4e-3, 6e-3), strict=True):
-                optimiser.param_groups[0]["lr"] = pace * rate * min(done / 0.01 + 0.01, 1.01 - done)
+            for optimiser, rate in zip(optimisers, _RATES, strict=True):
+                optimiser.param_groups[0]["lr"] = rate * min(done / 0.01 + 0.01, 1.01 - done)
                 optimiser.step()
+        saved = number + 1, student.state_dict(), [each.state_dict() for each in optimisers]
+        write_whole(checkpoint, partial(torch.save, saved))
         found = label(student, [tree.forms for tree in dev])
-        log.info("student round %d: %s", round_ + 1, agreement(found, dev))
+        log.info("student round %d of %d: %s", number + 1, len(rounds), agreement(found, dev))

@@ -2,6 +2,7 @@
 
 import logging
 import random
+import shutil
 import time
 from collections import defaultdict
 from itertools import count, islice
@@ -12,6 +13,7 @@ from torch import nn
 
 from semparse.accurate.model import Teacher, save_teacher
 from semparse.support.errors import SemparseError
+from semparse.training.checkpoints import work_folder
 from semparse.training.teacher.corpus import BATCH_WORDS, epoch_batches, read_split, read_training
 from semparse.training.teacher.losses import losses
 from semparse.training.teacher.report import report
@@ -26,6 +28,13 @@ _WARM_UP_STEPS, _DECAYING_SHARE = 60, 0.7
 _LONGEST_GRADIENT = 2.0
 _CHECKPOINT_STEPS, _LOG_STEPS = 100, 25
 _DEV_SAMPLE = 250  # sentences of each corpus, after an epoch
+
+
+def build(sources: Path, out: Path) -> None:
+    """Train the teacher, which ships as the accurate model."""
+    torch.set_num_threads(1)
+    train_teacher(sources, run := work_folder("teacher"))
+    shutil.copyfile(run / MODEL_FILE, out / "accurate.model")
 
 
 def train_teacher(sources: Path, run: Path, steps: int = STEPS, float32: bool = False) -> Teacher:
