@@ -17,7 +17,7 @@ from semparse.lexicon.restrictions import match_common, parse_restriction, parse
 from semparse.support.archive import Array
 from semparse.text.dates import calendar_field
 
-_INVENTORY = "framenet"  # the others have senses for light verbs, and none for prepositions
+INVENTORY = "framenet"  # the others have senses for light verbs, and none for prepositions
 _NO_WORDS_OF_THEIR_OWN = role_set("particle", "fixed")
 _OBJECT, _CONTROLLED = role_set("object"), role_set("controlled")
 _MORE_THAN_AN_OBJECT = role_set("controlled", "predicate")  # "made the decision easy"
@@ -33,7 +33,7 @@ def abstains(
 
     Without `guessing`, names, light verbs and the verb of a particle are left to the transformer.
     """
-    if inventory.name != _INVENTORY:
+    if inventory.name != INVENTORY:
         return np.zeros(len(readings.anchor), bool)
     single = readings.form == Contiguity.WORD
     targets = np.zeros(tokens.size + 1, bool)

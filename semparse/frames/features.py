@@ -25,7 +25,7 @@ LEXICAL_OF_TARGET, LEXICAL_OF_CANDIDATE = 7, 3
 NOTHING, FILLER, CONTINUATION, REFERENCE = range(4)  # what a candidate is to a frame
 
 # Models depend on these: the first number of each family of features, and the room in a code.
-_OF_TARGET, _OF_HEAD, _OF_CANDIDATE = 100, 200, 300
+_OF_TARGET, _OF_HEAD, _OF_CANDIDATE, _OF_CHOICE = 100, 200, 300, 400
 _ROLE_ROOM, _SCORE_ROOM = 64, 16
 
 _OBJECTS = role_set("object", "predicate", "controlled", "complement", "oblique", "modifier")
@@ -142,6 +142,60 @@ def reading_evidence(
     )
     rows: Array = levels + LEVELS * np.arange(len(levels))[:, None]
     return rows
+
+
+def choice_features(
+    inventory: Inventory,
+    priors: Array,
+    batch: TargetBatch,
+    readings: Readings,
+    matches: Matches,
+    best: Array,
+) -> tuple[Array, Array]:
+    """Of each word's best reading: features with few values, and those that name words."""
+    t, at, cue, sense = (
+        batch.tokens,
+        readings.anchor[best],
+        readings.cue[best],
+        readings.sense[best],
+    )
+    target, sense = batch.target_at[at], sense.astype(np.int64)
+    kind, pos, role, shape = t.kind[at], t.pos[at], t.role[at], batch.constituents.shape[target]
+    above, below, before, after = (
+        t.governor[at],
+        neighbours(batch)[2][target],
+        t.previous[at],
+        t.next[at],
+    )
+    frame, classes = inventory.sense_frames[sense].astype(np.int64), t.fillers.classes
+    rule = (matches.rule[best] >= 0) + matches.pooled[best].astype(np.int64)
+    traits = _features(
+        _OF_CHOICE,
+        *[(prior,) for prior in priors[cue].T.astype(np.int64)],
+        (pos,),
+        (kind, role),
+        (kind, _band(run_sizes(readings.anchor)[1])),
+        (kind, readings.form[best], inventory.cue_routes[cue] > 0),
+        (rule, _band(matches.score[best].clip(0))),
+    )
+    around = (
+        pos, role, shape, t.marker[at], t.pos[before], t.pos[after], t.lemma[before], t.lemma[after],
+        t.lemma[above], t.lemma[below], classes[below], classes[t.governor[above]],
+        classes[above], t.lemma[t.governor[above]],
+    )  # fmt: skip
+    words = _features(
+        _OF_CHOICE + len(traits),
+        (sense,),
+        (frame,),
+        (t.lemma[at],),
+        (t.form[at], sense),
+        (frame, classes[at]),
+        (frame, classes[above]),
+        (frame, classes[below]),
+        (frame, shape),
+        *[(sense, column) for column in around],
+    )
+    return traits, words
 
 
 class Offers(NamedTuple):

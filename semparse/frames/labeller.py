@@ -12,6 +12,7 @@ from semparse.frames.assembly import Offsets, assemble
 from semparse.frames.batch import TargetBatch
 from semparse.frames.columns import first_best, group_starts, run_starts
 from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
+from semparse.frames.judge import rank_with_judge
 from semparse.frames.matcher import match_rules
 from semparse.frames.network import Encoding, Ranker, load_network
 from semparse.frames.ranking import (
@@ -20,7 +21,6 @@ from semparse.frames.ranking import (
     fill_by_rule,
     fill_by_weights,
     rank_by_score,
-    rank_by_weights,
 )
 from semparse.frames.rulefile import UserRules
 from semparse.frames.selection import Selector
@@ -72,7 +72,7 @@ class Labeller:
         self._least, self._learned = min_confidence, ranking == "learned"
         self._rules, self._language = rules or UserRules(), language
         self._categorise = categorise or (lambda lemma, pos: category_of(lemma, pos, language))
-        self._rank = adviser.rank if adviser else rank_by_weights
+        self._rank = adviser.rank if adviser else rank_with_judge
         self._fill = adviser.fill if adviser else fill_by_weights
         self._opening, self._opened = Lock(), list[_Opened]()
 

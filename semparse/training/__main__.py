@@ -23,6 +23,8 @@ STAGES = {
     "demands": "demands",
     "circumstances": "circumstances",
     "frames": "frames.build",
+    "confidence": "confidence",
+    "judge": "frames.judge",
     "perspectives": "perspectives",
 }
 _CORPORA = (

@@ -1,10 +1,9 @@
-"""`python -m semparse.training.confidence SOURCES`: calibrate the accurate model's FrameNet frames.
+"""Calibrates the accurate model's FrameNet frames.
 
 A frame is right if one of its word's frames fits and this is the one. The first chance is fitted,
 so that its product with the second explains the model-labelled verdicts.
 """
 
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +19,7 @@ from semparse.frames.network import Encoding, Ranker
 from semparse.frames.ranking import Matched, Ranks
 from semparse.language import ENGLISH, HEADER
 from semparse.support.archive import Array
-from semparse.training.corpora.verdicts import Verdicts, read_verdicts
+from semparse.training.corpora.verdicts import Verdicts, place_of, read_verdicts
 
 _ROUNDS, _PENALTY = 50, 1.0
 _ABOUT = (
@@ -37,15 +36,11 @@ class _Recorder(TransformerRanking):
         self.rows: list[tuple[dict[str, float], float, bool]] = []
 
     def rank(self, matched: Matched, ranker: Ranker, encoding: Encoding) -> Ranks:
-        inventory, _, batch, readings, _ = matched
-        opinions, tokens = self.opinions(matched, ranker, encoding), batch.tokens
+        readings, opinions = matched.readings, self.opinions(matched, ranker, encoding)
         found, best = clues(matched, opinions), first_best(opinions.score, readings.anchor)
         for row in best[~opinions.refused[best]]:
-            number = tokens.sentence[readings.first[row]]
-            words = tokens.parses[number].words
-            start = words.starts[readings.first[row] - tokens.sentence_starts[number]]
-            frame = inventory.frames[inventory.sense_frames[readings.sense[row]]]
-            if (right := self._verdicts[words.text].get((start, frame))) is not None:
+            text, pair = place_of(matched, row)
+            if (right := self._verdicts[text].get(pair)) is not None:
                 own = {name: float(column[row]) for name, column in found.items()}
                 self.rows.append((own, opinions.share[row], right))
         return Ranks(opinions.score, opinions.share, np.zeros(len(opinions.score), bool))
@@ -62,7 +57,7 @@ def fitted(inputs: Array, shares: Array, right: Array) -> Array:
     return weights
 
 
-def build_confidence(sources: Path, folder: Path = ENGLISH.data) -> None:
+def build(sources: Path, folder: Path) -> None:
     """Write the table. It depends on the transformer, and on the small network of frames."""
     verdicts = read_verdicts(sources, "train")
     pipeline, recorder = Pipeline(model="accurate", frames=(), split="none"), _Recorder(verdicts)
@@ -75,7 +70,3 @@ def build_confidence(sources: Path, folder: Path = ENGLISH.data) -> None:
     rows = (f"{name}\t{weight:.3f}" for name, weight in zip(found[0], weights, strict=True))
     lines = [_ABOUT, "\t".join(HEADER), *rows]
     (folder / TABLE).write_text("\n".join(lines) + "\n", encoding="utf-8")
-
-
-if __name__ == "__main__":
-    build_confidence(Path(sys.argv[1]))

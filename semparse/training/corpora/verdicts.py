@@ -3,6 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
+from semparse.frames.ranking import Matched
 from semparse.support.files import read_text
 from semparse.training.corpora.conllu import read_conllu
 from semparse.training.corpora.gum import gum_documents
@@ -21,3 +22,12 @@ def read_verdicts(sources: Path, part: str) -> dict[str, Verdicts]:
             named[name][int(offset), frame] = verdict == "right"
     sentences = (each for path in gum_documents(sources, "train") for each in read_conllu(path))
     return {sentence.text: named[sentence.name] for sentence in sentences if sentence.name in named}
+
+
+def place_of(matched: Matched, row: int) -> tuple[str, tuple[int, str]]:
+    """A reading as the verdicts know it: its sentence's text, then its offset and frame."""
+    inventory, _, batch, readings, _ = matched
+    tokens, first = batch.tokens, readings.first[row]
+    words = tokens.parses[tokens.sentence[first]].words
+    start = words.starts[first - tokens.sentence_starts[tokens.sentence[first]]]
+    return words.text, (start, inventory.frames[inventory.sense_frames[readings.sense[row]]])

@@ -32,7 +32,7 @@ def _wordnet_examples(folder: Path) -> Iterator[str]:
                 yield example[0].upper() + example[1:] + stop
 
 
-def _novels(sources: Path, chance: random.Random) -> Iterator[str]:
+def novels(sources: Path, chance: random.Random) -> Iterator[str]:
     """Sentences from paragraphs all through LitBank's training books."""
     folder = sources / "litbank"
     for name in (folder / "splits" / "train.ids").read_text(encoding="utf-8").split():
@@ -56,7 +56,7 @@ def unlabelled_sentences(sources: Path) -> list[list[str]]:
     texts = sorted(framenet.training_texts(sources))
     texts = chance.sample(texts, min(len(texts), _FRAMENET_SENTENCES))
     texts += [*propbank.example_texts(sources), *_wordnet_examples(sources / "wordnet")]
-    texts += [*_novels(sources, chance), *_encyclopaedia(sources)]
+    texts += [*novels(sources, chance), *_encyclopaedia(sources)]
     held_out = {
         tuple(tree.forms)
         for split in ("dev", "test")
