@@ -3,10 +3,12 @@
 from functools import cache
 
 from semparse.language import Language
+from semparse.support.caching import Memo
 from semparse.text.cues import cues_of
 from semparse.text.lemmas import lemmas_of
 
 TABLE = "vocabulary.tsv"
+_INITIALS = 2  # the words of a row have this many first letters in common
 
 
 def is_word(word: str, language: Language) -> bool:
@@ -17,15 +19,17 @@ def is_word(word: str, language: Language) -> bool:
 def usual_case(word: str, language: Language) -> str | None:
     """How a word or a two-word name is mostly written, if it or what it inflects is known."""
     known = _spellings(language)
-    if word in known:
-        return known[word]
+    if usual := known[word[:_INITIALS]].get(word):
+        return usual
     if " " in word:
         return None
     tags = language.tags.rows("inflected form")[0]
     lemmas = lemmas_of([word] * len(tags), tags, language)
-    return word if any(known.get(lemma) == lemma for lemma in lemmas) else None
+    return word if any(known[each[:_INITIALS]].get(each) == each for each in lemmas) else None
 
 
 @cache
-def _spellings(language: Language) -> dict[str, str]:
-    return {word.lower(): word for row in language.rows(TABLE) for word in row}
+def _spellings(language: Language) -> Memo[str, dict[str, str]]:
+    """By their first letters, the words in lower case and their spellings. Most texts ask for few."""
+    rows = {row[0][:_INITIALS].lower(): "\t".join(row) for row in language.rows(TABLE)}
+    return Memo(lambda start: {word.lower(): word for word in rows.get(start, "").split("\t")})
