@@ -12,6 +12,7 @@ from semparse.text.vocabulary import is_word
 from semparse.text.words import Words
 
 _Pieces = tuple[tuple[str, int, int], ...]  # form, start and end within a chunk
+_Known = dict[str, _Pieces | str]  # a chunk that is one token, as it is written, is just that
 
 _CACHE_SIZE = 30_000
 _LONGEST_CACHED = 40
@@ -30,7 +31,7 @@ _Fusions = dict[str, tuple[int, tuple[str, ...]]]  # the first token's length, a
 
 
 @cache
-def _tokeniser(language: Language) -> tuple[dict[str, _Pieces], _Fusions]:
+def _tokeniser(language: Language) -> tuple[_Known, _Fusions]:
     """A language's cache of chunks, and its words that are two tokens before certain others."""
     return {}, {
         case(first + second): (len(first), tuple(following.split()))
@@ -48,7 +49,13 @@ def split_tokens(text: str, language: Language = ENGLISH) -> Words:
     at = 0
     for chunk in _WRAPPED_CHUNK.findall(text) if wrapped else text.split():
         at = find(chunk, at)
-        for form, start, end in cached(chunk) or _learn(chunk, known, language):
+        pieces = cached(chunk) or _learn(chunk, known, language)
+        if isinstance(pieces, str):
+            forms.append(pieces)
+            starts.append(at)
+            ends.append(at := at + len(chunk))
+            continue
+        for form, start, end in pieces:
             forms.append(form)
             starts.append(at + start)
             ends.append(at + end)
@@ -63,8 +70,9 @@ def split_tokens(text: str, language: Language = ENGLISH) -> Words:
     return words
 
 
-def _learn(chunk: str, known: dict[str, _Pieces], language: Language) -> _Pieces:
-    tokens = _split_chunk(chunk, language)
+def _learn(chunk: str, known: _Known, language: Language) -> _Pieces | str:
+    pieces = _split_chunk(chunk, language)
+    tokens = chunk if pieces == ((chunk, 0, len(chunk)),) else pieces
     if len(chunk) <= _LONGEST_CACHED:
         if len(known) >= _CACHE_SIZE:
             known.clear()
