@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import partial, reduce
 from operator import or_
+from sys import intern
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -18,6 +19,7 @@ from semparse.syntax.tree import CONNECTIVES, TOP, Node, descendants, position
 
 _LONGEST_ACT = 24
 _MOST_FORMS, _MOST_PLANS = 30_000, 12_000  # that are kept
+_Word = tuple[frozenset[str], frozenset[str], str]  # the classes of a form and its lemma; its tag
 
 
 class Placed(Struct, frozen=True, gc=False):
@@ -67,9 +69,11 @@ class Cascade:
         self._phrase_names = self._phrases.names | self.overruler.names
         self._classes = Memo(self._classes_of, _MOST_FORMS)
         self._asked = {name for test in grammar.tests for name in test.names()}
-        self._lemma_classes = Memo(self._classes_of_lemma, _MOST_FORMS)
+        self._lemma_classes = Memo(self._classes_of_lemma)  # by the classes of the same form
         self._class_sets: Memo[tuple[str, ...], frozenset[str]] = Memo(frozenset)
-        self._leaves = Memo(self._word_leaf)
+        self._leaves: Memo[_Word, Memo[str, Leaf]] = Memo(
+            lambda word: Memo(partial(self._word_leaf, word))
+        )
         self._chunk_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._chunks.plan, _MOST_PLANS)
         self._phrase_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._phrases.plan, _MOST_PLANS)
         self._kinds: Memo[frozenset[str], Memo[str, Kind]] = Memo(
@@ -82,17 +86,14 @@ class Cascade:
         capitalised = self._capitalised if form[:1].isupper() and not form.isupper() else ()
         return self._class_sets[(*self._words.get(word, ()), *matched, *capitalised)]
 
-    def _classes_of_lemma(self, lemma: str) -> frozenset[str]:
-        own = self._classes[lemma]
-        return (
-            self._class_sets[tuple(sorted(self._asked & {LEMMA + n for n in own}))] if own else own
-        )
+    def _classes_of_lemma(self, own: frozenset[str]) -> frozenset[str]:
+        return self._class_sets[tuple(sorted(self._asked & {LEMMA + name for name in own}))]
 
-    def _word_leaf(self, key: tuple[frozenset[str], frozenset[str], str, str]) -> Leaf:
-        of_form, of_lemma, pos, role = key
+    def _word_leaf(self, word: _Word, role: str) -> Leaf:
+        of_form, of_lemma, pos = word
         names = frozenset((*of_form, *of_lemma, terminal_of(pos)))
         rule = self._tags.whole([self._tags.symbol("", names, role, "free")])
-        tag, name = (rule.result, rule.name) if rule else ("SYM", "")
+        tag, name = (intern(rule.result), rule.name) if rule else ("SYM", "")
         return self.leaf(tag, names, role if self._advised else "", name)
 
     def leaf(self, tag: str, names: frozenset[str], role: str, rule: str) -> Leaf:
@@ -117,16 +118,9 @@ class Cascade:
 
         return Kind(symbol(tag, names, "", "free"), Memo(placed))
 
-    def leaves(
-        self, forms: Sequence[str], lemmas: Sequence[str], pos: Sequence[str], roles: Sequence[str]
-    ) -> list[Leaf]:
-        """Run the tag levels."""
-        classes = (
-            map(self._classes.__getitem__, forms),
-            map(self._lemma_classes.__getitem__, lemmas),
-        )
-        keys = zip(*classes, pos, roles, strict=True)
-        return list(map(self._leaves.__getitem__, keys))
+    def leaves(self, form: str, lemma: str, pos: str) -> Memo[str, Leaf]:
+        """What the tag levels make of a word, by its advised role. Like words share the answer."""
+        return self._leaves[self._classes[form], self._lemma_classes[self._classes[lemma]], pos]
 
     def act(self, leaves: Sequence[Leaf]) -> Rule | None:
         """The rule by which these words make a conversational act, if any."""

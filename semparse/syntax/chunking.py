@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
+from operator import getitem
 
 import numpy as np
 from msgspec import Struct
@@ -11,17 +12,19 @@ from msgspec.structs import replace
 from semparse.language import Language
 from semparse.lexicon.categories import category_of
 from semparse.lexicon.restrictions import match_common, parse_restriction
+from semparse.support.caching import Memo
 from semparse.syntax.cascade import Cascade, Kind, Leaf
 from semparse.syntax.grammar import OPEN, Grammar, View, terminal_of
 from semparse.syntax.overruling import Match, Overruler
 from semparse.syntax.screening import Screen
 from semparse.syntax.tree import ROLES, TAGS, Node
-from semparse.text.lemmas import lemmas_of
+from semparse.text.lemmas import lemma_of
 from semparse.text.tagger import Advice, load_tagger
 from semparse.text.words import Words
 
 STAND_INS = "stand-ins.tsv"
 ROLE_NAMES = np.array(ROLES, dtype=object)
+_MOST_FORMS = 12_000  # that are kept, of one part of speech
 
 
 class Tagged(Struct, frozen=True, gc=False):
@@ -109,6 +112,7 @@ class Chunker:
         self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
         self._screen = Screen(self._of_tags, self._of_chunks)
         self._pos_names = np.array(self.tagger.penn, dtype=object)
+        self._words = {pos: Memo(partial(self._word, pos), _MOST_FORMS) for pos in self.tagger.penn}
         self._stand_ins: dict[str, dict[str, str]] = {}
         for tags, pairs in language.rows(STAND_INS, 2):
             for pos, _, word in (pair.partition("=") for pair in pairs.split()):
@@ -131,16 +135,25 @@ class Chunker:
                 possible[number] = self._screen.rules(tagged[number].leaves)
         return list(map(self._chunked, tagged, [rules for _, rules in possible])), advice
 
+    def _word(self, pos: str, form: str) -> tuple[str, Memo[str, Leaf]]:
+        """A word's lemma, and its leaf in each role."""
+        lemma = lemma_of(form, pos, self._language)
+        return form if lemma == form else lemma, self._cascade.leaves(form, lemma, pos)
+
     def _tagged(self, sentences: Sequence[Words], advice: Advice) -> list[Tagged]:
         scores = self.tagger.role_scores(advice, np.arange(len(advice.pos)), advice.governors[:, 0])
         roles, pos = ROLE_NAMES[scores.argmax(1)].tolist(), self._pos_names[advice.pos].tolist()
+        forms = chain.from_iterable([words.forms for words in sentences])
+        known = list(map(getitem, map(self._words.__getitem__, pos), forms))
+        lemmas = [lemma for lemma, _ in known]
+        leaves = list(map(getitem, [by_role for _, by_role in known], roles))
         tagged = []
         for words, (start, end) in zip(sentences, pairwise(advice.bounds.tolist()), strict=True):
-            own, advised = pos[start:end], roles[start:end]
-            lemmas = lemmas_of(words.forms, own, self._language)
-            leaves = self._cascade.leaves(words.forms, lemmas, own, advised)
-            nodes = _word_nodes(leaves, advised)
-            tagged.append(Tagged(words, start, own, lemmas, leaves, nodes, self._language))
+            own = slice(start, end)
+            nodes = _word_nodes(leaves[own], roles[own])
+            tagged.append(
+                Tagged(words, start, pos[own], lemmas[own], leaves[own], nodes, self._language)
+            )
         return tagged
 
     def _retagged(

@@ -23,6 +23,11 @@ def lemmas_of(forms: list[str], pos: list[str], language: Language = ENGLISH) ->
     return list(map(table.known.__getitem__ if short else table.lemma, words))
 
 
+def lemma_of(form: str, pos: str, language: Language = ENGLISH) -> str:
+    """The lemma of one token, for a caller that keeps its own cache."""
+    return _lemmatiser(language).lemma((form, pos))
+
+
 def tag_groups(language: Language) -> dict[str, str]:
     """Tags that inflect alike share the entries of one of them."""
     return {tag: row[0] for row in language.tags.rows("same inflection") for tag in row}

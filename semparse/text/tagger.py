@@ -96,8 +96,8 @@ class Tagger:
 
     def role_scores(self, advice: Advice, tokens: Array, governors: Array) -> Array:
         """Unnormalised log-probabilities of each role, for tokens under the given governors."""
-        hidden = advice.as_part[tokens]
-        hidden += advice.as_governor[governors]
+        hidden = advice.as_part.take(tokens, axis=0)
+        hidden += advice.as_governor.take(governors, axis=0)
         scores: Array = np.maximum(hidden, 0, out=hidden) @ self._arrays["role_weights"]
         scores *= np.float32(self._meta["role_unit"])
         scores += self._arrays["role_bias"]
