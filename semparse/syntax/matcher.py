@@ -101,6 +101,7 @@ class Matcher:
         self._joins: Memo[tuple[Any, ...], tuple[Join, ...]] = Memo(
             lambda key: joins_of(key[0].rule, *key[1:]), _MOST_MATCHES
         )
+        self._shared: Memo[Any, Any] = Memo(lambda same: same, _MOST_MATCHES)  # plans and joins
 
     def symbol(self, tag: str, names: frozenset[str], role: str, rank: Rank) -> Symbol:
         """The one symbol for all nodes that look alike to these rules."""
@@ -164,7 +165,9 @@ class Matcher:
                 resting, at = resting + 1, (at + 1) % len(self._levels)
             else:
                 resting = 0
-        return Plan(merged(joins), tuple(tops))
+        shared = self._shared
+        plan: Plan = shared[Plan(tuple([shared[join] for join in merged(joins)]), tuple(tops))]
+        return plan
 
     def _apply(
         self,

@@ -1,6 +1,7 @@
 """What rules do to a row of nodes, as a plan that can be kept and carried out on any like row."""
 
 from collections.abc import Callable, Sequence
+from sys import intern
 
 from msgspec import Struct
 
@@ -18,6 +19,7 @@ class Join(Struct, frozen=True, gc=False):
     head: int
     parts: tuple[tuple[int, str], ...]  # each with its role
     steps: tuple[Step, ...]  # none where a part is given the connective that introduces it
+    tag: str  # the one that the last step gives, if there is one
     role: str  # of the head
     marks: bool  # a part is a preposition or subordinator
 
@@ -42,6 +44,8 @@ def joins_of(
     A preposition or conjunction goes to the part that it introduces, and an ending to the part
     that it follows.
     """
+    # A few strings then serve all trees, and stay in the processor's cache.
+    tag, role, labels = intern(tag), intern(role), list(map(intern, labels))
     head = positions[labels.index(HEAD)]
     bearers = [at for at, label in enumerate(labels) if label not in CONNECTIVES]
     parts, given = [], []
@@ -51,13 +55,13 @@ def joins_of(
             ending = (label == "handle" and endings[at]) or not after
             bearer = positions[before[-1] if ending and before else after[0]]
             if bearer != head and (ending or positions[after[0]] > head):
-                given.append(Join(bearer, ((place, label),), (), "", label in _MARKING))
+                given.append(Join(bearer, ((place, label),), (), "", "", label in _MARKING))
                 continue
         if label != HEAD:
             parts.append((place, label))
     step = Step(rule.name, rule.level, tag, len(parts))
     marks = any(label in _MARKING for _, label in parts)
-    return (*given, Join(head, tuple(parts), (step,), role, marks))
+    return (*given, Join(head, tuple(parts), (step,), tag, role, marks))
 
 
 def merged(joins: Sequence[Join]) -> tuple[Join, ...]:
@@ -66,7 +70,7 @@ def merged(joins: Sequence[Join]) -> tuple[Join, ...]:
     for join in joins:
         if kept and (last := kept[-1]).head == join.head and join.steps and last.steps:
             parts, steps = last.parts + join.parts, last.steps + join.steps
-            kept[-1] = Join(join.head, parts, steps, join.role, last.marks or join.marks)
+            kept[-1] = Join(join.head, parts, steps, join.tag, join.role, last.marks or join.marks)
         else:
             kept.append(join)
     return tuple(kept)
@@ -89,7 +93,7 @@ def carry_out(joins: Sequence[Join], row: list[Node], spell: Spelling) -> None:
                 last = end
         if join.marks:
             marker = _marker(parts, spell)
-        tag = steps[-1].tag if steps else node.tag
+        tag = join.tag or node.tag
         row[join.head] = Node(
             at, tag, join.role, first, last, parts, node.steps + steps, TOP, marker
         )
