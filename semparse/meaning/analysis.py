@@ -1,6 +1,7 @@
 """A parse with its clauses: what the translator, frames and logical forms all start from."""
 
 from collections.abc import Mapping, Sequence
+from itertools import repeat
 from pathlib import Path
 
 from msgspec import Struct
@@ -94,14 +95,16 @@ class Analyser:
 
     def analyse(self, sentences: Sequence[Words], traced: bool = False) -> list[Analysis]:
         """The analysis of each sentence. If `traced`, its parse says why it is so."""
-        return [_analysis(parse, self.lexicon) for parse in self.parser.parse(sentences, traced)]
+        parses = self.parser.parse(sentences, traced)
+        sharings = [Sharing(parse, self.lexicon) for parse in parses]
+        return list(map(_analysis, parses, sharings, repeat(self.lexicon)))
 
 
-def _analysis(parse: Parse, lexicon: Lexicon) -> Analysis:
+def _analysis(parse: Parse, sharing: Sharing, lexicon: Lexicon) -> Analysis:
     """Decide a sentence's act, and each clause's participants, voice and mood."""
     if not parse.tops:
         return Analysis(parse, lexicon, "fragment", False, {}, {}, {})
-    sharing, main = Sharing(parse, lexicon), main_node(parse)
+    main = main_node(parse)
     asked = question_act(parse, main, lexicon.tags, sharing.antecedents)
     clauses = clauses_of(parse, lexicon, sharing, bool(asked))
     release_dates(clauses, parse, lexicon)

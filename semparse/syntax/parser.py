@@ -49,9 +49,11 @@ class Parser:
         while pending:
             current, pending = pending, {}
             chosen = self._attach(list(current.values()), advice, traced)
-            for (number, sentence), labels in zip(current.items(), chosen, strict=True):
+            built = list(map(self._build, current.values(), chosen))
+            for (number, sentence), labels, (tops, anchors) in zip(
+                current.items(), chosen, built, strict=True
+            ):
                 rounds[number].append((sentence, labels))
-                tops, anchors = self._build(sentence, labels)
                 if labels and len(tops) > labels.governors.count(TOP):
                     refused = (*sentence.refused, *_unbuilt(sentence.chunks, labels, tops))
                     pending[number] = replace(sentence, refused=refused)

@@ -43,7 +43,7 @@ def segments_of(
     """The sentences that begin in a passage, numbered from `number`."""
     doc, text, meta = passage.doc, passage.text, passage.meta
     mask = mended(text, language)
-    for start, end, forced in _spans(passage, mask, language):
+    for start, end, forced in list(_spans(passage, mask, language)):
         words = _tokens(text[start:end], mask[start:end], language)
         if words is None:
             continue
