@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import islice
+from math import ceil
 
 from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
@@ -9,12 +11,14 @@ from semparse.text.cues import cues_of
 
 _LEAST_STRANGE = 3  # fewer may be a name, a borrowed phrase or slips of the keyboard
 _LEAST_LETTERS = 6
+_FAMILIAR_SHARE = 0.4  # of the tokens: with so many common words, the rest need no look
 
 
 def is_foreign(forms: Sequence[str], lemmas: Sequence[str], language: Language = ENGLISH) -> bool:
     """Whether most letters are of another script, or most small-letter words are unknown."""
     familiar, foreign = _words(language)
-    if 5 * sum(map(familiar.__contains__, forms)) >= 2 * len(forms):
+    enough = ceil(_FAMILIAR_SHARE * len(forms))
+    if len(list(islice(filter(familiar.__contains__, forms), enough))) == enough:
         return False
     if not (text := "".join(forms)).isascii():
         letters = list(filter(str.isalpha, text))
