@@ -95,13 +95,14 @@ class Chunked(Struct, frozen=True, gc=False):
         self, overruler: Overruler, nodes: Sequence[Node], rules: Sequence[int] | None = None
     ) -> list[Match]:
         """The matches to apply next, given what the ordinary rules made of the chunks."""
+        names = [leaf.names for leaf in self.tagged.leaves]
         if rules is None:
-            leaves = self.tagged.leaves
             rules = overruler.candidates(
-                overruler.anchors[OPEN, leaves[node.head].names, node.role] for node in nodes
+                overruler.anchors[OPEN, names[node.head], node.role] for node in nodes
             )
         done = {(match.rule.name, match.head.head) for match in self.overruled}
-        return overruler.matches(rules, self.chunks, nodes, self.tagged.view, done) if rules else []
+        view = self.tagged.view
+        return overruler.matches(rules, self.chunks, nodes, names, view, done) if rules else []
 
 
 class Chunker:

@@ -91,7 +91,10 @@ def passes(test: Test, node: View, strict: bool = False, unknown: bool = True) -
     elif (test.role and test.role != role) if role else (test.settled or (strict and test.role)):
         return False
     for group in test.also:
-        if not any(passes(other, node, strict, unknown) for other in group):
+        for other in group:
+            if passes(other, node, strict, unknown):
+                break
+        else:
             return False
     for group in test.having:
         found = (passes(other, part, True) for other in group for part in parts or ())
@@ -99,7 +102,7 @@ def passes(test: Test, node: View, strict: bool = False, unknown: bool = True) -
             return False
     if test.sense and not (meets(test.sense) if meets else unknown):
         return False
-    return not any(passes(other, node, True, not unknown) for other in test.never)
+    return not (test.never and any(passes(other, node, True, not unknown) for other in test.never))
 
 
 def terminal_of(pos: str) -> str:

@@ -31,6 +31,8 @@ from semparse.syntax.plans import Spelling, carry_out, joins_of
 from semparse.syntax.tree import Node, as_after, descendants
 
 Viewer = Callable[[Node, str], View]  # of a node with a role
+# By first token: each node, its role (None for an edge), and the places that it might fill.
+_Lattice = dict[int, list[tuple[Node, str | None, int]]]
 
 EDGE_VIEW = View("SYM", frozenset({EDGE}), "punctuation", ())
 _MOST_STATES = 4096  # that are kept
@@ -153,19 +155,21 @@ class Overruler:
         rules: Sequence[int],
         units: Sequence[Node],
         nodes: Sequence[Node],
+        names: Sequence[frozenset[str]],
         view: Viewer,
         done: Collection[tuple[str, int]],
     ) -> list[Match]:
         """The matches to apply next, which do not overlap.
 
         `nodes` is what the ordinary rules made of the `units`, and holds a node for each token.
+        `names` holds each token's part of speech and classes.
         `done` lists by rule and head the matches of one node that have been applied.
         """
-        lattice = _lattice(units, nodes, view)
+        lattice = self._lattice(units, nodes, names)
         found = [
             match
             for number in rules
-            for match in self._matches_of(number, lattice, len(nodes))
+            for match in self._matches_of(number, lattice, view)
             if len(match.nodes) > 1 or (match.rule.name, match.head.head) not in done
         ]
         found.sort(key=lambda m: (-m.rule.priority, -len(m.span), -m.span.start))
@@ -176,26 +180,53 @@ class Overruler:
                 used.update(match.span)
         return chosen
 
-    def _matches_of(
-        self, number: int, lattice: dict[int, list[tuple[Node, View]]], size: int
-    ) -> Iterator[Match]:
-        rule, tests = self.rules[number], self._tests[number]
-        places = rule.places
+    def _lattice(
+        self, units: Sequence[Node], nodes: Sequence[Node], names: Sequence[frozenset[str]]
+    ) -> _Lattice:
+        """Each unit, each unbroken phrase built on one, the marks and the two edges."""
+        size, anchors = len(nodes), self.anchors
+        lattice: _Lattice = {at: [] for at in range(-1, size + 1)}
+        for at in (-1, size):
+            lattice[at].append((Node(at, "SYM", "", at, at), None, self.edge))
+        covered = {at for unit in units for at in range(unit.first, unit.last + 1)}
+        for at in set(range(size)) - covered:
+            places = anchors[nodes[at].tag, names[at], "punctuation"]
+            lattice[at].append((nodes[at], "punctuation", places))
+        counted = [0, *accumulate([node.tag != "SYM" for node in nodes])]
+        for unit in units:
+            final, own = nodes[unit.head], names[unit.head]
+            lattice[unit.first].append((unit, final.role, anchors[unit.tag, own, final.role]))
+            for count in range(len(unit.steps) + 1, len(final.steps) + 1):
+                node = as_after(final, count, unit.tag)
+                if _word_count(node) == counted[node.last + 1] - counted[node.first]:
+                    places = anchors[node.tag, own, final.role]
+                    lattice[node.first].append((node, final.role, places))
+        return lattice
+
+    def _matches_of(self, number: int, lattice: _Lattice, view: Viewer) -> Iterator[Match]:
+        rule, tests, base = self.rules[number], self._tests[number], self.bases[number]
+        places, first = rule.places, bits(rule.first, base)
+        openings = dict.fromkeys(rule.first, _Path(0, 0, ()))
         # By the next token, and then by the place that it may fill.
         waiting: dict[int, dict[int, _Path]] = defaultdict(dict)
         ended: dict[int, _Path] = {}  # by head
-        for start in range(-1, size + 1):
-            paths = dict.fromkeys(rule.first, _Path(0, 0, ())) | waiting.pop(start, {})
-            for node, view in lattice.get(start, ()):
-                is_edge = view is EDGE_VIEW
+        for start, beginning in lattice.items():
+            under_way = waiting.pop(start, None)
+            paths = openings | under_way if under_way else openings
+            for node, role, anchors in beginning:
+                if not (under_way or anchors & first):
+                    continue
+                is_edge = role is None
                 hidden = is_edge or (self._among_phrases and node.tag == "SYM")
                 for at, path in paths.items():
                     label = places[at].label
                     if hidden and path.steps and not is_edge:
                         _keep(waiting[start + 1], at, path)
+                    if not anchors >> base + at & 1:
+                        continue
                     if hidden and label not in ((CONTEXT,) if is_edge else self._seeing_marks):
                         continue
-                    if passes(tests[at], view, True):
+                    if passes(tests[at], EDGE_VIEW if role is None else view(node, role), True):
                         merit = path.merit + self._merit(node, label)
                         count = path.length + (label != CONTEXT)
                         longer = _Path(count, merit, (*path.steps, (node, at)))
@@ -234,24 +265,5 @@ def _buries(match: Match, other: Match) -> bool:
     )
 
 
-def _lattice(
-    units: Sequence[Node], nodes: Sequence[Node], view: Viewer
-) -> dict[int, list[tuple[Node, View]]]:
-    """By first token: each unit, each unbroken phrase built on one, the marks and the two edges."""
-    size = len(nodes)
-    lattice = {at: [(Node(at, "SYM", "", at, at), EDGE_VIEW)] for at in (-1, size)}
-    covered = {at for unit in units for at in range(unit.first, unit.last + 1)}
-    for at in set(range(size)) - covered:
-        lattice[at] = [(nodes[at], view(nodes[at], "punctuation"))]
-    counted = [0, *accumulate(node.tag != "SYM" for node in nodes)]
-    for unit in units:
-        final = nodes[unit.head]
-        for count in range(len(unit.steps), len(final.steps) + 1):
-            node = as_after(final, count, unit.tag) if count > len(unit.steps) else unit
-            if node is unit or _word_count(node) == counted[node.last + 1] - counted[node.first]:
-                lattice.setdefault(node.first, []).append((node, view(node, final.role)))
-    return lattice
-
-
 def _word_count(node: Node) -> int:
-    return sum(each.tag != "SYM" for each in descendants([node]))
+    return sum([each.tag != "SYM" for each in descendants([node])])

@@ -12,7 +12,7 @@ TAGS = (
     "N", "V", "AUX", "P", "Q", "SYM", "NEG", "POS", "CONJ",
     "T", "LOC", "COMP", "C", "EV", "LN", "XL", "MOD", "OP",
 )  # fmt: skip
-CLAUSES = ("EV", "LN")
+CLAUSES = frozenset({"EV", "LN"})
 
 # terms.lark explains each. Models depend on their order.
 ROLES = (
@@ -74,10 +74,12 @@ def descendants(nodes: Sequence[Node]) -> list[Node]:
 def as_after(node: Node, count: int, tag: str) -> Node:
     """A node as it stood after its first `count` steps. `tag` is the one it had before any."""
     steps = node.steps[:count]
-    parts = node.parts[: sum(step.taken for step in steps)]
-    first = min([node.head, *(part.first for part in parts)])
-    last = max([node.head, *(part.last for part in parts)])
-    marker = node.marker if any(part.role in ("handle", "marker") for part in parts) else ""
+    parts = node.parts[: sum([step.taken for step in steps])]
+    first, last, marker = node.head, node.head, ""
+    for part in parts:
+        first, last = min(first, part.first), max(last, part.last)
+        if part.role in ("handle", "marker"):
+            marker = node.marker
     tag = steps[-1].tag if steps else tag
     return Node(node.head, tag, node.role, first, last, parts, steps, node.governor, marker)
 
