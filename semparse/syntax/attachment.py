@@ -78,7 +78,7 @@ class Attacher:
                     handle = handles.get(lemma, _RARE_HANDLE)
                 elif takes:
                     handle = 0
-        head, first, last, lemma_row, column, voice = np.array(rows).reshape(-1, 6).T
+        head, first, last, lemma_row, column, voice = np.fromiter(rows, np.intp).reshape(-1, 6).T
         number = np.repeat(np.arange(len(chunked)), [len(each.chunks) for each in chunked])
         shift = np.array([each.tagged.offset for each in chunked])[number]
         head, role = head + shift, np.full(len(number), FREE)

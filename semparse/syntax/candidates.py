@@ -70,6 +70,12 @@ def distance_bucket(chunk: Array, governor: Array) -> Array:
     return np.searchsorted(DISTANCES, np.where(governor == TOP, 0, governor - chunk), "right")
 
 
+def _greatest(rows: Array) -> Array:
+    """The maximum of each row. Over short rows, `argmax` is many times faster than `max`."""
+    greatest: Array = rows[np.arange(len(rows)), rows.argmax(1)]
+    return greatest
+
+
 def _with_roles(
     chunks: Chunks, chunk: Array, governor: Array, attraction: Array, odds: Array
 ) -> Candidates:
@@ -81,7 +87,7 @@ def _with_roles(
     odds[top, ROLE_NUMBERS["top"]] = 1
     odds[~top, ROLE_NUMBERS["aside"]] += _TRACE
     odds /= odds.sum(1, keepdims=True)
-    floor = np.minimum(_FAINT / attraction, odds.max(1))
+    floor = np.minimum(_FAINT / attraction, _greatest(odds))
     arc, role = np.nonzero(odds >= floor[:, None])
     return Candidates(
         chunk[arc], governor[arc], role, np.log(attraction[arc]), np.log(odds[arc, role])
@@ -91,7 +97,7 @@ def _with_roles(
 def advised_candidates(chunks: Chunks, advice: Advice, tagger: Tagger) -> Candidates:
     """The governors and roles that the tagger gives some chance."""
     count, tokens = len(chunks.head), np.arange(len(advice.pos))
-    owner = np.searchsorted(chunks.first, tokens, "right") - 1
+    owner = np.bincount(chunks.first, minlength=len(tokens)).cumsum() - 1
     owner[(owner < 0) | (tokens > chunks.last[owner])] = count  # punctuation
 
     # A chunk speaks through its head, unless the advice puts the head under one of its own words.
@@ -115,7 +121,7 @@ def advised_candidates(chunks: Chunks, advice: Advice, tagger: Tagger) -> Candid
     attraction = np.bincount(arc, chance[chunk, rank])
     chunk, rank = chunk[first], rank[first]
     scores = tagger.role_scores(advice, speaker[chunk], named[chunk, rank])
-    odds = np.exp(scores - scores.max(1, keepdims=True))
+    odds = np.exp(scores - _greatest(scores)[:, None])
     return _with_roles(chunks, chunk, governors[chunk, rank], attraction, odds)
 
 
