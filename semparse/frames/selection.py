@@ -6,7 +6,7 @@ and a restriction is tested once for the whole group.
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import chain
+from itertools import chain, groupby
 from threading import Lock
 
 import numpy as np
@@ -16,8 +16,17 @@ from semparse.frames.inventory import Inventory
 from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import Category, noun_sense
-from semparse.lexicon.restrictions import ANY, NONPERSON, Term, match, parse_restriction, terms_in
+from semparse.lexicon.restrictions import (
+    ANY,
+    NONPERSON,
+    Restriction,
+    Term,
+    match_each,
+    parse_restriction,
+    terms_in,
+)
 from semparse.support.archive import Array
+from semparse.support.caching import Memo
 
 _MOST_CATEGORIES = 16_000
 _UNTESTED = -1
@@ -46,6 +55,9 @@ class Selector:
         self._terms = terms_in(parse_restriction(t, language) for t in extra).union(self._classes)
         self._lock = Lock()
         self._restrictions: list[str] = []
+        self._parsed = Memo[int, Restriction](
+            lambda number: parse_restriction(self._restrictions[number], language)
+        )
         self._under: dict[int, tuple[Term, ...]] = {}
         self._groups: dict[tuple[object, ...], int] = {}
         self._examples: list[Category] = []
@@ -78,9 +90,11 @@ class Selector:
                 grown[:rows, :width] = self._verdicts
                 self._verdicts, width = grown, size[1]
             cells, table = groups * width + restrictions, self._verdicts.ravel()
-            for cell in set(cells[table[cells] == _UNTESTED].tolist()):
-                restriction = parse_restriction(self._restrictions[cell % width], self.language)
-                table[cell] = match(restriction, self._examples[cell // width]) is not None
+            untested = sorted(set(cells[table[cells] == _UNTESTED].tolist()))
+            for group, own in groupby(untested, lambda cell: cell // width):
+                columns = [cell % width for cell in own]
+                asked = map(self._parsed.__getitem__, columns)
+                self._verdicts[group, columns] = match_each(asked, self._examples[group])
             met: Array = table[cells].view(bool)
         return met
 

@@ -5,6 +5,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import repeat
 
 from msgspec import Struct
 
@@ -56,12 +57,26 @@ def match(restriction: Restriction, category: Category) -> str | None:
     for sense in category.senses or (None,):
         if _meets(restriction, _terms(category.name, category.kind, sense)):
             return category.kind or ANY if sense is None else wordnet.name(sense)
-    if category.kind == NONPERSON:
-        for alternative in restriction.alternatives:
-            required = [term for term in alternative.required if isinstance(term, int)]
-            if required and not any(_person() in wordnet.ancestors(term) for term in required):
-                return NONPERSON
-    return None
+    return NONPERSON if category.kind == NONPERSON and _takes_nonperson(restriction) else None
+
+
+def match_each(restrictions: Iterable[Restriction], category: Category) -> list[bool]:
+    """Whether `match` finds anything, for many restrictions."""
+    senses = [_terms(category.name, category.kind, each) for each in category.senses or (None,)]
+    return [
+        category.kind == ANY
+        or any(map(_meets, repeat(restriction), senses))
+        or (category.kind == NONPERSON and _takes_nonperson(restriction))
+        for restriction in restrictions
+    ]
+
+
+def _takes_nonperson(restriction: Restriction) -> bool:
+    for alternative in restriction.alternatives:
+        required = [term for term in alternative.required if isinstance(term, int)]
+        if required and not any(_person() in wordnet.ancestors(term) for term in required):
+            return True
+    return False
 
 
 def match_common(restriction: Restriction, category: Category) -> bool:
@@ -122,10 +137,10 @@ def terms_in(restrictions: Iterable[Restriction]) -> frozenset[Term]:
 
 
 def _meets(restriction: Restriction, terms: frozenset[Term]) -> bool:
-    return any(
-        each.required <= terms and each.excluded.isdisjoint(terms)
-        for each in restriction.alternatives
-    )
+    for each in restriction.alternatives:
+        if each.required <= terms and each.excluded.isdisjoint(terms):
+            return True
+    return False
 
 
 @lru_cache(1 << 10)

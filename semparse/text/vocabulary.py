@@ -30,6 +30,6 @@ def usual_case(word: str, language: Language) -> str | None:
 
 @cache
 def _spellings(language: Language) -> Memo[str, dict[str, str]]:
-    """By their first letters, the words in lower case and their spellings. Most texts ask for few."""
+    """By their first letters, the words and their spellings. Most texts ask for few."""
     rows = {row[0][:_INITIALS].lower(): "\t".join(row) for row in language.rows(TABLE)}
     return Memo(lambda start: {word.lower(): word for word in rows.get(start, "").split("\t")})
