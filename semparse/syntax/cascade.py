@@ -18,7 +18,7 @@ from semparse.syntax.plans import Plan, Spelling, carry_out
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, descendants, position
 
 _LONGEST_ACT = 24
-_MOST_FORMS, _MOST_PLANS = 30_000, 12_000  # that are kept
+_MOST_FORMS, _MOST_PLANS = 30_000, 24_000  # that are kept
 _Word = tuple[frozenset[str], frozenset[str], str]  # the classes of a form and its lemma; its tag
 
 
@@ -164,19 +164,21 @@ class Cascade:
         the bottom up, over one governor and its dependents at a time. What no rule takes stays at
         the top, but a preposition or conjunction first gets a chance in the phrase above.
         """
-        count, built = len(chunks), list(chunks)
-        members: list[list[int]] = [[] for _ in range(count + 1)]
+        built, plans = list(chunks), self._phrase_plans
+        members: list[list[int]] = [[] for _ in range(len(chunks) + 1)]
         for at, governor in enumerate(governors):
             members[governor].append(at)
             members[at].append(at)
         downwards = members[TOP]
         for at in downwards:
-            if len(members[at]) > 1:
-                downwards += [member for member in members[at] if member != at]
-        plans, symbols = self._phrase_plans, [each.governor for each in placed]
+            for member in members[at]:
+                if member != at:
+                    downwards.append(member)
+        symbols = [each.governor for each in placed]
         handed: dict[int, list[int]] = {}  # a phrase, with the connectives that it did not take
         tops: list[int] = []
-        lows, highs, sizes = list(range(count)), list(range(count)), [1] * count  # in chunks
+        lows = list(range(len(chunks)))
+        highs, sizes = lows.copy(), [1] * len(chunks)  # in chunks
         broken: set[int] = set()  # the heads of phrases with another's chunk in their span
         for at in reversed(downwards):
             own = members[at]

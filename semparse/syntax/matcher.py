@@ -19,6 +19,7 @@ from semparse.syntax.plans import Join, Plan, joins_of, merged
 Rank = Literal["governor", "dependent", "free"]
 
 _MOST_STATES, _MOST_READINGS, _MOST_MATCHES = 4096, 500, 8000  # that are kept
+_MOST_SHARED = 20_000
 
 
 class Symbol(Struct, eq=False, gc=False):
@@ -75,7 +76,7 @@ class Matcher:
     """The compiled rules of one stage. Those that overrule are left out, unless they name acts."""
 
     def __init__(self, grammar: Grammar, stage: str) -> None:
-        self.tests = grammar.tests
+        self.tests, self._chunking = grammar.tests, stage == "chunks"
         self.automata: list[Automaton] = []
         self._rule_at: list[int] = []  # for each place, the bit of its rule
         self._heads = self._right_parts = 0
@@ -101,7 +102,7 @@ class Matcher:
         self._joins: Memo[tuple[Any, ...], tuple[Join, ...]] = Memo(
             lambda key: joins_of(key[0].rule, *key[1:]), _MOST_MATCHES
         )
-        self._shared: Memo[Any, Any] = Memo(lambda same: same, _MOST_MATCHES)  # plans and joins
+        self._shared: Memo[Any, Any] = Memo(lambda same: same, _MOST_SHARED)  # plans and joins
 
     def symbol(self, tag: str, names: frozenset[str], role: str, rank: Rank) -> Symbol:
         """The one symbol for all nodes that look alike to these rules."""
@@ -118,6 +119,9 @@ class Matcher:
                     tag,
                     *(self.places[t, *key[1:3]] & self._heads for t in (tag, *self._results)),
                 )
+            elif role and self._chunking:  # it keeps its role, so only what that lets it do matters
+                tags = (tag, *self._results)
+                alike = (tag, "POS" in key[1], *(self.places[t, *key[1:3]] for t in tags))
             symbol = self._alike.get(alike) or self._filling(key, places)
             self._alike[alike] = symbol
             self._symbols[key] = symbol
@@ -178,21 +182,22 @@ class Matcher:
         joins: list[Join],
     ) -> None:
         """Apply one rule wherever it fits, from right to left."""
-        rule, end = automaton.rule, len(row) - 1
+        rule, end, closes = automaton.rule, len(row) - 1, self._rule_at[automaton.base]
         while end >= 0:
-            states = automaton.longest(row, end) if row[end].places & automaton.last else []
-            if not states or (len(states) == 1 and (tops[end], rule.result or row[end].tag) in had):
+            if not (row[end].closes & closes and (states := automaton.longest(row, end))) or (
+                len(states) == 1 and (tops[end], rule.result or row[end].tag) in had
+            ):
                 end -= 1
                 continue
             start = end + 1 - len(states)
             labels, at, test = automaton.readings[tuple(states)]
             head, matched = row[start + at], slice(start, end + 1)
-            tag, role = rule.result or head.tag, head.role or self.tests[test].role
+            tag, given = rule.result or head.tag, None if head.role else self.tests[test].role
             endings = tuple(["POS" in s.names for s in row[matched]]) if "handle" in labels else ()
-            joins += self._joins[automaton, tag, role, labels, tuple(tops[matched]), endings]
-            same = tag == head.tag and role == head.role
-            row[matched] = [head if same else self.symbol(tag, head.names, role, head.rank)]
-            tops[matched] = [tops[start + at]]
+            joins += self._joins[automaton, tag, given, labels, tuple(tops[matched]), endings]
+            if given or tag != head.tag:
+                head = self.symbol(tag, head.names, given or head.role, head.rank)
+            row[matched], tops[matched] = [head], [tops[start + at]]
             had.add((tops[start], tag))
             end = start
 

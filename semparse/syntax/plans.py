@@ -10,7 +10,7 @@ from semparse.syntax.tree import CONNECTIVES, TOP, Node, Step, position
 
 Spelling = Callable[[int], str]  # a token as it would stand in a marker
 
-_MARKING = ("handle", "marker")
+_MARKING = frozenset({"handle", "marker"})
 
 
 class Join(Struct, frozen=True, gc=False):
@@ -20,7 +20,7 @@ class Join(Struct, frozen=True, gc=False):
     parts: tuple[tuple[int, str], ...]  # each with its role
     steps: tuple[Step, ...]  # none where a part is given the connective that introduces it
     tag: str  # the one that the last step gives, if there is one
-    role: str  # of the head
+    role: str | None  # of the head, unless it keeps its own
     marks: bool  # a part is a preposition or subordinator
 
 
@@ -34,7 +34,7 @@ class Plan(Struct, frozen=True, gc=False):
 def joins_of(
     rule: Rule,
     tag: str,
-    role: str,
+    role: str | None,
     labels: Sequence[str],
     positions: Sequence[int],
     endings: Sequence[bool],
@@ -45,7 +45,7 @@ def joins_of(
     that it follows.
     """
     # A few strings then serve all trees, and stay in the processor's cache.
-    tag, role, labels = intern(tag), intern(role), list(map(intern, labels))
+    tag, role, labels = intern(tag), role and intern(role), list(map(intern, labels))
     head = positions[labels.index(HEAD)]
     bearers = [at for at, label in enumerate(labels) if label not in CONNECTIVES]
     parts, given = [], []
@@ -70,7 +70,8 @@ def merged(joins: Sequence[Join]) -> tuple[Join, ...]:
     for join in joins:
         if kept and (last := kept[-1]).head == join.head and join.steps and last.steps:
             parts, steps = last.parts + join.parts, last.steps + join.steps
-            kept[-1] = Join(join.head, parts, steps, join.tag, join.role, last.marks or join.marks)
+            role = last.role if join.role is None else join.role
+            kept[-1] = Join(join.head, parts, steps, join.tag, role, last.marks or join.marks)
         else:
             kept.append(join)
     return tuple(kept)
@@ -93,10 +94,8 @@ def carry_out(joins: Sequence[Join], row: list[Node], spell: Spelling) -> None:
                 last = end
         if join.marks:
             marker = _marker(parts, spell)
-        tag = join.tag or node.tag
-        row[join.head] = Node(
-            at, tag, join.role, first, last, parts, node.steps + steps, TOP, marker
-        )
+        tag, role = join.tag or node.tag, node.role if join.role is None else join.role
+        row[join.head] = Node(at, tag, role, first, last, parts, node.steps + steps, TOP, marker)
 
 
 def _marker(parts: Sequence[Node], spell: Spelling) -> str:
