@@ -116,7 +116,8 @@ class Pipeline:
         rivals = "alternatives" in self._include
         analyses = self.analyser.analyse([segment.words for segment in batch], traced=rivals)
         frames = self.labeller.label(analyses, alternatives=rivals)
-        return list(map(self.record, batch, analyses, frames))
+        analyses.reverse()  # each tree is then freed while it is still in the processor's cache
+        return list(map(self.record, batch, (analyses.pop() for _ in batch), frames))
 
     def record(self, segment: Segment, analysis: Analysis, frames: tuple[Frame, ...]) -> Sentence:
         """A sentence's meaning, and all else that was asked for."""
