@@ -41,6 +41,7 @@ def parse_restriction(text: str, language: Language = ENGLISH) -> Restriction:
     return _parse(text, "noun.", lambda word: _noun_term(word, language))
 
 
+@lru_cache(1 << 10)
 def parse_verb_restriction(text: str, language: Language = ENGLISH) -> Restriction:
     """Read a restriction on verbs, such as `verb.motion | put.v.01`."""
     return _parse(text, "verb.", lambda word: _verb_term(word, language))

@@ -51,8 +51,9 @@ def _event(work: Translation, node: Node, clause: Clause, first: int, last: int)
     if mood.infinitive is not None and not work.brief:
         found = _as_infinitive(work, clause, mood.infinitive, rest)
         return replace(found, start=work.starts[first], end=work.end(first, last))
-    complements = _complements(work, clause)
-    rest.modifiers += _spare(work, clause, complements[2:])
+    complements = _complements(work, clause) if clause.complements else []
+    if len(complements) > 2 or "agent" in clause.arguments:
+        rest.modifiers += _spare(work, clause, complements[2:])
     target, parameter, *_ = *complements, None, None
     return Event(
         work.starts[first], work.end(first, last), _filler(work, clause.actor, clause),

@@ -12,7 +12,7 @@ from semparse.syntax.tree import CLAUSES, Node, position
 Builder = Callable[["Translation", Node, int, int], Meaning]
 
 DEEPEST = 30  # a phrase nested deeper stays one concept, which any reader of JSON can take
-_LEADING = ("handle", "coordinator", "marker")
+_LEADING = frozenset({"handle", "coordinator", "marker"})
 _BRACKETS = {")": "(", "]": "[", '"': '"'}
 
 
@@ -75,7 +75,9 @@ class Translation:
             return self._coordination(node, conjuncts, first, last, marked)
         if not marked:
             return self._builders[node.tag](self, node, first, last)
-        return self._single(node, first, last, marked)
+        if marked:
+            return self._single(node, first, last, marked)
+        return self._builders[node.tag](self, node, first, last)
 
     def _single(self, node: Node, first: int, last: int, marked: bool) -> Meaning:
         found = self._builders[node.tag](self, node, first, last)

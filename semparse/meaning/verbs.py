@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from semparse.lexicon.lexicon import Lexicon
 from semparse.lexicon.multiword import OBJECT, is_literal, multiword_verbs
-from semparse.syntax.tree import CLAUSES, Node, Parse, position
+from semparse.syntax.tree import CLAUSES, Node, Parse, part_with, position
 
 _OBJECTS = frozenset({"object", "recipient", "complement", "controlled"})
 _JOINING = frozenset({"particle", "adverb", "oblique", "stranded", "adjunct"})
@@ -22,11 +22,10 @@ def verb_of(node: Node, parse: Parse, lexicon: Lexicon, passive: bool) -> Verb:
     """The longest verb that the words of a clause make."""
     at, lemmas = node.head, parse.lemmas
     after = [part for part in node.parts if part.role in _JOINING and part.head > at]
-    particles = [part for part in node.parts if part.role == "particle"]
     known = multiword_verbs(lexicon.language).get(lemmas[at]) if after else None
-    if not (particles or known):
+    if not (known or part_with(node, "particle")):
         return Verb(lemmas[at])
-    particles.sort(key=position)
+    particles = sorted([part for part in node.parts if part.role == "particle"], key=position)
     if known:
         after = sorted((part for part in after if part.role != "particle"), key=position)
         if not particles and after[0].role == "adverb" and not after[0].parts:
