@@ -9,7 +9,7 @@ import numpy as np
 
 from semparse.support.archive import Array
 
-_BLOCK = 128  # strings that are searched as one run of bytes
+_BLOCK = 48  # strings that are searched as one run of bytes
 
 
 class RaggedRows:
@@ -45,18 +45,19 @@ class Strings(RaggedRows):
         key, starts = text.encode(errors="replace"), self._starts
         first = max(bisect_right(self._guides, key) - 1, 0) * _BLOCK
         end = min(first + _BLOCK, len(self._lengths))
-        block, at = self._values[starts[first] : starts[end]].tobytes(), -1
+        base, size = starts[first], len(key)
+        block, at = self._values[base : starts[end]].tobytes(), -1
         while (at := block.find(key, at + 1)) >= 0:
-            start = starts[first] + at
-            row = bisect_left(starts, start + len(key), first + 1, end) - 1
-            if (starts[row], starts[row + 1]) == (start, start + len(key)):
+            row = bisect_left(starts, base + at + size, first + 1, end) - 1
+            if starts[row] == base + at and starts[row + 1] == base + at + size:
                 return row
         return None
 
     @cached_property
     def _guides(self) -> list[bytes]:
         """The first string of each block."""
-        return [self[row].tobytes() for row in range(0, len(self), _BLOCK)]
+        spans = zip(self._starts[::_BLOCK], self._starts[1::_BLOCK], strict=False)
+        return [self._values[start:end].tobytes() for start, end in spans]
 
 
 def pack_rows(name: str, rows: Sequence[Sequence[int]], dtype: str = "<u4") -> dict[str, Array]:
