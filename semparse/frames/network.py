@@ -78,21 +78,28 @@ class Network:
         self._embed(features.head_features(batch.tokens), heads)
 
         width = heads.shape[1]
-        pairs = heads.take(candidates.head, axis=0)
-        pairs += targets.take(candidates.target, axis=0)
-        self._embed(features.candidate_features(batch), pairs)
-        _activate(pairs)
+        rows = embedding_rows(arrays["index"], features.candidate_features(batch))
+        pairs, mixed = np.empty((2, len(candidates.head), width), np.int16)
+        for block in _blocks(len(pairs)):
+            sums = self._summed(rows[:, block])
+            sums += heads.take(candidates.head[block], axis=0)
+            sums += targets.take(candidates.target[block], axis=0)
+            pairs[block] = _activate(sums)
+            mixed[block] = _whole(sums.astype(np.float32) @ matrices["candidate"])
         both = np.empty((len(targets), 2 * width), np.float32)
         both[:, :width], both[:, width:] = _activate(targets), _pool(pairs, batch.candidate_starts)
         context = _activate(_whole(both @ matrices["context"]) + arrays["context_bias"])
-        mixed = _whole(pairs.astype(np.float32) @ matrices["candidate"]).astype(np.int16)
         return Encoding(context, mixed)
 
     def _embed(self, codes: Array, sums: Array) -> None:
-        rows, table = embedding_rows(self._arrays["index"], codes), self._arrays["embeddings"]
-        for at in range(0, len(sums), _BLOCK):
-            block = table.take(rows[:, at : at + _BLOCK], axis=0)
-            sums[at : at + _BLOCK] += np.add.reduce(block, axis=0, dtype=np.int16)
+        rows = embedding_rows(self._arrays["index"], codes)
+        for block in _blocks(len(sums)):
+            sums[block] += self._summed(rows[:, block])
+
+    def _summed(self, rows: Array) -> Array:
+        """For each column, the sum of the embeddings in its rows."""
+        sums: Array = np.add.reduce(self._arrays["embeddings"].take(rows, axis=0), dtype=np.int16)
+        return sums
 
 
 load_network = cache(Network)
@@ -145,6 +152,10 @@ def odds_of(scores: Array) -> Array:
     """Odds from log odds, never overflowing."""
     odds: Array = np.exp(scores.clip(-_MOST_LOG_ODDS, _MOST_LOG_ODDS))
     return odds
+
+
+def _blocks(count: int) -> list[slice]:
+    return [slice(at, at + _BLOCK) for at in range(0, count, _BLOCK)]
 
 
 def _matrix(weights: Array) -> Array:
