@@ -9,6 +9,7 @@ from semparse.text.lemmas import lemmas_of
 
 TABLE = "vocabulary.tsv"
 _INITIALS = 2  # the words of a row have this many first letters in common
+_MOST_WORDS = 10_000  # that are kept
 
 
 def is_word(word: str, language: Language) -> bool:
@@ -19,17 +20,24 @@ def is_word(word: str, language: Language) -> bool:
 def usual_case(word: str, language: Language) -> str | None:
     """How a word or a two-word name is mostly written, if it or what it inflects is known."""
     known = _spellings(language)
-    if usual := known[word[:_INITIALS]].get(word):
+    if usual := known[word]:
         return usual
     if " " in word:
         return None
     tags = language.tags.rows("inflected form")[0]
     lemmas = lemmas_of([word] * len(tags), tags, language)
-    return word if any(known[each[:_INITIALS]].get(each) == each for each in lemmas) else None
+    return word if any(known[lemma] == lemma for lemma in lemmas) else None
 
 
 @cache
-def _spellings(language: Language) -> Memo[str, dict[str, str]]:
-    """By their first letters, the words and their spellings. Most texts ask for few."""
-    rows = {row[0][:_INITIALS].lower(): "\t".join(row) for row in language.rows(TABLE)}
-    return Memo(lambda start: {word.lower(): word for word in rows.get(start, "").split("\t")})
+def _spellings(language: Language) -> Memo[str, str | None]:
+    """A row is searched as one string, since a dictionary of all the words would take 11 MB."""
+    lines = {row[0][:_INITIALS].lower(): "\t".join(["", *row, ""]) for row in language.rows(TABLE)}
+    lowered = {initials: line.lower() for initials, line in lines.items()}
+
+    def spelling(word: str) -> str | None:
+        initials = word[:_INITIALS]
+        at = lowered.get(initials, "").find(f"\t{word}\t") + 1
+        return lines[initials][at : at + len(word)] if at else None
+
+    return Memo(spelling, _MOST_WORDS)
