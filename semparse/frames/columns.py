@@ -114,7 +114,8 @@ def find(ordered: Array, keys: Array) -> Array:
     """The first place of each key in a sorted array, or -1."""
     if not len(ordered):
         return np.full(len(keys), -1)
-    places = np.minimum(ordered.searchsorted(keys), len(ordered) - 1)
+    order, places = keys.argsort(), np.empty(len(keys), np.intp)  # keys in order are found faster
+    places[order] = np.minimum(ordered.searchsorted(keys[order]), len(ordered) - 1)
     found: Array = np.where(ordered[places] == keys, places, -1)
     return found
 
