@@ -22,7 +22,7 @@ def code(text: str) -> int:
 
 
 NO_MARKER = code("")
-_CODES = Memo(code, 40_000)
+_CODES = Memo(code, 25_000)
 
 
 def codes(texts: Iterable[str]) -> Array:

@@ -57,7 +57,7 @@ def _noun_features(computed: tuple[Any, ...], pos: str, language: Language) -> N
     return msgspec.convert(known, NounFeatures, strict=False)
 
 
-@lru_cache(1 << 13)
+@lru_cache(1 << 8)
 def adjective_features(lemma: str, pos: str, language: Language = ENGLISH) -> AdjectiveFeatures:
     """The features of a modifier. A noun is restrictive; give a participle as it is written."""
     word, tags = lemma.lower(), language.tags

@@ -27,7 +27,7 @@ CategoryHook = Callable[[str, str], str | None]
 # Given an adjective, the lemma it modifies and WordNet's attributes for it, one attribute or None.
 AttributeHook = Callable[[str, str | None, tuple[str, ...]], str | None]
 
-_MOST_HEADS = 30_000
+_MOST_HEADS, _MOST_OTHERS = 20_000, 8000  # that are kept
 _AGENTIVE = "person.n.01 | noun.person | people.n.01 | social_group.n.01 | animal.n.01"
 _SPATIAL = ("location", "direction", "path", "destination")  # unless the verb selects the marker
 
@@ -70,15 +70,15 @@ class Lexicon:
         )
         self._time = parse_restriction("noun.time", language)
         self._categories = Memo(self._category)
-        self._scores = Memo(self._head_scores)
+        self._scores = Memo(self._head_scores, _MOST_OTHERS)
         self._under_tag = dict.fromkeys(tags["noun"], self.defaults.under_any("noun"))
         self._under_tag |= dict.fromkeys(tags["verb or modal"], self.defaults.under_any("verb"))
         self._adjectives = Memo[tuple[str, str], AdjectiveFeatures](
-            lambda word: adjective_features(*word, language)
+            lambda word: adjective_features(*word, language), _MOST_OTHERS
         )
-        self._under = Memo(self._rules_under)
+        self._under = Memo(self._rules_under, _MOST_OTHERS)
         self._selected = Memo[tuple[str, str], str | None](
-            lambda key: selected_role(*key, language)
+            lambda key: selected_role(*key, language), _MOST_OTHERS
         )
         self._neither = self.defaults.where(lambda rule: rule.relation not in TIMES_AND_PLACE)
         self.may_date = date_heads(language)  # by form

@@ -104,7 +104,7 @@ def lemmas(synset: int, language: Language = ENGLISH) -> tuple[str, ...]:
     return tuple(map(index.words.text, index.members[synset]))
 
 
-@lru_cache(4 * _CACHED)
+@lru_cache(2 * _CACHED)
 def name(synset: int) -> str:
     """The readable name, such as `instrumentality.n.03`. Every adjective has `a`."""
     index, pos = _index(_PRINCETON), part_of_speech(synset)

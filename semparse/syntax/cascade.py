@@ -18,7 +18,7 @@ from semparse.syntax.plans import Plan, Spelling, carry_out
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, descendants, position
 
 _LONGEST_ACT = 24
-_MOST_FORMS, _MOST_PLANS = 30_000, 24_000  # that are kept
+_MOST_FORMS, _MOST_PLANS = 4000, 16_000  # that are kept
 _Word = tuple[frozenset[str], frozenset[str], str]  # the classes of a form and its lemma; its tag
 
 

@@ -24,7 +24,7 @@ from semparse.text.words import Words
 
 STAND_INS = "stand-ins.tsv"
 ROLE_NAMES = np.array(ROLES, dtype=object)
-_MOST_FORMS = 12_000  # that are kept, of one part of speech
+_MOST_FORMS = 8000  # that are kept, of one part of speech
 
 
 class Tagged(Struct, frozen=True, gc=False):

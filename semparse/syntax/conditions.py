@@ -8,6 +8,7 @@ from semparse.syntax.grammar import OPEN, Test, View, passes
 
 _OTHER_ROLE = "?"  # one that no condition names
 _ANY_ROLE = ("", OPEN)  # these bear on every condition that speaks of roles
+_MOST_NODES = 10_000  # that are kept
 
 
 class Places(Memo[tuple[str, frozenset[str], str], int]):
@@ -17,7 +18,7 @@ class Places(Memo[tuple[str, frozenset[str], str], int]):
     """
 
     def __init__(self, tests: Iterable[Test], strict: bool) -> None:
-        super().__init__(self._of_node)
+        super().__init__(self._of_node, _MOST_NODES)
         self._strict, self._all = strict, defaultdict[Test, int](int)
         for at, test in enumerate(tests):
             self._all[test] |= 1 << at

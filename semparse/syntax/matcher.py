@@ -19,7 +19,7 @@ from semparse.syntax.plans import Join, Plan, joins_of, merged
 Rank = Literal["governor", "dependent", "free"]
 
 _MOST_STATES, _MOST_READINGS, _MOST_MATCHES = 4096, 500, 8000  # that are kept
-_MOST_SHARED = 20_000
+_MOST_SHARED = 10_000
 
 
 class Symbol(Struct, eq=False, gc=False):

@@ -89,7 +89,7 @@ class Overruler:
         ]
         self.bases = [0, *accumulate(len(rule.places) for rule in self.rules)]
         self.anchors = Places((test for own in self._tests for test in own), strict=True)
-        self.names, self._possible = self.anchors.names, Memo(self._rules_through)
+        self.names, self._possible = self.anchors.names, Memo(self._rules_through, _MOST_STATES)
         placed = list(zip(self.rules, self.bases, strict=False))
         self.first = sum(bits(rule.first, base) for rule, base in placed)
         self.lasts = [bits(rule.last, base) for rule, base in placed]

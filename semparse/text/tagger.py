@@ -22,7 +22,7 @@ MODEL_FILE = "tagger.model"
 FORMAT_VERSION = 1
 GOVERNORS = 4  # how many the advice names for each token
 
-_CACHED_WORDS = 50_000
+_CACHED_WORDS = 36_000
 _GROUP_TOKENS, _GROUP_PADDING = 1280, 120
 _BYTE = 127  # the largest input, either way
 _IMPOSSIBLE = np.float32(-1e4)
