@@ -33,7 +33,7 @@ from semparse.support.archive import Array
 from semparse.support.errors import SemparseError
 
 RANKINGS = ("learned", "score")
-_BATCH_TOKENS = 3200  # enough to spread NumPy's cost a call, and few enough to stay in the cache
+_BATCH_TOKENS = 4400  # enough to spread NumPy's cost a call, and few enough to stay in the cache
 
 
 class _Opened(NamedTuple):

@@ -22,7 +22,7 @@ UNIT, WEIGHT_UNIT = 64, 128  # what stands for 1.0 in an activation and in a mat
 CEILING = 511  # of an activation
 INDEX_BITS, ROW_BITS = 19, 16  # an entry of the index is a check, then a row
 _ROW_MASK, _MOST_LOG_ODDS = (1 << ROW_BITS) - 1, 60
-_BLOCK = 256  # rows that stay in the processor's cache while their embeddings are added up
+_BLOCK = 512  # rows that stay in the processor's cache while their embeddings are added up
 
 
 def index_places(codes: Array) -> tuple[Array, Array]:
@@ -78,28 +78,21 @@ class Network:
         self._embed(features.head_features(batch.tokens), heads)
 
         width = heads.shape[1]
-        rows = embedding_rows(arrays["index"], features.candidate_features(batch))
-        pairs, mixed = np.empty((2, len(candidates.head), width), np.int16)
-        for block in _blocks(len(pairs)):
-            sums = self._summed(rows[:, block])
-            sums += heads.take(candidates.head[block], axis=0)
-            sums += targets.take(candidates.target[block], axis=0)
-            pairs[block] = _activate(sums)
-            mixed[block] = _whole(sums.astype(np.float32) @ matrices["candidate"])
+        pairs = heads.take(candidates.head, axis=0)
+        pairs += targets.take(candidates.target, axis=0)
+        self._embed(features.candidate_features(batch), pairs)
+        _activate(pairs)
         both = np.empty((len(targets), 2 * width), np.float32)
         both[:, :width], both[:, width:] = _activate(targets), _pool(pairs, batch.candidate_starts)
         context = _activate(_whole(both @ matrices["context"]) + arrays["context_bias"])
+        mixed = _whole(pairs.astype(np.float32) @ matrices["candidate"]).astype(np.int16)
         return Encoding(context, mixed)
 
     def _embed(self, codes: Array, sums: Array) -> None:
-        rows = embedding_rows(self._arrays["index"], codes)
-        for block in _blocks(len(sums)):
-            sums[block] += self._summed(rows[:, block])
-
-    def _summed(self, rows: Array) -> Array:
-        """For each column, the sum of the embeddings in its rows."""
-        sums: Array = np.add.reduce(self._arrays["embeddings"].take(rows, axis=0), dtype=np.int16)
-        return sums
+        rows, table = embedding_rows(self._arrays["index"], codes), self._arrays["embeddings"]
+        for at in range(0, len(sums), _BLOCK):
+            block = table.take(rows[:, at : at + _BLOCK], axis=0)
+            sums[at : at + _BLOCK] += np.add.reduce(block, axis=0, dtype=np.int16)
 
 
 load_network = cache(Network)
@@ -154,10 +147,6 @@ def odds_of(scores: Array) -> Array:
     return odds
 
 
-def _blocks(count: int) -> list[slice]:
-    return [slice(at, at + _BLOCK) for at in range(0, count, _BLOCK)]
-
-
 def _matrix(weights: Array) -> Array:
     """Scaling by a power of two loses nothing."""
     return weights.astype(np.float32) / np.float32(WEIGHT_UNIT)
@@ -169,8 +158,7 @@ def _whole(values: Array) -> Array:
 
 
 def _activate(values: Array) -> Array:
-    """NumPy is five times faster with bounds of the values' own type."""
-    clipped: Array = values.clip(*np.array([0, CEILING], values.dtype), out=values)
+    clipped: Array = np.clip(values, 0, CEILING, out=values)
     return clipped
 
 

@@ -23,7 +23,7 @@ FORMAT_VERSION = 1
 GOVERNORS = 4  # how many the advice names for each token
 
 _CACHED_WORDS = 36_000
-_GROUP_TOKENS, _GROUP_PADDING = 1280, 120
+_GROUP_TOKENS, _GROUP_PADDING = 640, 48
 _BYTE = 127  # the largest input, either way
 _IMPOSSIBLE = np.float32(-1e4)
 
