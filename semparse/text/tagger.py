@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, pairwise
+from typing import Protocol
 
 import numpy as np
 from msgspec import Struct
@@ -47,6 +48,18 @@ class Advice(Struct, frozen=True):
         for column, fresh in zip(columns, astuple(moved)[1:], strict=True):
             column[tokens] = fresh
         return Advice(self.bounds, *columns)
+
+
+class Adviser(Protocol):
+    """What the grammar asks of a model: the `Tagger`, or the transformer."""
+
+    penn: list[str]
+
+    def tag(self, sentences: Sequence[Sequence[str]]) -> Advice:
+        """The advice on a batch of sentences."""
+
+    def role_scores(self, advice: Advice, tokens: Array, governors: Array) -> Array:
+        """Scores of each role, for tokens under the given governors."""
 
 
 class Tagger:
@@ -129,7 +142,9 @@ class Tagger:
         tokens = starts[:, None] + np.minimum(steps, lengths[:, None] - 1)
         [outputs] = self._projection.run(None, {"states": states.take(tokens.ravel(), axis=0)})
         outputs = outputs.reshape(*tokens.shape, -1)
-        pos, seeks, offers, as_part, as_governor, as_top = (outputs[..., s] for s in self._outputs)
+        pos, seeks, offers, as_part, as_governor, as_top = (
+            outputs[..., s] for s in self._outputs[:6]
+        )
         tokens, step = tokens[real], self._meta["step"]
         advice.pos_scores[tokens] = pos[real]
         top = as_top[..., 0] * np.float32(step)
