@@ -23,7 +23,7 @@ MODEL_FILE = "tagger.model"
 FORMAT_VERSION = 1
 GOVERNORS = 4  # how many the advice names for each token
 
-_CACHED_WORDS = 50_000
+_CACHED_WORDS = 36_000
 _GROUP_TOKENS, _GROUP_PADDING = 640, 48
 _BYTE = 127  # the largest input, either way
 _IMPOSSIBLE = np.float32(-1e4)
@@ -109,8 +109,8 @@ class Tagger:
 
     def role_scores(self, advice: Advice, tokens: Array, governors: Array) -> Array:
         """Unnormalised log-probabilities of each role, for tokens under the given governors."""
-        hidden = advice.as_part[tokens]
-        hidden += advice.as_governor[governors]
+        hidden = advice.as_part.take(tokens, axis=0)
+        hidden += advice.as_governor.take(governors, axis=0)
         scores: Array = np.maximum(hidden, 0, out=hidden) @ self._arrays["role_weights"]
         scores *= np.float32(self._meta["role_unit"])
         scores += self._arrays["role_bias"]
