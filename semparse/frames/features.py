@@ -179,8 +179,8 @@ def choice_features(
         (rule, _band(matches.score[best].clip(0))),
     )
     around = (
-        pos, role, shape, t.marker[at], t.pos[before], t.pos[after], t.lemma[before], t.lemma[after],
-        t.lemma[above], t.lemma[below], classes[below], classes[t.governor[above]],
+        pos, role, shape, t.marker[at], t.pos[before], t.pos[after], t.lemma[before],
+        t.lemma[after], t.lemma[above], t.lemma[below], classes[below], classes[t.governor[above]],
         classes[above], t.lemma[t.governor[above]],
     )  # fmt: skip
     words = _features(

@@ -104,7 +104,8 @@ def rank_with_judge(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ran
         return rank_by_weights(matched, ranker, encoding)
     scores, shares, best, clues = choose(matched, ranker, encoding)
     kinds, sizes = batch.tokens.kind[readings.anchor[best]], run_sizes(readings.anchor)[1]
-    right = _load_judge(batch.tokens.language).chances(clues, kinds)
+    trust = inventory.arrays["route_trust"][inventory.cue_routes[readings.cue[best]]]
+    right = np.minimum(_load_judge(batch.tokens.language).chances(clues, kinds), trust)
     # Rivals keep their proportion to the best, as far as the chance that it is wrong allows.
     scale = np.minimum(right / shares[best], (1 - right) / (1 - shares[best] + _TINY))
     confidence = shares * scale.repeat(sizes)

@@ -1,3 +1,6 @@
+import random
+from itertools import chain
+
 import pytest
 
 from semparse import Annotator
@@ -31,3 +34,64 @@ def test_titles_dates_and_units_of_several_words_keep_theirs(framed):
     assert {"President", "took place", "March"} <= framed(
         "The visit of President Vance took place on Monday March 3."
     )
+
+
+@pytest.fixture(scope="module")
+def confidence():
+    """Of a FrameNet frame in a text, and 0 if it is not given."""
+    annotator = Annotator(frames="framenet")
+    return lambda text, name: max(
+        (f.confidence for r in annotator.annotate(text) for f in r.frames if f.name == name),
+        default=0,
+    )
+
+
+@pytest.mark.parametrize(
+    ("frame", "wrong", "right"),
+    [
+        ("Interior_profile_relation", "In fact, he left.", "The keys are in the box."),
+        ("Spatial_contact", "She wrote a book on birds.", "The cat slept on the table."),
+        ("Businesses", "He kept a firm grip.", "The firm hired a lawyer."),
+        ("Locale_by_use", "Of course he came.", "She walked to the farm."),
+        ("Body_parts", "On the other hand, it is cheap.", "She washed her hands."),
+        pytest.param(
+            "Self_motion",
+            "She repaired the lamp.",
+            "She walked to the station.",
+            marks=pytest.mark.xfail(reason="the judge has hardly seen this verb"),
+        ),
+    ],
+)
+def test_a_frame_is_likely_only_in_its_own_sense(confidence, frame, wrong, right):
+    assert confidence(wrong, frame) < 0.5 < confidence(right, frame)
+
+
+def test_a_word_with_one_frame_is_not_sure_of_it_for_that_reason(confidence):
+    assert 0.5 < confidence("Harlow sold my mill.", "Businesses") < 0.99
+
+
+def test_confidences_do_not_depend_on_the_batch():
+    annotator, chance = Annotator(frames="framenet", include="alternatives"), random.Random(1)
+    words = [
+        "the",
+        "firm",
+        "ran",
+        "a",
+        "mill",
+        "in",
+        "fact",
+        "on",
+        "time",
+        "she",
+        "left",
+        "old",
+        "light",
+        "books",
+        "by",
+        "hand",
+    ]
+    texts = [" ".join(chance.choices(words, k=chance.randint(1, 12))) for _ in range(40)]
+    alone = [record.frames for text in texts for record in annotator.annotate(text)]
+    assert [record.frames for record in annotator.pipe(texts)] == alone
+    for frame in chain.from_iterable(alone):
+        assert 0 < frame.confidence + sum(rival.confidence for rival in frame.alternatives) <= 1.01

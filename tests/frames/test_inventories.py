@@ -105,7 +105,7 @@ def test_alternatives_are_ranked_and_leave_the_best_alone(frame_of):
     confidences = [f.confidence for f in (frame, *frame.alternatives)]
     assert len(confidences) > 3
     assert confidences == sorted(confidences, reverse=True)
-    assert sum(confidences) == pytest.approx(1, abs=0.01)
+    assert sum(confidences) <= 1.01  # the rest is the chance that none fits
     assert frame.roles == frame_of(text, "made", "framenet").roles
 
 

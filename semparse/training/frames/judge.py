@@ -1,7 +1,6 @@
 """Builds frame-judge.model: it imitates the accurate model, at the level that our verdicts set."""
 
-import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,11 +22,9 @@ from semparse.training.confidence import fitted
 from semparse.training.corpora.verdicts import place_of, read_verdicts
 from semparse.training.frames.silver import silver_chances
 
-log = logging.getLogger(__name__)
-
 Labels = Mapping[str, Mapping[tuple[int, str], float]]  # by sentence, then offset and frame
-_WIDTH, _EPOCHS, _BATCH = 32, 8, 512
-_RATE, _BIAS_RATE, _DECAY, _DROPOUT = 4e-3, 0.05, 0.05, 0.1
+_WIDTH, _EPOCHS, _BATCH = 32, 12, 512
+_RATE, _BIAS_RATE, _DECAY, _DROPOUT = 4e-3, 0.03, 0.05, 0.1
 _FIRST_STEP = 0.1  # Adagrad's first sum: a bias that is seen once moves little
 _SURE = 0.999  # the most that a verdict is trusted
 _LEVEL_UNIT = 0.3  # a smaller input is held closer to no correction

@@ -10,7 +10,7 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from semparse.accurate.confidence import TABLE, Calibration, clues
+from semparse.accurate.confidence import TABLE, clues
 from semparse.accurate.labels import FRAMENET
 from semparse.accurate.loading import MODEL_FILE, load_reader
 from semparse.accurate.ranking import TransformerRanking
@@ -29,7 +29,7 @@ from semparse.training.tagger.unlabelled import novels
 log = logging.getLogger(__name__)
 
 Chances = dict[str, list[tuple[int, str, float]]]  # by sentence: offset, frame and chance
-_SHARD, _SHARDS = 500, 40  # sentences, and how many times
+_SHARD, _SHARDS = 500, 28  # sentences, and how many times
 _WORDS = range(4, 45)
 _OF_A_SOURCE = 7000  # sentences
 
