@@ -58,6 +58,11 @@ class Inventory:
         return unpack_lines(self.arrays["units"])
 
     @cached_property
+    def verb_senses(self) -> Array:
+        """Whether each sense's lexical unit is a verb."""
+        return np.array([unit.endswith(".v") for unit in self.units])
+
+    @cached_property
     def _slots(self) -> list[Realisation]:
         return [Realisation(*line.split(" ", 3)) for line in unpack_lines(self.arrays["slots"])]
 

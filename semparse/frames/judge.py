@@ -14,14 +14,13 @@ from semparse.frames.abstention import INVENTORY, abstains
 from semparse.frames.columns import first_best, run_sizes, softmax
 from semparse.frames.network import CEILING, UNIT, WEIGHT_UNIT, Encoding, Ranker, odds_of
 from semparse.frames.ranking import Matched, Ranks, rank_by_weights, weigh_readings
-from semparse.frames.tokens import VERB
 from semparse.language import Language
 from semparse.support.archive import Array
 
 FILE, KIND, VERSION = "frame-judge.model", "frame judge", 1
 WORD_BITS, TRAIT_BITS = 18, 11  # of a row in the table of biases, and in that of embeddings
 FINE_UNIT = 1024  # what stands for 1.0 in a bias and in the first matrix
-_LEAST_OF_VERB, _LEAST_OF_OTHERS = 0.2, 0.5  # the chance below which a word gets no frame
+_LEAST_OF_VERB, _LEAST_OF_OTHERS = 0.1, 0.5  # the chance below which a word gets no frame
 _TINY = float(np.exp(-CEILING / UNIT))  # so that log odds stay within an activation's range
 
 
@@ -110,6 +109,7 @@ def rank_with_judge(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ran
     scale = np.minimum(right / shares[best], (1 - right) / (1 - shares[best] + _TINY))
     confidence = shares * scale.repeat(sizes)
     confidence[best] = right
-    likely = right >= np.where(kinds == VERB, _LEAST_OF_VERB, _LEAST_OF_OTHERS)
+    verbs = inventory.verb_senses[readings.sense[best]]  # whatever the tag, as in "a split vote"
+    likely = right >= np.where(verbs, _LEAST_OF_VERB, _LEAST_OF_OTHERS)
     wanted = likely.repeat(sizes) & ~abstains(inventory, batch.tokens, readings)
     return Ranks(scores, confidence, wanted)

@@ -5,6 +5,8 @@ import pytest
 
 from semparse import Annotator
 
+WORDS = "the firm ran a mill in fact on time she left old light books by hand"
+
 
 @pytest.fixture(scope="module")
 def framed():
@@ -72,24 +74,7 @@ def test_a_word_with_one_frame_is_not_sure_of_it_for_that_reason(confidence):
 
 def test_confidences_do_not_depend_on_the_batch():
     annotator, chance = Annotator(frames="framenet", include="alternatives"), random.Random(1)
-    words = [
-        "the",
-        "firm",
-        "ran",
-        "a",
-        "mill",
-        "in",
-        "fact",
-        "on",
-        "time",
-        "she",
-        "left",
-        "old",
-        "light",
-        "books",
-        "by",
-        "hand",
-    ]
+    words = WORDS.split()
     texts = [" ".join(chance.choices(words, k=chance.randint(1, 12))) for _ in range(40)]
     alone = [record.frames for text in texts for record in annotator.annotate(text)]
     assert [record.frames for record in annotator.pipe(texts)] == alone
