@@ -7,14 +7,14 @@ import numpy as np
 from semparse.accurate.heads import PENN
 from semparse.accurate.reader import Reader
 from semparse.support.archive import Array
-from semparse.text.tagger import GOVERNORS, Advice
+from semparse.text.tagger import GOVERNORS, Advice, Tagger
 
 
 class TransformerTagger:
     """An `Adviser`."""
 
-    def __init__(self, reader: Reader) -> None:
-        self._reader, self.penn = reader, PENN
+    def __init__(self, reader: Reader, small: Tagger) -> None:
+        self._reader, self._small, self.penn = reader, small, PENN
 
     def tag(self, sentences: Sequence[Sequence[str]]) -> Advice:
         """Tag the forms of a batch of sentences, none of them empty."""
@@ -22,9 +22,11 @@ class TransformerTagger:
         rows = []
         for start, own in zip(bounds, self._reader.encoded(sentences), strict=False):
             governors, attraction = _likeliest(own.arcs)
-            rows.append((own.pos, governors + start, attraction, own.as_part, own.as_governor))
+            roles = own.as_part, own.as_governor
+            rows.append((own.pos, governors + start, attraction, *roles, own.name_scores))
         pos, *others = map(np.concatenate, zip(*rows, strict=True))
-        return Advice(bounds, pos.argmax(1), pos, *others)
+        columns = (pos.argmax(1), pos, *others, self._small.states(sentences, bounds))
+        return Advice(bounds, *columns)
 
     def role_scores(self, advice: Advice, tokens: Array, governors: Array) -> Array:
         """Unnormalised log-probabilities of each role, for tokens under the given governors."""

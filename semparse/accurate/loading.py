@@ -10,7 +10,7 @@ from semparse.frames.ranking import FrameAdviser
 from semparse.language import Language
 from semparse.support.errors import SemparseError
 from semparse.support.extras import require
-from semparse.text.tagger import Adviser
+from semparse.text.tagger import Adviser, load_tagger
 
 if TYPE_CHECKING:
     from semparse.accurate.reader import Reader
@@ -24,7 +24,7 @@ def load_advisers(language: Language, device: str = "cpu") -> tuple[Adviser, Fra
     from semparse.accurate.advice import TransformerTagger
     from semparse.accurate.ranking import TransformerRanking
 
-    return TransformerTagger(reader), TransformerRanking(reader, language)
+    return TransformerTagger(reader, load_tagger(language)), TransformerRanking(reader, language)
 
 
 @cache

@@ -99,7 +99,8 @@ class TransformerRanking:
                 score = own[head.senses[target.sense]]
                 rank = known.index(target.sense) if target.sense in known[1:] else len(known)
                 odds = score - np.log(rank) - own[head.senses[NONE]]
-                rows.append((odds, score, sentence.in_name[target.at], light.get(target.at, 0)))
+                in_name = 1 - np.exp(sentence.name_scores[target.at, 0])
+                rows.append((odds, score, in_name, light.get(target.at, 0)))
         return np.array(rows, float).T
 
     def _light(self, sentence: Encoded, at: int, lemma: str) -> float:

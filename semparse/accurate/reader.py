@@ -30,7 +30,7 @@ class Encoded(NamedTuple):
     arcs: Array  # the score of each word as its governor
     as_part: Array
     as_governor: Array
-    in_name: Array  # the chance that it is part of a name
+    name_scores: Array  # the log probability of each tag in a name; the first is for none
     states: dict[str, Tensor]  # for the head of each inventory
 
 
@@ -90,8 +90,8 @@ class Reader:
         states = teacher.mixed(layers)
         pos, arcs, _ = teacher.syntax(states[SYNTAX])
         *_, as_part, as_governor, _ = teacher.heads.pieces(states[SYNTAX])
-        in_name = 1 - teacher.names(states[NAMES]).softmax(-1)[..., 0]
-        columns = (_array(column[0]) for column in (pos, arcs, as_part, as_governor, in_name))
+        names = teacher.names(states[NAMES]).log_softmax(-1)
+        columns = (_array(column[0]) for column in (pos, arcs, as_part, as_governor, names))
         return Encoded._make((*columns, {name: states[name].half() for name in self.heads}))
 
     def sense_scores(self, inventory: str, sentence: Encoded, places: list[int]) -> Array:

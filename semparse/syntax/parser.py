@@ -63,7 +63,7 @@ class Parser:
                 if matches := self._overruling(sentence, anchors, nodes):
                     pending[number] = sentence.applying(matches)
                 else:
-                    parses[number] = self._finished(rounds[number], nodes, tops, traced)
+                    parses[number] = self._finished(rounds[number], nodes, tops, advice, traced)
         return [parses[number] for number in range(len(sentences))]
 
     def _attach(
@@ -96,13 +96,22 @@ class Parser:
         return sentence.matches(overruler, nodes, rules) if rules else ()
 
     def _finished(
-        self, rounds: list[_Round], nodes: list[Node], tops: list[Node], traced: bool
+        self,
+        rounds: list[_Round],
+        nodes: list[Node],
+        tops: list[Node],
+        advice: Advice,
+        traced: bool,
     ) -> Parse:
         tagged = rounds[0][0].tagged
         act, tags = self._cascade.act(tagged.leaves), [leaf.tag for leaf in tagged.leaves]
         trace = _trace(rounds, nodes, act.name if act else "") if traced else None
         named = act.result if act else ""
-        return Parse(tagged.words, tagged.pos, tags, tagged.lemmas, nodes, tops, named, trace)
+        own = slice(tagged.offset, tagged.offset + len(tags))
+        return Parse(
+            tagged.words, tagged.pos, tags, tagged.lemmas, nodes, tops, advice.name_scores[own],
+            advice.states[own], named, trace,
+        )  # fmt: skip
 
 
 def _unbuilt(chunks: list[Node], labels: Labels, tops: list[Node]) -> list[tuple[int, int, str]]:

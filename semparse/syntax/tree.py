@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+from semparse.support.archive import Array
 from semparse.text.words import Words
 
 TAGS = (
@@ -111,5 +112,7 @@ class Parse(Struct, frozen=True, gc=False):
     lemmas: Sequence[str]
     nodes: Sequence[Node]  # the node that each token heads
     tops: Sequence[Node]  # the nodes that no rule took, in order, less punctuation
+    name_scores: Array  # these two are the advice's, with a row for each token
+    states: Array
     act: str = ""  # a conversational act, if the grammar names one
     trace: Trace | None = None

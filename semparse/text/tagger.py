@@ -1,4 +1,4 @@
-"""The tagger: a Penn tag for each token, and advice on its governor and its role.
+"""The tagger: a Penn tag for each token, and advice on its governor, its role and names.
 
 All products are of whole numbers small enough to be exact in floating point, so a sentence gets
 the same answer in any batch.
@@ -39,6 +39,8 @@ class Advice(Struct, frozen=True):
     attraction: Array  # the probability of each of those
     as_part: Array  # what a token contributes to the choice of its role
     as_governor: Array  # and to the roles of its dependents
+    name_scores: Array  # logits of each token's tag in a name, as `spans` numbers them
+    states: Array  # the small network's last layer, in bytes, whichever model advises
 
     def revised(self, sentences: Sequence[int], other: "Advice") -> "Advice":
         """With another batch's advice for some sentences."""
@@ -72,7 +74,7 @@ class Tagger:
         words = self._arrays["vocabulary"].tobytes().decode().split("\n")
         self._vocabulary = dict(zip(words, range(1, len(words) + 1), strict=True))
         # The outputs at each token: its tag; what it seeks and offers as a governor; its two shares
-        # in the choice of a role; and its score as the top.
+        # in the choice of a role; its score as the top; and its place in a name.
         ends = np.cumsum([0, *self._meta["sizes"]]).tolist()
         self._outputs = [slice(start, end) for start, end in pairwise(ends)]
         width = self._arrays["embedding"].shape[1]
@@ -87,9 +89,7 @@ class Tagger:
         """Tag the forms of a batch of sentences, none of them empty."""
         lengths = np.array([len(forms) for forms in sentences], np.int32)
         bounds = np.concatenate([[0], np.cumsum(lengths)])
-        with self._lock:
-            inputs = self._embed(list(chain.from_iterable(sentences)))
-        states = self._recurrent.states(inputs, bounds)
+        states = self.states(sentences, bounds)
         count, role_width = len(states), len(self._arrays["role_weights"])
         advice = Advice(
             bounds,
@@ -99,6 +99,8 @@ class Tagger:
             np.empty((count, GOVERNORS), np.float32),
             np.empty((count, role_width), np.float32),
             np.empty((count, role_width), np.float32),
+            np.empty((count, self._meta["sizes"][-1]), np.float32),
+            states,
         )
         for group in _groups(lengths):
             self._tag_group(states, bounds[group], lengths[group], advice)
@@ -106,6 +108,12 @@ class Tagger:
         weights = np.exp(advice.attraction - advice.attraction[:, :1])
         advice.attraction[:] = weights / weights.sum(1, keepdims=True)
         return advice
+
+    def states(self, sentences: Sequence[Sequence[str]], bounds: Array) -> Array:
+        """The last layer's state at each token of a batch."""
+        with self._lock:
+            inputs = self._embed(list(chain.from_iterable(sentences)))
+        return self._recurrent.states(inputs, bounds)
 
     def role_scores(self, advice: Advice, tokens: Array, governors: Array) -> Array:
         """Unnormalised log-probabilities of each role, for tokens under the given governors."""
@@ -142,11 +150,12 @@ class Tagger:
         tokens = starts[:, None] + np.minimum(steps, lengths[:, None] - 1)
         [outputs] = self._projection.run(None, {"states": states.take(tokens.ravel(), axis=0)})
         outputs = outputs.reshape(*tokens.shape, -1)
-        pos, seeks, offers, as_part, as_governor, as_top = (
-            outputs[..., s] for s in self._outputs[:6]
+        pos, seeks, offers, as_part, as_governor, as_top, names = (
+            outputs[..., s] for s in self._outputs
         )
         tokens, step = tokens[real], self._meta["step"]
         advice.pos_scores[tokens] = pos[real]
+        advice.name_scores[tokens] = names[real] * np.float32(step)
         top = as_top[..., 0] * np.float32(step)
         np.rint(outputs, out=outputs)
         advice.as_part[tokens], advice.as_governor[tokens] = as_part[real], as_governor[real]

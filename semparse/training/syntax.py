@@ -20,9 +20,8 @@ from semparse.training.tagger.unlabelled import unlabelled_sentences
 from semparse.training.teacher.corpus import read_split
 from semparse.training.treebank import Tree
 
-_SILVER = 138_000  # sentences that the teacher labels
+_SILVER = 80_000  # sentences that the teacher labels
 _UNSEEN = 4000  # of those, kept from the tagger, for learning attachment's weights
-_COUNTED = 80_000  # and those that attachment's tables are counted from
 _ROUNDS, _LAST_ROUNDS = 16, 2
 _SHARE, _LAST_SHARE = 45_000, 15_000  # model-labelled trees in a round
 _RECAST, _RECAST_SHARE = 900, 5000  # of each construction in all, and of all in a round
@@ -36,7 +35,7 @@ def build(sources: Path, out: Path) -> None:
     labelled = silver_trees(teacher, unlabelled_sentences(sources)[:_SILVER])
     unseen, silver = labelled[:_UNSEEN], labelled[_UNSEEN:]
     export_student(distil(teacher, train, silver, dev), out)
-    build_attachment(train + silver[:_COUNTED], unseen, sources / "verbnet3.4", out)
+    build_attachment(train + silver, unseen, sources / "verbnet3.4", out)
 
 
 def gold_trees(sources: Path, split: str) -> list[Tree]:
