@@ -16,6 +16,7 @@ from semparse.support.errors import SemparseError
 if TYPE_CHECKING:
     from semparse.annotator import Annotator, annotate
     from semparse.lexicon.lexicon import AttributeHook, CategoryHook
+    from semparse.record.entities import Mention, Quote
     from semparse.record.frames import Frame, Role, Target
     from semparse.record.nodes import (
         Action,
@@ -57,11 +58,13 @@ __all__ = [
     "Frame",
     "Link",
     "Meaning",
+    "Mention",
     "Modifier",
     "Notice",
     "Operation",
     "Or",
     "Quantify",
+    "Quote",
     "Role",
     "SemparseError",
     "Sentence",
@@ -74,8 +77,8 @@ __all__ = [
 
 # Where the public names live, lightest first: a name is imported when it is first used.
 _HOMES = (
-    "record.nodes", "record.frames", "record.terms", "record.sentence", "lexicon.lexicon",
-    "annotator",
+    "record.nodes", "record.frames", "record.terms", "record.entities", "record.sentence",
+    "lexicon.lexicon", "annotator",
 )  # fmt: skip
 
 

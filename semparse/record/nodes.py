@@ -52,10 +52,13 @@ class Concept(_Node, frozen=True, tag="CONCEPT"):
     of: "Meaning | None" = None
     modifiers: tuple[Modifier, ...] = ()
     date: str | None = None  # of a time, in ISO 8601: "2021-03-03", "--12-04", "1990/1995"
+    entity: int | None = None  # these two are those of its mention
+    name: str | None = None
 
 
 Tense = Literal["PAST", "PRESENT", "FUTURE"]
 Modality = Literal["POSSIBLE", "EXPECTED", "RECOMMENDED", "REQUIRED"]
+Factuality = Literal["fact", "negated", "reported", "hypothetical"]
 
 
 class Event(_Node, frozen=True, tag="EVENT"):
@@ -72,6 +75,8 @@ class Event(_Node, frozen=True, tag="EVENT"):
     location: tuple["Meaning", ...] = ()
     time: tuple["Meaning", ...] = ()
     modifiers: tuple[Modifier, ...] = ()
+    factuality: Factuality | None = None  # None only in records from before it was given
+    attributed_to: "Meaning | None" = None  # whose word it is
 
 
 class Link(_Node, frozen=True, tag="LINK"):
@@ -86,6 +91,8 @@ class Link(_Node, frozen=True, tag="LINK"):
     location: tuple["Meaning", ...] = ()
     time: tuple["Meaning", ...] = ()
     modifiers: tuple[Modifier, ...] = ()
+    factuality: Factuality | None = None  # None only in records from before it was given
+    attributed_to: "Meaning | None" = None  # whose word it is
 
 
 class And(_Node, frozen=True, tag="AND"):

@@ -7,6 +7,7 @@ import msgspec
 from msgspec import Struct
 
 from semparse.record import VIEWS
+from semparse.record.entities import Mention, Quote
 from semparse.record.frames import Frame, Target
 from semparse.record.nodes import Meaning
 from semparse.record.terms import Term
@@ -74,6 +75,8 @@ class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
     meta: dict[str, Any] | None = None
     mr: str | None = None
     mr_confidence: float | None = None
+    mentions: tuple[Mention, ...] = ()
+    quotes: tuple[Quote, ...] = ()
 
     def nodes(self) -> Iterator[Meaning]:
         """Every node of the meaning, each before the nodes inside it."""

@@ -1,0 +1,22 @@
+"""What the document stage adds to a sentence."""
+
+from msgspec import Struct
+
+from semparse.record.entities import Mention, Quote
+
+
+class Reason(Struct, frozen=True, array_like=True, gc=False):
+    """Why a mention has its entity, or a quotation its speaker."""
+
+    start: int
+    end: int
+    why: str
+
+
+class Links(Struct, frozen=True, array_like=True, gc=False):
+    """A sentence's mentions, in order of their starts, and its quotations."""
+
+    mentions: tuple[Mention, ...] = ()
+    heads: tuple[int, ...] = ()  # where each mention's head word starts
+    quotes: tuple[Quote, ...] = ()
+    reasons: tuple[Reason, ...] = ()  # only if they were asked for
