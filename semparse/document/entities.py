@@ -1,19 +1,59 @@
 """The entities of one document, in bounded memory."""
 
-from typing import Literal
+from msgspec import Struct, field
 
-from msgspec import Struct
-
+from semparse.document.candidates import HE_OR_SHE, IT, NOWHERE, THEY
+from semparse.document.naming import Gender, Name
 from semparse.record.entities import EntityType
 
+# What shows an entity's gender. Each overrules those before it.
+UNKNOWN, BY_GIVEN_NAME, BY_PRONOUN, BY_PRONOUNS, BY_NOUN = range(5)
+LONG_AGO = -1000
 
-class Entity(Struct, array_like=True):
+MOST_ENTITIES = 900  # at this many, all are forgotten but:
+_LATEST, _LATEST_NAMED, _MAIN = 200, 100, 300
+_BY_WORD = 12  # how many entities a word recalls
+
+
+class Entity(Struct, array_like=True, gc=False):
     """What the document has shown of someone or something so far."""
 
     number: int
     name: str | None = None
     type: EntityType | None = None
-    gender: Literal["male", "female"] | None = None
+    gender: Gender | None = None
+    plural: bool = False
+    suits: int = 0  # the kinds of pronoun that may stand for it
+    sentence: int = LONG_AGO  # of its last mention
+    count: int = 0  # of its mentions
+    gender_by: int = UNKNOWN
+    maleness: int = 0  # its male pronouns less its female ones
+    type_lead: int = 0  # of its type over the others, in votes
+    names: tuple[Name, ...] = ()  # the fullest first
+    named_count: int = 0
+    nouns: tuple[str, ...] = ()  # the heads of its descriptions
+    wording: str = ""  # these three are of the last description
+    owner: int = NOWHERE
+    opening: int = 0
+    pronoun: int = 0  # the kind of its last pronoun
+    trust: float = 1.0  # the chance that its last mention other than a pronoun means the one named
+    salience: float = 0.0  # as it was at the last mention; this fades quickly
+    presence: float = 0.0  # and this slowly
+    subject_in: int = LONG_AGO  # the last sentence with such a mention
+    narrated_in: int = LONG_AGO
+    anchored_in: int = LONG_AGO  # by a name or a description
+    last_at: int = NOWHERE  # by the clock
+    anchor_at: int = NOWHERE
+    last: bytes = b""  # the vectors of those two mentions
+    anchor: bytes = b""
+    role: str = ""  # these are of the last mention
+    verb: str = ""
+    word: int = 0
+    quoted: bool = False
+
+
+def _pools() -> dict[int, dict[int, None]]:
+    return {HE_OR_SHE: {}, IT: {}, THEY: {}}
 
 
 class Entities(Struct):
@@ -21,13 +61,48 @@ class Entities(Struct):
 
     known: dict[int, Entity] = {}
     count: int = 0
+    sentence: int = 0
+    clock: int = 0  # counts the candidates of the third person
+    pools: dict[int, dict[int, None]] = field(default_factory=_pools)  # by pronoun; the latest last
+    by_word: dict[str, list[int]] = {}  # of a name, or the head of a description; the latest last
 
     def new(self) -> Entity:
-        """An entity of which nothing is known."""
-        entity = self.known[self.count] = Entity(self.count)
+        """An entity of which nothing is known. It is forgotten no sooner than one with a name."""
+        entity = self.known[self.count] = Entity(self.count, sentence=self.sentence)
         self.count += 1
         return entity
 
     def get(self, number: int) -> Entity | None:
         """None if it has been forgotten."""
         return self.known.get(number)
+
+    def keep(self, number: int) -> None:
+        """Count a mention in the first or second person, so that a speaker is not forgotten."""
+        if entity := self.known.get(number):
+            entity.named_count += 1
+
+    def file_under(self, word: str, entity: Entity) -> None:
+        """Let a word recall an entity."""
+        numbers = self.by_word.get(word)
+        if numbers is None:
+            self.by_word[word] = [entity.number]
+        elif numbers[-1] != entity.number:
+            if entity.number in numbers:
+                numbers.remove(entity.number)
+            elif len(numbers) >= _BY_WORD:
+                numbers.remove(min(numbers, key=lambda each: self.known[each].named_count))
+            numbers.append(entity.number)
+
+    def forget_minor(self) -> None:
+        """Make room, if there are too many."""
+        if len(self.known) < MOST_ENTITIES:
+            return
+        latest = sorted(self.known.values(), key=lambda each: -each.sentence)
+        named = [each for each in latest if each.name or each.named_count or not each.count]
+        main = sorted(named, key=lambda each: -each.named_count)
+        kept = {e.number for e in (*latest[:_LATEST], *named[:_LATEST_NAMED], *main[:_MAIN])}
+        self.known = {number: each for number, each in self.known.items() if number in kept}
+        for kind, pool in self.pools.items():
+            self.pools[kind] = dict.fromkeys(filter(kept.__contains__, pool))
+        words = [(w, each) for w, each in self.by_word.items() if not kept.isdisjoint(each)]
+        self.by_word = {word: list(filter(kept.__contains__, each)) for word, each in words}

@@ -34,7 +34,7 @@ def title_of(name: Concept, language: Language = ENGLISH) -> Concept | None:
         return None
     text = name.text or ""
     before = words_in(text[_own_start(name) : max(0, text.find(name.head or ""))])
-    role = next((word for word in reversed(before) if _is_role(word.lower(), language)), None)
+    role = next((word for word in reversed(before) if is_role(word.lower(), language)), None)
     if role is None or (role.islower() and all(head_of(m.value) != role for m in name.modifiers)):
         return None
     first, last = len(name.marker) + 1 if name.marker else 0, text.find(role) + len(role)
@@ -43,7 +43,7 @@ def title_of(name: Concept, language: Language = ENGLISH) -> Concept | None:
 
 
 @lru_cache(1 << 12)
-def _is_role(word: str, language: Language) -> bool:
+def is_role(word: str, language: Language) -> bool:
     """Whether a word before a name says what its bearer is, as "mayor" does."""
     if word in language.words["office"]:
         return True
@@ -60,7 +60,7 @@ def proper_words(concept: Concept, language: Language = ENGLISH) -> tuple[str, .
     classes = language.words
     written = name_of(concept) if is_name(concept) else words_in(concept.text or "")
     words = [word.casefold() for word in written if word.casefold() not in classes["plain"]]
-    titles = [i for i, w in enumerate(words[:-1]) if w in classes["title"] or _is_role(w, language)]
+    titles = [i for i, w in enumerate(words[:-1]) if w in classes["title"] or is_role(w, language)]
     words = words[titles[-1] + 1 :] if titles else words
     while len(words) > 1 and words[-1] in classes["company suffix"]:
         words.pop()

@@ -1,24 +1,170 @@
 """Coreference of names, descriptions and pronouns of the third person."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
+from semparse.document import options
 from semparse.document.blocks import Draft, Referent
-from semparse.document.entities import Entities
+from semparse.document.candidates import DEFINITE, GROUP, INDEFINITE, IT, NOWHERE, Candidate, in_turn
+from semparse.document.entities import Entities, Entity
+from semparse.document.links import Reason
+from semparse.document.naming import Likeness, Name
+from semparse.document.noting import note
+from semparse.document.ranker import Chooser, Scene, features_of
+from semparse.document.reasons import why
 from semparse.language import Language
+
+SURE = 0.5  # the chance from which a mention is given its entity's name
+_JUST_NAMED, _SAME_THING = 2, 12  # sentences
+
+
+class Link(NamedTuple):
+    """A mention's entity, or None for a new one; how likely that is; and on what grounds."""
+
+    entity: Entity | None
+    chance: float = 1.0
+    grounds: str = ""
+
+
+_NEW = Link(None)
 
 
 class Resolver:
     """Chooses each mention's entity. All that it remembers of a document is in `Entities`."""
 
-    def __init__(self, language: Language) -> None:
-        self._language = language
+    def __init__(self, language: Language, chooser: Chooser) -> None:
+        self._chooser, self._bodies = chooser, language.words["organisation noun"]
 
     def resolve(self, block: Sequence[Draft], entities: Entities) -> None:
         """Fill in the referents of the third person."""
+        entities.forget_minor()
         for draft in block:
-            for at, candidate in enumerate(draft.observation.candidates):
-                if candidate.form == "name":
-                    same = (e for e in entities.known.values() if e.name == candidate.text)
-                    entity = next(same, None) or entities.new()
-                    entity.name, entity.type = candidate.text, entity.type or candidate.type
-                    draft.referents[at] = Referent(entity.number, entity.name)
+            candidates, at_word = draft.observation.candidates, dict[int, int]()
+            scenes = Scene(entities, at_word, False), Scene(entities, at_word, True)
+            for at in in_turn(candidates):
+                draft.referents[at] = self._referent(candidates[at], scenes[draft.quoted[at]], draft)
+                entities.clock += 1
+            entities.sentence += 1
+
+    def _referent(self, own: Candidate, scene: Scene, draft: Draft) -> Referent | None:
+        entities, at_word, quoted = scene
+        if own.form == "pronoun":
+            barred = at_word.get(own.ties.disjoint)
+            entity, chance, grounds = self._ranked(own, options.for_pronoun(own, entities, barred), scene, {})
+            if entity is None and own.suits == IT:
+                return None
+        elif own.name:
+            entity, chance, grounds = self._by_name(own, own.name, scene)
+        else:
+            entity, chance, grounds = self._by_description(own, scene)
+        if entity is None:
+            entity, chance = entities.new(), 1.0
+        elif not own.name:
+            chance *= entity.trust
+        if draft.reasons is not None:
+            draft.reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
+        note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
+        if own.form != "pronoun":
+            entity.trust = 1.0 if own.name or not entity.name else chance
+        at_word[own.word] = entity.number
+        if own.opening == GROUP:
+            at_word[own.ties.partner] = entity.number
+        if chance >= SURE:
+            return Referent(entity.number, entity.name)
+        return Referent(entity.number, own.name.shown if own.name else None)
+
+    def _by_name(self, own: Candidate, name: Name, scene: Scene) -> Link:
+        found = options.namesakes(own, name, scene.entities)
+        partner = _partner(own, scene)
+        if partner and name.initials and any(name.initials == each.initials for each in partner.names):
+            return Link(partner, 1.0, "acronym")
+        if not found:
+            rivals = [] if name.fixed else options.unnamed(own, scene.entities)
+            if partner and not partner.name:
+                return Link(partner, 1.0, "apposition") if own.role == "apposition" else self._ranked(own, _with(rivals, partner), scene, {})
+            return self._ranked(own, rivals, scene, {})
+        found.sort(key=lambda each: (-each[0], -each[1].last_at))
+        like, entity = found[0]
+        people = own.type == entity.type == "person"
+        if len(found) > 1 and people and len(name.words) == 1 and not name.title and not name.fixed:
+            plain = False  # several people bear this name
+        elif like >= Likeness.ACRONYM:
+            plain = like != Likeness.FULL or people or own.type == entity.type == "organisation"
+        elif people:
+            plain = like >= Likeness.SURNAME and (len(found) == 1 or found[1][0] < like)
+        else:
+            plain = False
+        if plain:
+            return Link(entity, 1.0, "acronym" if like == Likeness.ACRONYM else "name")
+        if name.fixed:
+            return _NEW
+        likes = {each.number: int(like) for like, each in found}
+        rivals = sorted((each for _, each in found), key=lambda each: -each.last_at)
+        link = self._ranked(own, rivals, scene, likes)
+        return Link(entity, 1.0, "name") if link.entity is None and like == Likeness.SAME else link
+
+    def _by_description(self, own: Candidate, scene: Scene) -> Link:
+        if own.opening == GROUP:
+            return _NEW
+        entities = scene.entities
+        partner = _partner(own, scene) if own.ties.partner != NOWHERE else None
+        if partner and own.role == "apposition" and own.type == partner.type == "person":
+            return Link(partner, 1.0, "apposition")
+        if own.opening == DEFINITE and not own.wording and not own.plural and own.type != "person":
+            if named := self._just_named(own, entities):
+                return Link(named, 1.0, "just named")
+        if own.opening == INDEFINITE or not own.type:
+            if partner:
+                return self._ranked(own, [partner], scene, {})
+            return _NEW if own.opening == INDEFINITE else _same_thing(own, scene)
+        return self._ranked(own, _with(options.for_description(own, entities), partner), scene, {})
+
+    def _just_named(self, own: Candidate, entities: Entities) -> Entity | None:
+        """The bearer of a name that has this noun in it, or the organisation that it suits."""
+        known, since = entities.known, entities.sentence - _JUST_NAMED
+        for number in reversed(entities.by_word.get(own.lemma, ())):
+            entity = known[number]
+            if entity.sentence >= since:
+                named = entity.name and entity.type in ("organisation", "place")
+                return entity if named else None
+        if own.lemma not in self._bodies:
+            return None
+        bodies = []
+        for number in reversed(entities.pools[IT]):
+            if known[number].sentence < since:
+                break
+            if known[number].name and known[number].type == "organisation":
+                bodies.append(known[number])
+        return max(bodies, key=lambda each: (each.subject_in, each.salience), default=None)
+
+    def _ranked(self, own: Candidate, rivals: list[Entity], scene: Scene, likes: Mapping[int, int]) -> Link:
+        if not rivals:
+            return _NEW
+        features = features_of(own, rivals, scene, likes)
+        *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
+        best = max(chances)
+        return Link(rivals[chances.index(best)], best, "ranked") if best > new else _NEW
+
+
+def _partner(own: Candidate, scene: Scene) -> Entity | None:
+    entity = scene.entities.get(scene.at_word.get(own.ties.partner, NOWHERE))
+    return entity if entity and options.agrees(own, entity) else None
+
+
+def _with(rivals: list[Entity], other: Entity | None) -> list[Entity]:
+    return rivals if other is None or any(each is other for each in rivals) else [other, *rivals]
+
+
+def _same_thing(own: Candidate, scene: Scene) -> Link:
+    """A thing is the latest with its noun, if their owners and modifiers allow."""
+    entities, owner = scene.entities, scene.at_word.get(own.ties.owner, NOWHERE)
+    for number in reversed(entities.by_word.get(own.lemma, ())):
+        entity = entities.known[number]
+        if entity.sentence < entities.sentence - _SAME_THING:
+            break
+        if entity.plural == own.plural and own.lemma in entity.nouns and not entity.type:
+            if own.opening == DEFINITE and not own.wording:
+                return Link(entity, 1.0, "noun")
+            if own.wording == entity.wording and owner == entity.owner:
+                return Link(entity, 1.0, "noun")
+    return _NEW

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from semparse.text.spans import Span
 
-_TYPES = {
+TYPES = {
     "PER": "person", "person": "person", "ORG": "organisation", "organization": "organisation",
     "LOC": "place", "GPE": "place", "FAC": "place", "place": "place",
 }  # fmt: skip
@@ -27,9 +27,9 @@ def read_uner(sources: Path, split: str) -> Iterator[Named]:
         names: list[Span] = []
         for at, row in enumerate(rows):
             place, _, kind = row[2].partition("-")
-            if kind in _TYPES:
+            if kind in TYPES:
                 goes_on = place == "I" and names and names[-1].end == at
-                names.append(Span(_TYPES[kind], names.pop().start if goes_on else at, at + 1))
+                names.append(Span(TYPES[kind], names.pop().start if goes_on else at, at + 1))
         yield [row[1] for row in rows], names
 
 
@@ -37,9 +37,9 @@ def read_gum_names(path: Path) -> Iterator[Named]:
     """The sentences of a GUM document. A mention is a name if a proper noun heads it."""
     for rows in _sentences(path):
         forms, names = [row[1] for row in rows], []
-        for kind, start, end in _mentions(rows):
+        for _, (kind, start, end) in mentions_in(rows):
             head = next(i for i in range(start, end) if not start < int(rows[i][6]) <= end)
-            if kind in _TYPES and rows[head][3] == "PROPN":
+            if kind in TYPES and rows[head][3] == "PROPN":
                 first = last = head
                 while first > start and forms[first - 1][0].isupper():
                     first -= 1
@@ -48,7 +48,7 @@ def read_gum_names(path: Path) -> Iterator[Named]:
                         last = at
                     elif kind == "person" or forms[at] not in _INSIDE_A_NAME:
                         break
-                names.append(Span(_TYPES[kind], first, last + 1))
+                names.append(Span(TYPES[kind], first, last + 1))
         yield forms, _flat(forms, names)
 
 
@@ -59,11 +59,11 @@ def read_litbank_names(sources: Path, split: str) -> Iterator[Named]:
         path = folder / "coref" / "tsv" / name
         lines = path.with_suffix(".ann").read_text(encoding="utf-8").split("\n")
         rows = [line.split("\t") for line in lines if line.endswith("\tPROP")]
-        rows = [row for row in rows if row[2] == row[4] and row[7] in _TYPES]
+        rows = [row for row in rows if row[2] == row[4] and row[7] in TYPES]
         text = path.with_suffix(".txt").read_text(encoding="utf-8").rstrip()
         for number, forms in enumerate(map(str.split, text.split("\n"))):
             own = (row for row in rows if int(row[2]) == number)
-            yield forms, _flat(forms, (Span(_TYPES[r[7]], int(r[3]), int(r[5]) + 1) for r in own))
+            yield forms, _flat(forms, (Span(TYPES[r[7]], int(r[3]), int(r[5]) + 1) for r in own))
 
 
 def _sentences(path: Path) -> Iterator[list[list[str]]]:
@@ -72,7 +72,8 @@ def _sentences(path: Path) -> Iterator[list[list[str]]]:
         yield [row for row in rows if row[0].isdigit()]
 
 
-def _mentions(rows: list[list[str]]) -> Iterator[Span]:
+def mentions_in(rows: list[list[str]]) -> Iterator[tuple[str, Span]]:
+    """The entity and the span of each mention in a sentence of GUM."""
     opened: dict[str, list[tuple[str, int]]] = {}
     for at, row in enumerate(rows):
         brackets = row[9].partition("Entity=")[2].partition("|")[0]
@@ -80,7 +81,7 @@ def _mentions(rows: list[list[str]]) -> Iterator[Span]:
             if opens:
                 opened.setdefault(opens, []).append((kind, at))
             if (alone or closes) and (waiting := opened.get(opens or closes)):
-                yield Span(*waiting.pop(), at + 1)
+                yield opens or closes, Span(*waiting.pop(), at + 1)
 
 
 def _flat(forms: list[str], names: Iterable[Span]) -> list[Span]:

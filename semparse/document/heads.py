@@ -1,0 +1,47 @@
+"""What the head word of a mention tells by itself."""
+
+from typing import NamedTuple
+
+from semparse.document.candidates import HE_OR_SHE, IT, THEY
+from semparse.document.kinds import GROUPS
+from semparse.document.naming import Gender
+from semparse.language import Language
+from semparse.lexicon import wordnet
+from semparse.lexicon.categories import category_of, noun_sense
+from semparse.lexicon.features import noun_features
+
+_PERSONS = {"first": 1, "second": 2}
+_ANIMATE = ("noun.person", "noun.animal")
+_NO_ENTITY = ("noun.time", "noun.quantity")
+
+
+class Head(NamedTuple):
+    """Of a noun or a pronoun."""
+
+    lemma: str
+    person: int
+    plural: bool
+    gender: Gender | None
+    suits: int  # the kinds of pronoun that may stand for it, whatever its context
+    field: str  # WordNet's file of its first sense
+    other_field: str  # and of its first sense in another file
+    refers: bool
+
+
+def head_of(lemma: str, pos: str, language: Language) -> Head:
+    """Look a word up."""
+    word, own, classes = lemma.lower(), noun_features(lemma, pos, language), language.words
+    plural = own.number == "plural" or word in classes["plural in sense"]
+    if pos in language.tags["pronoun"]:
+        suits = THEY if plural else HE_OR_SHE if own.gender else IT
+        person = _PERSONS.get(own.person or "", 3)
+        refers = own.person is not None and word not in classes["generic pronoun"]
+        return Head(word, person, plural, own.gender, suits, "", "", refers)
+    category = category_of(lemma, pos, language)
+    fields = [*dict.fromkeys(map(wordnet.lexname, category.senses)), "", ""]
+    suits = THEY if plural else HE_OR_SHE * (fields[0] in _ANIMATE or bool(own.gender))
+    groups = [noun_sense(each, language) for each in GROUPS]
+    if any(not wordnet.ancestors(s).isdisjoint(groups) for s in category.senses[: category.common]):
+        suits |= THEY | IT * (own.number != "plural")
+    refers = fields[0] not in _NO_ENTITY and word not in classes["refers to nothing"]
+    return Head(word, 3, own.number == "plural", own.gender, suits, *fields[:2], refers)

@@ -1,0 +1,109 @@
+"""The entities that a mention may mean, by agreement and by its words."""
+
+from itertools import islice
+
+from semparse.document.candidates import DEFINITE, HE_OR_SHE, IT, THEY, Candidate
+from semparse.document.entities import BY_NOUN, BY_PRONOUNS, Entities, Entity
+from semparse.document.naming import Likeness, Name, likeness
+
+_SEARCHED = 40  # of the latest entities that suit a pronoun
+_LATEST, _MOST = 8, 11  # options; those after the latest must have been mentioned:
+_OFTEN = 3
+_BY_NOUN, _BY_TYPE = 4, 6  # options of a description
+_NEAR, _NEAR_FOR_A_NAME = 12, 2  # sentences
+_ESTABLISHED = 3  # uses of a title and surname, after which a fuller name is a relative's
+
+
+def for_pronoun(own: Candidate, entities: Entities, barred: int | None) -> list[Entity]:
+    """The latest that agree with it, the latest first."""
+    known, gender, kind = entities.known, own.gender, own.suits
+    options: list[Entity] = []
+    for number in islice(reversed(entities.pools[kind]), _SEARCHED):
+        entity = known[number]
+        if number == barred or (len(options) >= _LATEST and entity.count < _OFTEN):
+            continue
+        if entity.gender_by >= BY_PRONOUNS and entity.gender != gender and (gender or entity.type == "person") and not entity.plural:
+            continue
+        options.append(entity)
+        if len(options) == _MOST:
+            break
+    return options
+
+
+def for_description(own: Candidate, entities: Entities) -> list[Entity]:
+    """Those with its noun and, if it is definite, the latest of its type."""
+    known = entities.known
+    sharing = [known[number] for number in reversed(entities.by_word.get(own.lemma, ()))]
+    options = [each for each in sharing if agrees(own, each)][:_BY_NOUN]
+    if own.opening >= DEFINITE:
+        taken = [each.number for each in options]
+        options += [each for each in _of_type(own, entities, _NEAR) if each.number not in taken]
+    return options
+
+
+def unnamed(own: Candidate, entities: Entities) -> list[Entity]:
+    """Those just described that a new name may belong to."""
+    if own.type != "person":
+        return []
+    return [each for each in _of_type(own, entities, _NEAR_FOR_A_NAME) if not each.name]
+
+
+def _of_type(own: Candidate, entities: Entities, reach: int) -> list[Entity]:
+    pool = entities.pools[THEY if own.plural else HE_OR_SHE if own.type == "person" else IT]
+    known, since, found = entities.known, entities.sentence - reach, []
+    for number in islice(reversed(pool), _SEARCHED):
+        entity = known[number]
+        if entity.sentence < since or len(found) == _BY_TYPE:
+            break
+        if entity.type == own.type and (entity.name or own.type == "person") and agrees(own, entity):
+            found.append(entity)
+    return found
+
+
+def agrees(own: Candidate, entity: Entity) -> bool:
+    """In number, and in gender where the text has shown it."""
+    if own.gender and entity.gender_by >= BY_PRONOUNS and own.gender != entity.gender:
+        return False
+    return own.plural == entity.plural or entity.type == "organisation"
+
+
+def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Likeness, Entity]]:
+    """Those whose names are like this one, and how."""
+    by_word, words = entities.by_word, name.words
+    numbers = [*by_word.get(words[0], ())]
+    if len(words) > 1:
+        numbers += [*by_word.get(words[-1], ()), *by_word.get(name.initials, ())]
+    found = []
+    for number in dict.fromkeys(numbers):
+        entity = entities.known[number]
+        if entity.names and (like := _likeness(own, name, entity)) > Likeness.CLASH:
+            found.append((like, entity))
+    return found
+
+
+def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
+    fullest = entity.names[0]
+    if name.fixed and fullest.fixed:
+        return Likeness.SAME if name.shown == fullest.shown else Likeness.CLASH
+    if name in entity.names:
+        return Likeness.SAME
+    likes = [likeness(name, other) for other in entity.names]
+    best = max(likes)
+    if best in (Likeness.SAME, Likeness.ACRONYM):
+        return best
+    if Likeness.CLASH in likes or own.plural != entity.plural:
+        return Likeness.CLASH
+    if len(name.words) > 1 and len(fullest.words) > 1 and likes[0] <= Likeness.OVERLAP:
+        return likes[0]  # two full names that only share a short form
+    gender = name.gender or name.usual_gender
+    if gender and entity.gender and gender != entity.gender:
+        if name.gender or entity.gender_by == BY_NOUN or len(name.words) > 1:
+            return Likeness.CLASH
+    titled = next((other for other in entity.names if other.title), None)
+    if titled and name.title and name.wife != titled.wife:
+        if not (entity.gender if name.wife else gender):
+            return Likeness.CLASH
+    if name.standing and len(name.words) > len(fullest.words) and titled:
+        if best == Likeness.SURNAME and entity.named_count >= _ESTABLISHED:
+            return Likeness.CLASH
+    return best
