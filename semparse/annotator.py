@@ -33,11 +33,13 @@ from semparse.text.segments import Segment, batches, segments
 from semparse.text.tagger import Adviser
 
 if TYPE_CHECKING:
+    from semparse.document.stage import Linker, Observer
+    from semparse.document.stream import Observed
     from semparse.domain.model import DomainModel
 
 DEFAULT_FRAMES = ("framenet", "propbank")
 MODELS = ("fast", "accurate")
-EXTRAS = ("tokens", "tree", "alternatives", "checks", "lf")
+EXTRAS = ("tokens", "tree", "alternatives", "checks", "lf", "entities")
 
 _CUT = (
     f"this is a piece of a sentence of over {MAX_TOKENS} tokens or {MAX_CHARACTERS:,} characters, "
@@ -103,11 +105,22 @@ class Pipeline:
             from semparse.domain.storage import load_model
 
             self.domain = load_model(domain)
+        self.observer: Observer | None = None
+        self.linker: Linker | None = None
+        if "entities" in self._include:
+            from semparse.document import stage
+
+            self.observer = stage.Observer(language)
+            self.linker = stage.Linker(language)
 
     def pipe(self, texts: Texts) -> Iterator[Sentence]:
         """The sentences of many texts, in order, as `Annotator.pipe` gives them."""
-        for batch in batches(self.segments(texts)):
-            yield from self.records(batch)
+        stream = batches(self.segments(texts))
+        if not self.linker:
+            return (record for batch in stream for record in self.records(batch))
+        from semparse.document.stream import linked
+
+        return linked(self.linker, (each for batch in stream for each in self.observed(batch)))
 
     def segments(self, texts: Texts) -> Iterator[Segment]:
         """The stretches of the texts that each get a record."""
@@ -120,10 +133,22 @@ class Pipeline:
             yield from segments(text, str(doc), self._split, self.language)
 
     def records(self, batch: Sequence[Segment]) -> list[Sentence]:
-        """One batch through every stage."""
-        rivals = "alternatives" in self._include
-        analyses = self.analyser.analyse([segment.words for segment in batch], traced=rivals)
-        frames = self.labeller.label(analyses, alternatives=rivals)
+        """One batch through every stage that takes a sentence alone."""
+        return self._records(batch, self._analyses(batch))
+
+    def observed(self, batch: Sequence[Segment]) -> list["Observed"]:
+        """The same records, each with what the linker needs of its sentence."""
+        assert self.observer
+        analyses = self._analyses(batch)
+        observations = self.observer.observe(batch, analyses)
+        return list(zip(self._records(batch, analyses), observations, strict=True))
+
+    def _analyses(self, batch: Sequence[Segment]) -> list[Analysis]:
+        words = [segment.words for segment in batch]
+        return self.analyser.analyse(words, traced="alternatives" in self._include)
+
+    def _records(self, batch: Sequence[Segment], analyses: list[Analysis]) -> list[Sentence]:
+        frames = self.labeller.label(analyses, alternatives="alternatives" in self._include)
         analyses.reverse()  # each tree is then freed while it is still in the processor's cache
         return list(map(self.record, batch, (analyses.pop() for _ in batch), frames))
 

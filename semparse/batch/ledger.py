@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack
 from itertools import islice
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 import msgspec
 
@@ -19,14 +19,19 @@ from semparse.batch.work import Outcome
 from semparse.readers.items import Problem, Remark
 from semparse.writers.formats import TableWriter, writer
 
+if TYPE_CHECKING:
+    from semparse.batch.linking import Relay
+
 _NOTE_SECONDS = 1.0  # about the most work that a kill can lose, besides batches in flight
 
 
 class Ledger:
     """Writes batches in order. A resumed one first drops whatever its note does not vouch for."""
 
-    def __init__(self, plan: Plan, inputs: list[str | Problem], closing: ExitStack) -> None:
-        self._plan, self._writer = plan, writer(plan.job.format)
+    def __init__(
+        self, plan: Plan, inputs: list[str | Problem], closing: ExitStack, relay: "Relay | None"
+    ) -> None:
+        self._plan, self._writer, self._relay = plan, writer(plan.job.format), relay
         self.resumable = is_plain_file(plan.output)
         self._note = beside(plan.output, NOTE)
         self.found_unfinished = self.resumable and self._note.exists()
@@ -34,6 +39,7 @@ class Ledger:
         self.position = Position()
         if plan.resume and self._setup and self.found_unfinished:
             self.position = load_note(self._note, self._setup, plan.output)
+            self._restore_document()
         self._files = [Destination(plan.output, self.resumable, plan.job.compression)]
         closing.callback(self._files[0].close)
         if name := plan.rejects:
@@ -64,20 +70,28 @@ class Ledger:
         for outcome in outcomes:
             if outcome.sentences and not totals.sentences:
                 output.write(self._edge("header"))
+            if self._relay and outcome.handover:
+                self._relay.carry_on(outcome.handover, position.number - outcome.base)
+                problems += self._write_linked(self._relay)
             data, position.number = outcome.renumbered(position.number)
             output.write(data, outcome.compressed)
             problems += outcome.problems
             totals.sentences += outcome.sentences
             totals.tokens += outcome.tokens
-        rejected = [problem for problem in problems if not isinstance(problem, Remark)]
-        for rejects in self._files[1:]:
-            rejects.write(msgspec.json.Encoder().encode_lines(rejected))
-        totals.rejected += len(rejected)
+        self._reject(problems)
         totals.empty += sum(each.whole and not each.text.strip() for each in batch.passages)
         position.batches, position.digest = position.batches + 1, batch.digest
         if time.monotonic() - self._noted >= _NOTE_SECONDS:
             self._save([file.mark for file in self._files])
             self._noted = time.monotonic()
+        return problems
+
+    def close_document(self) -> list[Problem]:
+        """Write the sentences that wait for their links, as their document has ended."""
+        if not self._relay:
+            return []
+        self._relay.close()
+        self._reject(problems := self._write_linked(self._relay))
         return problems
 
     def finish(self) -> list[Remark]:
@@ -105,6 +119,25 @@ class Ledger:
             file.discard()
         return [Remark(self._plan.output, warning) for warning in warnings]
 
+    def _write_linked(self, relay: "Relay") -> list[Problem]:
+        data, problems, lost = relay.drained()
+        self._files[0].write(data)
+        self.position.totals.sentences -= lost
+        return problems
+
+    def _reject(self, problems: list[Problem]) -> None:
+        rejected = [problem for problem in problems if not isinstance(problem, Remark)]
+        for rejects in self._files[1:]:
+            rejects.write(msgspec.json.Encoder().encode_lines(rejected))
+        self.position.totals.rejected += len(rejected)
+
+    def _restore_document(self) -> None:
+        try:
+            if self._relay:
+                self._relay.restore(self.position.document)
+        except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
+            raise CannotResumeError(self._plan.output, f"{self._note.name} is damaged") from error
+
     def _edge(self, name: str) -> bytes:
         function = getattr(self._writer, name, None)
         return function(self._plan.job.layout) if function else b""
@@ -114,6 +147,7 @@ class Ledger:
             for file in self._files:
                 file.sync()
             self.position.marks = marks
+            self.position.document = self._relay.stored() if self._relay else b""
             save_note(self._note, self._setup, self.position, self._plan.output)
 
 

@@ -42,6 +42,7 @@ class Position(Struct):
     number: int = 0  # of the next sentence, should the last document go on
     totals: Totals = msgspec.field(default_factory=Totals)
     marks: list[Mark] = []  # of the output and the rejects
+    document: bytes = b""  # with entities: what is remembered of the last one, and what waits
 
 
 class _Note(Struct):

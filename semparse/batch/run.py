@@ -10,7 +10,7 @@ from semparse.batch.destination import STANDARD_OUTPUT
 from semparse.batch.ledger import Ledger
 from semparse.batch.plan import Plan
 from semparse.batch.resume import Totals
-from semparse.batch.work import Outcome, Pool, Worker, WorkerLostError, refusal
+from semparse.batch.work import Outcome, Pool, Worker, WorkerLostError
 from semparse.readers.items import Problem, Remark
 from semparse.text.passages import Passage
 from semparse.writers.formats import FORMATS
@@ -34,7 +34,7 @@ def run(plan: Plan, inputs: list[str | Problem], worker: Worker, observer: Obser
     with ExitStack() as closing:
         pool = _pool(plan, worker)
         closing.callback(pool.close)
-        ledger = Ledger(plan, inputs, closing)
+        ledger = Ledger(plan, inputs, closing, worker.relay())
         if plan.resume and not ledger.found_unfinished:
             observer.met(Remark(plan.output, "nothing to resume, so this run starts afresh"))
         elif ledger.found_unfinished and not plan.resume:
@@ -42,15 +42,15 @@ def run(plan: Plan, inputs: list[str | Problem], worker: Worker, observer: Obser
         batches = read_batches(inputs, plan.reading, pauses=not ledger.resumable)
         observer.began(ledger.skip_done(batches), ledger.position.totals)
         limit = FORMATS[plan.job.format].limit
-        for batch, outcomes in _in_order(batches, pool):
+        for batch, outcomes in _in_order(batches, pool, worker):
             for problem in ledger.enter(batch, outcomes):
                 observer.met(problem)
             if limit and ledger.position.totals.sentences > limit:
                 observer.met(_too_long(plan, limit))
                 limit = None
             observer.advanced(batch.read, ledger.position.totals)
-        for remark in ledger.finish():
-            observer.met(remark)
+        for problem in (*ledger.close_document(), *ledger.finish()):
+            observer.met(problem)
         return ledger.position.totals
 
 
@@ -73,13 +73,15 @@ def _pool(plan: Plan, worker: Worker) -> Pool:
     return worker
 
 
-def _in_order(batches: Iterator[Batch], pool: Pool) -> Iterator[tuple[Batch, list[Outcome]]]:
+def _in_order(
+    batches: Iterator[Batch], pool: Pool, worker: Worker
+) -> Iterator[tuple[Batch, list[Outcome]]]:
     flying: deque[tuple[Batch, Any]] = deque()
 
     def land(leave: int) -> Iterator[tuple[Batch, list[Outcome]]]:
         while len(flying) > leave:
             batch, ticket = flying.popleft()
-            yield batch, _outcomes(batch.passages, ticket, pool) if batch.passages else []
+            yield batch, _outcomes(batch.passages, ticket, pool, worker) if batch.passages else []
 
     for batch in batches:
         flying.append((batch, pool.submit(batch.passages) if batch.passages else None))
@@ -87,14 +89,16 @@ def _in_order(batches: Iterator[Batch], pool: Pool) -> Iterator[tuple[Batch, lis
     yield from land(0)
 
 
-def _outcomes(passages: Sequence[Passage], ticket: Any, pool: Pool) -> list[Outcome]:
+def _outcomes(
+    passages: Sequence[Passage], ticket: Any, pool: Pool, worker: Worker
+) -> list[Outcome]:
     """A batch that kills its workers is halved until the passage to blame stands alone."""
     try:
         return [pool.result(ticket)]
     except WorkerLostError:
         if len(passages) == 1:
-            problem = refusal(passages[0], "was given to several workers, and each of them died")
-            base = 0 if passages[0].opens else 1  # leaves the count of sentences where it was
-            return [Outcome(b"", 0, 0, [problem], base, base)]
+            return [
+                worker.without(passages[0], "was given to several workers, and each of them died")
+            ]
     halves = (passages[: len(passages) // 2], passages[len(passages) // 2 :])
-    return [each for half in halves for each in _outcomes(half, pool.submit(half), pool)]
+    return [each for half in halves for each in _outcomes(half, pool.submit(half), pool, worker)]

@@ -7,16 +7,22 @@ import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from semparse.annotator import Pipeline
 from semparse.batch.compression import compress
+from semparse.batch.faults import fault, isolated, lost_sentence, refusal
+from semparse.language import Language
 from semparse.readers.items import Problem, Remark
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
 from semparse.text.segments import Segment, batches, segments_of
 from semparse.writers.formats import Layout, writer
+
+if TYPE_CHECKING:
+    from semparse.batch.linking import Handover, Relay
+    from semparse.document.stream import Observed
 
 # A batch that begins inside a document cannot know how many sentences came before. It counts from
 # a random multiple of this, of 19 digits, which `Outcome.renumbered` replaces with the true number.
@@ -44,14 +50,17 @@ class Outcome(NamedTuple):
     base: int  # the number given to the first sentence, if it is provisional, else 0
     following: int  # the number of the next sentence, should the last document go on
     compressed: bool = False  # a worker compresses all data that needs no renumbering
+    handover: "Handover | None" = None  # with entities; `data` then needs no renumbering
 
     def renumbered(self, number: int) -> tuple[bytes, int]:
         """The data and `following`, given the true number of the first sentence."""
         if not self.base:
             return self.data, self.following
         shift = number - self.base
-        provisional = re.compile(rb"%d\d{6}" % (self.base // _PROVISIONAL))
-        data = provisional.sub(lambda found: b"%d" % (int(found[0]) + shift), self.data)
+        data = self.data
+        if not self.handover:
+            provisional = re.compile(rb"%d\d{6}" % (self.base // _PROVISIONAL))
+            data = provisional.sub(lambda found: b"%d" % (int(found[0]) + shift), data)
         return data, self.following + (shift if self.following >= self.base else 0)
 
 
@@ -80,7 +89,7 @@ class Worker:
 
     def __init__(self, job: Job) -> None:
         self._pipeline = Pipeline(**job.options)
-        self._render, self._layout = writer(job.format).render, job.layout
+        self._writer, self._layout = writer(job.format), job.layout
         self._compression = job.compression
 
     def capacity(self) -> int:
@@ -91,59 +100,102 @@ class Worker:
 
     def result(self, ticket: Sequence[Passage]) -> Outcome:
         """Annotate passages. A sentence on which a stage fails is reported, and costs no other."""
-        base = 0 if ticket[0].opens else (10**12 + int.from_bytes(os.urandom(5))) * _PROVISIONAL
-        number, sentences, tokens = base, 0, 0
-        problems: list[Problem] = []
-        data: list[bytes] = []
-        places = {passage.doc: passage for passage in reversed(ticket)}
-
-        def numbered() -> Iterator[Segment]:
-            nonlocal number
-            for passage in ticket:
-                number = 0 if passage.opens else number
-                try:
-                    for segment in segments_of(passage, number, self._pipeline.language):
-                        number += 1
-                        yield segment
-                except SemparseError:
-                    raise
-                except Exception as error:
-                    problems.append(refusal(passage, _fault(error)))
-
-        for batch in batches(numbered()):
-            records = self._write(batch, data, problems, places)
-            sentences += len(records)
-            tokens += sum(len(segment.words.forms) for segment in batch)
-            problems += _foreign_documents(records, places)
-        outcome = Outcome(b"".join(data), sentences, tokens, problems, base, number)
-        if self._compression and outcome.data and not base:
+        work, relay = _Work(ticket, self._pipeline.language), self.relay()
+        data, handover = [], None
+        if relay:
+            observed = [each for batch in work.batches() for each in self._observed(batch, work)]
+            handover = relay.begin(observed, work.openings)
+            settled, problems, lost = relay.drained()
+            data.append(settled)
+            work.problems += problems
+            work.sentences -= lost
+        else:
+            data += [part for batch in work.batches() for part in self._rendered(batch, work)]
+        outcome = Outcome(
+            b"".join(data), work.sentences, work.tokens, work.problems, work.base, work.number
+        )._replace(handover=handover)
+        if self._compression and outcome.data and (handover or not work.base):
             return outcome._replace(data=compress(outcome.data, self._compression), compressed=True)
         return outcome
+
+    def without(self, passage: Passage, why: str) -> Outcome:
+        """The outcome of a passage that could not be annotated at all."""
+        base = 0 if passage.opens else 1  # leaves the count of sentences where it was
+        relay = self.relay()
+        handover = relay and relay.begin([], [(0, passage)] if passage.opens else [])
+        return Outcome(b"", 0, 0, [refusal(passage, why)], base, base, handover=handover)
+
+    def relay(self) -> "Relay | None":
+        """A new one, if entities were asked for."""
+        if not self._pipeline.linker:
+            return None
+        from semparse.batch.linking import Relay
+
+        return Relay(self._pipeline.linker, self._render)
 
     def close(self) -> None:
         pass
 
-    def _write(
-        self,
-        batch: Sequence[Segment],
-        data: list[bytes],
-        problems: list[Problem],
-        places: dict[str, Passage],
-    ) -> list[Sentence]:
-        try:
-            records = self._pipeline.records(batch)
-            data.append(self._render(records, self._layout))
+    def _render(self, records: Sequence[Sentence]) -> bytes:
+        data: bytes = self._writer.render(records, self._layout)
+        return data
+
+    def _rendered(self, batch: Sequence[Segment], work: "_Work") -> list[bytes]:
+        data = []
+
+        def step(segments: Sequence[Segment]) -> list[Sentence]:
+            records = self._pipeline.records(segments)
+            data.append(self._render(records))
             return records
-        except SemparseError:  # a model or rule file: every sentence would fail
-            raise
-        except Exception as error:
-            if len(batch) == 1:
-                place = places[batch[0].doc]
-                reason = f"the sentence at character {batch[0].start} {_fault(error)}"
-                problems.append(Problem(place.source, reason, place.line, batch[0].words.text))
-                return []
-        halves = (batch[: len(batch) // 2], batch[len(batch) // 2 :])
-        return [each for half in halves for each in self._write(half, data, problems, places)]
+
+        work.count([record for record in isolated(step, batch, work.failed) if record])
+        return data
+
+    def _observed(self, batch: Sequence[Segment], work: "_Work") -> Sequence["Observed | None"]:
+        observed: Sequence[Observed | None] = isolated(self._pipeline.observed, batch, work.failed)
+        work.count([each[0] for each in observed if each])
+        return observed
+
+
+class _Work:
+    """The sentences of some passages, and the account of what became of them."""
+
+    def __init__(self, passages: Sequence[Passage], language: Language) -> None:
+        self._passages, self._language = passages, language
+        self._places = {passage.doc: passage for passage in reversed(passages)}
+        provisional = (10**12 + int.from_bytes(os.urandom(5))) * _PROVISIONAL
+        self.base = self.number = 0 if passages[0].opens else provisional
+        self.sentences = self.tokens = 0
+        self.problems: list[Problem] = []
+        self.openings: list[tuple[int, Passage]] = []  # of documents, after so many sentences
+
+    def batches(self) -> Iterator[list[Segment]]:
+        return batches(self._segments())
+
+    def count(self, records: Sequence[Sentence]) -> None:
+        self.sentences += len(records)
+        self.problems += _foreign_documents(records, self._places)
+
+    def failed(self, segment: Segment, error: Exception) -> list[None]:
+        own, text = self._places[segment.doc], segment.words.text
+        self.problems.append(lost_sentence(own.source, own.line, segment.start, text, error))
+        return [None]
+
+    def _segments(self) -> Iterator[Segment]:
+        count = 0
+        for passage in self._passages:
+            if passage.opens:
+                self.number = 0
+                self.openings.append((count, passage))
+            try:
+                for segment in segments_of(passage, self.number, self._language):
+                    self.number, count = self.number + 1, count + 1
+                    self.tokens += len(segment.words.forms)
+                    yield segment
+            except SemparseError:
+                raise
+            except Exception as error:
+                self.problems.append(refusal(passage, fault(error)))
 
 
 @contextmanager
@@ -154,12 +206,6 @@ def own_failures(worker: str) -> Iterator[None]:
     except OSError as error:
         cause = ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
         raise SemparseError(f"{worker} failed: {cause or type(error).__name__}") from error
-
-
-def refusal(passage: Passage, what: str) -> Problem:
-    """A passage as a problem."""
-    text = passage.text[passage.start : passage.end]
-    return Problem(passage.source, f"this text {what}", passage.line, text)
 
 
 def spare_collector() -> None:
@@ -175,10 +221,6 @@ def _keep_freed_memory() -> None:
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_M_MMAP_THRESHOLD, 16 << 20)
         mallopt(_M_TRIM_THRESHOLD, 64 << 20)
-
-
-def _fault(error: Exception) -> str:
-    return f"met a fault in semparse ({type(error).__name__}: {str(error)[:200]})"
 
 
 def _foreign_documents(records: Sequence[Sentence], places: dict[str, Passage]) -> list[Remark]:

@@ -70,8 +70,8 @@ _FLAGS = (
         metavar="LIST",
         multiple=True,
         callback=_names,
-        shell_complete=among("tokens", "tree", "alternatives", "checks", "lf"),
-        help="Extra fields: any of tokens, tree, alternatives, checks, lf.",
+        shell_complete=among("tokens", "tree", "alternatives", "checks", "lf", "entities"),
+        help="Extra fields: any of tokens, tree, alternatives, checks, lf, entities.",
     ),
     click.option(
         "--min-confidence",

@@ -1,0 +1,96 @@
+"""Puts a sentence's links into its record. A node that they do not touch is shared, not copied."""
+
+from typing import Any
+
+from msgspec.structs import replace
+
+from semparse.document.links import Links
+from semparse.meaning.factuality.values import FACT, NEGATED, REPORTED
+from semparse.record.access import verb_span
+from semparse.record.entities import Mention, Quote
+from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier
+from semparse.record.sentence import Sentence
+from semparse.record.walk import walk
+
+_CIRCUMSTANCES = ("location", "time", "modifiers", "attributed_to")
+_INNER = {  # the fields that hold nodes
+    Concept: ("of", "modifiers"),
+    Event: ("actor", "target", "parameter", *_CIRCUMSTANCES),
+    Link: ("source", "target", *_CIRCUMSTANCES),
+    Modifier: ("value",),
+}
+_INNER_OF_OTHERS = ("items", "content", "operands")
+
+
+def with_links(record: Sentence, links: Links) -> Sentence:
+    """The record with its mentions and quotations, and with what they say of its nodes."""
+    if not links.mentions and not links.quotes:
+        return record
+    meaning = _Rewriter(record.meaning, links).rewritten(record.meaning)
+    return replace(record, meaning=meaning, mentions=links.mentions, quotes=links.quotes)
+
+
+class _Rewriter:
+    """One walk over a meaning."""
+
+    def __init__(self, meaning: tuple[Meaning, ...], links: Links) -> None:
+        self._meaning, self._quotes = meaning, links.quotes
+        self._mentions = list(zip(links.heads, links.mentions, strict=True))
+        self._speakers: dict[int, Concept] = {}
+
+    def rewritten(self, node: Any) -> Any:
+        """A node, a modifier, or a tuple of either."""
+        kind = type(node)
+        if kind is tuple:
+            items = tuple(map(self.rewritten, node))
+            return items if any(a is not b for a, b in zip(items, node, strict=True)) else node
+        changes: dict[str, Any] = {}
+        for name in _INNER.get(kind, _INNER_OF_OTHERS):
+            if (old := getattr(node, name, None)) and (new := self.rewritten(old)) is not old:
+                changes[name] = new
+        if kind is Concept:
+            if mention := self._mention(node):
+                changes.update(entity=mention.entity, name=mention.name)
+        elif self._quotes and kind in (Event, Link):
+            changes.update(self._as_quoted(node))
+        return replace(node, **changes) if changes else node
+
+    def _mention(self, concept: Concept) -> Mention | None:
+        """The mention whose head is the concept's: within it, and in nothing that depends on it."""
+        start, end = concept.start, concept.end
+        if start is None or end is None:
+            return None
+        found = [each for each in self._mentions if start <= each[0] < end]
+        if found and (concept.of or concept.modifiers):
+            for part in (concept.of, *(modifier.value for modifier in concept.modifiers)):
+                if part and part.start is not None and (part.start, part.end) != (start, end):
+                    found = [each for each in found if not part.start <= each[0] < (part.end or 0)]
+        if len(found) > 1:  # "Ann" heads "Ann and Bob" too
+            found.sort(key=lambda each: abs(each[1].start - start) + abs(each[1].end - end))
+        return found[0][1] if found else None
+
+    def _as_quoted(self, clause: Event | Link) -> dict[str, Any]:
+        """What a quotation states is its speaker's word."""
+        quote = self._quote_at(verb_span(clause)[0])
+        if not quote or clause.factuality not in (FACT, NEGATED, REPORTED):
+            return {}
+        if clause.attributed_to or quote.speaker is None:
+            return {} if clause.factuality == REPORTED else {"factuality": REPORTED}
+        return {"factuality": REPORTED, "attributed_to": self._speaker(quote.speaker, quote.name)}
+
+    def _quote_at(self, position: int) -> Quote | None:
+        return next((each for each in self._quotes if each.start <= position < each.end), None)
+
+    def _speaker(self, entity: int, name: str | None) -> Concept:
+        """The speaker's node outside the quotations, an actor if one is; else one with no words."""
+        if entity not in self._speakers:
+            self._speakers[entity] = Concept(entity=entity, name=name)  # their node may quote them
+            if any(mention.entity == entity for _, mention in self._mentions):
+                nodes = list(walk(self._meaning))
+                actors = [node.actor for node in nodes if isinstance(node, Event)]
+                for node in (*actors, *nodes):
+                    own = self._mention(node) if isinstance(node, Concept) else None
+                    if own and own.entity == entity and not self._quote_at(own.start):
+                        self._speakers[entity] = self.rewritten(node)
+                        break
+        return self._speakers[entity]
