@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from semparse.language import ENGLISH, Language
 from semparse.text.asides import set_aside
+from semparse.text.breaks import Break, break_before
 from semparse.text.capitals import truecased
 from semparse.text.masks import squeezed
 from semparse.text.mending import mended
@@ -28,6 +29,7 @@ class Segment(Struct, frozen=True, gc=False):
     words: Words
     cut: bool
     meta: dict[str, Any] | None = None
+    opens: Break = Break.NONE
 
 
 def segments(
@@ -47,18 +49,18 @@ def segments_of(
         words = _tokens(text[start:end], mask[start:end], language)
         if words is None:
             continue
+        opens = break_before(text, mask, start)
         if len(words.forms) <= MAX_TOKENS:
-            yield Segment(
-                doc, number, passage.offset + start, _tidied(words, language), forced, meta
-            )
+            place = passage.offset + start
+            yield Segment(doc, number, place, _tidied(words, language), forced, meta, opens)
             number += 1
             continue
         for first, last in cut_overlong(words, language):
             span = slice(start + first, start + last)
             if piece := _tokens(text[span], mask[span], language):
                 place = passage.offset + span.start
-                yield Segment(doc, number, place, _tidied(piece, language), True, meta)
-                number += 1
+                yield Segment(doc, number, place, _tidied(piece, language), True, meta, opens)
+                number, opens = number + 1, Break.NONE
 
 
 def sentence_words(text: str, language: Language = ENGLISH) -> Words:
