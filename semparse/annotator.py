@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from numbers import Real
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from msgspec.structs import replace
 
@@ -47,6 +47,7 @@ _CUT = (
 )
 
 Texts = Iterable[str | tuple[str, str]]
+Other = TypeVar("Other")
 
 
 class Pipeline:
@@ -115,12 +116,24 @@ class Pipeline:
 
     def pipe(self, texts: Texts) -> Iterator[Sentence]:
         """The sentences of many texts, in order, as `Annotator.pipe` gives them."""
-        stream = batches(self.segments(texts))
-        if not self.linker:
-            return (record for batch in stream for record in self.records(batch))
-        from semparse.document.stream import linked
+        return self.stream(batches(self.segments(texts)))
 
-        return linked(self.linker, (each for batch in stream for each in self.observed(batch)))
+    def stream(self, items: Iterable[list[Segment] | Other]) -> Iterator[Sentence | Other]:
+        """The records of batches, through every stage. Anything else is passed on as it comes."""
+        documents = None
+        if self.linker:
+            from semparse.document.stream import Documents
+
+            documents = Documents(self.linker)
+        for item in items:
+            if not isinstance(item, list):
+                yield item
+            elif documents:
+                yield from documents.take(self.observed(item))
+            else:
+                yield from self.records(item)
+        if documents:
+            yield from documents.finish()
 
     def segments(self, texts: Texts) -> Iterator[Segment]:
         """The stretches of the texts that each get a record."""

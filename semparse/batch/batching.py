@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import astuple
 
 from semparse.readers.formats import read_inputs
 from semparse.readers.items import Problem, Reading
 from semparse.text.passages import Passage
 
 BATCH_BYTES = 60_000  # a fraction of a second of work
+_NOTED_FIELDS = 10  # of a passage: those that the digest in a note of version 1 covers
 
 
 class Batch(NamedTuple):
@@ -36,7 +38,8 @@ def read_batches(inputs: list[str | Problem], reading: Reading, pauses: bool) ->
 
     for item in read_inputs(inputs, reading, pauses, advance):
         if item is not None:
-            digest.update(encoded := msgspec.json.encode(item))
+            noted = astuple(item)[:_NOTED_FIELDS] if isinstance(item, Passage) else item
+            digest.update(encoded := msgspec.json.encode(noted))
             size += len(encoded)
             if isinstance(item, Passage):
                 passages.append(item)

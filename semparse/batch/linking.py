@@ -1,7 +1,7 @@
 """The document stage in a run.
 
-A worker links the documents that open in its batch, and hands on the last of them, which may go
-on. The parent links what later batches add to that one. Both do it with a `Relay`.
+A worker links the documents that open in its batch, and hands on the last of them if it may
+go on. The parent links what later batches add to that one. Both do it with a `Relay`.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -32,7 +32,7 @@ class Handover(Struct):
     """What a worker leaves to the parent."""
 
     continued: list[Observed]  # the batch's first sentences, if their document opened before it
-    opened: OpenDocument | None  # the last document, if any opened in the batch
+    opened: OpenDocument | None  # what takes that document's place, if it ends in the batch
 
 
 class Relay:
@@ -46,15 +46,21 @@ class Relay:
         self._lost = 0
 
     def begin(
-        self, sentences: Sequence[Observed | None], openings: Sequence[tuple[int, Passage]]
+        self,
+        sentences: Sequence[Observed | None],
+        openings: Sequence[tuple[int, Passage]],
+        closes: bool,
     ) -> Handover:
-        """A worker's part. A sentence that failed is None; `openings` index the sentences."""
+        """A worker's part. A sentence that failed is None, and `openings` index the sentences."""
         edges = [*(at for at, _ in openings), len(sentences)]
         for (at, passage), end in zip(openings, edges[1:], strict=True):
             self.close()
             self._open = OpenDocument(passage.source, passage.line)
             self._take(filter(None, sentences[at:end]))
-        return Handover([*filter(None, sentences[: edges[0]])], self._open if openings else None)
+        if closes:
+            self.close()
+        continued = [*filter(None, sentences[: edges[0]])]
+        return Handover(continued, self._open if openings or closes else None)
 
     def carry_on(self, handover: Handover, shift: int) -> None:
         """The parent's part. `shift` makes the provisional numbers of sentences true."""

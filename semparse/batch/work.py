@@ -104,7 +104,7 @@ class Worker:
         data, handover = [], None
         if relay:
             observed = [each for batch in work.batches() for each in self._observed(batch, work)]
-            handover = relay.begin(observed, work.openings)
+            handover = relay.begin(observed, work.openings, ticket[-1].closes)
             settled, problems, lost = relay.drained()
             data.append(settled)
             work.problems += problems
@@ -122,7 +122,8 @@ class Worker:
         """The outcome of a passage that could not be annotated at all."""
         base = 0 if passage.opens else 1  # leaves the count of sentences where it was
         relay = self.relay()
-        handover = relay and relay.begin([], [(0, passage)] if passage.opens else [])
+        openings = [(0, passage)] if passage.opens else []
+        handover = relay.begin([], openings, passage.closes) if relay else None
         return Outcome(b"", 0, 0, [refusal(passage, why)], base, base, handover=handover)
 
     def relay(self) -> "Relay | None":

@@ -51,12 +51,20 @@ class Document(Struct):
         return records
 
 
-def linked(linker: Linker, sentences: Iterable[Observed]) -> Iterator[Sentence]:
-    """The records of any number of documents, each of which begins with its sentence 0."""
-    document = Document()
-    for record, observation in sentences:
-        if not record.sentence:
-            yield from document.finish(linker)
-            document = Document()
-        yield from document.take(linker, record, observation)
-    yield from document.finish(linker)
+class Documents:
+    """One document after another, each of which begins with its sentence 0."""
+
+    def __init__(self, linker: Linker) -> None:
+        self._linker, self._document = linker, Document()
+
+    def take(self, sentences: Iterable[Observed]) -> Iterator[Sentence]:
+        """Add sentences. Give the records that now have their links."""
+        for record, observation in sentences:
+            if not record.sentence:
+                yield from self.finish()
+            yield from self._document.take(self._linker, record, observation)
+
+    def finish(self) -> list[Sentence]:
+        """End the document."""
+        document, self._document = self._document, Document()
+        return document.finish(self._linker)

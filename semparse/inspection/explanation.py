@@ -1,15 +1,20 @@
 """How the pipeline arrived at a sentence's record."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from semparse.annotator import Pipeline
+from semparse.document.links import Reason
 from semparse.domain.answer import tree_lines
 from semparse.meaning.analysis import Analysis
 from semparse.record.sentence import Sentence
 from semparse.syntax.brackets import constituents
 from semparse.syntax.grammar import Grammar
 from semparse.syntax.tree import Parse, Trace
+
+if TYPE_CHECKING:
+    from semparse.document.observations import Observation
+    from semparse.document.stage import Linker
 
 
 class Firing(NamedTuple):
@@ -30,10 +35,12 @@ class Explanation(NamedTuple):
     trace: Trace
     firings: list[Firing]
     domain_tree: list[str]  # a line a node, with a domain model
+    reasons: tuple[Reason, ...] = ()  # for its mentions and quotations
 
 
 def explanations(pipeline: Pipeline, text: str) -> Iterator[Explanation]:
     """One for each sentence of a text."""
+    found, observations = [], []
     for segment in pipeline.segments([text]):
         [analysis] = pipeline.analyser.analyse([segment.words], traced=True)
         [frames] = pipeline.labeller.label([analysis], alternatives=True, explain=True)
@@ -41,7 +48,23 @@ def explanations(pipeline: Pipeline, text: str) -> Iterator[Explanation]:
         tree = tree_lines(pipeline.domain, parse) if pipeline.domain else []
         assert parse.trace
         fired = firings(analysis, pipeline.analyser.grammar)
-        yield Explanation(record, parse, parse.trace, fired, tree)
+        found.append(Explanation(record, parse, parse.trace, fired, tree))
+        if pipeline.observer:
+            observations += pipeline.observer.observe([segment], [analysis])
+    return _linked(found, observations, pipeline.linker) if pipeline.linker else iter(found)
+
+
+def _linked(
+    found: list[Explanation], observations: list["Observation"], linker: "Linker"
+) -> Iterator[Explanation]:
+    from semparse.document.records import with_links
+    from semparse.document.stage import Memory
+
+    memory = Memory()
+    links = [own for each in observations for own in linker.take(memory, each, traced=True)]
+    links += linker.finish(memory, traced=True)
+    for each, own in zip(found, links, strict=True):
+        yield each._replace(record=with_links(each.record, own), reasons=own.reasons)
 
 
 def firings(analysis: Analysis, grammar: Grammar) -> list[Firing]:

@@ -19,6 +19,7 @@ from semparse.text.passages import Passage
 
 if TYPE_CHECKING:
     from semparse.annotator import Pipeline
+    from semparse.text.segments import Segment
 
 MAX_LINE = 1 << 26  # bytes
 
@@ -99,7 +100,7 @@ def _file(
     except SemparseError as error:
         yield Problem(shown(path), str(error))
         return
-    yield from _annotated(read_content(path, content, reading), pipeline)
+    yield from pipeline().stream(_batched(read_content(path, content, reading)))
 
 
 def _holds_records(head: bytes) -> bool:
@@ -162,17 +163,14 @@ def _records(
                 yield Problem(source, str(error), number)
 
 
-def _annotated(
-    items: Iterator[Item], pipeline: Callable[[], "Pipeline"]
-) -> Iterator[Sentence | Problem | None]:
-    from semparse.text.segments import Segment, batches, segments_of
+def _batched(items: Iterator[Item]) -> Iterator[list["Segment"] | Problem | None]:
+    from semparse.text.segments import batches, segments_of
 
     waiting: list[Segment] = []
     number = size = 0
 
-    def flush() -> Iterator[Sentence]:
-        for batch in batches(waiting):
-            yield from pipeline().records(batch)
+    def flush() -> Iterator[list["Segment"]]:
+        yield from batches(waiting)
         waiting.clear()
 
     for item in items:

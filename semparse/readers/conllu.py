@@ -40,10 +40,13 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
             yield rejection(source, first, str(error), written)
             continue
         name, meta = fields.labels(comments)
-        offset = length if reading.id_field and name and name == last_name else 0
+        joins = bool(reading.id_field and name)
+        offset = length if joins and name == last_name else 0
         for passage in document(text, name, meta, source, first, split=False):
             assert isinstance(passage, Passage)
-            yield replace(passage, offset=passage.offset + offset)
+            yield (
+                replace(passage, offset=passage.offset + offset, closes=False) if joins else passage
+            )
         last_name, length = name, offset + len(text) + 1
     yield from fields.remarks(source)
 

@@ -49,7 +49,7 @@ def document(
 ) -> Iterator[Item]:
     """The passages of one record of a file."""
     doc = name or f"{source}:{line}"
-    whole = Passage(doc, text, 0, len(text), 0, False, split, meta or None, source, line)
+    whole = Passage(doc, text, 0, len(text), 0, False, split, meta or None, source, line, True)
     return iter([whole]) if len(text) <= WINDOW else passages(whole, [text])
 
 

@@ -35,6 +35,7 @@ class Passage(Struct, frozen=True, array_like=True, gc=False):
     meta: dict[str, Any] | None = None
     source: str = ""  # the file and line, for messages
     line: int = 0
+    closes: bool = False  # it is known that the document ends here
 
     @property
     def opens(self) -> bool:
@@ -62,7 +63,7 @@ def passages(
     """
     text, start, offset, resumed = "", 0, 0, False
 
-    def take(last: int, end: int) -> Passage:
+    def take(last: int, end: int, closes: bool = False) -> Passage:
         first = max(0, start - REACH)
         return replace(
             model,
@@ -71,6 +72,7 @@ def passages(
             end=end - first,
             offset=offset + first,
             resumed=resumed,
+            closes=closes,
         )
 
     for chunk in chunks:
@@ -86,7 +88,7 @@ def passages(
                 start, resumed = end, False
             yield None
     if start < len(text):
-        yield take(len(text), len(text))
+        yield take(len(text), len(text), closes=True)
 
 
 def _settled(text: str, start: int, language: Language) -> tuple[int, int, bool]:

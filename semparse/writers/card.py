@@ -7,11 +7,12 @@ from collections.abc import Iterator
 import msgspec
 from msgspec.structs import replace
 
-from semparse.record.frames import Frame
+from semparse.record.entities import Mention, Quote
+from semparse.record.frames import Frame, Role
 from semparse.record.sentence import Sentence
 from semparse.writers.markup import Mark, drawing, escaped, marked, outline, paint
 from semparse.writers.notation import notation
-from semparse.writers.text import extra_lines
+from semparse.writers.text import extra_lines, mention_label, speaker_label
 
 INVENTORY_TITLES = {
     "user": "Your rules",
@@ -29,6 +30,7 @@ def card(sentence: Sentence) -> str:
     return (
         f'<article><p class="source">{" ".join(_source(sentence))}</p>'
         f'<p class="sentence">{marked(sentence.text, _targets(sentence))}</p>{"".join(warnings)}'
+        f"{''.join(_entities(sentence))}"
         f"{''.join(_inventory(sentence, name) for name in inventories_of(sentence))}"
         f'<div class="views">{"".join(_views(sentence))}</div></article>'
     )
@@ -60,6 +62,27 @@ def _targets(sentence: Sentence) -> list[Mark]:
     ]
 
 
+def _entities(sentence: Sentence) -> Iterator[str]:
+    """A line for the mentions and one for the quotations. An entity keeps its hue."""
+    mentions = [_labelled(m, mention_label(m), _hue_of(m.entity)) for m in sentence.mentions]
+    quotes = [_labelled(q, speaker_label(q), _hue_of(q.speaker)) for q in sentence.quotes]
+    for title, marks in (("Who is meant", mentions), ("Who speaks", quotes)):
+        if marks:
+            yield (
+                f'<div class="reading"><span class="topic">{title}</span> '
+                f'<span class="roles">{marked(sentence.text, marks, excerpt=True)}</span></div>'
+            )
+
+
+def _hue_of(entity: int | None) -> str:
+    return "none" if entity is None else str(entity % _HUES)
+
+
+def _labelled(span: Role | Mention | Quote, label: str, hue: str) -> Mark:
+    opening = f'<mark data-hue="{hue}"><small>{escaped(label)}</small>\u00a0'
+    return Mark(span.start, span.end, opening, "</mark>")
+
+
 def _inventory(sentence: Sentence, name: str) -> str:
     rows = [
         _row(reading, sentence.text, "reading" if reading is frame else "reading rival")
@@ -73,15 +96,7 @@ def _inventory(sentence: Sentence, name: str) -> str:
 
 def _row(frame: Frame, text: str, kind: str) -> str:
     hues = _hues(frame)
-    marks = [
-        Mark(
-            role.start,
-            role.end,
-            f'<mark data-hue="{hues[role.role]}"><small>{escaped(role.role)}</small>\u00a0',
-            "</mark>",
-        )
-        for role in frame.roles
-    ]
+    marks = [_labelled(role, role.role, hues[role.role]) for role in frame.roles]
     marks.append(Mark(frame.target.start, frame.target.end, "<b>", "</b>"))
     via = f", via {escaped(frame.via)}" if frame.via else ""
     name = escaped(frame.name).replace("_", "_<wbr>")
@@ -107,7 +122,9 @@ def _hues(frame: Frame) -> dict[str, str]:
 
 def _views(sentence: Sentence) -> Iterator[str]:
     meaning = [line for node in sentence.meaning for line in notation(node, sentence.text, paint)]
-    extras = extra_lines(replace(sentence, tree=None, meta=None, warnings=()), paint)
+    extras = extra_lines(
+        replace(sentence, tree=None, meta=None, warnings=(), mentions=(), quotes=()), paint
+    )
     views = (
         ("Meaning", 'class="outline"', outline(meaning)),
         ("Parse", 'class="parse" tabindex="0"', drawing(sentence.tree) if sentence.tree else ""),

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from textwrap import shorten
+
+from msgspec.structs import replace
 
 from semparse.inspection.explanation import Explanation
 from semparse.record.frames import Frame
@@ -10,7 +13,9 @@ from semparse.syntax.brackets import bracketed
 from semparse.syntax.tree import TOP
 from semparse.writers.notation import notation
 from semparse.writers.terminal import Paint, harmless, one_line
-from semparse.writers.text import extra_lines
+from semparse.writers.text import entity_label, extra_lines, speaker_label
+
+_WIDEST = 40  # characters to which a column is padded
 
 
 def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
@@ -22,9 +27,11 @@ def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
         "Attachment: rival labels and their weights": _columns(list(_rivals(explanation))),
         "Tree": [one_line(bracketed(explanation.parse))],
         f"Meaning: {record.act}": _meaning(record, paint),
+        "Mentions: who is meant, and why": _columns(list(_mentions(explanation))),
+        "Quotations: who speaks, and why": _columns(list(_quotes(explanation))),
         "Frames": [line for frame in record.frames for line in _frame(frame, paint)],
         "Domain tree": [harmless(line) for line in explanation.domain_tree],
-        "Also": list(extra_lines(record, paint)),
+        "Also": list(extra_lines(replace(record, mentions=(), quotes=()), paint)),
     }
     yield paint(one_line(record.text), "bold")
     for title, body in sections.items():
@@ -50,7 +57,7 @@ def _meaning(record: Sentence, paint: Paint) -> list[str]:
 
 def _columns(rows: Sequence[Sequence[str]]) -> list[str]:
     cells = [[one_line(cell) for cell in row] for row in rows]
-    widths = [min(40, max(map(len, column))) for column in zip(*cells, strict=True)]
+    widths = [min(_WIDEST, max(map(len, column))) for column in zip(*cells, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
 
 
@@ -82,6 +89,30 @@ def _decisions(explanation: Explanation) -> Iterator[list[str]]:
 
 def _label(role: str, governor: int, forms: Sequence[str]) -> str:
     return "TOP" if governor == TOP else f"{role} of {forms[governor]}"
+
+
+def _mentions(explanation: Explanation) -> Iterator[list[str]]:
+    """With the phrases that were taken for no mention, where there is a reason."""
+    record, rows = explanation.record, {}
+    for reason in explanation.reasons:
+        rows[reason.start, reason.end] = ["no mention", ""]
+    for quote in record.quotes:
+        rows.pop((quote.start, quote.end), None)
+    for each in record.mentions:
+        kind = f"{each.form}, {each.type}" if each.type else each.form
+        rows[each.start, each.end] = [entity_label(each.entity, each.name), kind]
+    for (start, end), row in sorted(rows.items()):
+        yield [record.text[start:end], *row, _why(explanation, start, end)]
+
+
+def _quotes(explanation: Explanation) -> Iterator[list[str]]:
+    for quote in explanation.record.quotes:
+        words = shorten(explanation.record.text[quote.start : quote.end], _WIDEST, placeholder="…")
+        yield [words, speaker_label(quote), _why(explanation, quote.start, quote.end)]
+
+
+def _why(explanation: Explanation, start: int, end: int) -> str:
+    return "; ".join(r.why for r in explanation.reasons if (r.start, r.end) == (start, end))
 
 
 def _frame(frame: Frame, paint: Paint) -> Iterator[str]:

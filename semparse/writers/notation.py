@@ -84,6 +84,8 @@ class _Notation:
         words.append(self._own_words(node, apart))
         if node.date and node.date not in words[-1].split():
             words.append(self._paint(f"[{one_line(node.date)}]", _NOTE))
+        if node.name and one_line(node.name) not in words[-1]:
+            words.append(self._paint(f"[{one_line(node.name)}]", _NOTE))
         below = [_INDENT + line for modifier in apart for line in self._modifier(modifier)]
         if node.of:
             owner, *more = self.lines(node.of)

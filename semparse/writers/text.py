@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import msgspec
 
+from semparse.record.entities import Mention, Quote
 from semparse.record.frames import Frame
 from semparse.record.sentence import Sentence
 from semparse.writers.formats import Layout
@@ -12,7 +13,8 @@ from semparse.writers.terminal import Paint, one_line, painter
 
 # Fields that have a form of their own here, or none. Any other is shown as it is, under its name.
 _SPECIAL = frozenset(
-    "schema doc sentence start end text act meaning frames tokens alternatives lf warnings".split()  # noqa: SIM905
+    "schema doc sentence start end text act meaning frames tokens alternatives lf warnings"  # noqa: SIM905
+    " mentions quotes".split()
 )
 
 
@@ -41,6 +43,21 @@ def extra_lines(sentence: Sentence, paint: Paint) -> Iterator[str]:
         yield f"{paint(f'{label}:', 'red' if label == 'warning' else 'dim')} {one_line(value)}"
 
 
+def entity_label(entity: int, name: str | None) -> str:
+    """An entity as people are shown it: "#4 Emma Woodhouse"."""
+    return f"#{entity} {name}" if name else f"#{entity}"
+
+
+def mention_label(mention: Mention) -> str:
+    """Who is meant, less a name that only repeats the mention."""
+    return entity_label(mention.entity, None if mention.name == mention.text else mention.name)
+
+
+def speaker_label(quote: Quote) -> str:
+    """Who speaks."""
+    return "unknown speaker" if quote.speaker is None else entity_label(quote.speaker, quote.name)
+
+
 def _frame(frame: Frame, paint: Paint) -> Iterator[str]:
     name, target = paint(one_line(frame.name), "bold green"), one_line(frame.target.text)
     figures = paint(f"(score {frame.score}, confidence {frame.confidence:.2f})", "dim")
@@ -50,6 +67,10 @@ def _frame(frame: Frame, paint: Paint) -> Iterator[str]:
 
 
 def _extras(sentence: Sentence) -> Iterator[tuple[str, str]]:
+    if sentence.mentions:
+        yield "mentions", ", ".join(f"{m.text} [{mention_label(m)}]" for m in sentence.mentions)
+    for quote in sentence.quotes:
+        yield "quote", f"{sentence.text[quote.start : quote.end]} [{speaker_label(quote)}]"
     if sentence.tokens:
         yield "tokens", " ".join(f"{t.text}/{t.pos}/{t.tag}" for t in sentence.tokens)
     for doubt in sentence.alternatives:
