@@ -43,6 +43,13 @@ def paragraphs(sources: Path | None) -> list[str]:
     return list(dict.fromkeys(_corpus_paragraphs(sources) if sources else _docstring_paragraphs()))
 
 
+def novel_paragraphs(sources: Path | None) -> list[str]:
+    """Those of LitBank's novels, one book after another, as they are wrapped. There may be none."""
+    books = sorted(sources.glob("litbank/original/*.txt")) if sources else []
+    texts = (book.read_text(encoding="utf-8-sig") for book in books)
+    return [each.strip("\n") for text in texts for each in text.split("\n\n") if each.strip()]
+
+
 def write_text(path: Path, source: list[str], tokens: int) -> int:
     """Write at least this many tokens, with a blank line after each paragraph. Return how many."""
     written = 0

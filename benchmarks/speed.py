@@ -14,10 +14,11 @@ import click
 for _library in ("OMP", "OPENBLAS", "MKL", "BLIS"):
     os.environ[f"{_library}_NUM_THREADS"] = "1"
 
-from corpus import paragraphs, write_text  # noqa: E402
+from corpus import novel_paragraphs, paragraphs, write_text  # noqa: E402
 from stages import stage_times  # noqa: E402
 
 SEMPARSE = [str(Path(sys.executable).with_name("semparse")), "annotate", "--format", "jsonl"]
+ENTITIES = ["--frames", "none", "--include", "entities"]
 SENTENCE = "The board did not approve the plan that she wrote on Tuesday.\n"
 # A child's peak memory starts from that of its parent, so a small process starts each one.
 LAUNCHER = (
@@ -61,12 +62,31 @@ def show(name: str, figure: float, target: str, detail: str) -> None:
     click.echo(f"{name:<38}{figure:>7.2f}   {target:<14}{detail}")
 
 
+def long_document(source: list[str], tokens: int, folder: Path, quick: bool) -> None:
+    """How the document stage scales on one file, which is one document."""
+    path = folder / "novel.txt"
+    count = write_text(path, source, tokens)
+    command = [*SEMPARSE, str(path), *ENTITIES]
+    one, two = measure(command), measure([*command, "--jobs", "2"], cores=2)
+    click.echo(f"\nOne document of {count:,} tokens, with entities, in {one.seconds:.1f} s:")
+    show("--jobs 2, times one job", one.seconds / two.seconds, ">= 1.6", f"{two.seconds:.1f} s")
+    if not quick:
+        times = write_text(path, source, 10 * tokens) / count
+        large = measure(command)
+        slower, larger = large.seconds / times / one.seconds, large.megabytes / one.megabytes
+        show("time a token at ten times the length", slower, "<= 1.1", f"{large.seconds:.1f} s")
+        show("memory at ten times the length", larger, "<= 1.1", f"{large.megabytes:.0f} MB")
+
+
 @click.command()
 @click.option("--peer-python", default=sys.executable, help="A Python that has spaCy's model.")
 @click.option("--sources", type=click.Path(exists=True, path_type=Path), help="The corpora.")
 @click.option("--tokens", default=500_000, show_default=True)
-@click.option("--quick", is_flag=True, help="Leave out the run at ten times the size.")
-def main(peer_python: str, sources: Path | None, tokens: int, quick: bool) -> None:
+@click.option("--novel-tokens", default=240_000, show_default=True, help="About 200,000 words.")
+@click.option("--quick", is_flag=True, help="Leave out the runs at ten times the size.")
+def main(
+    peer_python: str, sources: Path | None, tokens: int, novel_tokens: int, quick: bool
+) -> None:
     """Measure speed and memory. Without corpora, the text is Python's own docstrings."""
     peer = [peer_python, str(Path(__file__).with_name("peer.py"))]
     source = paragraphs(sources)
@@ -78,6 +98,7 @@ def main(peer_python: str, sources: Path | None, tokens: int, quick: bool) -> No
         spacy = measure([*peer, str(text)])
         bare = measure([*SEMPARSE, str(text), "--frames", "none"])
         full = measure([*SEMPARSE, str(text)])
+        linked = measure([*SEMPARSE, str(text), *ENTITIES])
         both = measure([*SEMPARSE, str(text), "--jobs", "2"], cores=2)
 
         def rate(run: Run) -> str:
@@ -86,6 +107,7 @@ def main(peer_python: str, sources: Path | None, tokens: int, quick: bool) -> No
         click.echo(f"{count:,} tokens; spaCy does {count / spacy.seconds:,.0f} tokens/s\n")
         show("--frames none, times spaCy's rate", spacy.seconds / bare.seconds, ">= 4", rate(bare))
         show("default frames, times spaCy's rate", spacy.seconds / full.seconds, ">= 2", rate(full))
+        show("entities, times spaCy's rate", spacy.seconds / linked.seconds, ">= 2", rate(linked))
         show("--jobs 2, times one job", full.seconds / both.seconds, ">= 1.7", rate(both))
         show("one sentence, cold, of spaCy's time", ours / theirs, "<= 0.3", f"{ours:.2f} s")
         show("peak memory, MB", full.megabytes, "<= 300", f"spaCy {spacy.megabytes:.0f} MB")
@@ -95,6 +117,7 @@ def main(peer_python: str, sources: Path | None, tokens: int, quick: bool) -> No
             show(
                 "memory at ten times the corpus", peak / full.megabytes, "<= 1.1", f"{peak:.0f} MB"
             )
+        long_document(novel_paragraphs(sources) or source, novel_tokens, Path(folder), quick)
         click.echo("\nMicroseconds a token:")
         for stage, spent in stage_times(text.read_text(encoding="utf-8"), count).items():
             click.echo(f"  {stage:<32}{spent:>6.1f}")
