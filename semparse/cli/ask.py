@@ -8,7 +8,7 @@ import click
 from semparse.cli.messages import complain, wrong_usage
 from semparse.cli.options import paths_argument
 from semparse.cli.querying import query_options, running
-from semparse.meaning.factuality.values import FACT
+from semparse.meaning.factuality.stance import FACT
 from semparse.query.answers import NO, YES, RankedAnswer, best_answers
 from semparse.query.concordance import painted
 from semparse.query.questions import read_question

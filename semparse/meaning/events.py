@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from semparse.meaning.circumstances import Circumstances
 from semparse.meaning.clauses import LISTENER, Clause
+from semparse.meaning.factuality.stance import Report
 from semparse.meaning.sharing import Participant
 from semparse.meaning.translation import Translation
 from semparse.record.nodes import Action, Concept, Copula, Event, Link, Meaning, Modifier
@@ -37,6 +38,14 @@ def _complements(work: Translation, clause: Clause) -> list[Meaning]:
     return [value for who in clause.complements if (value := _filler(work, who, clause))]
 
 
+def _source(work: Translation, report: Report) -> Meaning | None:
+    """Whose word a clause is."""
+    who = report.source
+    if who is None or who is LISTENER or work.brief or who.head in work.analysis.clauses:
+        return None
+    return work.repeated(work.analysis.antecedents.get(who.head, who))
+
+
 def statement(work: Translation, node: Node, first: int, last: int) -> Meaning:
     """The event or the link that a clause states."""
     clause = work.analysis.clauses[node.head]
@@ -55,11 +64,13 @@ def _event(work: Translation, node: Node, clause: Clause, first: int, last: int)
     if len(complements) > 2 or "agent" in clause.arguments:
         rest.modifiers += _spare(work, clause, complements[2:])
     target, parameter, *_ = *complements, None, None
+    stance = work.stances[node.head]
     return Event(
         work.starts[first], work.end(first, last), _filler(work, clause.actor, clause),
         Action(lemma, work.starts[at], work.ends[at]), target, parameter,
         mood.tense, mood.modality, mood.negated, "passive" if clause.passive else None,
         rest.location, rest.time, rest.modifiers,
+        stance.factuality, _source(work, stance.report) if stance.report else None,
     )  # fmt: skip
 
 
@@ -86,8 +97,10 @@ def _link(work: Translation, node: Node, clause: Clause, first: int, last: int) 
     own = [work.meaning(clause.predicate, True)] if clause.predicate and at == node.head else []
     complements = own + _complements(work, clause)
     rest.modifiers += _spare(work, clause, complements[1:])
+    stance = work.stances[node.head]
     return Link(
         work.starts[first], work.end(first, last), _filler(work, clause.actor, clause),
         None if own else Copula(work.starts[at], work.ends[at]), next(iter(complements), None),
         mood.tense, mood.modality, mood.negated, rest.location, rest.time, rest.modifiers,
+        stance.factuality, _source(work, stance.report) if stance.report else None,
     )  # fmt: skip

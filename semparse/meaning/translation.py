@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from msgspec.structs import replace
 
 from semparse.meaning.analysis import Analysis
+from semparse.meaning.factuality.composition import stances_of
 from semparse.meaning.sharing import Participant
 from semparse.record.nodes import And, Concept, Meaning, Or
 from semparse.syntax.tree import CLAUSES, Node, position
@@ -21,7 +22,7 @@ class Translation:
 
     __slots__ = (
         "_builders", "_depth", "_repeats", "analysis", "brief", "ends", "lemmas", "lexicon",
-        "parse", "pos", "starts", "tags", "text", "words",
+        "parse", "pos", "stances", "starts", "tags", "text", "words",
     )  # fmt: skip
 
     def __init__(self, analysis: Analysis, builders: Mapping[str, Builder]) -> None:
@@ -30,6 +31,7 @@ class Translation:
         self.text, self.starts, self.ends = parse.words.text, parse.words.starts, parse.words.ends
         self.pos, self.lemmas = parse.pos, parse.lemmas
         self.tags, self.words = lexicon.tags, lexicon.words  # the language's classes
+        self.stances = stances_of(analysis)
         self.brief = False  # a repeated participant is being translated, so clauses are left out
         self._depth = 0
         self._repeats: dict[tuple[int, int, int, bool], Meaning] = {}

@@ -7,13 +7,13 @@ from itertools import product
 from msgspec import Struct
 
 from semparse.document.coreference import MEMORY, Discourse
-from semparse.meaning.factuality.values import FACT, HYPOTHETICAL, NEGATED, REPORTED
-from semparse.meaning.factuality.wording import is_quoted
+from semparse.meaning.factuality.stance import FACT, HYPOTHETICAL, NEGATED, REPORTED
 from semparse.query.claims import ACTOR, Claim, ClaimPart
 from semparse.query.implied import SentenceClaims, verb_in
 from semparse.query.matching import ClaimMatcher, Match, asks_for_event
 from semparse.query.predicates import bridges
 from semparse.query.questions import Question
+from semparse.query.stances import is_quoted
 from semparse.query.words import BE, LANGUAGE, WORDS
 from semparse.record.access import text_of
 from semparse.record.frames import Target
@@ -84,7 +84,11 @@ def _answers(
     sentences = [each.sentence for each in window]
     discourse = Discourse(sentences, lambda at: window[at].equations, LANGUAGE)
     matcher = ClaimMatcher(question, discourse, last.clauses)
-    for asked, claim in product(question.readings, last.claims):
+    pairs = product(question.readings, last.claims)
+    if not any(True for pair in pairs for _ in matcher.matches(*pair)):
+        return
+    matcher = ClaimMatcher(question, discourse, last.explained.clauses)
+    for asked, claim in product(question.readings, last.explained.claims):
         for match in matcher.matches(asked, claim):
             if found := _judged(question, asked, claim, match, last.sentence):
                 yield found
@@ -106,7 +110,7 @@ def _judged(
     factuality = fit.factuality if claim.factuality.status == FACT else claim.factuality
     status: str = factuality.status
     if status != FACT:
-        notes.insert(0, f"{_REASONS[status]} ({factuality.cue})")
+        notes.insert(0, f"{_REASONS[status]} ({factuality.reason})".removesuffix(" ()"))
     mood = asked.node if isinstance(asked.node, Event | Link) else Event()
     same_mood = bool(mood.modality) and mood.modality == claim.modality
     denied = status == NEGATED or (same_mood and getattr(claim.node, "negated", False))

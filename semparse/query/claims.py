@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.meaning.factuality.values import Factuality
+from semparse.meaning.factuality.stance import Stance
 from semparse.query.words import WORDS, lemma_of
 from semparse.record.access import (
     AFTERTHOUGHTS,
@@ -34,7 +34,7 @@ class Claim(NamedTuple):
     verb: str
     start: int  # of the verb
     arguments: tuple[ClaimPart, ...]
-    factuality: Factuality
+    factuality: Stance
     node: Meaning
     tense: str | None = None
     modality: str | None = None  # set only if nothing else keeps it from being settled
@@ -46,13 +46,13 @@ class Claim(NamedTuple):
         return next((each.node for each in self.arguments if each.place == place), None)
 
 
-def claim_of(clause: Event | Link, factuality: Factuality) -> Claim:
+def claim_of(clause: Event | Link, factuality: Stance) -> Claim:
     """What a clause claims."""
     own = [_placed(clause, *slot) for slot in slots_of(clause)]
     own += [ClaimPart(*modifier) for modifier in modifiers_of(clause)]
     arguments = (*own, *(each for argument in own for each in _loose(argument)))
     tense = "PAST" if factuality.ended else clause.tense
-    modality = clause.modality if factuality.modal else None
+    modality = clause.modality if factuality.own and not factuality.report else None
     start, _ = verb_span(clause)
     return Claim(lemma_of(clause), start, arguments, factuality, clause, tense, modality)
 

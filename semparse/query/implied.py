@@ -7,18 +7,17 @@ from semparse.document.kinds import head_category, is_a
 from semparse.document.names import name_of, title_of
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON
-from semparse.meaning.factuality.composition import Judgement, judge
-from semparse.meaning.factuality.embedding import qualified
-from semparse.meaning.factuality.values import (
+from semparse.meaning.factuality.stance import (
+    ASSERTED,
     FACT,
     HYPOTHETICAL,
     NEGATED,
     QUOTATION,
-    REPORTED,
-    Factuality,
+    Stance,
 )
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart, claim_of
-from semparse.query.words import BE, LANGUAGE, NOT, WORDS, has_number
+from semparse.query.stances import Judgement, judged, qualified
+from semparse.query.words import BE, NOT, WORDS, has_number
 from semparse.record.access import (
     head_of,
     is_clause,
@@ -39,14 +38,18 @@ _OPENING = 3  # words of a phrase in which "former" counts
 class SentenceClaims:
     """What a sentence claims, worked out when it is first needed."""
 
-    def __init__(self, sentence: Sentence, quoted: bool = False) -> None:
+    def __init__(self, sentence: Sentence, quoted: bool = False, again: bool = False) -> None:
         """`quoted` says that the sentence begins inside a quotation."""
-        self.sentence, self._quoted = sentence, quoted
+        self.sentence, self._quoted, self._again = sentence, quoted, again
+
+    @cached_property
+    def explained(self) -> "SentenceClaims":
+        """With the word behind each factuality, for which the sentence is analysed again."""
+        return SentenceClaims(self.sentence, self._quoted, again=True)
 
     @cached_property
     def _judged(self) -> Judgement:
-        sentence = self.sentence
-        return judge(sentence.meaning, sentence.text, sentence.act, LANGUAGE, self._quoted)
+        return judged(self.sentence, self._quoted, self._again)
 
     @cached_property
     def clauses(self) -> dict[int, Claim]:
@@ -67,6 +70,9 @@ class SentenceClaims:
     @cached_property
     def equations(self) -> list[tuple[Concept, Concept]]:
         """The pairs of noun phrases that it gives as one thing."""
+        unjudged = (isinstance(c, Link) and not c.factuality for c, _ in self._judged.clauses)
+        if not self._again and any(unjudged):
+            return self.explained.equations
         links = (c for c in self.claims if c.verb == BE and c.factuality.status == FACT)
         return [
             (one, other)
@@ -91,7 +97,7 @@ def restated(claim: Claim) -> Iterator[Claim]:
                 if is_doer or head_of(noun) in paired("noun verb"):
                     doer, done = (one, noun.of) if is_doer else (noun.of, one)
                     arguments = (ClaimPart(ACTOR, doer), ClaimPart(OBJECT, done), *rest)
-                    found = qualified(noun, claim.factuality, LANGUAGE)
+                    found = qualified(noun, claim.factuality)
                     tense = "PAST" if _is_shifted(noun) else claim.tense
                     yield Claim(verb, claim.start, arguments, found, claim.node, tense, None, True)
 
@@ -100,7 +106,7 @@ def _as_link(claim: Claim) -> Claim | None:
     verb, subject, thing, role = claim.verb, claim.at(ACTOR), claim.at(OBJECT), claim.at("role")
     if verb in WORDS["copular"] and subject:
         seems = verb in WORDS["seeming"]
-        found = claim.factuality.under(REPORTED, verb) if seems else claim.factuality
+        found = claim.factuality.reported(verb) if seems else claim.factuality
         return claim._replace(verb=BE, tense=None, factuality=found, implied=True)
     if role and verb in WORDS["appointing"] and thing:
         sides, tense = [ClaimPart(ACTOR, thing), ClaimPart(OBJECT, role)], None
@@ -116,13 +122,13 @@ def _as_link(claim: Claim) -> Claim | None:
     return claim._replace(verb=BE, arguments=tuple(sides), tense=tense, implied=True)
 
 
-def _descriptions(noun: Concept, above: Factuality) -> Iterator[Claim]:
+def _descriptions(noun: Concept, above: Stance) -> Iterator[Claim]:
     """What a noun phrase says its head is, where it is, and whose."""
     if noun.negated or not (is_definite(noun) or above.status == FACT):
         return
-    granted = Factuality() if is_name(noun) and above.cue != QUOTATION else above.granted()
+    granted = ASSERTED if is_name(noun) and QUOTATION not in above.reason else above.granted()
 
-    def claim(verb: str, *arguments: ClaimPart, found: Factuality = granted) -> Claim:
+    def claim(verb: str, *arguments: ClaimPart, found: Stance = granted) -> Claim:
         return Claim(verb, noun.start or 0, arguments, found, noun, implied=True)
 
     subject = ClaimPart(ACTOR, noun)
@@ -148,9 +154,7 @@ def _descriptions(noun: Concept, above: Factuality) -> Iterator[Claim]:
         yield owns._replace(reservation="only implied (a possessive)")
 
 
-def _nominal(
-    noun: Concept, above: Factuality, host: Meaning | None, marker: str
-) -> Iterator[Claim]:
+def _nominal(noun: Concept, above: Stance, host: Meaning | None, marker: str) -> Iterator[Claim]:
     """The event in "Vance's purchase of the mill", which need not have come about."""
     if not noun.of or _lexname(noun) not in _ACTIONS or not (verb := _verb_of(noun)):
         return
@@ -166,7 +170,7 @@ def _nominal(
             arguments.append(ClaimPart(modifier.relation, modifier.value, modifier.marker))
     arguments.append(ClaimPart(ACTOR if possessor(noun) else OBJECT, noun.of))
     happened = marker in WORDS["dating marker"] or (host and head_of(host) in WORDS["completing"])
-    factuality = qualified(noun, above, LANGUAGE)
+    factuality = qualified(noun, above)
     if noun.negated:
         factuality = factuality.under(NEGATED, WORDS.typical("negative determiner"))
     elif not happened:

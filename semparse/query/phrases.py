@@ -9,8 +9,8 @@ from semparse.document.kinds import head_category, is_a, personhood
 from semparse.document.names import proper_words, same_name
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
-from semparse.meaning.factuality.embedding import qualified
-from semparse.meaning.factuality.values import FACT, HYPOTHETICAL, NEGATED, Factuality
+from semparse.meaning.factuality.stance import ASSERTED, FACT, HYPOTHETICAL, NEGATED, Stance
+from semparse.query.stances import qualified
 from semparse.query.words import LANGUAGE, NOT, WORDS
 from semparse.record.access import bare_text, head_of, is_name, is_pronoun, members, phrase_text
 from semparse.record.nodes import And, Concept, Meaning, Or
@@ -26,7 +26,7 @@ class Fit(NamedTuple):
     score: float = 1.0
     notes: tuple[str, ...] = ()
     partial: bool = False  # the text says less than the question does
-    factuality: Factuality = Factuality()  # of the phrase itself: "Ann or Bo", "not Ann"
+    factuality: Stance = ASSERTED  # of the phrase itself: "Ann or Bo", "not Ann"
 
     def __and__(self, other: "Fit") -> "Fit":
         factuality = other.factuality if self.factuality.status == FACT else self.factuality
@@ -46,7 +46,7 @@ def taken_as(written: str, meant: str, score: float = 1.0) -> Fit:
 
 def choice(node: Meaning) -> Fit:
     """The fit of a phrase as a whole: a list of alternatives leaves each one open."""
-    either = Factuality(HYPOTHETICAL, WORDS.typical("or"))
+    either = Stance(HYPOTHETICAL, WORDS.typical("or"))
     return Fit(factuality=either) if isinstance(node, Or) else Fit()
 
 
@@ -102,9 +102,9 @@ def _compare(asked: Concept, phrase: Occurrence, discourse: Discourse) -> Fit | 
         if head and (rest := _details(asked, form, [node, *forms], discourse)):
             if form is not forms[0] and head_of(form) != head_of(node):
                 rest &= taken_as(bare_text(node), bare_text(form), _ALIAS)
-            own = Factuality(NEGATED, NOT) if form.negated else Factuality()
-            if qualified(asked, Factuality(), LANGUAGE).status == FACT:
-                own = qualified(form, own, LANGUAGE)
+            own = Stance(NEGATED, NOT) if form.negated else ASSERTED
+            if qualified(asked, ASSERTED).status == FACT:
+                own = qualified(form, own)
             fits.append(head & rest & Fit(factuality=own))
     return best(fits)
 

@@ -1,1 +1,1 @@
-"""Whether each clause is put forward as fact. `composition.judge` is the way in."""
+"""Whether each clause is put forward as fact. `composition.stances_of` is the way in."""

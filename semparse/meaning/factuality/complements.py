@@ -1,0 +1,81 @@
+"""What a verb, noun or adjective implies of the clause that it takes.
+
+Whatever is not known to give a fact is taken not to: an unlisted word's clause is hypothetical.
+"""
+
+from semparse.meaning.analysis import Analysis
+from semparse.meaning.factuality.stance import FACT, HYPOTHETICAL, NEGATED, Stance
+from semparse.meaning.factuality.vocabulary import BARE, ING, THAT, TO, WH, WHETHER
+from semparse.meaning.sharing import Participant
+from semparse.syntax.tree import Node, part_with
+
+
+def is_finite(analysis: Analysis, node: Node) -> bool:
+    """Whether a clause has a tense or a modal of its own."""
+    mood = analysis.clauses[node.head].mood
+    return bool(mood.tense or mood.modality)
+
+
+def form_of(analysis: Analysis, node: Node) -> str:
+    """The form of a clause, as the table names it."""
+    parse, words, tags = analysis.parse, analysis.lexicon.words, analysis.lexicon.tags
+    marker, opener = node.marker, parse.pos[node.first]
+    if marker in words["open marker"] or parse.lemmas[node.first] in words["open marker"]:
+        return WHETHER
+    asks = opener in tags["wh-word"] and parse.lemmas[node.first] not in words["complementiser"]
+    if is_finite(analysis, node):
+        if marker and marker not in words["complementiser"]:
+            return marker
+        return WH if asks else THAT
+    if asks:
+        return WHETHER  # "knows what to do"
+    if marker:
+        return (
+            TO
+            if marker.rpartition(" ")[2] in words["infinitive"] and not _is_gerund(analysis, node)
+            else marker
+        )
+    return ING if _is_gerund(analysis, node) else BARE
+
+
+def _is_gerund(analysis: Analysis, node: Node) -> bool:
+    helpers = analysis.clauses[node.head].mood.helpers
+    return (
+        analysis.parse.pos[helpers[0] if helpers else node.head] in analysis.lexicon.tags["gerund"]
+    )
+
+
+def implied(signature: str, above: Stance, cue: str, source: Participant | None) -> Stance:
+    """The stance of a word's clause, from that of the word. `cue` is the word as it is written."""
+    truth = above.truth
+    if signature in ("reporting", "relaying"):
+        if truth != FACT:
+            return above.under(HYPOTHETICAL, cue)
+        return above.granted().reported(cue, source if signature == "reporting" else None)
+    if signature == "factive":
+        return above.granted()
+    if signature == "implicative" or (signature == "enabling" and truth == NEGATED):
+        return above.passed_on()
+    if signature == "counter-implicative":
+        return above.granted() if truth == NEGATED else above.under(NEGATED, cue)
+    if signature == "entailing":
+        return above.entailed(cue)
+    if signature == "excluding":
+        return above.excluded(cue)
+    if signature == "ending":
+        return Stance(report=above.report, ended=truth == FACT)
+    return above.under(HYPOTHETICAL, cue)
+
+
+def owner_of(analysis: Analysis, noun: Node) -> Participant | None:
+    """Whose a claim or a belief is: "Ann's claim", "a report by the bank"."""
+    markers = analysis.lexicon.words["source marker"]
+    found = part_with(noun, "owner") or next(
+        (part for part in noun.parts if part.role == "modifier" and part.marker in markers), None
+    )
+    return participant(found) if found else None
+
+
+def participant(node: Node) -> Participant:
+    """A whole phrase."""
+    return Participant(node.role, node.head, node.first, node.last)

@@ -1,0 +1,120 @@
+"""Words that act on the clause that they stand in: "allegedly", "nobody", "perhaps", "almost"."""
+
+from typing import NamedTuple
+
+from semparse.meaning.analysis import Analysis
+from semparse.meaning.factuality.complements import participant
+from semparse.meaning.factuality.vocabulary import Vocabulary
+from semparse.meaning.sharing import Participant
+from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
+
+HEARSAY, DOUBT, DENIAL, FUTURE = "hearsay", "doubt", "denial", "future"
+_PARTICIPANTS = frozenset(
+    {"subject", "object", "recipient", "predicate", "agent", "adverb", "measure"}
+)
+
+
+class Operator(NamedTuple):
+    """What a word does to its clause."""
+
+    effect: str
+    cue: str
+    at: int
+    source: Participant | None = None
+    role: str = ""  # of the phrase that it is in
+
+
+def operators_in(analysis: Analysis, vocabulary: Vocabulary) -> dict[int, list[Operator]]:
+    """The operators of each clause, by its head. Those outside any clause are under TOP."""
+    parse, lemmas = analysis.parse, analysis.parse.lemmas
+    found: dict[int, list[Operator]] = {}
+    past = 0
+    for at in [at for at, lemma in enumerate(lemmas) if lemma in vocabulary.triggers]:
+        for rest, kind in vocabulary.operators[lemmas[at]] if at >= past else ():
+            end = at + 1 + len(rest)
+            if rest and [form.lower() for form in parse.words.forms[at + 1 : end]] != rest:
+                continue
+            past, path = end, _path(parse, at)
+            cue = " ".join(parse.words.forms[at:end]).lower()
+            if operator := _operator(analysis, kind, cue, path):
+                found.setdefault(_scope(parse, operator, path), []).append(operator)
+            break
+    return found
+
+
+def _path(parse: Parse, at: int) -> list[Node]:
+    """A word's node and those above it, up to a part of a clause or to a top node."""
+    path = [node := parse.nodes[at]]
+    while node.governor != TOP and (node := parse.nodes[node.governor]).tag not in CLAUSES:
+        path.append(node)
+    return path
+
+
+def _scope(parse: Parse, operator: Operator, path: list[Node]) -> int:
+    """The clause that an operator acts on. After a comma, a source is that of the whole."""
+    scope, at = path[-1].governor, operator.at
+    trails = operator.effect == HEARSAY and at > scope != TOP and parse.tags[at - 1] == "SYM"
+    while trails and (node := parse.nodes[scope]).governor != TOP:
+        if node.role == "conjunct" and part_with(node, "subject"):
+            break
+        if node.role == "relative" and parse.tags[node.first - 1] == "SYM":
+            break
+        scope = node.governor
+    return scope
+
+
+def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Operator | None:
+    parse, word, part = analysis.parse, path[0], path[-1]
+    at = word.head
+    if kind == "reporting marker":
+        phrase = next((node for node in path if node.head > at and node.marker), None)
+        if phrase and parse.lemmas[phrase.head] in analysis.lexicon.words["no source"]:
+            return None
+        return Operator(HEARSAY, cue, at, phrase and participant(phrase))
+    if kind in ("negative determiner", "negative pronoun"):
+        return _denial(analysis, cue, path)
+    if kind == "or":
+        joined = parse.nodes[part.governor] if part is word and part.governor != TOP else None
+        return (
+            Operator(DOUBT, cue, at, None, "coordinator")
+            if joined and _is_choice(analysis, joined)
+            else None
+        )
+    if kind == "conditional phrase":
+        return Operator(DOUBT, cue, at)
+    if kind == "future time":
+        return Operator(FUTURE, cue, at) if part.role in ("measure", "adverb", "oblique") else None
+    # "allegedly" acts from inside a predicate too, but not in "the allegedly stolen car"
+    of_clause = part is word or (part.role == "predicate" and word.governor == part.head)
+    if kind == "hearsay":
+        is_phrase = " " in cue or part.governor == TOP or part.role == "oblique"
+        return Operator(HEARSAY, cue, at) if of_clause or is_phrase else None
+    if kind == "doubting adverb":
+        return Operator(DOUBT, cue, at) if of_clause else None
+    if kind == "denying adverb" and of_clause and word.role == "adverb":
+        quality = parse.pos[part.head] in analysis.lexicon.tags["adjective"]
+        return Operator(DENIAL, cue, at) if part is word or quality else None
+    return None
+
+
+def _is_choice(analysis: Analysis, clause: Node) -> bool:
+    return clause.role == "conjunct" and not analysis.clauses[clause.head].mood.negated
+
+
+def _denial(analysis: Analysis, cue: str, path: list[Node]) -> Operator | None:
+    """The "nobody" or "no" by which a participant denies the whole clause."""
+    word, part, words = path[0], path[-1], analysis.lexicon.words
+    if part.governor == TOP or analysis.parse.lemmas[word.head] in words["denies both"]:
+        return None  # the clause's own polarity has "neither"
+    if word.role == "determiner" and len(path) > 1:
+        word, path = path[1], path[1:]
+        cue = f"{cue} {analysis.parse.words.forms[word.head].lower()}"
+    elif analysis.parse.lemmas[word.head] in words["negative determiner"]:
+        return None
+    if any(node.role != "owner" for node in path[:-1]):
+        return None
+    fronted = part.head < part.governor and part.marker not in words["circumstantial marker"]
+    denies = part.role == "oblique" and (fronted or part.marker in words["participant marker"])
+    if denies or part.role in _PARTICIPANTS:
+        return Operator(DENIAL, cue, word.head, None, part.role)
+    return None
