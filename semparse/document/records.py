@@ -5,7 +5,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from semparse.document.links import Links
-from semparse.meaning.factuality.values import FACT, NEGATED, REPORTED
+from semparse.meaning.factuality.stance import FACT, NEGATED, REPORTED
 from semparse.record.access import verb_span
 from semparse.record.entities import Mention, Quote
 from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier
