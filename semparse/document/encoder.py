@@ -46,7 +46,9 @@ class Inputs(NamedTuple):
     attention: dict[int, Array]  # by row
 
 
-def inputs_of(parses: Sequence[Parse], found: Sequence[list[Found]], reader: ContextReader | None) -> Inputs:
+def inputs_of(
+    parses: Sequence[Parse], found: Sequence[list[Found]], reader: ContextReader | None
+) -> Inputs:
     """What the networks made of the candidates of a batch."""
     heads, governors, offset = [], [], 0
     for parse, sentence in zip(parses, found, strict=True):
@@ -97,9 +99,13 @@ class Encoder:
                     row, kind, suit = next(rows)
                     vector = vectors[row * VECTOR : (row + 1) * VECTOR]
                     if own.form == "pronoun":
-                        own = replace(own, vector=vector, pull=self._pull(inputs.attention.get(row)))
+                        own = replace(
+                            own, vector=vector, pull=self._pull(inputs.attention.get(row))
+                        )
                     else:
-                        suit = own.suits | (suit & IT if own.plural and own.name else 0 if own.plural else suit)
+                        suit = own.suits | (
+                            suit & IT if own.plural and own.name else 0 if own.plural else suit
+                        )
                         typed = own.type if own.name else TYPES[kind]
                         suit |= HE_OR_SHE * (typed == "person" and not own.plural)
                         own = replace(own, vector=vector, suits=suit, type=typed)

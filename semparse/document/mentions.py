@@ -22,7 +22,11 @@ class MentionFinder:
         self, language: Language, aliases: Path | None = None, reader: ContextReader | None = None
     ) -> None:
         chunker = NameChunker(language, Aliases(aliases, language) if aliases else None)
-        self._language, self._phrases, self._reader = language, PhraseReader(language, chunker), reader
+        self._language, self._phrases, self._reader = (
+            language,
+            PhraseReader(language, chunker),
+            reader,
+        )
 
     def find(self, analyses: Sequence[Analysis]) -> list[tuple[Candidate, ...]]:
         """The candidates of each sentence, in order of their starts."""

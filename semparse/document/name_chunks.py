@@ -76,12 +76,16 @@ class NameChunker:
             found.append(self.chunk(parse, first, own, after, kind))
         return self._with_aliases(forms, found, self._aliases) if self._aliases else found
 
-    def chunk(self, parse: Parse, first: int, own: int, after: int, kind: EntityType | None) -> Chunk:
+    def chunk(
+        self, parse: Parse, first: int, own: int, after: int, kind: EntityType | None
+    ) -> Chunk:
         """The name of some tokens, of which those before `own` are titles."""
         words = parse.words
         if kind is None and after - first > 1 and self._reader.is_listed_title(words.forms[first]):
             kind = "person"
-        spaced = [at > first and words.starts[at] > words.ends[at - 1] for at in range(first, after)]
+        spaced = [
+            at > first and words.starts[at] > words.ends[at - 1] for at in range(first, after)
+        ]
         name = self._reader.read(words.forms[first:after], spaced, own - first, kind == "person")
         return Chunk(first, after, kind, name)
 
@@ -103,7 +107,9 @@ class NameChunker:
             return False
         return self._reader.is_title(form) or at < node.governor < own
 
-    def _with_aliases(self, forms: Sequence[str], found: list[Chunk], table: Aliases) -> list[Chunk]:
+    def _with_aliases(
+        self, forms: Sequence[str], found: list[Chunk], table: Aliases
+    ) -> list[Chunk]:
         """An alias replaces the names that it overlaps, unless it is only a part of one."""
         for first, after, alias in table.find(forms):
             crossed = [each for each in found if each.first < after and first < each.after]

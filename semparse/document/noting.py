@@ -44,7 +44,11 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
     if own.form == "pronoun":
         _note_pronoun(entity, own)
     else:
-        entity.anchored_in, entity.anchor_at, entity.anchor = now, entities.clock, own.vector[ANCHOR]
+        entity.anchored_in, entity.anchor_at, entity.anchor = (
+            now,
+            entities.clock,
+            own.vector[ANCHOR],
+        )
         if own.gender and entity.gender_by < BY_NOUN:
             entity.gender, entity.gender_by = own.gender, BY_NOUN
         if own.name:

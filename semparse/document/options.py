@@ -22,7 +22,12 @@ def for_pronoun(own: Candidate, entities: Entities, barred: int | None) -> list[
         entity = known[number]
         if number == barred or (len(options) >= _LATEST and entity.count < _OFTEN):
             continue
-        if entity.gender_by >= BY_PRONOUNS and entity.gender != gender and (gender or entity.type == "person") and not entity.plural:
+        if (
+            entity.gender_by >= BY_PRONOUNS
+            and entity.gender != gender
+            and (gender or entity.type == "person")
+            and not entity.plural
+        ):
             continue
         options.append(entity)
         if len(options) == _MOST:
@@ -55,7 +60,11 @@ def _of_type(own: Candidate, entities: Entities, reach: int) -> list[Entity]:
         entity = known[number]
         if entity.sentence < since or len(found) == _BY_TYPE:
             break
-        if entity.type == own.type and (entity.name or own.type == "person") and agrees(own, entity):
+        if (
+            entity.type == own.type
+            and (entity.name or own.type == "person")
+            and agrees(own, entity)
+        ):
             found.append(entity)
     return found
 

@@ -35,7 +35,12 @@ class PhraseReader:
     """Finds names, descriptions and pronouns."""
 
     def __init__(self, language: Language, chunker: NameChunker) -> None:
-        self._language, self._chunker, tags, words = language, chunker, language.tags, language.words
+        self._language, self._chunker, tags, words = (
+            language,
+            chunker,
+            language.tags,
+            language.words,
+        )
         self._pronouns, self._names = tags["pronoun"], tags["name"]
         self._nominal = tags["noun"] | tags["pronoun"]
         self._definite, self._quantifying = words["SPECIFIC"], words["quantifying determiner"]

@@ -36,7 +36,9 @@ class Scene(NamedTuple):
 class Chooser(Protocol):
     """The `Ranker`, or what stands in for it in training."""
 
-    def chances(self, own: Candidate, options: Sequence[Entity], features: bytes, clock: int) -> list[float]:
+    def chances(
+        self, own: Candidate, options: Sequence[Entity], features: bytes, clock: int
+    ) -> list[float]:
         """Of each option, and last of a new entity."""
 
 
@@ -52,7 +54,9 @@ def ties_of(own: Candidate, at_word: dict[int, int]) -> dict[int | None, int]:
     }
 
 
-def features_of(own: Candidate, options: Sequence[Entity], scene: Scene, likes: Mapping[int, int]) -> bytes:
+def features_of(
+    own: Candidate, options: Sequence[Entity], scene: Scene, likes: Mapping[int, int]
+) -> bytes:
     """A row for each option and one for a new entity. `likes` says how their names match."""
     entities, at_word, quoted = scene
     now, clock, tied = entities.sentence, entities.clock, ties_of(own, at_word)
@@ -82,11 +86,20 @@ def features_of(own: Candidate, options: Sequence[Entity], scene: Scene, likes: 
             buckets[entity.count] if entity.count < FAR else _FARTHEST,
             salience if salience < VALUES else VALUES - 1,
             presence if presence < VALUES else VALUES - 1,
-            1 + entity.gender_by + (0 if not gender else 5 if gender == entity.gender else 10) + 15 * entity.plural,
+            1
+            + entity.gender_by
+            + (0 if not gender else 5 if gender == entity.gender else 10)
+            + 15 * entity.plural,
             1 + entity.pronoun + 5 * own.suits if own.form == "pronoun" else 1 + entity.pronoun,
             tied.get(number, UNTIED),
-            1 + quoted + 2 * entity.quoted + 4 * (own.role == entity.role) + 8 * (own.verb == entity.verb),
-            _TYPES[entity.type] + 4 * (entity.type == own.type) + 8 * (entity.named_count if entity.named_count < 2 else 2),
+            1
+            + quoted
+            + 2 * entity.quoted
+            + 4 * (own.role == entity.role)
+            + 8 * (own.verb == entity.verb),
+            _TYPES[entity.type]
+            + 4 * (entity.type == own.type)
+            + 8 * (entity.named_count if entity.named_count < 2 else 2),
             _wording(own, entity, owner) if described else 1 + likes.get(number, 0),
             1 + (named if entity.name else 0),
             1 + pulls.get(number, 0),
@@ -97,7 +110,11 @@ def features_of(own: Candidate, options: Sequence[Entity], scene: Scene, likes: 
 def _wording(own: Candidate, entity: Entity, owner: int) -> int:
     """How a description's noun, modifiers and owner compare with the entity's."""
     if own.lemma in entity.nouns:
-        noun = 3 if own.wording == entity.wording else 4 + bool(own.wording) + bool(own.wording and entity.wording)
+        noun = (
+            3
+            if own.wording == entity.wording
+            else 4 + bool(own.wording) + bool(own.wording and entity.wording)
+        )
     else:
         noun = 2 if entity.names and own.lemma in entity.names[0].words else 1
     if owner == NOWHERE or entity.owner == NOWHERE:
@@ -115,7 +132,9 @@ class Ranker:
         self._deeper, self._deeper_bias = arrays["deeper"], arrays["deeper_bias"]
         self._final = arrays["final"]
 
-    def chances(self, own: Candidate, options: Sequence[Entity], features: bytes, clock: int) -> list[float]:
+    def chances(
+        self, own: Candidate, options: Sequence[Entity], features: bytes, clock: int
+    ) -> list[float]:
         """Of each option, and last of a new entity."""
         count = len(options) + 1
         rows = np.frombuffer(features, np.uint8).reshape(count, FEATURES).T + self._offsets
@@ -130,7 +149,10 @@ class Ranker:
         deeper += self._deeper_bias
         scores = np.maximum(deeper, 0, out=deeper).dot(self._final).tolist()
         weighed = hidden.dot(vectors[-WIDTH:]).tolist()
-        scores = [one + other / (UNIT * UNIT * WEIGHING) for one, other in zip(scores, weighed, strict=True)]
+        scores = [
+            one + other / (UNIT * UNIT * WEIGHING)
+            for one, other in zip(scores, weighed, strict=True)
+        ]
         best = max(scores)
         odds = [exp(score - best) for score in scores]
         total = sum(odds)

@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from semparse.document import options
 from semparse.document.blocks import Draft, Referent
-from semparse.document.candidates import DEFINITE, GROUP, INDEFINITE, IT, NOWHERE, Candidate, in_turn
+from semparse.document.candidates import (
+    DEFINITE,
+    GROUP,
+    INDEFINITE,
+    IT,
+    NOWHERE,
+    Candidate,
+    in_turn,
+)
 from semparse.document.entities import Entities, Entity
 from semparse.document.links import Reason
 from semparse.document.naming import Likeness, Name
@@ -42,7 +50,9 @@ class Resolver:
             candidates, at_word = draft.observation.candidates, dict[int, int]()
             scenes = Scene(entities, at_word, False), Scene(entities, at_word, True)
             for at in in_turn(candidates):
-                draft.referents[at] = self._referent(candidates[at], scenes[draft.quoted[at]], draft)
+                draft.referents[at] = self._referent(
+                    candidates[at], scenes[draft.quoted[at]], draft
+                )
                 entities.clock += 1
             entities.sentence += 1
 
@@ -50,7 +60,9 @@ class Resolver:
         entities, at_word, quoted = scene
         if own.form == "pronoun":
             barred = at_word.get(own.ties.disjoint)
-            entity, chance, grounds = self._ranked(own, options.for_pronoun(own, entities, barred), scene, {})
+            entity, chance, grounds = self._ranked(
+                own, options.for_pronoun(own, entities, barred), scene, {}
+            )
             if entity is None and own.suits == IT:
                 return None
         elif own.name:
@@ -62,7 +74,9 @@ class Resolver:
         elif not own.name:
             chance *= entity.trust
         if draft.reasons is not None:
-            draft.reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
+            draft.reasons.append(
+                Reason(own.start, own.end, why(own, entity, scene, grounds, chance))
+            )
         note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
         if own.form != "pronoun":
             entity.trust = 1.0 if own.name or not entity.name else chance
@@ -76,12 +90,20 @@ class Resolver:
     def _by_name(self, own: Candidate, name: Name, scene: Scene) -> Link:
         found = options.namesakes(own, name, scene.entities)
         partner = _partner(own, scene)
-        if partner and name.initials and any(name.initials == each.initials for each in partner.names):
+        if (
+            partner
+            and name.initials
+            and any(name.initials == each.initials for each in partner.names)
+        ):
             return Link(partner, 1.0, "acronym")
         if not found:
             rivals = [] if name.fixed else options.unnamed(own, scene.entities)
             if partner and not partner.name:
-                return Link(partner, 1.0, "apposition") if own.role == "apposition" else self._ranked(own, _with(rivals, partner), scene, {})
+                return (
+                    Link(partner, 1.0, "apposition")
+                    if own.role == "apposition"
+                    else self._ranked(own, _with(rivals, partner), scene, {})
+                )
             return self._ranked(own, rivals, scene, {})
         found.sort(key=lambda each: (-each[0], -each[1].last_at))
         like, entity = found[0]
@@ -137,7 +159,9 @@ class Resolver:
                 bodies.append(known[number])
         return max(bodies, key=lambda each: (each.subject_in, each.salience), default=None)
 
-    def _ranked(self, own: Candidate, rivals: list[Entity], scene: Scene, likes: Mapping[int, int]) -> Link:
+    def _ranked(
+        self, own: Candidate, rivals: list[Entity], scene: Scene, likes: Mapping[int, int]
+    ) -> Link:
         if not rivals:
             return _NEW
         features = features_of(own, rivals, scene, likes)

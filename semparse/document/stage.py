@@ -5,15 +5,19 @@ in order. All that it remembers is in a `Memory`, which is bounded and can be st
 """
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from msgspec import Struct, field
 
 from semparse.document.blocks import Draft
 from semparse.document.dialogue import Conversation, Dialogue
+from semparse.document.encoder import ContextReader
 from semparse.document.entities import Entities
 from semparse.document.links import Links
 from semparse.document.mentions import MentionFinder
+from semparse.document.network import load_network
 from semparse.document.observations import Observation
+from semparse.document.ranker import Ranker
 from semparse.document.resolution import Resolver
 from semparse.document.speech import speech_of
 from semparse.language import Language
@@ -25,8 +29,10 @@ from semparse.text.segments import Segment
 class Observer:
     """The part that needs no other sentence."""
 
-    def __init__(self, language: Language) -> None:
-        self._finder = MentionFinder(language)
+    def __init__(
+        self, language: Language, aliases: Path | None = None, reader: ContextReader | None = None
+    ) -> None:
+        self._finder = MentionFinder(language, aliases, reader)
 
     def observe(self, batch: Sequence[Segment], analyses: Sequence[Analysis]) -> list[Observation]:
         """What each sentence shows."""
@@ -45,8 +51,11 @@ class Memory(Struct):
 class Linker:
     """The part that goes through a document in order. Threads may share it."""
 
-    def __init__(self, language: Language) -> None:
-        self._resolver, self._dialogue = Resolver(language), Dialogue(language)
+    def __init__(
+        self, language: Language, aliases: Path | None = None, model: str = "fast"
+    ) -> None:
+        self._resolver = Resolver(language, Ranker(load_network(language, model)))
+        self._dialogue = Dialogue(language)
 
     def take(self, memory: Memory, observation: Observation, traced: bool = False) -> list[Links]:
         """Add a sentence. Return the links of those, oldest first, that are now settled."""
@@ -78,7 +87,7 @@ def _links(draft: Draft, entities: Entities) -> Links:
     for own, referent in zip(draft.observation.candidates, draft.referents, strict=True):
         if referent:
             entity = entities.get(referent.entity)
-            kind = own.type or (entity.type if entity else None)
+            kind = (entity.type if entity else None) or own.type
             place = own.start, own.end, own.text
             mentions.append(Mention(*place, referent.entity, own.form, referent.name, kind))
             heads.append(own.head)

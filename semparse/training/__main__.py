@@ -26,6 +26,7 @@ STAGES = {
     "confidence": "confidence",
     "judge": "frames.judge",
     "perspectives": "perspectives",
+    "coreference": "coreference.build",
 }
 _CORPORA = (
     "UD_English-EWT", "framenet-splits.json", "framenet_v17", "propbank-frames",

@@ -1,0 +1,1 @@
+"""Trains the network that chooses whom a mention means."""

@@ -1,0 +1,141 @@
+"""Fits the network to recorded decisions, and to the gold types of mentions."""
+
+import logging
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from semparse.document.encoder import TYPES, trait_rows
+from semparse.document.network import VECTOR
+from semparse.document.phrases import TRAITS
+from semparse.document.ranker import FEATURES, VALUES
+from semparse.training.coreference.decisions import Decision
+from semparse.training.coreference.model import Model
+from semparse.training.coreference.texts import Text
+
+_LEAST_USES = 12  # of a trait's value
+_RUN, _RUNS = 16, 16  # a batch has runs of neighbouring decisions, which share their mentions
+_TYPED = 128  # mentions in a batch whose type is taught
+_TYPE_WEIGHT, _DECAY, _WARM_UP = 0.5, 0.1, 0.1
+_UNKNOWN = -1
+
+
+class Mentions(NamedTuple):
+    """Those of all the documents."""
+
+    firsts: list[int]  # the row at which each document begins
+    traits: Tensor
+    states: dict[str, Tensor]
+    types: Tensor
+
+
+class _Run(NamedTuple):
+    mentions: Tensor  # for each option its anaphor, last and anchor, from 1
+    features: Tensor
+    right: Tensor
+    sizes: Tensor  # by decision
+    weights: Tensor
+
+
+def trait_tables(texts: Sequence[Text]) -> list[dict[str, int]]:
+    """A row of weights for each common value of each trait."""
+    counts = Counter(p for t in texts for s in t.found for _, own in s for p in enumerate(own))
+    tables: list[dict[str, int]] = [{} for _ in TRAITS]
+    common = sorted(pair for pair, count in counts.items() if count >= _LEAST_USES)
+    for row, (trait, value) in enumerate(common, 1):
+        tables[trait][value] = row
+    return tables
+
+
+def mentions_of(texts: Sequence[Text], tables: list[dict[str, int]]) -> Mentions:
+    """The inputs and types of every candidate."""
+    traits = [own for text in texts for each in text.found for _, own in each if own]
+    states = {
+        name: torch.tensor(np.concatenate([t.inputs.states[name] for t in texts if t.gold]))
+        for name in texts[0].inputs.states
+    }
+    types = [
+        _UNKNOWN if text.marked == "pair" or (gold is None and text.marked == "all")
+        else TYPES.index(gold.type if gold else None)
+        for text in texts
+        for gold in text.gold
+    ]  # fmt: skip
+    firsts = np.cumsum([0, *(len(text.gold) for text in texts)]).tolist()
+    return Mentions(
+        firsts, torch.tensor(trait_rows(traits, tables).T.copy()), states, torch.tensor(types)
+    )
+
+
+def fit(
+    model: Model, mentions: Mentions, decisions: Sequence[list[Decision]], steps: int, rate: float
+) -> None:
+    """`decisions` are by document. With none, only the types are taught."""
+    placed = [
+        (first, each)
+        for first, own in zip(mentions.firsts, decisions, strict=False)
+        for each in own
+    ]
+    runs = [_run(placed[at : at + _RUN]) for at in range(0, len(placed), _RUN)]
+    typed = (mentions.types != _UNKNOWN).nonzero()[:, 0]
+    optimiser = torch.optim.AdamW(model.parameters(), rate, weight_decay=_DECAY, fused=True)
+    order, total = list[int](), 0.0
+    model.train()
+    for step in range(steps):
+        optimiser.param_groups[0]["lr"] = rate * min(
+            (step + 1) / steps / _WARM_UP, 1 - step / steps
+        )
+        rows = typed[torch.randint(len(typed), (_TYPED,))]
+        scores = _encoded(model, mentions, rows)[:, VECTOR:]
+        loss = _TYPE_WEIGHT * functional.cross_entropy(scores, mentions.types[rows])
+        if runs:
+            order = order if len(order) >= _RUNS else torch.randperm(len(runs)).tolist()
+            columns = zip(*(runs[order.pop()] for _ in range(_RUNS)), strict=True)
+            loss = loss + _loss(model, mentions, _Run(*map(torch.cat, columns)))
+        optimiser.zero_grad()
+        loss.backward()  # type: ignore[no-untyped-call]
+        optimiser.step()
+        total += loss.item()
+    model.eval()
+    logging.info("%d decisions, mean loss %.3f", len(placed), total / steps)
+
+
+def _run(placed: Sequence[tuple[int, Decision]]) -> _Run:
+    rows = [
+        (
+            first + own.row + 1,
+            (first + last + 1) * (last >= 0),
+            (first + anchor + 1) * (anchor >= 0),
+        )
+        for first, own in placed
+        for last, anchor in zip([*own.lasts, -1], [*own.anchors, -1], strict=True)
+    ]
+    own = [each for _, each in placed]
+    sizes = [len(each.right) for each in own]
+    features = np.frombuffer(b"".join(each.features for each in own), np.uint8).reshape(
+        -1, FEATURES
+    )
+    forms = np.repeat([each.form for each in own], sizes)
+    features = features + (np.arange(FEATURES) + FEATURES * forms[:, None]) * VALUES
+    right, weights = [r for each in own for r in each.right], [each.weight for each in own]
+    return _Run(*map(torch.tensor, (rows, features, right, sizes, weights)))
+
+
+def _encoded(model: Model, mentions: Mentions, rows: Tensor) -> Tensor:
+    states = {name: each[rows] for name, each in mentions.states.items()}
+    return model.encode(mentions.traits[rows], states)
+
+
+def _loss(model: Model, mentions: Mentions, batch: _Run) -> Tensor:
+    """Less the log of the chance of any right option."""
+    rows, places = batch.mentions.unique(return_inverse=True)  # the first is 0, for none
+    scores = model.score(_encoded(model, mentions, rows[1:] - 1), places.T, batch.features)
+    present = torch.arange(int(batch.sizes.max())) < batch.sizes[:, None]
+    grid = torch.full(present.shape, -torch.inf).masked_scatter(present, scores)
+    right = torch.zeros_like(present).masked_scatter(present, batch.right)
+    losses = grid.logsumexp(1) - grid.masked_fill(~right, -torch.inf).logsumexp(1)
+    return (losses * batch.weights).mean()

@@ -1,0 +1,129 @@
+"""The training documents as the resolver meets them, with the gold entity of each candidate."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from semparse.document.blocks import Draft
+from semparse.document.candidates import Candidate, in_turn
+from semparse.document.dialogue import Conversation, Dialogue
+from semparse.document.encoder import ContextReader, Inputs, inputs_of
+from semparse.document.mentions import MentionFinder
+from semparse.document.observations import Observation
+from semparse.document.phrases import Found
+from semparse.document.speech import speech_of
+from semparse.language import ENGLISH
+from semparse.meaning.analysis import Analyser, Analysis
+from semparse.text.segments import Segment, segments
+from semparse.training.corpora.coreference import GoldDocument, GoldMention
+
+_TOGETHER = 10_000  # tokens that are parsed in one batch
+_LEAST_SHARE = 0.1  # of characters that a candidate and its gold mention have in common
+
+
+class Text(NamedTuple):
+    """A document. A row is a candidate of the third person, in order of their starts."""
+
+    marked: str
+    found: list[list[Found]]
+    drafts: list[Draft]
+    inputs: Inputs
+    gold: list[GoldMention | None]  # by row
+    rows: list[int]  # by the resolver's clock
+
+
+def read_texts(documents: Sequence[GoldDocument], reader: ContextReader | None) -> Iterator[Text]:
+    """Parse documents with the fast model, and find their candidates."""
+    analyser, finder = Analyser(), MentionFinder(ENGLISH)
+    waiting: list[tuple[GoldDocument, list[Segment]]] = []
+    size = 0
+    for document in documents:
+        waiting.append((document, list(segments(document.text, document.name))))
+        size += sum(len(each.words.forms) for each in waiting[-1][1])
+        if size >= _TOGETHER or document is documents[-1]:
+            analyses = analyser.analyse([each.words for _, own in waiting for each in own])
+            bounds = pairwise([0, *accumulate(len(own) for _, own in waiting)])
+            for (gold, own), (first, after) in zip(waiting, bounds, strict=True):
+                yield _text(gold, own, analyses[first:after], finder, reader)
+            waiting, size = [], 0
+
+
+def _text(
+    document: GoldDocument,
+    sentences: list[Segment],
+    analyses: list[Analysis],
+    finder: MentionFinder,
+    reader: ContextReader | None,
+) -> Text:
+    found = finder.phrases(analyses)
+    observations, placed, rows = [], list[tuple[int, Candidate]](), []
+    for segment, analysis, pairs in zip(sentences, analyses, found, strict=True):
+        candidates = tuple(own for own, _ in pairs)
+        observations.append(Observation(candidates, speech_of(segment, analysis, candidates)))
+        third = [own for own in candidates if own.person == 3]
+        rows += [len(placed) + at for at in in_turn(third)]
+        placed += [(segment.start, own) for own in third]
+    inputs = inputs_of([each.parse for each in analyses], found, reader)
+    gold = (_paired if document.marked == "pair" else _aligned)(placed, document.mentions)
+    return Text(document.marked, found, _drafts(observations), inputs, gold, rows)
+
+
+def _drafts(observations: list[Observation]) -> list[Draft]:
+    """With their quotations marked."""
+    dialogue, conversation = Dialogue(ENGLISH), Conversation()
+    sizes = [len(each.candidates) for each in observations]
+    drafts = [
+        Draft(own, [None] * size, [False] * size, [], None)
+        for own, size in zip(observations, sizes, strict=True)
+    ]
+    first = 0
+    for after in range(1, len(drafts) + 1):
+        count = dialogue.settled(observations[first:after])
+        if count:
+            dialogue.mark(drafts[first : first + count], conversation)
+            first += count
+    if drafts[first:]:
+        dialogue.mark(drafts[first:], conversation)
+    return drafts
+
+
+def _aligned(
+    placed: list[tuple[int, Candidate]], mentions: list[GoldMention]
+) -> list[GoldMention | None]:
+    """One to one, the greatest overlaps first. The gold phrase must hold the candidate's head."""
+    starts, ends = np.array([mention[:2] for mention in mentions]).T
+    shares = []
+    for row, (offset, own) in enumerate(placed):
+        start, end, head = offset + own.start, offset + own.end, offset + own.head
+        for at in np.flatnonzero((starts <= head) & (head < ends)).tolist():
+            other = mentions[at]
+            common = min(end, other.end) - max(start, other.start)
+            share = common / (max(end, other.end) - min(start, other.start))
+            if share == 1 or (share >= _LEAST_SHARE and "pronoun" not in (own.form, other.form)):
+                shares.append((-share, row, at))
+    gold: list[GoldMention | None] = [None] * len(placed)
+    taken = set()
+    for _, row, at in sorted(shares):
+        if gold[row] is None and at not in taken:
+            gold[row] = mentions[at]
+            taken.add(at)
+    return gold
+
+
+def _paired(
+    placed: list[tuple[int, Candidate]], mentions: list[GoldMention]
+) -> list[GoldMention | None]:
+    """Each mention goes to the shortest candidate that has its last letter."""
+    gold: list[GoldMention | None] = [None] * len(placed)
+    for mention in mentions:
+        over = [
+            (own.end - own.start, row)
+            for row, (offset, own) in enumerate(placed)
+            if own.start < mention.end - offset <= own.end
+        ]
+        if not over:
+            return [None] * len(placed)
+        gold[min(over)[1]] = mention
+    return gold
