@@ -1,56 +1,102 @@
 """Quotations, their speakers, and the pronouns of the first and second person."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from msgspec import Struct
-
-from semparse.document.blocks import Draft
+from semparse.document import deixis, transcripts
+from semparse.document.blocks import Draft, Referent
+from semparse.document.choice import Chooser, load_weights
+from semparse.document.conversation import Conversation, new_person
 from semparse.document.entities import Entities
+from semparse.document.links import Reason
 from semparse.document.observations import Observation
-from semparse.document.quotations import Quotation, Unclosed, quotations_in
+from semparse.document.quotations import Place, quotations_in
+from semparse.document.scene import NARRATION, Scene
+from semparse.document.speakers import Exchange
 from semparse.language import Language
 from semparse.record.entities import Quote
 from semparse.text.breaks import Break
 
-LONGEST_BLOCK = 40
+__all__ = ["Conversation", "Dialogue"]
 
-
-class Conversation(Struct):
-    """All that is remembered of who has spoken in a document."""
-
-    unclosed: Unclosed | None = None
-    quotations: list[Quotation] = []  # of the block in hand
+LONGEST_BLOCK = 40  # sentences
 
 
 class Dialogue:
-    """Follows the speech in a document."""
+    """Follows the speech in a document. All that it remembers is in a `Conversation`."""
 
-    def __init__(self, language: Language) -> None:
-        self._language = language
+    def __init__(self, language: Language, chooser: Chooser | None = None) -> None:
+        self._chooser = chooser or Chooser(load_weights(language))
 
     def settled(self, waiting: Sequence[Observation]) -> int:
         """How many of the first sentences make a block, now that one more has come; or 0."""
-        if waiting[-1].speech.opens >= Break.LINE:
-            return len(waiting) - 1
-        return len(waiting) - 1 if len(waiting) > LONGEST_BLOCK else 0
+        last = waiting[-1].speech
+        ends = last.opens >= Break.LINE or last.label or len(waiting) > LONGEST_BLOCK
+        return len(waiting) - 1 if ends else 0
 
     def mark(self, block: Sequence[Draft], conversation: Conversation) -> None:
-        """Fill in the quotations, as yet without speakers, and which candidates are quoted."""
+        """Find the quotations, and fill in which candidates are quoted."""
         speeches = [draft.observation.speech for draft in block]
         found, conversation.unclosed = quotations_in(speeches, conversation.unclosed)
         conversation.quotations = found
-        for quotation in found:
-            (first, start), (last, end) = quotation.start, quotation.end
-            for at in range(first, last + 1) if quotation.spoken else ():
-                draft = block[at]
-                part = Quote(
-                    start if at == first else 0, end if at == last else speeches[at].length
-                )
-                draft.quotes.append(part)
-                for place, candidate in enumerate(draft.observation.candidates):
-                    draft.quoted[place] |= part.start <= candidate.head < part.end
+        transcripts.follow(block, conversation.transcript)
+        spans = [(each.start, each.end) for each in found if each.spoken]
+        for span in [_turn(block)] if conversation.transcript.open else spans:
+            for draft, start, end in _parts(block, *span):
+                for at, candidate in enumerate(draft.observation.candidates):
+                    draft.quoted[at] |= start <= candidate.head < end
 
     def attribute(
         self, block: Sequence[Draft], conversation: Conversation, entities: Entities
     ) -> None:
-        """Fill in the speakers, and the referents of the first and second person."""
+        """Fill in the quotations with their speakers, and the first and second person."""
+        quotations, conversation.quotations = conversation.quotations, []
+        scene = Scene(block, quotations, entities)
+        deixis.join_narrator(scene, conversation)
+        if conversation.transcript.open:
+            _take_turn(scene, conversation)
+        else:
+            deixis.in_narration(scene, conversation)
+        speakers = Exchange(scene, conversation, self._chooser).speakers()
+        for quotation, (speaker, why) in zip(quotations, speakers, strict=True):
+            if quotation.spoken:
+                _quote(block, (quotation.start, quotation.end), speaker, why)
+
+
+def _take_turn(scene: Scene, conversation: Conversation) -> None:
+    """The block is a transcript's turn, or more of one."""
+    block, transcript = scene.block, conversation.transcript
+    if label := transcripts.label_phrase(block[0]):
+        transcripts.change_speaker(label, transcript, scene.entities)
+    if (speaker := transcript.speaker) is None:
+        return
+    called = [each.referent for each in scene.vocatives[NARRATION] if scene.is_person(each)]
+    named = [each for each in called if each and each.name and each.entity != speaker.entity]
+    if not named and transcript.listener is None:
+        transcript.listener = new_person(scene.entities)
+    listener = named[0] if named else transcript.listener or speaker
+    deixis.in_speech(scene, NARRATION, conversation, speaker, listener)
+    _quote(block, _turn(block), speaker, "the turn has this label")
+
+
+def _turn(block: Sequence[Draft]) -> tuple[Place, Place]:
+    label = block[0].observation.speech.label
+    return (0, label.turn if label else 0), (len(block) - 1, block[-1].observation.speech.length)
+
+
+def _parts(block: Sequence[Draft], start: Place, end: Place) -> Iterator[tuple[Draft, int, int]]:
+    """What lies between two places, sentence by sentence."""
+    for at in range(start[0], end[0] + 1):
+        first = start[1] if at == start[0] else 0
+        last = end[1] if at == end[0] else block[at].observation.speech.length
+        if first < last:
+            yield block[at], first, last
+
+
+def _quote(
+    block: Sequence[Draft], span: tuple[Place, Place], speaker: Referent | None, why: str
+) -> None:
+    for draft, start, end in _parts(block, *span):
+        quote = Quote(start, end, speaker.entity, speaker.name) if speaker else Quote(start, end)
+        draft.quotes.append(quote)
+        if draft.reasons is not None:
+            draft.reasons.append(Reason(start, end, why))

@@ -2,8 +2,11 @@
 
 from msgspec import Struct
 
+from semparse.document.labels import label_of, with_label
 from semparse.document.mentions import Candidate
-from semparse.document.speech import Speech
+from semparse.document.speech import Speech, speech_of
+from semparse.meaning.analysis import Analysis
+from semparse.text.segments import Segment
 
 
 class Observation(Struct, frozen=True, array_like=True, gc=False):
@@ -11,3 +14,13 @@ class Observation(Struct, frozen=True, array_like=True, gc=False):
 
     candidates: tuple[Candidate, ...]
     speech: Speech
+
+
+def observed(
+    segment: Segment, analysis: Analysis, candidates: tuple[Candidate, ...]
+) -> Observation:
+    """A sentence's speech and its candidates, of which a transcript's label is always one."""
+    words = segment.words
+    if label := label_of(words, segment.opens, candidates, analysis.lexicon.language):
+        candidates = with_label(candidates, label, words.text)
+    return Observation(candidates, speech_of(segment, analysis, candidates, label))

@@ -13,9 +13,8 @@ from semparse.document.dialogue import Conversation, Dialogue
 from semparse.document.entities import Entities
 from semparse.document.links import Links
 from semparse.document.mentions import MentionFinder
-from semparse.document.observations import Observation
+from semparse.document.observations import Observation, observed
 from semparse.document.resolution import Resolver
-from semparse.document.speech import speech_of
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
 from semparse.record.entities import Mention
@@ -31,7 +30,7 @@ class Observer:
     def observe(self, batch: Sequence[Segment], analyses: Sequence[Analysis]) -> list[Observation]:
         """What each sentence shows."""
         found = zip(batch, analyses, self._finder.find(analyses), strict=True)
-        return [Observation(own, speech_of(segment, each, own)) for segment, each, own in found]
+        return [observed(segment, each, own) for segment, each, own in found]
 
 
 class Memory(Struct):

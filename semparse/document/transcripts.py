@@ -1,0 +1,71 @@
+"""Follows the labelled turns of a transcript."""
+
+from collections.abc import Sequence
+
+from semparse.document.blocks import Draft, Referent
+from semparse.document.conversation import MOST_REMEMBERED, Transcript, new_person, remember
+from semparse.document.entities import Entities
+from semparse.document.scene import Phrase
+from semparse.text.breaks import Break
+
+_ESTABLISHED = 2  # turns, after which a turn goes on past its paragraph
+_STOPS = frozenset(".?!")
+
+
+def label_phrase(draft: Draft) -> Phrase | None:
+    """The candidate that is a sentence's label."""
+    if label := draft.observation.speech.label:
+        for at, candidate in enumerate(draft.observation.candidates):
+            if (candidate.start, candidate.end) == (label.start, label.end):
+                return Phrase((0, candidate.head), draft, at, candidate)
+    return None
+
+
+def follow(block: Sequence[Draft], transcript: Transcript) -> None:
+    """Decide whether a block belongs to a turn."""
+    first, phrase = block[0].observation.speech, label_phrase(block[0])
+    if not first.label or not phrase:
+        alone = transcript.turns < _ESTABLISHED and not transcript.capitals
+        if alone and first.opens >= Break.LINE and not transcript.bare:
+            transcript.open = False
+        transcript.bare = False
+        return
+    text = phrase.candidate.text
+    bare = len(block) == 1 and first.label.turn == first.length
+    personal = any(each.person < 3 for draft in block for each in draft.observation.candidates)
+    talk = personal or any(draft.observation.speech.stop in _STOPS for draft in block)
+    if transcript.turns >= _ESTABLISHED or (transcript.turns and len(text) == 1):
+        believed = first.label.sure or text.isupper() == transcript.capitals
+    elif first.label.sure:
+        believed = talk or text.isupper() or transcript.turns > 0
+    else:
+        believed = personal and text.isupper()
+    transcript.open = believed or text.lower() in transcript.speakers
+    if transcript.open or first.label.sure:
+        transcript.turns += 1
+        transcript.capitals, transcript.bare = text.isupper(), bare
+
+
+def change_speaker(phrase: Phrase, transcript: Transcript, entities: Entities) -> None:
+    """Give the floor to the one whom a label names. The same label is always the same speaker."""
+    text = phrase.candidate.text
+    speaker = transcript.speakers.get(text.lower())
+    if speaker is None:
+        speaker, words = phrase.referent, set(text.lower().split())
+        rivals = [
+            set(label.split())
+            for label, other in transcript.speakers.items()
+            if speaker and other.entity == speaker.entity
+        ]
+        if speaker is None or any(not (words <= each or each <= words) for each in rivals):
+            speaker = new_person(entities)
+    name = speaker.name or text
+    if entity := entities.get(speaker.entity):
+        entity.type, entity.name = "person", entity.name or name
+        name = entity.name or name
+    speaker = Referent(speaker.entity, name)
+    remember(transcript.speakers, text.lower(), speaker, MOST_REMEMBERED)
+    phrase.refer(speaker, "labels a turn")
+    if transcript.speaker and transcript.speaker.entity != speaker.entity:
+        transcript.listener = transcript.speaker
+    transcript.speaker = speaker
