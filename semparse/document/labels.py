@@ -3,6 +3,7 @@
 import re
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from semparse.document.mentions import Candidate
 from semparse.language import Language
@@ -62,13 +63,17 @@ def label_of(
 
 
 def with_label(candidates: tuple[Candidate, ...], label: Label, text: str) -> tuple[Candidate, ...]:
-    """The candidates, with one that is the label and none that overlaps it."""
+    """The candidates, with one that is the label and none that overlaps it.
+
+    A label that is not known as a name is of the first person, so it means only its speaker.
+    """
     start, end = label.start, label.end
     inside = [each for each in candidates if each.start < end and start < each.end]
-    if [(each.start, each.end, each.form) for each in inside] == [(start, end, "name")]:
-        return candidates
-    head = max(start, text.rfind(" ", start, end) + 1)
-    kind = "person" if label.sure else None
-    own = Candidate(start, end, head, text[start:end], "name", type=kind)
+    names = [each for each in inside if each.form == "name" and each.end == end]
+    if names:
+        own = replace(names[0], start=start, text=text[start:end])
+    else:
+        head = max(start, text.rfind(" ", start, end) + 1)
+        own = Candidate(start, end, head, text[start:end], "name", person=1, type="person")
     others = [each for each in candidates if each not in inside]
     return tuple(sorted([own, *others], key=lambda each: each.start))

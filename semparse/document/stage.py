@@ -44,8 +44,8 @@ class Memory(Struct):
 class Linker:
     """The part that goes through a document in order. Threads may share it."""
 
-    def __init__(self, language: Language) -> None:
-        self._resolver, self._dialogue = Resolver(language), Dialogue(language)
+    def __init__(self, language: Language, *, dialogue: Dialogue | None = None) -> None:
+        self._resolver, self._dialogue = Resolver(language), dialogue or Dialogue(language)
 
     def take(self, memory: Memory, observation: Observation, traced: bool = False) -> list[Links]:
         """Add a sentence. Return the links of those, oldest first, that are now settled."""

@@ -32,7 +32,8 @@ def follow(block: Sequence[Draft], transcript: Transcript) -> None:
         return
     text = phrase.candidate.text
     bare = len(block) == 1 and first.label.turn == first.length
-    personal = any(each.person < 3 for draft in block for each in draft.observation.candidates)
+    candidates = (each for draft in block for each in draft.observation.candidates)
+    personal = any(each.person < 3 and each.form == "pronoun" for each in candidates)
     talk = personal or any(draft.observation.speech.stop in _STOPS for draft in block)
     if transcript.turns >= _ESTABLISHED or (transcript.turns and len(text) == 1):
         believed = first.label.sure or text.isupper() == transcript.capitals
@@ -51,7 +52,7 @@ def change_speaker(phrase: Phrase, transcript: Transcript, entities: Entities) -
     text = phrase.candidate.text
     speaker = transcript.speakers.get(text.lower())
     if speaker is None:
-        speaker, words = phrase.referent, set(text.lower().split())
+        speaker, words = phrase.referent or _bearer(text, entities), set(text.lower().split())
         rivals = [
             set(label.split())
             for label, other in transcript.speakers.items()
@@ -69,3 +70,10 @@ def change_speaker(phrase: Phrase, transcript: Transcript, entities: Entities) -
     if transcript.speaker and transcript.speaker.entity != speaker.entity:
         transcript.listener = transcript.speaker
     transcript.speaker = speaker
+
+
+def _bearer(label: str, entities: Entities) -> Referent | None:
+    """The one person whose name is a label, or ends in it."""
+    people = (each for each in entities.known.values() if each.type == "person")
+    found = [each for each in people if f" {each.name}".lower().endswith(f" {label.lower()}")]
+    return Referent(found[0].number, found[0].name) if len(found) == 1 and len(label) > 1 else None
