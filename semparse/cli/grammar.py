@@ -50,16 +50,17 @@ def grammar(folder: Path, paths: tuple[str, ...], check: bool, **flags: Any) -> 
 
 
 def _run_examples(folder: Path) -> bool:
-    from semparse.inspection.checking import examples_in, failures
+    from semparse.inspection.checking import OUTWEIGHED, examples_in, failures
     from semparse.syntax.loader import load_grammar
 
     with wrong_usage():
         load_grammar(folder)
     examples = examples_in(folder)
-    failed = list(failures(folder, examples))
-    for (path, line, rule, written), outcome in failed:
+    failed = 0
+    for (path, line, rule, written), outcome in failures(folder, examples):
+        failed += outcome != OUTWEIGHED
         click.echo(one_line(f"{path}:{line}: {rule} {outcome} in: {written}"))
-    click.echo(f"{len(examples) - len(failed)} of {len(examples)} examples pass")
+    click.echo(f"{len(examples) - failed} of {len(examples)} examples pass")
     return not failed
 
 

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from semparse.annotator import Pipeline
-from semparse.inspection.explanation import Firing, firings
-from semparse.meaning.analysis import Analyser
+from semparse.inspection.explanation import firings
+from semparse.meaning.analysis import Analyser, Analysis
 from semparse.record.sentence import Sentence
 from semparse.syntax.attachment import Evidence
 from semparse.syntax.loader import grammar_files
@@ -15,6 +17,7 @@ from semparse.text.segments import Segment, batches
 from semparse.text.tokens import split_tokens
 
 ALONE = "(rule order alone)"  # after an example, it switches attachment off
+OUTWEIGHED = "applies only to a less likely reading"  # which is no fault of the rule
 
 _EXAMPLE = re.compile(r"^//(.*\[.+\].*)\n(?://[^[\n]*\n)*([a-z]\w*)(?:\.\d+)?\s*:", re.MULTILINE)
 _BRACKETED = re.compile(r"([^[]*)\[(.+)\](.*)")
@@ -54,23 +57,43 @@ def examples_in(folder: Path) -> list[RuleExample]:
 
 
 def failures(folder: Path, examples: Iterable[RuleExample]) -> Iterator[tuple[RuleExample, str]]:
-    """Each example whose rule does not take the bracketed words, and what it does instead."""
+    """Each example whose rule does not take the bracketed words, and what it does instead.
+
+    That is OUTWEIGHED where the rule would take them, but attachment prefers another reading.
+    """
     analysers: dict[Evidence, Analyser] = {}
     for example in examples:
         if example.evidence not in analysers:
             analysers[example.evidence] = Analyser(grammar=folder, evidence=example.evidence)
-        analyser = analysers[example.evidence]
-        words = split_tokens(example.text, analyser.lexicon.language)
-        analyses = analyser.analyse([words] if words.forms else [], traced=True)
-        fired: list[Firing] = [f for each in analyses for f in firings(each, analyser.grammar)]
-        spans = [
-            (words.starts[f.first], words.ends[f.last]) for f in fired if f.rule == example.rule
-        ]
+        analyser, text = analysers[example.evidence], example.text
         before, inside, _ = example.pieces()
-        wanted = _without_marks(example.text, len(before), len(before) + len(inside))
-        if wanted not in (_without_marks(example.text, *span) for span in spans):
-            taken = ", ".join(f"[{example.text[start:end]}]" for start, end in spans)
+        wanted = _without_marks(text, len(before), len(before) + len(inside))
+        readings = (_taken(example.rule, each, analyser) for each in _readings(text, analyser))
+        spans = next(readings, [])
+        if wanted in (_without_marks(text, *span) for span in spans):
+            continue
+        if wanted in (_without_marks(text, *span) for other in readings for span in other):
+            yield example, OUTWEIGHED
+        else:
+            taken = ", ".join(f"[{text[start:end]}]" for start, end in spans)
             yield example, f"takes {taken}" if taken else "does not apply"
+
+
+def _readings(text: str, analyser: Analyser) -> Iterator[Analysis]:
+    """The analysis, and then the parses in which one word takes each of its other labels."""
+    words = split_tokens(text, analyser.lexicon.language)
+    for analysis in analyser.analyse([words] if words.forms else [], traced=True):
+        yield analysis
+        rivals = analysis.parse.trace.rivals if analysis.parse.trace else ()
+        for at, rival in enumerate(rivals):
+            if better := [other for other in rivals[:at] if other.head == rival.head]:
+                [parse] = analyser.parser.parse([words], traced=True, without=better)
+                yield replace(analysis, parse=parse)
+
+
+def _taken(rule: str, analysis: Analysis, analyser: Analyser) -> list[tuple[int, int]]:
+    words, fired = analysis.parse.words, firings(analysis, analyser.grammar)
+    return [(words.starts[f.first], words.ends[f.last]) for f in fired if f.rule == rule]
 
 
 def _without_marks(text: str, start: int, end: int) -> tuple[int, int]:

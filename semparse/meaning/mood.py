@@ -98,12 +98,14 @@ def _own_mood(node: Node, parse: Parse, lexicon: Lexicon) -> Mood:
     pos, lemmas, words, at = parse.pos, parse.lemmas, lexicon.words, node.head
     tense, negated, infinitive = lexicon.tenses.get(pos[at]), False, None
     modality = lexicon.modalities.get(lemmas[at]) if pos[at] in lexicon.tags["modal"] else None
-    helpers = []
+    helpers, advises = [], False
     for part in node.parts:
         role = part.role
         if role in HELPING:
             helpers.append(part.head)
-            negated = negated or any(inner.tag == "NEG" for inner in part.parts)
+            for inner in part.parts:
+                negated = negated or inner.tag == "NEG"
+                advises = advises or parse.words.forms[inner.head] in words["advising adverb"]
         elif role == "adverb":
             negated = negated or is_negation(part)
         elif role == "coordinator":
@@ -113,6 +115,8 @@ def _own_mood(node: Node, parse: Parse, lexicon: Lexicon) -> Mood:
     if not helpers:
         return Mood((), tense, modality, negated, False, False, infinitive)
     helpers.sort()
+    if advises:  # "had better"
+        return Mood(tuple(helpers), None, "RECOMMENDED", negated, False, False, infinitive)
     perfect = progressive = False
     for helper, following in zip(helpers, [*helpers[1:], at], strict=True):
         lemma = lemmas[helper]

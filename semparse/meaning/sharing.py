@@ -127,6 +127,7 @@ class Sharing:
             if is_gerund or words["leaves the gap open"].isdisjoint([word, *degrees]):
                 return False
             acts = self._lexicon.is_agentive(self._lemmas[who], self._pos[who])
+            acts = acts or self._lemmas[clause.head] in words["said of the thing itself"]
             if acts and not (stranded or part_with(clause, "subject")):
                 return False
         verb, knowledge = self._lemmas[clause.head], load_knowledge(self._lexicon.language)

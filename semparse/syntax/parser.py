@@ -35,8 +35,10 @@ class Parser:
         self.chunker = Chunker(grammar, self._cascade, language, tagger or load_tagger(language))
         self.attacher = Attacher(self._cascade, self.chunker.tagger, knowledge, evidence, language)
 
-    def parse(self, sentences: Sequence[Words], traced: bool = False) -> list[Parse]:
-        """Parse sentences, none of them empty.
+    def parse(
+        self, sentences: Sequence[Words], traced: bool = False, without: Sequence[Rival] = ()
+    ) -> list[Parse]:
+        """Parse sentences, none of them empty, `without` some labels that were weighed before.
 
         The grammar has the last word in two ways, and after either the sentence is attached again.
         A label that the rules cannot build beside the others is refused. And where a phrase rule
@@ -45,6 +47,8 @@ class Parser:
         if not sentences:
             return []
         chunked, advice = self.chunker.chunk(sentences)
+        if refused := tuple((label.head, label.governor, label.role) for label in without):
+            chunked = [replace(sentence, refused=refused) for sentence in chunked]
         pending, parses = dict(enumerate(chunked)), dict[int, Parse]()
         rounds: list[list[_Round]] = [[] for _ in sentences]
         while pending:

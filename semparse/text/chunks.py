@@ -11,7 +11,8 @@ _PIECE = r"""
   | \w[\w.+'-]{0,63}+ @ \w++ (?:[.-]\w++)*+             # e-mail address
   | -(?i:[LR][RSC]B)-                                   # a treebank's bracket
   | (?: (?:1-)?\d{3}[-/]\d{3}-\d{4} | \d{3}-\d{4} | \d{5}-\d{4}     # telephone number, postcode
-      | \d{4}-\d\d-\d\d | \d\d?-\d\d?-\d{2,4} | \d\d?/\d\d?/\d{2,4} | \d\d?/\d\d?     # date
+      | \d{4}-\d\d-\d\d (?: T\d\d:\d\d (?::\d\d(?:\.\d++)?)? (?:Z|[-+]\d\d:\d\d)? )?  # timestamp
+      | \d\d?-\d\d?-\d{2,4} | \d\d?/\d\d?/\d{2,4} | \d\d?/\d\d?     # date
     ) (?!\w)
   | PATTERNS                                            # the language's own
   | (?P<number> (?: \d++ | (?<![\w.])\.\d++ ) (?: [.:]\d++ | ,\d{3}(?!\d) )*+ ) (?P<unit>\w*+)

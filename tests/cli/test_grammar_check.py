@@ -73,6 +73,12 @@ def test_a_failing_example_is_named_and_fails_the_run(check, example, outcome):
     ]
 
 
+def test_a_rule_that_is_only_outweighed_passes_with_a_note(check):
+    result = check("// We saw [a house outside Paris].\nmine: head{C} handle{P} modifier{C}\n")
+    assert result.exit_code == 0
+    assert "mine applies only to a less likely reading in: We saw" in result.stdout
+
+
 def test_changed_meanings_are_listed_before_and_after(check):
     Path("a.txt").write_text(f"He left. {SOUP}\n\nShe ate rice with a spoon.\n")
     result = check(RULE, "a.txt")

@@ -127,7 +127,7 @@ def test_listed_names(formaliser):
     assert sorted(found.roles("activate").values()) == ["map_kinase_1", "ras"]
     assert found.type("ras") == found.type("map_kinase_1") == "PROTEIN"
     assert form("She read Gone Girl.").type("gone_girl") == "BOOK"
-    assert form("She saw the ras.").type("ras") != "PROTEIN"
+    assert "ONT::PROTEIN" not in {term.type for term in form("She saw the ras.").terms}
 
 
 def test_a_names_file_has_its_mistakes_listed(formaliser, tmp_path):

@@ -10,17 +10,7 @@ from semparse.record.walk import walk
 LINES = Path(__file__).with_name("everyday.tsv").read_text(encoding="utf-8").splitlines()
 CASES = dict(line.split("\t", 1) for line in LINES if line and not line.startswith("#"))
 # The tagger misreads a word in these, and no rule mends it yet.
-MISREAD = {
-    "The order bars the firm from bidding.",
-    "The ruling bars schools from charging fees.",
-    "He stood by his friend.",
-    "Jack teaches maths, Sue physics, and Tim history.",
-    "He offered the guests wine and the children juice.",
-    "Tom likes cats and Bill dogs.",
-    "One witness saw a van, and another a bus.",
-    "When young voters back a party, it wins.",
-    "All the rooms, bar the kitchen, were empty.",
-}
+MISREAD = {"Jack teaches maths, Sue physics, and Tim history."}
 
 
 @pytest.fixture(scope="module")
