@@ -44,6 +44,7 @@ class Transcript(Struct):
     listener: Referent | None = None
     open: bool = False  # the block in hand belongs to a turn
     turns: int = 0
+    impersonal: int = 0  # the blocks since one had a label, or the first or second person
     capitals: bool = False  # the last label was in capitals
     bare: bool = False  # it stood on a line of its own
 
@@ -61,6 +62,8 @@ class Conversation(Struct):
     present: dict[int, Presence] = {}  # by entity, the latest last
     narrator: Referent | None = None
     narrator_as: int | None = None  # the entity of the name that the narrator turned out to bear
+    overheard: bool = False  # that name is only one that others were taken to call the narrator
+    narrated: dict[int, None] = {}  # the entities that narration names, who are not the narrator
     reader: Referent | None = None
     groups: dict[int, Referent] = {}  # whom each speaker means by "we"
     transcript: Transcript = field(default_factory=Transcript)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from semparse.document import deixis, transcripts
+from semparse.document import deixis, narrator, transcripts
 from semparse.document.blocks import Draft, Referent
 from semparse.document.choice import Chooser, load_weights
 from semparse.document.conversation import Conversation, new_person
@@ -51,7 +51,7 @@ class Dialogue:
         """Fill in the quotations with their speakers, and the first and second person."""
         quotations, conversation.quotations = conversation.quotations, []
         scene = Scene(block, quotations, entities)
-        deixis.join_narrator(scene, conversation)
+        narrator.join(scene, conversation)
         if conversation.transcript.open:
             _take_turn(scene, conversation)
         else:

@@ -16,7 +16,7 @@ _TIME = r"[\[(]?\d\d?(?::\d\d){1,2}[\])]?"
 _LABEL = re.compile(
     rf"(?:{_TIME}[ \t]+|>>[ \t]*|<[^<>]{{1,80}}>|[*_]{{1,2}})*+"
     rf"(?P<name>{_WORD}(?: {_WORD}){{0,3}}(?: #?\d\d?)?)"
-    rf"(?:, [^:,\n]{{1,40}})?(?:[ \t]+{_TIME}| ?[(\[][^()\[\]\n]{{1,40}}[)\]])?"
+    rf"(?:(?<=[A-Z]{{2}}), [^:\n]{{1,60}})?(?:[ \t]+{_TIME}| ?[(\[][^()\[\]\n]{{1,40}}[)\]])?"
     r"(?:[*_]{1,2}|</\w+>)?:(?:[*_]{1,2}|</\w+>)?(?:\s+|$)"
 )
 _INITIAL = re.compile(r"(?P<name>[A-Z])\.\s+")
@@ -56,6 +56,8 @@ def label_of(
         return None
     if sum(part[0].islower() for part in parts) > 1:
         return None
+    if len(name) == 1 and not is_role:
+        return Label(start, end, found.end(), sure=False)
     titled = len(own) > 1 and (own[0] in classes["title"] or own[0] in classes["office"])
     person = any(each.type == "person" and start <= each.head < end for each in candidates)
     sure = is_role or titled or person or is_given_name(own[0], language)

@@ -48,6 +48,8 @@ def quotations_in(
 ) -> tuple[list[Quotation], Unclosed | None]:
     """A block's quotations, each before those inside it, and what it leaves open."""
     marks = [_Placed(at, mark) for at, speech in enumerate(block) for mark in speech.marks]
+    if block[0].dashed and block[0].stop and block[-1].stop:
+        return _after_dash(block), None
     if not marks and not carried:
         return [], None
     resumed = carried is not None and _goes_on(block[0], marks, carried)
@@ -73,6 +75,18 @@ def quotations_in(
         aged = Unclosed(carried.single, carried.age + 1)
         left = aged if aged.age < _LONGEST_CARRY else None
     return _nested(found), left
+
+
+def _after_dash(block: Sequence[Speech]) -> list[Quotation]:
+    """A paragraph that opens with a dash is all speech, but for the rest of a tag's sentence."""
+    found, end = [], (len(block) - 1, block[-1].length)
+    for at, speech in enumerate(block):
+        tag = next((each.start for each in speech.subjects if each.start is not None), None)
+        if tag is None or (at, tag) <= (0, len("--")):
+            continue
+        found.append(Quotation((0, 0), (at, tag) if tag else (at - 1, block[at - 1].length)))
+        return found if at == end[0] else [*found, Quotation((at + 1, 0), end)]
+    return [Quotation((0, 0), end)]
 
 
 def _goes_on(first: Speech, marks: list[_Placed], carried: Unclosed) -> bool:

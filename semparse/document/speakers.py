@@ -1,6 +1,6 @@
 """Goes through a block's quotations, and settles who speaks each to whom."""
 
-from semparse.document import deixis
+from semparse.document import deixis, narrator
 from semparse.document.blocks import Referent
 from semparse.document.choice import Chooser
 from semparse.document.conversation import (
@@ -67,7 +67,7 @@ class Exchange:
         last = turns[-1] if turns else None
         same = last is not None and last.speaker.entity == speaker.entity
         goes_on = last and same and (last.block == conversation.blocks or quotation.continues)
-        self._overhear_name(number, speaker, tag)
+        narrator.overhear(scene, number, conversation, speaker, tag, chance >= NAMED)
         vocatives = [each for each in scene.vocatives[number] if scene.is_person(each)]
         if last and goes_on and last.listener and not vocatives and not (tag and tag.told):
             listener: Referent | None = last.listener
@@ -96,6 +96,8 @@ class Exchange:
             return tag.actor.referent, 1.0, _tagged(tag)
         if (own := scene.own_names.get(number)) and own.referent:
             return own.referent, 1.0, "the speaker gives this name"
+        if tag and not (last and last.block == conversation.blocks):
+            return self._voice(), 1.0, ""
         if last and scene.quotations[number].continues:
             return last.speaker, last.chance, "the quotation goes on from the last paragraph"
         cues = speaker_cues(scene, number, conversation)
@@ -120,32 +122,11 @@ class Exchange:
 
     def _referent(self, number: int, chance: float) -> Referent:
         """An entity that was chosen, with its name unless the choice or the name is in doubt."""
-        narrator, entity = self._conversation.narrator, self._scene.entities.get(number)
+        writer, entity = self._conversation.narrator, self._scene.entities.get(number)
         name = entity.name if entity else None
-        if narrator and narrator.entity == number:
-            name = narrator.name
+        if writer and writer.entity == number:
+            name = writer.name
         return Referent(number, name if chance >= NAMED else None)
-
-    def _overhear_name(self, number: int, speaker: Referent, tag: Verb | None) -> None:
-        """Whoever answers the narrator may call them by name."""
-        scene, conversation = self._scene, self._conversation
-        narrator, turns = conversation.narrator, conversation.turns
-        if narrator is None or narrator.name or speaker.entity == narrator.entity:
-            return
-        others = [turn for turn in turns if turn.speaker.entity != speaker.entity][-1:]
-        answers = any(
-            turn.speaker.entity == narrator.entity
-            and turn.chance >= NAMED
-            and conversation.blocks - turn.block <= 1
-            for turn in others
-        )
-        if answers or (tag and tag.told and tag.told.referent == narrator):
-            for phrase in scene.vocatives[number]:
-                bearer = phrase.referent
-                new = bearer and bearer.entity not in (*conversation.present, speaker.entity)
-                if new and phrase.candidate.form == "name" and scene.is_person(phrase):
-                    deixis.name_narrator(phrase, scene, conversation, "the narrator is called so")
-                    return
 
     def _narrate(self, until: Place) -> None:
         """Note who is mentioned and who acts, in the narration up to a place."""

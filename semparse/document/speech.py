@@ -1,5 +1,6 @@
 """What a sentence shows of speech, taken alone."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 
@@ -17,6 +18,7 @@ from semparse.text.segments import Segment
 _AFTER_VOCATIVE = frozenset(",.;:!?-–—")
 _BEFORE_VOCATIVE = _AFTER_VOCATIVE | frozenset("\"'`")
 _NO_VOCATIVE = frozenset({"subject", "conjunct", "owner", "compound", "agent"})
+_DASHED = re.compile(r"(?:[—―] ?|--)[_¿¡]?[^\W\d_a-z]")
 _LONGEST_FORMULA = 3  # tokens of "my name is"
 
 
@@ -35,6 +37,7 @@ class Speech(Struct, frozen=True, array_like=True, gc=False):
     vocatives: tuple[int, ...] = ()
     own_name: int | None = None  # "I am Ann"
     label: Label | None = None
+    dashed: bool = False  # it opens a line with a dash, as speech may
 
     @property
     def reports(self) -> bool:
@@ -52,7 +55,7 @@ def speech_of(
     words = analysis.parse.words
     marks, count = marks_of(analysis.parse, analysis.lexicon.language)
     vocatives, own_name = [], None
-    speaks = any(each.person == 1 for each in candidates)
+    speaks = segment.opens or any(each.person == 1 for each in candidates)
     for at, candidate in enumerate(candidates):
         if candidate.form == "pronoun":
             continue
@@ -72,6 +75,7 @@ def speech_of(
         tuple(vocatives),
         own_name,
         label,
+        segment.opens >= Break.LINE and bool(_DASHED.match(words.text)),
     )
 
 
@@ -98,8 +102,12 @@ def _is_own_name(analysis: Analysis, candidate: Candidate) -> bool:
     parse = analysis.parse
     starts = parse.words.starts
     first, after = bisect_left(starts, candidate.start), bisect_left(starts, candidate.end)
-    if candidate.type != "person" or not _follows(analysis, first, "before one's own name"):
+    if candidate.type != "person":
         return False
+    if not _follows(analysis, first, "before one's own name"):
+        opening = " ".join(parse.words.forms[:first]).lower()
+        closed = "".join(parse.words.forms[after : after + 1]) in ",<("
+        return closed and opening in analysis.lexicon.words["opens with one's own name"]
     endings = analysis.lexicon.tags["possessive ending"]
     return endings.isdisjoint(parse.pos[after - 1 : after + 1])
 

@@ -11,6 +11,8 @@ from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP, Node, part_with
 
 _TAG_WORDS = 8  # the verb of a tag comes no later than this after the quotation
+_BEFORE_TAG = frozenset(",!?-–—")
+_REPORTED = ("complement", "controlled", "object")
 
 
 class Subject(Struct, frozen=True, array_like=True, gc=False):
@@ -21,6 +23,7 @@ class Subject(Struct, frozen=True, array_like=True, gc=False):
     told: int | None
     says: bool
     main: bool  # its clause is inside no other, unless a quotation's
+    start: int | None = None  # where it begins, if it is a tag that punctuation sets off
 
 
 def subjects_of(
@@ -39,7 +42,10 @@ def subjects_of(
             actor = _actor(analysis, candidates, who.head) if who and who.head != TOP else None
             if says or actor is not None:
                 told = _told(analysis, candidates, node, actor) if says else None
-                found[at] = Subject(starts[at], actor, told, says, main)
+                start = None
+                if says and not marks and (tag := _bare_tag(analysis, candidates, node, actor)):
+                    start, actor = tag
+                found[at] = Subject(starts[at], actor, told, says, main, start)
     for mark in marks:
         if mark.side != Side.OPENS and (tag := _tag_after(analysis, candidates, mark)):
             found[bisect_left(starts, tag.verb)] = tag
@@ -75,6 +81,25 @@ def _tag_after(analysis: Analysis, candidates: Sequence[Candidate], mark: Mark) 
         told = _told(analysis, candidates, parse.nodes[at], actor)
         return Subject(starts[at], actor, told, says or mark.before == ",", True)
     return None
+
+
+def _bare_tag(
+    analysis: Analysis, candidates: Sequence[Candidate], verb: Node, actor: int | None
+) -> tuple[int, int] | None:
+    """The start and the actor of a tag that no mark stands before: "Come in, said Ann"."""
+    parse, at = analysis.parse, verb.head
+    forms, starts = parse.words.forms, parse.words.starts
+    reported = any(part.head > at and part.role in _REPORTED for part in verb.parts)
+    if parse.pos[at] not in analysis.lexicon.tags["PAST"]:
+        return None
+    if at and forms[at - 1][0] in _BEFORE_TAG:
+        inverted = _inverted(analysis, candidates, at + 1)
+        return None if inverted is None else (starts[at], inverted)
+    if actor is None or candidates[actor].start > starts[at] or candidates[actor].person == 2:
+        return None
+    first = bisect_left(starts, candidates[actor].start)
+    set_off = forms[first - 1][0] in _BEFORE_TAG if first else not reported
+    return (starts[first], actor) if set_off else None
 
 
 def _inverted(analysis: Analysis, candidates: Sequence[Candidate], first: int) -> int | None:

@@ -6,9 +6,11 @@ from semparse.document.blocks import Draft, Referent
 from semparse.document.conversation import MOST_REMEMBERED, Transcript, new_person, remember
 from semparse.document.entities import Entities
 from semparse.document.scene import Phrase
+from semparse.document.speech import Speech
 from semparse.text.breaks import Break
 
 _ESTABLISHED = 2  # turns, after which a turn goes on past its paragraph
+_LONGEST_IMPERSONAL = 6  # paragraphs with no "I", "we" or "you", after which a turn is over
 _STOPS = frozenset(".?!")
 
 
@@ -24,27 +26,37 @@ def label_phrase(draft: Draft) -> Phrase | None:
 def follow(block: Sequence[Draft], transcript: Transcript) -> None:
     """Decide whether a block belongs to a turn."""
     first, phrase = block[0].observation.speech, label_phrase(block[0])
+    if not (first.label or transcript.open or transcript.bare):
+        return
+    candidates = (each for draft in block for each in draft.observation.candidates)
+    personal = any(each.person < 3 and each.form == "pronoun" for each in candidates)
     if not first.label or not phrase:
         alone = transcript.turns < _ESTABLISHED and not transcript.capitals
-        if alone and first.opens >= Break.LINE and not transcript.bare:
+        transcript.impersonal = 0 if personal else transcript.impersonal + 1
+        over = transcript.impersonal > _LONGEST_IMPERSONAL or _is_fiction(first)
+        if (alone or over) and first.opens >= Break.LINE and not transcript.bare:
             transcript.open = False
         transcript.bare = False
         return
     text = phrase.candidate.text
     bare = len(block) == 1 and first.label.turn == first.length
-    candidates = (each for draft in block for each in draft.observation.candidates)
-    personal = any(each.person < 3 and each.form == "pronoun" for each in candidates)
+    transcript.impersonal = 0
     talk = personal or any(draft.observation.speech.stop in _STOPS for draft in block)
     if transcript.turns >= _ESTABLISHED or (transcript.turns and len(text) == 1):
         believed = first.label.sure or text.isupper() == transcript.capitals
     elif first.label.sure:
         believed = talk or text.isupper() or transcript.turns > 0
     else:
-        believed = personal and text.isupper()
+        believed = personal and text.isupper() and len(text) > 1
     transcript.open = believed or text.lower() in transcript.speakers
     if transcript.open or first.label.sure:
         transcript.turns += 1
         transcript.capitals, transcript.bare = text.isupper(), bare
+
+
+def _is_fiction(first: Speech) -> bool:
+    """Whether a paragraph opens with a tagged quotation, as no speaker's own does."""
+    return bool(first.marks) and not first.marks[0].start and first.reports
 
 
 def change_speaker(phrase: Phrase, transcript: Transcript, entities: Entities) -> None:
