@@ -1,6 +1,6 @@
 """Gives each mention of a batch a type and a short vector.
 
-All products are of whole numbers that are exact in floating point, so no result depends on its batch.
+All products are of whole numbers that are exact in floating point, so any batch gives one result.
 """
 
 from collections.abc import Sequence

@@ -104,15 +104,19 @@ def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
         return Likeness.CLASH
     if len(name.words) > 1 and len(fullest.words) > 1 and likes[0] <= Likeness.OVERLAP:
         return likes[0]  # two full names that only share a short form
+    return Likeness.CLASH if _is_relative(name, entity, best) else best
+
+
+def _is_relative(name: Name, entity: Entity, like: Likeness) -> bool:
+    """Whether gender or titles show that a like name is someone else's."""
     gender = name.gender or name.usual_gender
-    if gender and entity.gender and gender != entity.gender:
-        if name.gender or entity.gender_by == BY_NOUN or len(name.words) > 1:
-            return Likeness.CLASH
+    shown = name.gender or entity.gender_by == BY_NOUN or len(name.words) > 1
+    if gender and entity.gender and gender != entity.gender and shown:
+        return True
     titled = next((other for other in entity.names if other.title), None)
-    if titled and name.title and name.wife != titled.wife:
-        if not (entity.gender if name.wife else gender):
-            return Likeness.CLASH
-    if name.standing and len(name.words) > len(fullest.words) and titled:
-        if best == Likeness.SURNAME and entity.named_count >= _ESTABLISHED:
-            return Likeness.CLASH
-    return best
+    if not titled or not name.title:
+        return False
+    if name.wife != titled.wife and not (entity.gender if name.wife else gender):
+        return True
+    fuller = bool(name.standing) and len(name.words) > len(entity.names[0].words)
+    return fuller and like == Likeness.SURNAME and entity.named_count >= _ESTABLISHED

@@ -21,11 +21,49 @@ from semparse.support.caching import Memo
 from semparse.syntax.tree import TOP, Node, Parse, part_with
 
 Traits = tuple[str, ...]  # what the encoder is told of a mention, besides the tagger's states
-TRAITS = ("kind", "lemma", "field", "other field", "opening", "role", "marker", "verb", "above", "last part", "shape")  # fmt: skip
+TRAITS = (
+    "kind",
+    "lemma",
+    "field",
+    "other field",
+    "opening",
+    "role",
+    "marker",
+    "verb",
+    "above",
+    "last part",
+    "shape",
+)
 Found = tuple[Candidate, Traits]
 
-_NO_PHRASE = frozenset({"compound", "attribute", "fixed", "number", "expletive", "measure", "particle", "handle", "marker"})  # fmt: skip
-_INSIDE = frozenset({"determiner", "attribute", "compound", "number", "fixed", "owner", "modifier", "relative", "qualifier", "complement", "controlled"})  # fmt: skip
+_NO_PHRASE = frozenset(
+    {
+        "compound",
+        "attribute",
+        "fixed",
+        "number",
+        "expletive",
+        "measure",
+        "particle",
+        "handle",
+        "marker",
+    }
+)
+_INSIDE = frozenset(
+    {
+        "determiner",
+        "attribute",
+        "compound",
+        "number",
+        "fixed",
+        "owner",
+        "modifier",
+        "relative",
+        "qualifier",
+        "complement",
+        "controlled",
+    }
+)
 _DISTINGUISHING = frozenset({"attribute", "compound", "number", "modifier"})
 _MOST_HEADS = 20_000
 _STEP = 2  # between the turns of neighbouring words
@@ -72,9 +110,11 @@ class PhraseReader:
     def _other_name(self, parse: Parse, node: Node, chunks: list[Chunk], used: set[int]) -> Chunk:
         """A proper noun that the tagger gave no type."""
         for other in chunks:
-            if other.first == node.head + 2 and parse.nodes[node.head + 1].role == "coordinator":
-                if shared := self._chunker.shared_surname(parse, node.head, other):
-                    return shared
+            joined = (
+                other.first == node.head + 2 and parse.nodes[node.head + 1].role == "coordinator"
+            )
+            if joined and (shared := self._chunker.shared_surname(parse, node.head, other)):
+                return shared
         first, last = name_extent(parse, node.head, self._language, used)
         return self._chunker.chunk(parse, first, first, last + 1, None)
 
@@ -88,8 +128,20 @@ class PhraseReader:
         verb, above = _above(parse, node)
         turn = _STEP * turn + (turn > at)
         own = Candidate(
-            *about, None, head.gender, at, turn, node.role, verb, head.lemma, BARE, "", None, ties, head.suits
-        )  # fmt: skip
+            *about,
+            None,
+            head.gender,
+            at,
+            turn,
+            node.role,
+            verb,
+            head.lemma,
+            BARE,
+            "",
+            None,
+            ties,
+            head.suits,
+        )
         form = parse.words.forms[at].lower()
         return own, (parse.pos[at], form, "", "", "", node.role, node.marker, verb, above, "", "")
 
@@ -115,9 +167,26 @@ class PhraseReader:
         ties = Ties(node.governor, partner_of(analysis, node), owner)
         start, end, (verb, above) = words.starts[first], words.ends[last], _above(parse, node)
         own = Candidate(
-            start, end, words.starts[at], words.text[start:end], "description", 3, head.plural, None,
-            head.gender, at, _STEP * at, node.role, verb, head.lemma, opening, wording, None, ties, head.suits,
-        )  # fmt: skip
+            start,
+            end,
+            words.starts[at],
+            words.text[start:end],
+            "description",
+            3,
+            head.plural,
+            None,
+            head.gender,
+            at,
+            _STEP * at,
+            node.role,
+            verb,
+            head.lemma,
+            opening,
+            wording,
+            None,
+            ties,
+            head.suits,
+        )
         kind = f"{parse.pos[at]} {head.gender}"
         about = kind, head.lemma, head.field, head.other_field, opener, node.role, node.marker
         return own, (*about, verb, above, latest, "modified" if wording else "")
@@ -137,9 +206,26 @@ class PhraseReader:
         start, end, (verb, above) = words.starts[first], words.ends[after - 1], _above(parse, node)
         ties = Ties(node.governor, partner_of(analysis, node))
         own = Candidate(
-            start, end, words.starts[at], words.text[start:end], "name", 3, plural, kind, name.gender,
-            at, _STEP * at, node.role, verb, head.lemma, BARE, "", name, ties, THEY * plural,
-        )  # fmt: skip
+            start,
+            end,
+            words.starts[at],
+            words.text[start:end],
+            "name",
+            3,
+            plural,
+            kind,
+            name.gender,
+            at,
+            _STEP * at,
+            node.role,
+            verb,
+            head.lemma,
+            BARE,
+            "",
+            name,
+            ties,
+            THEY * plural,
+        )
         latest = next((part.role for part in reversed(node.parts) if part.head >= after), "")
         shape = f"{min(len(name.words), 3)} {bool(name.title)}"
         about = f"{kind} {plural}", f"{name.gender} {name.usual_gender}", head.field, shape, opener
@@ -155,10 +241,26 @@ class PhraseReader:
             if last and joint and own.person == last.person == 3 and own.end < last.start:
                 kind = own.type if own.type == last.type else None
                 group = Candidate(
-                    own.start, last.end, parse.words.starts[joint.head], parse.words.text[own.start : last.end],
-                    "description", 3, True, None, None, joint.head, last.turn + 1, own.role, own.verb, "",
-                    GROUP, "", None, Ties(own.ties.governor, own.word), THEY,
-                )  # fmt: skip
+                    own.start,
+                    last.end,
+                    parse.words.starts[joint.head],
+                    parse.words.text[own.start : last.end],
+                    "description",
+                    3,
+                    True,
+                    None,
+                    None,
+                    joint.head,
+                    last.turn + 1,
+                    own.role,
+                    own.verb,
+                    "",
+                    GROUP,
+                    "",
+                    None,
+                    Ties(own.ties.governor, own.word),
+                    THEY,
+                )
                 about = f"group {kind}", parse.lemmas[joint.head], *traits[2:9]
                 groups.append((group, (*about, "", "group")))
         return groups

@@ -132,9 +132,9 @@ class Resolver:
         partner = _partner(own, scene) if own.ties.partner != NOWHERE else None
         if partner and own.role == "apposition" and own.type == partner.type == "person":
             return Link(partner, 1.0, "apposition")
-        if own.opening == DEFINITE and not own.wording and not own.plural and own.type != "person":
-            if named := self._just_named(own, entities):
-                return Link(named, 1.0, "just named")
+        short = own.opening == DEFINITE and not own.wording and not own.plural
+        if short and own.type != "person" and (named := self._just_named(own, entities)):
+            return Link(named, 1.0, "just named")
         if own.opening == INDEFINITE or not own.type:
             if partner:
                 return self._ranked(own, [partner], scene, {})

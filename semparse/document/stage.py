@@ -16,10 +16,9 @@ from semparse.document.entities import Entities
 from semparse.document.links import Links
 from semparse.document.mentions import MentionFinder
 from semparse.document.network import load_network
-from semparse.document.observations import Observation
+from semparse.document.observations import Observation, observed
 from semparse.document.ranker import Ranker
 from semparse.document.resolution import Resolver
-from semparse.document.speech import speech_of
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
 from semparse.record.entities import Mention
@@ -37,7 +36,7 @@ class Observer:
     def observe(self, batch: Sequence[Segment], analyses: Sequence[Analysis]) -> list[Observation]:
         """What each sentence shows."""
         found = zip(batch, analyses, self._finder.find(analyses), strict=True)
-        return [Observation(own, speech_of(segment, each, own)) for segment, each, own in found]
+        return [observed(segment, each, own) for segment, each, own in found]
 
 
 class Memory(Struct):
@@ -52,10 +51,15 @@ class Linker:
     """The part that goes through a document in order. Threads may share it."""
 
     def __init__(
-        self, language: Language, aliases: Path | None = None, model: str = "fast"
+        self,
+        language: Language,
+        aliases: Path | None = None,
+        model: str = "fast",
+        *,
+        dialogue: Dialogue | None = None,
     ) -> None:
         self._resolver = Resolver(language, Ranker(load_network(language, model)))
-        self._dialogue = Dialogue(language)
+        self._dialogue = dialogue or Dialogue(language)
 
     def take(self, memory: Memory, observation: Observation, traced: bool = False) -> list[Links]:
         """Add a sentence. Return the links of those, oldest first, that are now settled."""

@@ -11,9 +11,8 @@ from semparse.document.candidates import Candidate, in_turn
 from semparse.document.dialogue import Conversation, Dialogue
 from semparse.document.encoder import ContextReader, Inputs, inputs_of
 from semparse.document.mentions import MentionFinder
-from semparse.document.observations import Observation
+from semparse.document.observations import Observation, observed
 from semparse.document.phrases import Found
-from semparse.document.speech import speech_of
 from semparse.language import ENGLISH
 from semparse.meaning.analysis import Analyser, Analysis
 from semparse.text.segments import Segment, segments
@@ -60,8 +59,10 @@ def _text(
     found = finder.phrases(analyses)
     observations, placed, rows = [], list[tuple[int, Candidate]](), []
     for segment, analysis, pairs in zip(sentences, analyses, found, strict=True):
-        candidates = tuple(own for own, _ in pairs)
-        observations.append(Observation(candidates, speech_of(segment, analysis, candidates)))
+        observations.append(observed(segment, analysis, tuple(own for own, _ in pairs)))
+        traits = {own.head: its for own, its in pairs if its}
+        candidates = observations[-1].candidates  # a transcript's label may have replaced some
+        pairs[:] = [(own, traits[own.head] if own.person == 3 else ()) for own in candidates]
         third = [own for own in candidates if own.person == 3]
         rows += [len(placed) + at for at in in_turn(third)]
         placed += [(segment.start, own) for own in third]
