@@ -79,7 +79,8 @@ class _Rewriter:
         return {"factuality": REPORTED, "attributed_to": self._speaker(quote.speaker, quote.name)}
 
     def _quote_at(self, position: int) -> Quote | None:
-        return next((each for each in self._quotes if each.start <= position < each.end), None)
+        """The innermost."""
+        return next((q for q in reversed(self._quotes) if q.start <= position < q.end), None)
 
     def _speaker(self, entity: int, name: str | None) -> Concept:
         """The speaker's node outside the quotations, an actor if one is; else one with no words."""

@@ -23,7 +23,7 @@ class Subject(Struct, frozen=True, array_like=True, gc=False):
     told: int | None
     says: bool
     main: bool  # its clause is inside no other, unless a quotation's
-    start: int | None = None  # where it begins, if it is a tag that punctuation sets off
+    start: int | None = None  # of a tag with no mark before it: where the speech breaks off
 
 
 def subjects_of(
@@ -88,18 +88,18 @@ def _bare_tag(
 ) -> tuple[int, int] | None:
     """The start and the actor of a tag that no mark stands before: "Come in, said Ann"."""
     parse, at = analysis.parse, verb.head
-    forms, starts = parse.words.forms, parse.words.starts
+    forms, starts, ends = parse.words.forms, parse.words.starts, parse.words.ends
     reported = any(part.head > at and part.role in _REPORTED for part in verb.parts)
     if parse.pos[at] not in analysis.lexicon.tags["PAST"]:
         return None
     if at and forms[at - 1][0] in _BEFORE_TAG:
         inverted = _inverted(analysis, candidates, at + 1)
-        return None if inverted is None else (starts[at], inverted)
+        return None if inverted is None else (ends[at - 1], inverted)
     if actor is None or candidates[actor].start > starts[at] or candidates[actor].person == 2:
         return None
     first = bisect_left(starts, candidates[actor].start)
     set_off = forms[first - 1][0] in _BEFORE_TAG if first else not reported
-    return (starts[first], actor) if set_off else None
+    return (ends[first - 1] if first else 0, actor) if set_off else None
 
 
 def _inverted(analysis: Analysis, candidates: Sequence[Candidate], first: int) -> int | None:

@@ -3,6 +3,7 @@
 from semparse.document.quotations import Place
 from semparse.document.scene import NARRATION, Scene, Verb
 
+_NEXT = 2  # characters, within which it is the tag even if its subject is no mention
 _NEAR = 40  # characters from a quotation, within which a verb is its tag before any other
 
 
@@ -15,7 +16,7 @@ def tag_of(scene: Scene, number: int) -> Verb | None:
     before = [v for v in verbs if v.place[0] == own.start[0] and v.place < own.start]
     after = [v for v in verbs if v.place[0] == own.end[0] and v.place >= own.end]
     next_after = [v for v in after if v.place < later]
-    said_after = [v for v in next_after if v.says and v.actor]
+    said_after = [v for v in next_after if v.says and (v.actor or v.place[1] - own.end[1] <= _NEXT)]
     said_before = [v for v in before if v.says and v.place >= earlier]
     if not own.whole:
         said = [v for v in (*reversed(before), *after) if v.says and v.actor]

@@ -71,7 +71,8 @@ def change_speaker(phrase: Phrase, transcript: Transcript, entities: Entities) -
             if speaker and other.entity == speaker.entity
         ]
         if speaker is None or any(not (words <= each or each <= words) for each in rivals):
-            speaker = new_person(entities)
+            waiting = transcript.listener if transcript.turns == _ESTABLISHED else None
+            speaker = waiting if waiting and not waiting.name else new_person(entities)
     name = speaker.name or text
     if entity := entities.get(speaker.entity):
         entity.type, entity.name = "person", entity.name or name
