@@ -49,6 +49,14 @@ class Transcript(Struct):
     bare: bool = False  # it stood on a line of its own
 
 
+class Interview(Struct):
+    """One whose turns are paragraphs with no labels."""
+
+    guest: Referent
+    announced: int  # in this block
+    host: Referent | None = None  # None until the first question
+
+
 class Conversation(Struct):
     """All that is remembered of who has spoken in a document. Every part of it is bounded."""
 
@@ -66,6 +74,7 @@ class Conversation(Struct):
     narrated: dict[int, None] = {}  # the entities that narration names, who are not the narrator
     reader: Referent | None = None
     groups: dict[int, Referent] = {}  # whom each speaker means by "we"
+    interview: Interview | None = None
     transcript: Transcript = field(default_factory=Transcript)
 
 

@@ -1,6 +1,6 @@
 """Pronouns of the first and second person, which mean whoever speaks and is spoken to."""
 
-from semparse.document import narrator
+from semparse.document import interviews, narrator
 from semparse.document.blocks import Referent
 from semparse.document.conversation import MOST_REMEMBERED, Conversation, new_person, remember
 from semparse.document.scene import NARRATION, Scene
@@ -21,14 +21,24 @@ def in_speech(
 
 
 def in_narration(scene: Scene, conversation: Conversation) -> None:
-    """Settle the pronouns that are the writer's own."""
+    """Settle the pronouns that lie in no quotation and no labelled turn."""
+    if parts := interviews.parts_in(scene, conversation):
+        in_speech(scene, NARRATION, conversation, *parts)
+        return
     own_name = scene.own_names.get(NARRATION)
+    if greeted := scene.referent_at(0, scene.block[0].observation.speech.greeted):
+        conversation.reader = greeted
+    called = {
+        each.place[0]: each.referent for each in scene.vocatives[NARRATION] if scene.is_person(each)
+    }
     for phrase in scene.phrases[NARRATION]:
         if own_name and phrase.place[0] == own_name.place[0]:
             narrator.take_name(own_name, conversation)
             own_name = None
         person = phrase.candidate.person
-        if person == 2:
+        if person == 2 and (listener := called.get(phrase.place[0])):
+            phrase.refer(listener, "the one whom the sentence calls on")
+        elif person == 2:
             conversation.reader = conversation.reader or new_person(scene.entities)
             phrase.refer(conversation.reader, "the reader or audience, outside any quotation")
         elif person == 1 and phrase.candidate.plural:

@@ -24,12 +24,13 @@ def join(scene: Scene, conversation: Conversation) -> None:
         own = phrase.referent
         if own and phrase.candidate.form == "name" and phrase.candidate.type == "person":
             remember(conversation.narrated, own.entity, None, MOST_REMEMBERED)
-    if narrator is None or bearer is None or narrator.entity == bearer:
+    if narrator is None or bearer is None:
         return
     for verb in scene.verbs[NARRATION]:
         own = verb.actor.referent if verb.actor and verb.actor.candidate.form == "name" else None
         if own and own.entity == bearer and (verb.says or conversation.overheard):
-            conversation.narrator, conversation.narrator_as = Referent(narrator.entity), None
+            conversation.narrator = None if narrator.entity == bearer else Referent(narrator.entity)
+            conversation.narrator_as = None
             return
     _rename(scene, conversation, narrator, bearer)
 

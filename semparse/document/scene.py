@@ -72,6 +72,11 @@ class Scene:
                 return number
         return NARRATION
 
+    def referent_at(self, sentence: int, at: int | None) -> Referent | None:
+        """That of a candidate, if there is one and it lies in no quotation."""
+        draft = self.block[sentence]
+        return None if at is None or draft.quoted[at] else draft.referents[at]
+
     def is_person(self, phrase: Phrase) -> bool:
         """Whether it has a referent that could speak."""
         if (referent := phrase.referent) is None:

@@ -6,7 +6,6 @@ from semparse.document.blocks import Draft, Referent
 from semparse.document.conversation import MOST_REMEMBERED, Transcript, new_person, remember
 from semparse.document.entities import Entities
 from semparse.document.scene import Phrase
-from semparse.document.speech import Speech
 from semparse.text.breaks import Break
 
 _ESTABLISHED = 2  # turns, after which a turn goes on past its paragraph
@@ -33,7 +32,7 @@ def follow(block: Sequence[Draft], transcript: Transcript) -> None:
     if not first.label or not phrase:
         alone = transcript.turns < _ESTABLISHED and not transcript.capitals
         transcript.impersonal = 0 if personal else transcript.impersonal + 1
-        over = transcript.impersonal > _LONGEST_IMPERSONAL or _is_fiction(first)
+        over = transcript.impersonal > _LONGEST_IMPERSONAL or first.opens_with_tagged_speech
         if (alone or over) and first.opens >= Break.LINE and not transcript.bare:
             transcript.open = False
         transcript.bare = False
@@ -52,11 +51,6 @@ def follow(block: Sequence[Draft], transcript: Transcript) -> None:
     if transcript.open or first.label.sure:
         transcript.turns += 1
         transcript.capitals, transcript.bare = text.isupper(), bare
-
-
-def _is_fiction(first: Speech) -> bool:
-    """Whether a paragraph opens with a tagged quotation, as no speaker's own does."""
-    return bool(first.marks) and not first.marks[0].start and first.reports
 
 
 def change_speaker(phrase: Phrase, transcript: Transcript, entities: Entities) -> None:

@@ -1,0 +1,107 @@
+"""How a sentence calls on someone, or introduces its own speaker or a guest."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from semparse.document.mentions import Candidate
+from semparse.meaning.analysis import Analysis
+from semparse.syntax.tree import TOP
+
+_AFTER_VOCATIVE = frozenset(",.;:!?-–—")
+_BEFORE_VOCATIVE = _AFTER_VOCATIVE | frozenset("\"'`")
+_NO_VOCATIVE = frozenset({"subject", "conjunct", "owner", "compound", "agent"})
+_LONGEST_FORMULA = 4  # tokens
+
+
+def vocatives_of(analysis: Analysis, candidates: Sequence[Candidate]) -> tuple[int, ...]:
+    """The phrases that call on someone, if they turn out to be people."""
+    text = analysis.parse.words.text
+    return tuple(
+        [
+            at
+            for at, each in enumerate(candidates)
+            if text[each.end : each.end + 1] in _AFTER_VOCATIVE
+            and each.form != "pronoun"
+            and _is_vocative(analysis, each)
+        ]
+    )
+
+
+def _is_vocative(analysis: Analysis, candidate: Candidate) -> bool:
+    parse = analysis.parse
+    forms, (first, after) = parse.words.forms, _tokens(analysis, candidate)
+    before = forms[first - 1][-1] if first else ""
+    if before and before not in _BEFORE_VOCATIVE:
+        return _follows(analysis, first, "before a vocative")
+    if after == len(forms) or (before != "," and forms[after][0] not in ",!-–—"):
+        return False
+    node = parse.nodes[bisect_left(parse.words.starts, candidate.head)]
+    if node.role == "apposition" and node.governor != TOP:
+        return parse.pos[node.governor] not in analysis.lexicon.tags["noun"]
+    if parse.pos[first] in analysis.lexicon.tags["determiner"]:
+        return False
+    if node.role == "subject":
+        return forms[after] == "," and all(part.head < after for part in node.parts[:-1])
+    return node.role not in _NO_VOCATIVE
+
+
+def is_greeted(analysis: Analysis, candidate: Candidate) -> bool:
+    """Whether the sentence is a salutation to it: "Dear Ann,"."""
+    first, after = _tokens(analysis, candidate)
+    forms, greetings = analysis.parse.words.forms, analysis.lexicon.words["salutation"]
+    opening = " ".join(forms[:first] or forms[:1]).lower().rstrip(" ,")
+    return opening in greetings and (after == len(forms) or forms[after] in ",:")
+
+
+def is_own_name(analysis: Analysis, candidate: Candidate, opens_line: bool) -> bool:
+    """Whether a name is given as the speaker's: "I am Ann", or in a heading "Speech by Ann"."""
+    parse, words, tags = analysis.parse, analysis.lexicon.words, analysis.lexicon.tags
+    forms, (first, after) = parse.words.forms, _tokens(analysis, candidate)
+    following = [form.lower() for form in forms[after : after + 2]]
+    owns = not tags["possessive ending"].isdisjoint(parse.pos[after : after + 1])
+    if not owns and _follows(analysis, first, "before one's own name"):
+        return True
+    if _follows(analysis, first, "presents"):
+        return "".join(following[:1]) in words["after one's own name"]
+    if not opens_line:
+        return False
+    if " ".join(forms[:first]).lower() in words["opens with one's own name"]:
+        return "".join(following[:1]) in ",<("
+    kinds = words["words of one's own"]
+    if owns:
+        titled = not first and following[-1] in words["record of one's own"]
+    else:
+        titled = first > 1 and forms[first - 2].lower() in kinds
+        titled = titled and forms[first - 1].lower() in words["before an author"]
+    return titled and tags["finite verb"].isdisjoint(parse.pos)
+
+
+def guest_of(analysis: Analysis, candidates: Sequence[Candidate]) -> int | None:
+    """The person whose interview a sentence announces."""
+    parse, words = analysis.parse, analysis.lexicon.words
+    lemmas = list(map(str.lower, parse.lemmas))
+    if words["interview"].isdisjoint(lemmas):
+        return None
+    at = next(at for at, lemma in enumerate(lemmas) if lemma in words["interview"])
+    if parse.pos[at] not in analysis.lexicon.tags["verb"] and parse.words.forms[-1] == ".":
+        return None  # the noun announces one only in a heading
+    people = [
+        (place, each.start > parse.words.starts[at])
+        for place, each in enumerate(candidates)
+        if each.form == "name" and each.type == "person"
+    ]
+    before = [place for place, later in people if not later]
+    after = [place for place, later in people if later]
+    passive = not words["agent marker"].isdisjoint(lemmas[at + 1 : at + 2])
+    return next(iter(before if passive else after or before), None)
+
+
+def _tokens(analysis: Analysis, candidate: Candidate) -> tuple[int, int]:
+    starts = analysis.parse.words.starts
+    return bisect_left(starts, candidate.start), bisect_left(starts, candidate.end)
+
+
+def _follows(analysis: Analysis, first: int, formulas: str) -> bool:
+    before = analysis.parse.words.forms[max(0, first - _LONGEST_FORMULA) : first]
+    known = analysis.lexicon.words[formulas]
+    return any(" ".join(before[at:]).lower() in known for at in range(len(before)))
