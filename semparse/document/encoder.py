@@ -78,6 +78,7 @@ class Encoder:
 
     def __init__(self, network: Network) -> None:
         self._meta, self._arrays = network
+        self._trusts = "pull" in self._arrays  # the transformer's types of name are the better
 
     def encoded(self, found: Sequence[list[Found]], inputs: Inputs) -> list[tuple[Candidate, ...]]:
         """The candidates of a batch, complete."""
@@ -106,7 +107,8 @@ class Encoder:
                         suit = own.suits | (
                             suit & IT if own.plural and own.name else 0 if own.plural else suit
                         )
-                        typed = own.type if own.name else TYPES[kind]
+                        settled = own.name and (own.name.fixed or own.name.standing or self._trusts)
+                        typed = own.type if settled else TYPES[kind]
                         suit |= HE_OR_SHE * (typed == "person" and not own.plural)
                         own = replace(own, vector=vector, suits=suit, type=typed)
                 candidates.append(own)

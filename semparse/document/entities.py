@@ -32,9 +32,10 @@ class Entity(Struct, array_like=True, gc=False):
     names: tuple[Name, ...] = ()  # the fullest first
     named_count: int = 0
     nouns: tuple[str, ...] = ()  # the heads of its descriptions
-    wording: str = ""  # these three are of the last description
+    wording: str = ""  # these two are of the last description
     owner: int = NOWHERE
-    opening: int = 0
+    introduced: int = 0  # how its first mention opened
+    subject_count: int = 0
     pronoun: int = 0  # the kind of its last pronoun
     trust: float = 1.0  # the chance that its last mention other than a pronoun means the one named
     salience: float = 0.0  # as it was at the last mention; this fades quickly
@@ -50,6 +51,7 @@ class Entity(Struct, array_like=True, gc=False):
     verb: str = ""
     word: int = 0
     quoted: bool = False
+    paragraph: int = 0
 
 
 def _pools() -> dict[int, dict[int, None]]:
@@ -62,6 +64,8 @@ class Entities(Struct):
     known: dict[int, Entity] = {}
     count: int = 0
     sentence: int = 0
+    paragraph: int = 0
+    paragraph_from: int = 0  # its first sentence
     clock: int = 0  # counts the candidates of the third person
     pools: dict[int, dict[int, None]] = field(default_factory=_pools)  # by pronoun; the latest last
     by_word: dict[str, list[int]] = {}  # of a name, or the head of a description; the latest last

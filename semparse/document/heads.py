@@ -8,7 +8,7 @@ from semparse.document.naming import Gender
 from semparse.language import Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of, noun_sense
-from semparse.lexicon.features import noun_features
+from semparse.lexicon.features import is_given_name, noun_features
 
 _PERSONS = {"first": 1, "second": 2}
 _ANIMATE = ("noun.person", "noun.animal")
@@ -26,6 +26,7 @@ class Head(NamedTuple):
     field: str  # WordNet's file of its first sense
     other_field: str  # and of its first sense in another file
     refers: bool
+    is_class: bool = False  # though it has a capital, it names a kind of person: "Senator"
 
 
 def head_of(lemma: str, pos: str, language: Language) -> Head:
@@ -44,4 +45,20 @@ def head_of(lemma: str, pos: str, language: Language) -> Head:
     if any(not wordnet.ancestors(s).isdisjoint(groups) for s in category.senses[: category.common]):
         suits |= THEY | IT * (own.number != "plural")
     refers = fields[0] not in _NO_ENTITY and word not in classes["refers to nothing"]
-    return Head(word, 3, own.number == "plural", own.gender, suits, *fields[:2], refers)
+    senses = wordnet.senses(word, "n", language) if pos in language.tags["name"] else ()
+    is_class = any(wordnet.lexname(s) == _ANIMATE[0] and not wordnet.is_instance(s) for s in senses[:1])
+    return Head(word, 3, own.number == "plural", own.gender, suits, *fields[:2], refers, is_class)
+
+
+def name_traits(words: tuple[str, ...], language: Language) -> tuple[str, str, str]:
+    """What the lexicon knows of a whole name, of its first word, and of its last."""
+    given = " given" if is_given_name(words[0], language) else ""
+    whole, first, last = (_known_as(each, language) for each in ("_".join(words), words[0], words[-1]))
+    return whole, first + given, last
+
+
+def _known_as(word: str, language: Language) -> str:
+    senses = wordnet.counted_senses(word, "n", language)
+    if proper := [each.synset for each in senses if each.capitalised]:
+        return f"{wordnet.lexname(proper[0])} {wordnet.is_instance(proper[0])} {senses[0].capitalised}"
+    return wordnet.lexname(senses[0].synset) if senses else ""

@@ -13,9 +13,10 @@ from semparse.syntax.tree import Parse
 
 _TYPES: tuple[EntityType, ...] = get_args(EntityType)  # in the order of the tagger's scores
 _HEAD_START = 0.7  # of a word's best tag in a name over none, since several tags share its chance
+_SUREST = 6  # a margin of log odds
 _INSIDE = ("compound", "attribute")
 
-Tagged = list[tuple[int, int, EntityType]]  # the first token, and the one after the last
+Tagged = list[tuple[int, int, EntityType, int]]  # first token, that after the last, sureness
 
 
 class Chunk(NamedTuple):
@@ -25,6 +26,7 @@ class Chunk(NamedTuple):
     after: int
     type: EntityType | None
     name: Name
+    sureness: int = 0  # the tagger's, of the type
 
 
 def tagged_names(parses: Sequence[Parse]) -> list[Tagged]:
@@ -41,10 +43,13 @@ def tagged_names(parses: Sequence[Parse]) -> list[Tagged]:
     places = tokens - bounds[sentences]
     opens = begins[tokens].max(1) > continues[tokens].max(1)
     [firsts] = np.nonzero(opens | (places == 0) | (np.diff(tokens, prepend=-2) > 1))
-    kinds = np.add.reduceat(by_type[tokens], firsts).argmax(1)
-    columns = sentences[firsts], places[firsts], np.diff(firsts, append=len(tokens)), kinds
-    for sentence, first, length, kind in zip(*(each.tolist() for each in columns), strict=True):
-        found[sentence].append((first, first + length, _TYPES[kind]))
+    totals = np.add.reduceat(np.column_stack([by_type[tokens], scores[tokens, 0]]), firsts)
+    lengths, kinds = np.diff(firsts, append=len(tokens)), totals[:, :-1].argmax(1)
+    totals.sort()
+    margins = ((totals[:, -1] - totals[:, -2]) / lengths).clip(0, _SUREST).astype(int)
+    columns = sentences[firsts], places[firsts], lengths, kinds, margins
+    for sentence, first, length, kind, margin in zip(*(each.tolist() for each in columns), strict=True):
+        found[sentence].append((first, first + length, _TYPES[kind], margin))
     return found
 
 
@@ -59,7 +64,7 @@ class NameChunker:
         """A sentence's names. None overlaps another."""
         forms, pos, reader = parse.words.forms, parse.pos, self._reader
         found: list[Chunk] = []
-        for own, after, kind in tagged:
+        for own, after, kind, sureness in tagged:
             while own < after and pos[after - 1] in self._no_edge:
                 after -= 1
             while own < after and pos[own] in self._no_edge:
@@ -69,11 +74,11 @@ class NameChunker:
             if found and found[-1].after == own and self._is_title(forms, found[-1]):
                 found.pop()
             first, free = own, found[-1].after if found else 0
-            if first > free and reader.is_listed_title(forms[first - 1]) and kind == "person":
-                first -= 1
+            if first > free and reader.is_listed_title(forms[first - 1]):
+                first, kind = first - 1, "person"
             while kind == "person" and first > free and self._is_office(parse, first - 1, own):
                 first -= 1
-            found.append(self.chunk(parse, first, own, after, kind))
+            found.append(self.chunk(parse, first, own, after, kind)._replace(sureness=sureness))
         return self._with_aliases(forms, found, self._aliases) if self._aliases else found
 
     def chunk(

@@ -94,7 +94,7 @@ class NameReader:
         shown = "".join(" " * gap + form for gap, form in zip(spaced, forms, strict=True))
         shown = shown[sum(spaced[:first]) + sum(map(len, forms[:first])) :].lstrip()
         usual = None
-        if person and (len(words) > 1 or not title):
+        if len(words) > 1 or not title:
             tag = self._language.tags.typical("name")
             usual = noun_features(words[0], tag, self._language).gender
         wife = title in classes["title of a wife"]

@@ -28,17 +28,19 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
     weight = 1.0
     if own.role == "subject":
         weight, entity.subject_in = _SUBJECT_WEIGHT, now
+        entity.subject_count += 1
     if entity.count:
         distance = min(now - entity.sentence, FAR)
         entity.salience *= QUICK_FADE[distance]
         entity.presence *= SLOW_FADE[distance]
     else:
-        entity.plural = own.plural
+        entity.plural, entity.introduced = own.plural, own.opening
     entity.salience += weight
     entity.presence += weight
     entity.count += 1
     entity.sentence, entity.last_at, entity.last = now, entities.clock, own.vector[LAST]
     entity.role, entity.verb, entity.word, entity.quoted = own.role, own.verb, own.word, quoted
+    entity.paragraph = entities.paragraph
     if not quoted:
         entity.narrated_in = now
     if own.form == "pronoun":
@@ -54,7 +56,7 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
         if own.name:
             _note_name(entities, entity, own, own.name)
         else:
-            entity.wording, entity.owner, entity.opening = own.wording, owner, own.opening
+            entity.wording, entity.owner = own.wording, owner
             if own.lemma:
                 if own.lemma not in entity.nouns:
                     entity.nouns = (*entity.nouns[1 - _MOST_NOUNS :], own.lemma)
@@ -89,7 +91,7 @@ def _note_name(entities: Entities, entity: Entity, own: Candidate, name: Name) -
     if name not in entity.names:
         names = sorted((*entity.names[: _MOST_NAMES - 1], name), key=fullness, reverse=True)
         entity.names, entity.name = tuple(names), names[0].shown
-        if name.usual_gender and not entity.gender:
+        if name.usual_gender and not entity.gender and own.type == "person":
             entity.gender, entity.gender_by = name.usual_gender, BY_GIVEN_NAME
         for word in (*name.words, name.initials) if name.initials else name.words:
             entities.file_under(word, entity)

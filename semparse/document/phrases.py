@@ -11,7 +11,7 @@ from semparse.document.candidates import (
     Candidate,
     Ties,
 )
-from semparse.document.heads import Head, head_of
+from semparse.document.heads import Head, head_of, name_traits
 from semparse.document.name_chunks import Chunk, NameChunker, Tagged
 from semparse.document.ties import partner_of, pronoun_ties
 from semparse.language import Language
@@ -32,7 +32,7 @@ TRAITS = (
     "verb",
     "above",
     "last part",
-    "shape",
+    "shape", "first word", "ending",
 )
 Found = tuple[Candidate, Traits]
 
@@ -66,6 +66,7 @@ _INSIDE = frozenset(
 )
 _DISTINGUISHING = frozenset({"attribute", "compound", "number", "modifier"})
 _MOST_HEADS = 20_000
+_LONG_NAME, _ENDING = 3, 2  # words, letters
 _STEP = 2  # between the turns of neighbouring words
 
 
@@ -83,12 +84,13 @@ class PhraseReader:
         self._nominal = tags["noun"] | tags["pronoun"]
         self._definite, self._quantifying = words["SPECIFIC"], words["quantifying determiner"]
         self._heads = Memo[tuple[str, str], Head](lambda key: head_of(*key, language), _MOST_HEADS)
+        self._name_traits = Memo[tuple[str, ...], tuple[str, str, str]](lambda key: name_traits(key, language), _MOST_HEADS)
 
     def read(self, analysis: Analysis, tagged: Tagged) -> list[Found]:
         """A sentence's candidates, in order of their starts, as yet without vectors."""
         parse = analysis.parse
         pos, lemmas, nodes = parse.pos, parse.lemmas, parse.nodes
-        chunks = self._chunker.chunks(parse, tagged)
+        chunks = [each for each in self._chunker.chunks(parse, tagged) if len(each.name.words) > 1 or each.name.title or each.name.fixed or not self._is_class(parse, each.after - 1)]
         used = {at for chunk in chunks for at in range(chunk.first, chunk.after)}
         found: list[Found] = []
         for at in [at for at, tag in enumerate(pos) if tag in self._nominal and at not in used]:
@@ -98,7 +100,7 @@ class PhraseReader:
                     found.append(self._pronoun(analysis, node, head))
             elif node.role in _NO_PHRASE or not head.refers:
                 continue
-            elif pos[at] in self._names and is_name(parse, at, self._language):
+            elif pos[at] in self._names and is_name(parse, at, self._language) and not self._is_class(parse, at):
                 chunks.append(self._other_name(parse, node, chunks, used))
             elif described := self._description(analysis, node, head):
                 found.append(described)
@@ -106,6 +108,11 @@ class PhraseReader:
         found += self._groups(parse, found)
         found.sort(key=lambda each: (each[0].start, -each[0].end))
         return found
+
+    def _is_class(self, parse: Parse, at: int) -> bool:
+        """As "the Senator" and "Americans" are, which only look like names."""
+        head = self._heads[parse.lemmas[at], parse.pos[at]]
+        return head.is_class and (head.plural or bool(part_with(parse.nodes[at], "determiner", "owner")))
 
     def _other_name(self, parse: Parse, node: Node, chunks: list[Chunk], used: set[int]) -> Chunk:
         """A proper noun that the tagger gave no type."""
@@ -143,7 +150,7 @@ class PhraseReader:
             head.suits,
         )
         form = parse.words.forms[at].lower()
-        return own, (parse.pos[at], form, "", "", "", node.role, node.marker, verb, above, "", "")
+        return own, (parse.pos[at], form, "", "", "", node.role, node.marker, verb, above, "", "", "", "")
 
     def _description(self, analysis: Analysis, node: Node, head: Head) -> Found | None:
         parse, at = analysis.parse, node.head
@@ -157,6 +164,8 @@ class PhraseReader:
                 opening = DEFINITE if opener in self._definite else INDEFINITE
             elif role == "owner":
                 opening, opener, owner = OWNED, role, part.head
+                if (person := self._heads[lemmas[owner], parse.pos[owner]].person) != 3:
+                    wording += f" {person}"
             elif role in _DISTINGUISHING:
                 wording += f" {lemmas[part.head].lower()}"
             if role in _INSIDE:
@@ -189,10 +198,10 @@ class PhraseReader:
         )
         kind = f"{parse.pos[at]} {head.gender}"
         about = kind, head.lemma, head.field, head.other_field, opener, node.role, node.marker
-        return own, (*about, verb, above, latest, "modified" if wording else "")
+        return own, (*about, verb, above, latest, "modified" if wording else "", "", "")
 
     def _name(self, analysis: Analysis, chunk: Chunk) -> Found:
-        parse, (first, after, kind, name) = analysis.parse, chunk
+        parse, (first, after, kind, name, sureness) = analysis.parse, chunk
         words, nodes = parse.words, parse.nodes
         node = nodes[after - 1]
         while first <= node.governor < after:
@@ -227,9 +236,12 @@ class PhraseReader:
             THEY * plural,
         )
         latest = next((part.role for part in reversed(node.parts) if part.head >= after), "")
-        shape = f"{min(len(name.words), 3)} {bool(name.title)}"
-        about = f"{kind} {plural}", f"{name.gender} {name.usual_gender}", head.field, shape, opener
-        return own, (*about, node.role, node.marker, verb, above, latest, "name")
+        case = "upper" if name.shown.isupper() else "lower" if name.shown.islower() else ""
+        shape = f"{min(len(name.words), _LONG_NAME)} {bool(name.title)} {case}"
+        whole, first_word, last_word = self._name_traits[name.words]
+        about = f"{kind} {sureness}", name.words[-1], whole, f"last {last_word}", f"name {opener} {plural}"
+        spelling = shape, f"{first_word} {name.gender or name.usual_gender}", name.words[-1][-_ENDING:]
+        return own, (*about, node.role, node.marker, verb, above, latest, *spelling)
 
     def _groups(self, parse: Parse, found: list[Found]) -> list[Found]:
         """Coordinations as wholes, for "they" to stand for."""
@@ -262,7 +274,7 @@ class PhraseReader:
                     THEY,
                 )
                 about = f"group {kind}", parse.lemmas[joint.head], *traits[2:9]
-                groups.append((group, (*about, "", "group")))
+                groups.append((group, (*about, "", "group", "", "")))
         return groups
 
 

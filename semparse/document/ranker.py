@@ -11,7 +11,7 @@ from semparse.document.entities import Entities, Entity
 from semparse.document.network import SEEKS, UNIT, WEIGHS, WIDTH, Network
 from semparse.document.noting import FAR, QUICK_FADE, SLOW_FADE
 
-FEATURES, VALUES = 18, 32  # of an option, and of a feature; a new entity has 0 for each
+FEATURES, VALUES = 20, 32  # of an option, and of a feature; a new entity has 0 for each
 FORMS = {"pronoun": 0, "description": 1, "name": 2}
 # How the syntax ties an option to the mention.
 UNTIED, UPPER_SUBJECT, SUBJECT, GOVERNOR, OWNER, PARTNER = range(1, 7)
@@ -60,11 +60,12 @@ def features_of(
     """A row for each option and one for a new entity. `likes` says how their names match."""
     entities, at_word, quoted = scene
     now, clock, tied = entities.sentence, entities.clock, ties_of(own, at_word)
-    gender = own.gender or (own.name.usual_gender if own.name else None)
+    gender = own.gender or (own.name.usual_gender if own.name and own.type == "person" else None)
     owner, described = at_word.get(own.ties.owner, NOWHERE), own.form == "description"
     pulls: dict[int, int] = {}
     for word, number in at_word.items() if own.pull else ():
         pulls[number] = max(pulls.get(number, 0), own.pull[word])
+    opens = 15 * (entities.paragraph_from == now)
     buckets, rows, named = _BUCKETS, list[int](), 0
     for rank, entity in enumerate(options, 1):
         number, gap = entity.number, now - entity.sentence
@@ -73,7 +74,7 @@ def features_of(
         presence = int(_STEPS * (entity.presence * SLOW_FADE[gap]) ** 0.5) + 1
         mentions, subject = clock - entity.last_at, now - entity.subject_in
         anchored, narrated = now - entity.anchored_in, now - entity.narrated_in
-        words = own.word - entity.word
+        words, paragraphs = own.word - entity.word, entities.paragraph - entity.paragraph
         named += bool(entity.name)
         rows += (
             rank,
@@ -103,6 +104,8 @@ def features_of(
             _wording(own, entity, owner) if described else 1 + likes.get(number, 0),
             1 + (named if entity.name else 0),
             1 + pulls.get(number, 0),
+            1 + (paragraphs if paragraphs < 3 else 3) + 4 * quoted + 8 * entity.quoted + opens,
+            1 + entity.introduced + 5 * (entity.subject_count if entity.subject_count < 5 else 5),
         )
     return bytes(rows) + _NEW
 

@@ -21,8 +21,10 @@ from semparse.document.noting import note
 from semparse.document.ranker import Chooser, Scene, features_of
 from semparse.document.reasons import why
 from semparse.language import Language
+from semparse.text.breaks import Break
 
 SURE = 0.5  # the chance from which a mention is given its entity's name
+NEW_PRONOUN = 0.6
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
 
@@ -48,6 +50,8 @@ class Resolver:
         entities.forget_minor()
         for draft in block:
             candidates, at_word = draft.observation.candidates, dict[int, int]()
+            if draft.observation.speech.opens >= Break.LINE:
+                entities.paragraph, entities.paragraph_from = entities.paragraph + 1, entities.sentence
             scenes = Scene(entities, at_word, False), Scene(entities, at_word, True)
             for at in in_turn(candidates):
                 draft.referents[at] = self._referent(
@@ -167,7 +171,7 @@ class Resolver:
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
         best = max(chances)
-        return Link(rivals[chances.index(best)], best, "ranked") if best > new else _NEW
+        return Link(rivals[chances.index(best)], best, "ranked") if best > new or (own.form == "pronoun" and new < NEW_PRONOUN) else _NEW
 
 
 def _partner(own: Candidate, scene: Scene) -> Entity | None:

@@ -11,7 +11,7 @@ from semparse.training.coreference.decisions import decisions_in
 from semparse.training.coreference.fitting import fit, mentions_of, trait_tables
 from semparse.training.coreference.model import Model
 from semparse.training.coreference.texts import Text, read_texts
-from semparse.training.corpora.coreference import GoldDocument, read_gap, read_gum, read_litbank
+from semparse.training.corpora.coreference import GoldDocument, read_gap, read_gum, read_litbank, read_names
 
 _TYPE_STEPS, _GUIDED_STEPS, _OWN_STEPS = 400, 400, 1000
 _RATE = 4e-3
@@ -20,7 +20,7 @@ _RATE = 4e-3
 def training_documents(sources: Path) -> list[GoldDocument]:
     """Those of GUM, LitBank and GAP."""
     novels = read_litbank(sources, "train", joined=True)
-    return [*read_gum(sources, "train"), *novels, *read_gap(sources, "train")]
+    return [*read_gum(sources, "train"), *novels, *read_gap(sources, "train"), *read_names(sources, "train")]
 
 
 def trained(texts: Sequence[Text]) -> Model:

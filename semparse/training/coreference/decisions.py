@@ -63,7 +63,7 @@ def decisions_in(texts: Sequence[Text], network: Network, guided: bool) -> Itera
     """Those of each document. Its entities are the network's own or, if `guided`, the gold's."""
     encoder, ranker = Encoder(network), None if guided else Ranker(network)
     for text in texts:
-        if guided and text.marked == "pair":
+        if text.marked == "names" or (guided and text.marked == "pair"):
             yield []
             continue
         recorder, pairs = (

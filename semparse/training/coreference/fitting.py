@@ -10,6 +10,8 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
+from semparse.document.candidates import Candidate
+from semparse.training.corpora.coreference import GoldMention
 from semparse.document.encoder import TYPES, trait_rows
 from semparse.document.network import VECTOR
 from semparse.document.phrases import TRAITS
@@ -20,8 +22,9 @@ from semparse.training.coreference.texts import Text
 
 _LEAST_USES = 12  # of a trait's value
 _RUN, _RUNS = 16, 16  # a batch has runs of neighbouring decisions, which share their mentions
-_TYPED = 128  # mentions in a batch whose type is taught
+_TYPED = 192  # mentions in a batch whose type is taught
 _TYPE_WEIGHT, _DECAY, _WARM_UP = 0.5, 0.1, 0.1
+_NAME_USES = {"names": 4, "all": 2, "typed": 2}
 _UNKNOWN = -1
 
 
@@ -32,6 +35,7 @@ class Mentions(NamedTuple):
     traits: Tensor
     states: dict[str, Tensor]
     types: Tensor
+    typed: Tensor  # the rows whose type is known, each as often as it is to be taught
 
 
 class _Run(NamedTuple):
@@ -59,16 +63,23 @@ def mentions_of(texts: Sequence[Text], tables: list[dict[str, int]]) -> Mentions
         name: torch.tensor(np.concatenate([t.inputs.states[name] for t in texts if t.gold]))
         for name in texts[0].inputs.states
     }
-    types = [
-        _UNKNOWN if text.marked == "pair" or (gold is None and text.marked == "all")
-        else TYPES.index(gold.type if gold else None)
-        for text in texts
-        for gold in text.gold
-    ]  # fmt: skip
+    thirds = [(text, [own for each in text.found for own, its in each if its]) for text in texts]
+    rows = [(t.marked, *pair) for t, own in thirds for pair in zip(own, t.gold, strict=True)]
+    types = torch.tensor([_type(*row) for row in rows])
+    uses = torch.tensor([_NAME_USES.get(marked, 1) if own.name else 1 for marked, own, _ in rows])
+    typed = torch.repeat_interleave(uses * (types != _UNKNOWN))
     firsts = np.cumsum([0, *(len(text.gold) for text in texts)]).tolist()
     return Mentions(
-        firsts, torch.tensor(trait_rows(traits, tables).T.copy()), states, torch.tensor(types)
-    )
+        firsts, torch.tensor(trait_rows(traits, tables).T.copy()), states, types, typed)
+
+
+def _type(marked: str, own: Candidate, gold: GoldMention | None) -> int:
+    """Where a corpus marks the three types, what it leaves unmarked has none of them."""
+    if marked == "names" and not own.name:
+        return _UNKNOWN
+    if gold is None:
+        return TYPES.index(None) if marked in ("typed", "names") else _UNKNOWN
+    return TYPES.index(gold.type)
 
 
 def fit(
@@ -81,7 +92,6 @@ def fit(
         for each in own
     ]
     runs = [_run(placed[at : at + _RUN]) for at in range(0, len(placed), _RUN)]
-    typed = (mentions.types != _UNKNOWN).nonzero()[:, 0]
     optimiser = torch.optim.AdamW(model.parameters(), rate, weight_decay=_DECAY, fused=True)
     order, total = list[int](), 0.0
     model.train()
@@ -89,7 +99,7 @@ def fit(
         optimiser.param_groups[0]["lr"] = rate * min(
             (step + 1) / steps / _WARM_UP, 1 - step / steps
         )
-        rows = typed[torch.randint(len(typed), (_TYPED,))]
+        rows = mentions.typed[torch.randint(len(mentions.typed), (_TYPED,))]
         scores = _encoded(model, mentions, rows)[:, VECTOR:]
         loss = _TYPE_WEIGHT * functional.cross_entropy(scores, mentions.types[rows])
         if runs:

@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from semparse.training.corpora.gum import gum_documents
-from semparse.training.corpora.names import TYPES, mentions_in
+from semparse.training.corpora.names import TYPES, mentions_in, read_uner
 
 _GUM_FORMS = {"PRON": "pronoun", "PROPN": "name"}
 _LITBANK_FORMS = {"PRON": "pronoun", "PROP": "name", "NOM": "description"}
 _GAP_SPLITS = {"train": "development", "dev": "validation"}
 _JOINS_LAST = re.compile(r"[.,;:!?)\]”’]+|['’](s|d|m|ll|re|ve)|n['’]t", re.IGNORECASE)
 _OPENERS = ("(", "[", "“", "‘")
+_SENTENCES = 50  # of Universal NER in a document
 _RUN = 6  # tokens by which a place in a book is known
 _REACH = 2000  # characters of a book that an excerpt may skip
 
@@ -29,12 +30,12 @@ class GoldMention(NamedTuple):
 
 
 class GoldDocument(NamedTuple):
-    """`marked` is what has mentions: everything, the three types, or a pronoun and two names."""
+    """`marked` has mentions: everything, the three types, a pronoun and two names, or names."""
 
     name: str
     text: str
     mentions: list[GoldMention]
-    marked: Literal["all", "typed", "pair"]
+    marked: Literal["all", "typed", "pair", "names"]
 
 
 def read_gum(sources: Path, split: str) -> Iterator[GoldDocument]:
@@ -100,6 +101,22 @@ def read_gap(sources: Path, split: str) -> Iterator[GoldDocument]:
         yield GoldDocument(key, text, mentions, "pair")
 
 
+def read_names(sources: Path, split: str) -> Iterator[GoldDocument]:
+    """The sentences of Universal NER, each as a paragraph. They teach only the types of names."""
+    sentences = list(read_uner(sources, split))
+    for first in range(0, len(sentences), _SENTENCES):
+        text, mentions = "", []
+        for tokens, names in sentences[first : first + _SENTENCES]:
+            pieces = [gap + token for gap, token in zip(_gaps(tokens, ""), tokens, strict=True)]
+            ends = list(accumulate(map(len, pieces), initial=len(text)))[1:]
+            for kind, start, after in names:
+                place = ends[start] - len(tokens[start]), ends[after - 1]
+                mentions.append(GoldMention(*place, "", "name", kind))
+            text += "".join(pieces) + "\n\n"
+        if mentions:
+            yield GoldDocument(f"names-{first}", text, mentions, "names")
+
+
 def _gaps(tokens: list[str], book: str) -> list[str]:
     """The space before each token: the book's, or where that is not found, the usual one."""
     gaps, at, quoting = [], -1, False
@@ -113,7 +130,8 @@ def _gaps(tokens: list[str], book: str) -> list[str]:
             opened = before in _OPENERS or (before == '"' and quoting)
             closes = _JOINS_LAST.fullmatch(token) or (token == '"' and quoting)
             gaps.append("" if opened or closes else " ")
-            run = re.search(r"\s*".join(map(re.escape, tokens[number : number + _RUN])), book)
+            words = map(re.escape, tokens[number : number + _RUN])
+            run = re.search(r"\s*".join(words), book) if book else None
             found = run.start() if run else -1
         at = found + len(token) if found >= 0 else -1
         quoting = (quoting and "\n" not in gaps[-1]) ^ (token == '"')
