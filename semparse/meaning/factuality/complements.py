@@ -5,7 +5,10 @@ Whatever is not known to give a fact is taken not to: an unlisted word's clause 
 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.stance import FACT, HYPOTHETICAL, NEGATED, Stance
-from semparse.meaning.factuality.vocabulary import BARE, ING, THAT, TO, WH, WHETHER
+from semparse.meaning.factuality.vocabulary import (
+    BARE, COUNTER_IMPLICATIVE, ENABLING, ENDING, ENTAILING, EXCLUDING, FACTIVE, IMPLICATIVE, ING,
+    RELAYING, REPORTING, THAT, TO, WH, WHETHER,
+)  # fmt: skip
 from semparse.meaning.sharing import Participant
 from semparse.syntax.tree import Node, part_with
 
@@ -45,24 +48,24 @@ def _is_gerund(analysis: Analysis, node: Node) -> bool:
     )
 
 
-def implied(signature: str, above: Stance, cue: str, source: Participant | None) -> Stance:
+def implied(signature: str | None, above: Stance, cue: str, source: Participant | None) -> Stance:
     """The stance of a word's clause, from that of the word. `cue` is the word as it is written."""
     truth = above.truth
-    if signature in ("reporting", "relaying"):
+    if signature in (REPORTING, RELAYING):
         if truth != FACT:
             return above.under(HYPOTHETICAL, cue)
-        return above.granted().reported(cue, source if signature == "reporting" else None)
-    if signature == "factive":
+        return above.granted().reported(cue, source if signature == REPORTING else None)
+    if signature == FACTIVE:
         return above.granted()
-    if signature == "implicative" or (signature == "enabling" and truth == NEGATED):
+    if signature == IMPLICATIVE or (signature == ENABLING and truth == NEGATED):
         return above.passed_on()
-    if signature == "counter-implicative":
+    if signature == COUNTER_IMPLICATIVE:
         return above.granted() if truth == NEGATED else above.under(NEGATED, cue)
-    if signature == "entailing":
+    if signature == ENTAILING:
         return above.entailed(cue)
-    if signature == "excluding":
+    if signature == EXCLUDING:
         return above.excluded(cue)
-    if signature == "ending":
+    if signature == ENDING:
         return Stance(report=above.report, ended=truth == FACT)
     return above.under(HYPOTHETICAL, cue)
 

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.complements import participant
+from semparse.meaning.factuality.stance import HYPOTHETICAL, NEGATED, Stance, Truth
 from semparse.meaning.factuality.vocabulary import Vocabulary
 from semparse.meaning.sharing import Participant
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
-HEARSAY, DOUBT, DENIAL, FUTURE = "hearsay", "doubt", "denial", "future"
+HEARSAY, DOUBT, CHOICE, DENIAL, FUTURE = "hearsay", "doubt", "choice", "denial", "future"
 _PARTICIPANTS = frozenset(
     {"subject", "object", "recipient", "predicate", "agent", "adverb", "measure"}
 )
@@ -21,7 +22,15 @@ class Operator(NamedTuple):
     cue: str
     at: int
     source: Participant | None = None
-    role: str = ""  # of the phrase that it is in
+    is_shared: bool = False  # it acts on the clause's later conjuncts too
+
+    def apply(self, found: Stance) -> Stance:
+        """The stance of its clause, under it."""
+        if self.effect == HEARSAY:
+            known = found.report and not self.source
+            return found if known else found.reported(self.cue, self.source)
+        truth: Truth = NEGATED if self.effect == DENIAL else HYPOTHETICAL
+        return found.under(truth, self.cue, own=self.effect in (DENIAL, FUTURE))
 
 
 def operators_in(analysis: Analysis, vocabulary: Vocabulary) -> dict[int, list[Operator]]:
@@ -37,7 +46,8 @@ def operators_in(analysis: Analysis, vocabulary: Vocabulary) -> dict[int, list[O
             past, path = end, _path(parse, at)
             cue = " ".join(parse.words.forms[at:end]).lower()
             if operator := _operator(analysis, kind, cue, path):
-                found.setdefault(_scope(parse, operator, path), []).append(operator)
+                for scope in _scopes(analysis, operator, path[-1]):
+                    found.setdefault(scope, []).append(operator)
             break
     return found
 
@@ -50,9 +60,19 @@ def _path(parse: Parse, at: int) -> list[Node]:
     return path
 
 
-def _scope(parse: Parse, operator: Operator, path: list[Node]) -> int:
-    """The clause that an operator acts on. After a comma, a source is that of the whole."""
-    scope, at = path[-1].governor, operator.at
+def _scopes(analysis: Analysis, operator: Operator, part: Node) -> list[int]:
+    """The clauses that an operator in a part acts on, by their heads."""
+    parse, scope, at = analysis.parse, part.governor, operator.at
+    if operator.effect == CHOICE:
+        return [parse.nodes[scope].governor]
+    if operator.effect == DENIAL:  # "Nobody came or wrote"
+        sharing = (
+            head
+            for head, shared in analysis.shared.items()
+            if any(who.head == part.head and who.via == "coordination" for who in shared)
+        )
+        return [scope, *sharing]
+    # after a comma, a source is that of the whole
     trails = operator.effect == HEARSAY and at > scope != TOP and parse.tags[at - 1] == "SYM"
     while trails and (node := parse.nodes[scope]).governor != TOP:
         if node.role == "conjunct" and part_with(node, "subject"):
@@ -60,7 +80,7 @@ def _scope(parse: Parse, operator: Operator, path: list[Node]) -> int:
         if node.role == "relative" and parse.tags[node.first - 1] == "SYM":
             break
         scope = node.governor
-    return scope
+    return [scope if scope in analysis.clauses else TOP]
 
 
 def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Operator | None:
@@ -70,27 +90,27 @@ def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Oper
         phrase = next((node for node in path if node.head > at and node.marker), None)
         if phrase and parse.lemmas[phrase.head] in analysis.lexicon.words["no source"]:
             return None
-        return Operator(HEARSAY, cue, at, phrase and participant(phrase))
+        return Operator(HEARSAY, cue, at, phrase and participant(phrase), True)
     if kind in ("negative determiner", "negative pronoun"):
         return _denial(analysis, cue, path)
     if kind == "or":
         joined = parse.nodes[part.governor] if part is word and part.governor != TOP else None
         return (
-            Operator(DOUBT, cue, at, None, "coordinator")
+            Operator(CHOICE, cue, at, None, True)
             if joined and _is_choice(analysis, joined)
             else None
         )
     if kind == "conditional phrase":
-        return Operator(DOUBT, cue, at)
+        return Operator(DOUBT, cue, at, None, True)
     if kind == "future time":
         return Operator(FUTURE, cue, at) if part.role in ("measure", "adverb", "oblique") else None
     # "allegedly" acts from inside a predicate too, but not in "the allegedly stolen car"
     of_clause = part is word or (part.role == "predicate" and word.governor == part.head)
     if kind == "hearsay":
         is_phrase = " " in cue or part.governor == TOP or part.role == "oblique"
-        return Operator(HEARSAY, cue, at) if of_clause or is_phrase else None
+        return Operator(HEARSAY, cue, at, None, True) if of_clause or is_phrase else None
     if kind == "doubting adverb":
-        return Operator(DOUBT, cue, at) if of_clause else None
+        return Operator(DOUBT, cue, at, None, True) if of_clause else None
     if kind == "denying adverb" and of_clause and word.role == "adverb":
         quality = parse.pos[part.head] in analysis.lexicon.tags["adjective"]
         return Operator(DENIAL, cue, at) if part is word or quality else None
@@ -98,7 +118,13 @@ def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Oper
 
 
 def _is_choice(analysis: Analysis, clause: Node) -> bool:
-    return clause.role == "conjunct" and not analysis.clauses[clause.head].mood.negated
+    """Whether "or" joins two clauses as alternatives, as it does not in "never wrote or rang"."""
+    first = analysis.clauses.get(clause.governor)
+    if clause.role != "conjunct" or first is None or first.mood.negated:
+        return False
+    subject = first.arguments.get("subject")
+    opener = analysis.parse.lemmas[subject.first] if subject else ""
+    return opener not in analysis.lexicon.words["open quantifier"]
 
 
 def _denial(analysis: Analysis, cue: str, path: list[Node]) -> Operator | None:
@@ -116,5 +142,5 @@ def _denial(analysis: Analysis, cue: str, path: list[Node]) -> Operator | None:
     fronted = part.head < part.governor and part.marker not in words["circumstantial marker"]
     denies = part.role == "oblique" and (fronted or part.marker in words["participant marker"])
     if denies or part.role in _PARTICIPANTS:
-        return Operator(DENIAL, cue, word.head, None, part.role)
+        return Operator(DENIAL, cue, word.head)
     return None

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.stance import QUOTATION, Report
 from semparse.meaning.sharing import Participant
-from semparse.syntax.tree import CLAUSES, Parse, part_with
+from semparse.syntax.tree import CLAUSES, Node, Parse, part_with
 
 MARKS = frozenset({'"', "'", "``", "''", "`", "«", "»", ":"})
 _SINGLE = ("'", "`")
@@ -14,6 +14,11 @@ _LONGEST_SCARE = 3  # words
 _MINOR_WORD = 3  # letters of a word that a title may leave in lower case
 
 Quotation = tuple[int, int, Report]  # its first and last token
+
+
+def is_direct(parse: Parse, clause: Node) -> bool:
+    """Whether a complement is direct speech: it comes first, or follows a quotation mark."""
+    return clause.head < clause.governor or parse.words.forms[clause.first - 1] in MARKS
 
 
 def quotations_in(analysis: Analysis) -> list[Quotation]:

@@ -12,7 +12,7 @@ FACT: Final = "fact"
 REPORTED: Final = "reported"
 HYPOTHETICAL: Final = "hypothetical"
 NEGATED: Final = "negated"
-QUOTATION = "a quotation"  # the cue of what stands between quotation marks
+QUOTATION, QUESTION, COMMAND = "a quotation", "?", "a command"  # cues that are no word
 
 
 class Report(Struct, frozen=True, gc=False):

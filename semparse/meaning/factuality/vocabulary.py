@@ -6,9 +6,18 @@ from semparse.language import Language
 
 # What a word may imply of its clause. data/en/classes/factuality.tsv explains each.
 SIGNATURES = (
-    "factive", "implicative", "counter-implicative", "entailing", "excluding", "enabling",
-    "ending", "reporting", "relaying", "opening",
-)  # fmt: skip
+    FACTIVE := "factive",
+    IMPLICATIVE := "implicative",
+    COUNTER_IMPLICATIVE := "counter-implicative",
+    ENTAILING := "entailing",
+    EXCLUDING := "excluding",
+    ENABLING := "enabling",
+    ACHIEVING := "achieving",
+    ENDING := "ending",
+    REPORTING := "reporting",
+    RELAYING := "relaying",
+    OPENING := "opening",
+)
 # Words that act on the clause that they stand in
 OPERATORS = (
     "hearsay", "reporting marker", "doubting adverb", "denying adverb", "negative determiner",

@@ -1,0 +1,37 @@
+"""What a clause's own modality, tense and negation make of its stance."""
+
+from semparse.meaning.analysis import Analysis
+from semparse.meaning.factuality.stance import HYPOTHETICAL, NEGATED, Stance
+from semparse.meaning.mood import Mood, is_negation
+from semparse.syntax.tree import Node
+
+
+def in_mood(analysis: Analysis, node: Node, mood: Mood, found: Stance) -> Stance:
+    """The stance of a clause that is modal, future or negated."""
+    lemmas, words = analysis.parse.lemmas, analysis.lexicon.words
+    if mood.modality or mood.tense == "FUTURE":
+        modal = lemmas[mood.helpers[0]] if mood.helpers else ""
+        if not _is_actual(analysis, node, mood, modal):
+            cue = modal if modal in analysis.lexicon.modalities else None
+            found = found.under(HYPOTHETICAL, cue or words.typical(mood.modality or "future"), True)
+    if not mood.negated:
+        return found
+    cue = words.typical("negative adverb")
+    for part in node.parts:
+        if part.role == "adverb" and is_negation(part):
+            if part.head < node.head and lemmas[part.head + 1] in words["focus"]:
+                return found  # "did not just talk"
+            cue = lemmas[part.head] if lemmas[part.head] in words["negative adverb"] else cue
+    return found.under(NEGATED, cue, own=True)
+
+
+def _is_actual(analysis: Analysis, node: Node, mood: Mood, modal: str) -> bool:
+    """Whether a modal leaves nothing open: "had to sell", "could not sleep", "would like"."""
+    words, verb = analysis.lexicon.words, analysis.parse.lemmas[node.head]
+    if mood.modality == "REQUIRED":
+        return mood.tense == "PAST" and not mood.negated
+    if mood.perfect:
+        return False
+    if modal in words["ability"]:
+        return mood.negated or verb in words["perceiving"]
+    return modal in words["polite modal"] and verb in words["polite wish"]

@@ -1,0 +1,80 @@
+"""Which clauses of a sentence are asked. Not all before a question mark are."""
+
+from collections.abc import Iterator
+
+from semparse.meaning.acts import first_verb
+from semparse.meaning.analysis import Analysis
+from semparse.meaning.factuality.quotations import is_direct
+from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
+
+_STOPS = (".", "?", "!", ";")
+
+
+def asked_in(analysis: Analysis) -> set[int]:
+    """The heads of the asked clauses: in "I have a cat, what does it eat?" only that of "eat"."""
+    asked: set[int] = set()
+    for first, last in _stretches(analysis):
+        nodes = (analysis.parse.nodes[at] for at in sorted(analysis.clauses) if first <= at <= last)
+        free = [node for node in nodes if _is_free(analysis, node, first)]
+        marked = [node for node in free if _has_form(analysis, node)]
+        if all(_is_tag(analysis, node) for node in marked):
+            marked += [node for node in free if node not in marked][-2:]
+        asked.update(node.head for node in marked if not _is_presupposed(analysis, node))
+    return asked
+
+
+def _stretches(analysis: Analysis) -> Iterator[tuple[int, int]]:
+    forms, first = analysis.parse.words.forms, 0
+    for at, form in enumerate(forms):
+        if form.startswith(_STOPS):
+            if "?" in form or (analysis.asks and at == len(forms) - 1):
+                yield first, at
+            first = at + 1
+    if analysis.asks and first < len(forms) - 1:
+        yield first, len(forms) - 1
+
+
+def _is_free(analysis: Analysis, node: Node, first: int) -> bool:
+    """Whether a clause stands on its own in a stretch. One that quotes the question does not."""
+    parse = analysis.parse
+    if not analysis.asks and (said := part_with(node, "complement")) and said.head > node.head:
+        if is_direct(parse, said):
+            return False
+    while node.role == "conjunct" and parse.nodes[node.governor].tag in CLAUSES:
+        node = parse.nodes[node.governor]
+    if node.governor == TOP or node.role in ("aside", "apposition"):
+        return True
+    return node.role == "complement" and (is_direct(parse, node) or node.governor < first)
+
+
+def _has_form(analysis: Analysis, node: Node) -> bool:
+    """Whether it opens with a question word, or has its verb before its subject."""
+    parse, verb = analysis.parse, first_verb(node)
+    subject = part_with(node, "expletive") or part_with(node, "subject")
+    inverted = parse.tags[verb] == "AUX" and subject is not None and verb < subject.head
+    return inverted or _question_word(analysis, node) is not None
+
+
+def _question_word(analysis: Analysis, node: Node) -> int | None:
+    pos, verb = analysis.parse.pos, first_verb(node)
+    openers = (p.first for p in node.parts if p.head < verb and p.tag not in CLAUSES)
+    return next((at for at in openers if pos[at] in analysis.lexicon.tags["wh-word"]), None)
+
+
+def _is_tag(analysis: Analysis, node: Node) -> bool:
+    """As in "He left, didn't he?"."""
+    bare = not part_with(node, "predicate", "object", "complement", "controlled", "oblique")
+    return node.role != "top" and bare and analysis.parse.tags[node.head] == "AUX"
+
+
+def _is_presupposed(analysis: Analysis, node: Node) -> bool:
+    """ "Why did she leave?" takes it for granted that she did. "Why not leave?" does not."""
+    at, mood = _question_word(analysis, node), analysis.clauses[node.head].mood
+    if at is None or mood.modality or not mood.tense:
+        return False
+    words, word = analysis.lexicon.words, analysis.parse.lemmas[at]
+    subject = part_with(node, "subject")
+    if mood.tense == "PAST" or mood.progressive:
+        return word in words["presupposing question"] and not mood.negated
+    is_general = subject and analysis.parse.lemmas[subject.head] in words["LISTENER"]
+    return word in words["asks reason"] and not (mood.negated or is_general)
