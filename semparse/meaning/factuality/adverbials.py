@@ -52,9 +52,14 @@ def of_adverbial(
         return above.entailed(marker)
     if marker and marker not in words["sharing marker"]:
         return above.under(HYPOTHETICAL, marker)
-    if finite:
-        return above.granted() if marker and mood.tense == "PAST" else outer.passed_on()
     set_off = node.head < node.governor or analysis.parse.tags[node.first - 1] == "SYM"
+    if finite:
+        gives_reason = set_off and marker in words["citing marker"]
+        return (
+            above.granted()
+            if gives_reason or (marker and mood.tense == "PAST")
+            else outer.passed_on()
+        )
     return outer.passed_on() if set_off and above.truth == NEGATED else above.entailed()
 
 

@@ -6,8 +6,21 @@ Whatever is not known to give a fact is taken not to: an unlisted word's clause 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.stance import FACT, HYPOTHETICAL, NEGATED, Stance
 from semparse.meaning.factuality.vocabulary import (
-    BARE, COUNTER_IMPLICATIVE, ENABLING, ENDING, ENTAILING, EXCLUDING, FACTIVE, IMPLICATIVE, ING,
-    RELAYING, REPORTING, THAT, TO, WH, WHETHER,
+    BARE,
+    COUNTER_IMPLICATIVE,
+    ENABLING,
+    ENDING,
+    ENTAILING,
+    EXCLUDING,
+    FACTIVE,
+    IMPLICATIVE,
+    ING,
+    RELAYING,
+    REPORTING,
+    THAT,
+    TO,
+    WH,
+    WHETHER,
 )  # fmt: skip
 from semparse.meaning.sharing import Participant
 from semparse.syntax.tree import Node, part_with

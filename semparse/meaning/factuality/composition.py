@@ -6,7 +6,7 @@ conditions and operators change that stance, and then the clause's own mood does
 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.adverbials import binds, condition_of
-from semparse.meaning.factuality.moods import in_mood
+from semparse.meaning.factuality.moods import in_mood, is_order
 from semparse.meaning.factuality.operators import DENIAL, FUTURE, HEARSAY, operators_in
 from semparse.meaning.factuality.parentheticals import bare_report
 from semparse.meaning.factuality.places import Places
@@ -50,7 +50,7 @@ def stances_of(analysis: Analysis) -> dict[int, Stance]:
         if several:
             shared, found = _among_clauses(analysis, vocabulary, node, found)
         for operator in operators.get(at, ()):
-            if operator.effect == (DENIAL if mood.negated else None):
+            if operator.effect == DENIAL and mood.negated:
                 continue  # "didn't say nothing"
             if operator.effect != FUTURE or mood.tense == "PRESENT":
                 found = operator.apply(found)
@@ -58,7 +58,7 @@ def stances_of(analysis: Analysis) -> dict[int, Stance]:
         outer[at] = shared
         if mood.infinitive is not None:
             outer[at], mood = found, clauses[mood.infinitive].mood
-        if clause.command and found.cue != COMMAND:
+        if clause.command and found.cue != COMMAND and is_order(analysis, node):
             found = found.under(HYPOTHETICAL, COMMAND)
         if mood.modality or mood.negated or mood.tense == "FUTURE":
             found = in_mood(analysis, node, mood, found)
@@ -78,10 +78,11 @@ def _among_clauses(
             if binds(analysis, part) and (part.role == "adjunct" or part.marker):
                 found = found.under(HYPOTHETICAL, cue)
                 shared = shared.under(HYPOTHETICAL, cue) if _reaches(node, part) else shared
-        elif part.role == "aside" or not part.marker or part.marker in words["citing marker"]:
-            if report := bare_report(analysis, vocabulary, part):
-                found = found.reported(report.cue, report.source)
-                shared = shared.reported(report.cue, report.source)
+            continue
+        cites = part.role == "aside" or not part.marker or part.marker in words["citing marker"]
+        if cites and (report := bare_report(analysis, vocabulary, part)):
+            found = found.reported(report.cue, report.source)
+            shared = shared.reported(report.cue, report.source)
     return shared, found
 
 

@@ -3,7 +3,18 @@
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.stance import HYPOTHETICAL, NEGATED, Stance
 from semparse.meaning.mood import Mood, is_negation
-from semparse.syntax.tree import Node
+from semparse.syntax.tree import Node, part_with
+
+
+def is_order(analysis: Analysis, node: Node) -> bool:
+    """Whether a clause that nothing takes is a command. "Love the soup" only drops its "I"."""
+    parse, clause = analysis.parse, analysis.clauses[node.head]
+    if clause.command:
+        return clause.verb.lemma not in analysis.lexicon.words["seldom commanded"]
+    if clause.mood.helpers or parse.pos[node.head] not in analysis.lexicon.tags["infinitive"]:
+        return False
+    subject = part_with(node, "subject")  # it may be the one addressed: "Ann, please call"
+    return not subject or parse.pos[subject.head] not in analysis.lexicon.tags["personal pronoun"]
 
 
 def in_mood(analysis: Analysis, node: Node, mood: Mood, found: Stance) -> Stance:

@@ -5,7 +5,16 @@ from semparse.meaning.factuality.adverbials import of_adverbial
 from semparse.meaning.factuality.complements import implied, owner_of
 from semparse.meaning.factuality.stance import HYPOTHETICAL, NEGATED, Stance
 from semparse.meaning.factuality.vocabulary import (
-    BARE, ENABLING, ENTAILING, IMPLICATIVE, ING, RELAYING, REPORTING, THAT, TO, WH,
+    BARE,
+    ENABLING,
+    ENTAILING,
+    IMPLICATIVE,
+    ING,
+    RELAYING,
+    REPORTING,
+    THAT,
+    TO,
+    WH,
 )  # fmt: skip
 from semparse.syntax.tree import Node, part_with
 
@@ -75,9 +84,8 @@ def _of_relative(analysis: Analysis, node: Node, noun: Node, form: str, above: S
     if not past and (verb := _taker(analysis, noun)) in words["seeking"]:
         return above.under(HYPOTHETICAL, verb.replace("_", " "))
     host = analysis.clauses.get(noun.governor)
-    if host and host.is_link and above.truth == NEGATED and noun.role in ("subject", "predicate"):
-        if noun.head > noun.governor:  # "There is not a man who saw it"
-            return above.entailed()
+    if host and host.is_link and above.truth == NEGATED and noun.head > noun.governor:
+        return above.entailed()  # "There is not a man who saw it"
     about_other = form != ING and not any(
         who.head == noun.head and who.role == "subject"
         for who in analysis.shared.get(node.head, ())

@@ -17,8 +17,7 @@ def bare_report(analysis: Analysis, vocabulary: Vocabulary, node: Node) -> Repor
         return None
     if part_with(node, "complement", "controlled") or clause.mood.negated:
         return None
-    if (thing := part_with(node, "object")) and verb not in words["addressing"]:
-        if analysis.parse.lemmas[thing.head] not in words["relative pronoun"]:
-            return None
+    if part_with(node, "object") and verb not in words["addressing"]:
+        return None
     source = None if signature == RELAYING else clause.actor
     return Report(analysis.parse.words.forms[node.head].lower(), source)

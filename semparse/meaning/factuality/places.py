@@ -6,15 +6,26 @@ from semparse.meaning.analysis import Analysis
 from semparse.meaning.clauses import LISTENER, Clause
 from semparse.meaning.factuality.adverbials import of_adverbial, of_degree
 from semparse.meaning.factuality.complements import form_of, implied, is_finite, owner_of
+from semparse.meaning.factuality.moods import is_order
 from semparse.meaning.factuality.nouns import of_noun
 from semparse.meaning.factuality.parentheticals import bare_report
 from semparse.meaning.factuality.quotations import is_direct
 from semparse.meaning.factuality.stance import COMMAND, FACT, HYPOTHETICAL, Stance
 from semparse.meaning.factuality.vocabulary import (
-    ACHIEVING, BARE, ENABLING, ENTAILING, FACTIVE, IMPLICATIVE, ING, RELAYING, REPORTING, THAT, WH,
+    ACHIEVING,
+    BARE,
+    ENABLING,
+    ENTAILING,
+    FACTIVE,
+    IMPLICATIVE,
+    ING,
+    RELAYING,
+    REPORTING,
+    THAT,
+    WH,
     Vocabulary,
 )  # fmt: skip
-from semparse.syntax.tree import CLAUSES, TOP, Node
+from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
 
 _LOOSE = ("top", "aside", "discourse", "apposition")
 _COMPLEMENTS = ("complement", "controlled", "object", "subject", "predicate", "recipient")
@@ -101,18 +112,18 @@ class Places:
         cue, source = parse.words.forms[word].lower(), clause.actor
         if word != node.governor and node.role != "complement":
             source = owner_of(self._analysis, parse.nodes[word])
-        if node.role == "complement" and is_direct(parse, node):
-            if signature != RELAYING and (is_finite(self._analysis, node) or not signature):
+        who = parse.lemmas[source.head].lower() if source else ""
+        if node.role == "complement":
+            may_quote = signature != RELAYING and (is_finite(self._analysis, node) or not signature)
+            if may_quote and is_direct(parse, node):
                 return self._standing(node, above.granted().reported(cue, source))
-        if mood.modality and above.truth == FACT and mood.tense != "PAST":
-            if node.role == "controlled" and mood.modality == "EXPECTED":  # "would love to go"
-                return above.under(HYPOTHETICAL, cue)
-        elif signature == REPORTING and mood.modality and not mood.negated and source:
-            if (
-                self._outer[node.governor].truth == FACT
-                and parse.lemmas[source.head].lower() in self._words["SPEAKER"]
-            ):
-                above = above.granted()  # "I must say that" says it
+            if signature == ENTAILING and who in self._words["authority"]:
+                signature = REPORTING
+        if mood.modality == "EXPECTED" and node.role == "controlled" and above.truth == FACT:
+            return above.under(HYPOTHETICAL, cue)  # "would love to go"
+        says = signature == REPORTING and mood.modality and not mood.negated
+        if says and who in self._words["SPEAKER"] and self._outer[node.governor].truth == FACT:
+            above = above.granted()  # "I must say that" says it
         return implied(signature, above, cue, source)
 
     def _standing(self, node: Node, outer: Stance) -> Stance:
@@ -120,24 +131,27 @@ class Places:
         analysis = self._analysis
         if node.marker:
             return of_adverbial(analysis, node, form_of(analysis, node), outer, outer, "")
-        if self._parse.pos[node.head] in analysis.lexicon.tags["infinitive"]:
-            if not analysis.clauses[node.head].mood.helpers:
-                return outer.under(HYPOTHETICAL, COMMAND)
-        return outer
+        return outer.under(HYPOTHETICAL, COMMAND) if is_order(analysis, node) else outer
 
     def _conjunct(self, node: Node, first: Node, outer: Stance) -> Stance:
         """A later conjunct has the place of the first, if it could stand there."""
         analysis, clauses = self._analysis, self._analysis.clauses
-        if not is_finite(analysis, node):
-            if clauses[first.head].command:
-                return outer.under(HYPOTHETICAL, COMMAND)
-            return self._standing(node, outer) if first.governor == TOP else outer
-        while not is_finite(analysis, first) and first.governor in clauses:
-            first = self._parse.nodes[first.governor]
-            outer = self._outer[first.head]
-        if outer.cue == COMMAND and not outer.own:
-            return outer.granted()
-        return self._standing(node, outer) if node.marker and first.governor == TOP else outer
+        has_subject = part_with(node, "subject", "expletive")
+        if self._stances[first.head].cue.startswith(COMMAND) and clauses[first.head].command:
+            return (
+                self._standing(node, outer.granted())
+                if has_subject
+                else Stance(HYPOTHETICAL, COMMAND, outer.report)
+            )
+        if has_subject and is_finite(analysis, node):
+            while not is_finite(analysis, first) and first.governor in clauses:
+                first = self._parse.nodes[first.governor]
+                outer = self._outer[first.head]
+        return (
+            self._standing(node, outer)
+            if first.governor == TOP and (node.marker or has_subject)
+            else outer
+        )
 
     def _aside(self, node: Node, governor: Node, ground: Stance) -> Stance:
         """A clause loosely joined to another. Either may be a report of the other."""

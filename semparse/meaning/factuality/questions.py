@@ -14,13 +14,33 @@ def asked_in(analysis: Analysis) -> set[int]:
     """The heads of the asked clauses: in "I have a cat, what does it eat?" only that of "eat"."""
     asked: set[int] = set()
     for first, last in _stretches(analysis):
-        nodes = (analysis.parse.nodes[at] for at in sorted(analysis.clauses) if first <= at <= last)
+        nodes = [analysis.parse.nodes[at] for at in sorted(analysis.clauses) if first <= at <= last]
         free = [node for node in nodes if _is_free(analysis, node, first)]
-        marked = [node for node in free if _has_form(analysis, node)]
+        marked = [
+            node
+            for node in nodes
+            if _is_inverted(analysis, node)
+            or (node in free and _question_word(analysis, node) is not None)
+        ]
         if all(_is_tag(analysis, node) for node in marked):
-            marked += [node for node in free if node not in marked][-2:]
+            marked += _last_statement(analysis, [node for node in free if node not in marked])
         asked.update(node.head for node in marked if not _is_presupposed(analysis, node))
     return asked
+
+
+def _last_statement(analysis: Analysis, free: list[Node]) -> list[Node]:
+    """What a question mark alone asks, with the clause whose subject it shares."""
+    if (
+        not free
+        or analysis.clauses[free[-1].head].verb.lemma in analysis.lexicon.words["wondering"]
+    ):
+        return []
+    last = free[-1]
+    return [
+        node
+        for node in free
+        if node is last or (node.head == last.governor and not part_with(last, "subject"))
+    ]
 
 
 def _stretches(analysis: Analysis) -> Iterator[tuple[int, int]]:
@@ -36,23 +56,19 @@ def _stretches(analysis: Analysis) -> Iterator[tuple[int, int]]:
 
 def _is_free(analysis: Analysis, node: Node, first: int) -> bool:
     """Whether a clause stands on its own in a stretch. One that quotes the question does not."""
-    parse = analysis.parse
-    if not analysis.asks and (said := part_with(node, "complement")) and said.head > node.head:
-        if is_direct(parse, said):
-            return False
-    while node.role == "conjunct" and parse.nodes[node.governor].tag in CLAUSES:
+    parse, said = analysis.parse, part_with(node, "complement")
+    if not analysis.asks and said and said.head > node.head and is_direct(parse, said):
+        return False
+    while node.role == "conjunct" and node.governor in analysis.clauses:
         node = parse.nodes[node.governor]
     if node.governor == TOP or node.role in ("aside", "apposition"):
         return True
     return node.role == "complement" and (is_direct(parse, node) or node.governor < first)
 
 
-def _has_form(analysis: Analysis, node: Node) -> bool:
-    """Whether it opens with a question word, or has its verb before its subject."""
-    parse, verb = analysis.parse, first_verb(node)
-    subject = part_with(node, "expletive") or part_with(node, "subject")
-    inverted = parse.tags[verb] == "AUX" and subject is not None and verb < subject.head
-    return inverted or _question_word(analysis, node) is not None
+def _is_inverted(analysis: Analysis, node: Node) -> bool:
+    verb, subject = first_verb(node), part_with(node, "expletive") or part_with(node, "subject")
+    return analysis.parse.tags[verb] == "AUX" and subject is not None and verb < subject.head
 
 
 def _question_word(analysis: Analysis, node: Node) -> int | None:
