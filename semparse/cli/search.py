@@ -14,7 +14,7 @@ from semparse.query.concordance import concordance_lines, count_lines, hit_colum
 from semparse.query.counting import needs_frames, rows_of
 from semparse.query.hits import SLOTS, Hit
 from semparse.query.search import Searcher, SearchTerms, parse_condition, parse_filler
-from semparse.record.nodes import Modality
+from semparse.record.nodes import Factuality, Modality
 from semparse.support.errors import SemparseError
 from semparse.writers import jsonl
 from semparse.writers.formats import Layout
@@ -51,11 +51,17 @@ _PART = "NAME[=WORDS|:CATEGORY]"
     help="Only clauses with this modality.",
 )
 @click.option(
+    "--factuality",
+    multiple=True,
+    type=click.Choice(get_args(Factuality), case_sensitive=False),
+    help="Only clauses that are put forward so.",
+)
+@click.option(
     "--count-by",
     multiple=True,
     metavar="LIST",
     help="Count hits by any of action, frame, inventory, slot, role, filler, negated, modality, "
-    "tense, doc, meta.NAME, or the name of a slot or role.",
+    "factuality, tense, doc, meta.NAME, or the name of a slot or role.",
 )
 @click.option("--limit", type=click.IntRange(min=1), metavar="N", help="At most N hits or rows.")
 @query_options
@@ -70,6 +76,7 @@ def search(
     category: tuple[str, ...],
     negated: bool | None,
     modality: tuple[str, ...],
+    factuality: tuple[str, ...],
     count_by: tuple[str, ...],
     limit: int | None,
     **flags: Any,
@@ -98,7 +105,7 @@ def search(
         of_frames = any((frame, inventory, role, *(needs_frames(f, slots) for f in fields)))
         wanted = SearchTerms(
             action, frame, inventory, tuple(conditions), parse_filler(filler, category), negated,
-            _modalities(modality), of_frames,
+            _modalities(modality), of_frames, factuality,
         )  # fmt: skip
     searcher = Searcher(wanted)
     with running(paths, flags) as run:

@@ -7,6 +7,8 @@ from semparse.annotator import Pipeline
 from semparse.document.links import Reason
 from semparse.domain.answer import tree_lines
 from semparse.meaning.analysis import Analysis
+from semparse.meaning.factuality.composition import stances_of
+from semparse.meaning.factuality.stance import Stance
 from semparse.record.sentence import Sentence
 from semparse.syntax.brackets import constituents
 from semparse.syntax.grammar import Grammar
@@ -35,6 +37,7 @@ class Explanation(NamedTuple):
     trace: Trace
     firings: list[Firing]
     domain_tree: list[str]  # a line a node, with a domain model
+    stances: dict[int, Stance]  # of its clauses, by head
     reasons: tuple[Reason, ...] = ()  # for its mentions and quotations
 
 
@@ -48,7 +51,7 @@ def explanations(pipeline: Pipeline, text: str) -> Iterator[Explanation]:
         tree = tree_lines(pipeline.domain, parse) if pipeline.domain else []
         assert parse.trace
         fired = firings(analysis, pipeline.analyser.grammar)
-        found.append(Explanation(record, parse, parse.trace, fired, tree))
+        found.append(Explanation(record, parse, parse.trace, fired, tree, stances_of(analysis)))
         if pipeline.observer:
             observations += pipeline.observer.observe([segment], [analysis])
     return _linked(found, observations, pipeline.linker) if pipeline.linker else iter(found)

@@ -12,7 +12,17 @@ from semparse.record.access import bare_text, is_name, members
 from semparse.record.nodes import Concept, Meaning
 from semparse.record.sentence import Sentence
 
-_OF_CLAUSES = ("action", "negated", "modality", "tense", "doc", "filler", "slot", *SLOTS)
+_OF_CLAUSES = (
+    "action",
+    "negated",
+    "modality",
+    "factuality",
+    "tense",
+    "doc",
+    "filler",
+    "slot",
+    *SLOTS,
+)
 _META = "meta."
 
 
@@ -44,6 +54,8 @@ def _values(hit: Hit, field: str, part: HitPart | None) -> list[str]:
             return [str(hit.negated).lower()]
         case "modality":
             return [hit.modality or "none"]
+        case "factuality":
+            return [hit.factuality or "none"]
         case "tense":
             return [(hit.clause and hit.clause.tense) or "none"]
         case "doc":

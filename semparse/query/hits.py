@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from semparse.query.stances import factuality_of
 from semparse.query.words import lemma_of
 from semparse.record.access import (
     CIRCUMSTANCES,
@@ -67,6 +68,11 @@ class Hit(NamedTuple):
     def modality(self) -> str:
         """The clause's modality, or the empty string."""
         return (self.clause and self.clause.modality) or ""
+
+    @property
+    def factuality(self) -> str:
+        """The clause's factuality, or the empty string for a frame that no verb evokes."""
+        return factuality_of(self.clause, self.sentence) if self.clause else ""
 
     def slots(self) -> list[HitPart]:
         """The clause's slots, and its modifiers under the names of their relations."""

@@ -102,6 +102,7 @@ class SearchTerms(NamedTuple):
     negated: bool | None = None
     modalities: tuple[str, ...] = ()  # the empty string is no modality
     of_frames: bool = False  # hits are frames, not clauses
+    factualities: tuple[str, ...] = ()
 
 
 class Searcher:
@@ -140,6 +141,7 @@ class Searcher:
             or (self._is_action and not (hit.clause and self._is_action(hit.action)))
             or (search.negated is not None and hit.negated != search.negated)
             or (search.modalities and hit.modality not in search.modalities)
+            or (search.factualities and hit.factuality not in search.factualities)
         )
 
     def _parts(self, hit: Hit) -> tuple[HitPart, ...] | None:

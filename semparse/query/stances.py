@@ -6,7 +6,7 @@ store neither. Analysing the sentence again gives both.
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from semparse.meaning.analysis import Analyser
@@ -22,7 +22,7 @@ from semparse.meaning.factuality.stance import (
 )
 from semparse.query.words import LANGUAGE, NOT, WORDS
 from semparse.record.access import head_of, modifiers_of, slots_of, verb_span
-from semparse.record.nodes import And, Concept, Event, Link, Meaning, Or
+from semparse.record.nodes import And, Concept, Event, Factuality, Link, Meaning, Or
 from semparse.record.sentence import Sentence
 from semparse.text.segments import segments
 
@@ -93,6 +93,14 @@ def judged(sentence: Sentence, quoted: bool, again: bool) -> Judgement:
     return found
 
 
+def factuality_of(clause: Event | Link, sentence: Sentence) -> Factuality:
+    """What a record stores of one of its clauses, or would if it were made now."""
+    if clause.factuality:
+        return clause.factuality
+    found = judged(sentence, quoted=False, again=True).clauses
+    return next((stance.factuality for each, stance in found if each is clause), HYPOTHETICAL)
+
+
 def _agreeing(clause: Event | Link, fresh: Stance | None, above: Stance) -> Stance:
     """The record has the last word, since another grammar or model may have made it."""
     stored = clause.factuality
@@ -108,6 +116,7 @@ def _agreeing(clause: Event | Link, fresh: Stance | None, above: Stance) -> Stan
     return ASSERTED if stored == FACT else Stance(stored)
 
 
+@lru_cache(maxsize=1)
 def _by_verb(text: str) -> Mapping[int, Stance]:
     """The stance of each clause, by where its verb begins, or its predicate if it has none."""
     pieces, found = list(segments(text, "", False, LANGUAGE)), {}

@@ -7,6 +7,7 @@ from textwrap import shorten
 from msgspec.structs import replace
 
 from semparse.inspection.explanation import Explanation
+from semparse.meaning.factuality.stance import FACT
 from semparse.record.frames import Frame
 from semparse.record.sentence import Sentence
 from semparse.syntax.brackets import bracketed
@@ -27,6 +28,7 @@ def lines(explanation: Explanation, paint: Paint) -> Iterator[str]:
         "Attachment: rival labels and their weights": _columns(list(_rivals(explanation))),
         "Tree": [one_line(bracketed(explanation.parse))],
         f"Meaning: {record.act}": _meaning(record, paint),
+        "Factuality: the clauses that are no fact, and why": _columns(list(_doubts(explanation))),
         "Mentions: who is meant, and why": _columns(list(_mentions(explanation))),
         "Quotations: who speaks, and why": _columns(list(_quotes(explanation))),
         "Frames": [line for frame in record.frames for line in _frame(frame, paint)],
@@ -89,6 +91,12 @@ def _decisions(explanation: Explanation) -> Iterator[list[str]]:
 
 def _label(role: str, governor: int, forms: Sequence[str]) -> str:
     return "TOP" if governor == TOP else f"{role} of {forms[governor]}"
+
+
+def _doubts(explanation: Explanation) -> Iterator[list[str]]:
+    for head, stance in sorted(explanation.stances.items()):
+        if stance.factuality != FACT:
+            yield [explanation.parse.words.forms[head], stance.factuality, stance.reason]
 
 
 def _mentions(explanation: Explanation) -> Iterator[list[str]]:

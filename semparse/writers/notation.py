@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from semparse.language import ENGLISH
+from semparse.record.access import text_of
 from semparse.record.nodes import And, Concept, Event, Link, Meaning, Modifier, Operation, Or
 from semparse.writers.terminal import Paint, one_line, painter
 
@@ -32,7 +33,10 @@ class _Notation:
         title = self._paint(f"{node.__struct_config__.tag}:", _TYPE)
         if isinstance(node, Event | Link):
             denial = f"{self._paint('NOT', _KEYWORD)} " if node.negated else ""
-            return [denial + title, *(_INDENT + line for line in self._clause(node))]
+            return [
+                denial + title + self._factuality(node),
+                *(_INDENT + line for line in self._clause(node)),
+            ]
         if isinstance(node, Operation):
             title, inner = f"{title} {one_line(node.operator)}", node.operands
         elif isinstance(node, And | Or):
@@ -41,6 +45,15 @@ class _Notation:
             first, *rest = self.lines(node.content) if node.content else [""]
             return [f"{title} {first}".rstrip(), *rest]
         return [title, *(_INDENT + line for item in inner for line in self.lines(item))]
+
+    def _factuality(self, node: Event | Link) -> str:
+        """A note on a clause that is no fact, unless its NOT or its MODALITY says as much."""
+        value, source = node.factuality, node.attributed_to
+        evident = "hypothetical" if node.modality else "negated" if node.negated else "fact"
+        if value in (None, "fact", evident) and not source:
+            return ""
+        whose = f", attributed to {one_line(text_of(source, self._text))}" if source else ""
+        return " " + self._paint(f"({value}{whose})", _NOTE)
 
     def _clause(self, node: Event | Link) -> Iterator[str]:
         paint = self._paint

@@ -90,6 +90,6 @@ def _of_relative(analysis: Analysis, node: Node, noun: Node, form: str, above: S
         who.head == noun.head and who.role == "subject"
         for who in analysis.shared.get(node.head, ())
     )
-    if past or about_other or noun.role == "subject":
+    if past or about_other or noun.role in ("subject", "agent"):
         return above.granted()
     return above.entailed()

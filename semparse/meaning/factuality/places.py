@@ -119,6 +119,8 @@ class Places:
                 return self._standing(node, above.granted().reported(cue, source))
             if signature == ENTAILING and who in self._words["authority"]:
                 signature = REPORTING
+            elif clause.command and clause.verb.lemma in self._words["noting"]:
+                signature = FACTIVE
         if mood.modality == "EXPECTED" and node.role == "controlled" and above.truth == FACT:
             return above.under(HYPOTHETICAL, cue)  # "would love to go"
         says = signature == REPORTING and mood.modality and not mood.negated
@@ -136,7 +138,11 @@ class Places:
     def _conjunct(self, node: Node, first: Node, outer: Stance) -> Stance:
         """A later conjunct has the place of the first, if it could stand there."""
         analysis, clauses = self._analysis, self._analysis.clauses
-        has_subject = part_with(node, "subject", "expletive")
+        has_subject, word = part_with(node, "subject", "expletive"), part_with(node, "coordinator")
+        if word and word.parts:
+            said = " ".join(self._parse.lemmas[word.first : word.last + 1])
+            if said in self._words["denying marker"]:
+                return self._stances[first.head].excluded(said)
         if self._stances[first.head].cue.startswith(COMMAND) and clauses[first.head].command:
             return (
                 self._standing(node, outer.granted())

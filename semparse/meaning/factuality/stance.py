@@ -33,8 +33,9 @@ class Stance(Struct, frozen=True, gc=False):
 
     @property
     def factuality(self) -> Factuality:
-        """The record's value. `reported` never hides a doubt or denial that no field shows."""
-        return REPORTED if self.report and (self.own or self.truth == FACT) else self.truth
+        """The record's value. What a source only plans, asks or supposes stays hypothetical."""
+        is_stated = self.own or self.truth != HYPOTHETICAL
+        return REPORTED if self.report and is_stated else self.truth
 
     @property
     def status(self) -> Factuality:
