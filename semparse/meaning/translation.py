@@ -65,8 +65,9 @@ class Translation:
         for part in node.parts:
             if part.role in _LEADING:
                 leading.append(part)
-            elif part.role == "conjunct" and part.head <= last:
+            elif part.role == "conjunct" and (part.head <= last or not self.brief):
                 conjuncts.append(part)
+                last = last if self.brief else max(last, part.last)  # a quotation may be split
         for part in sorted(leading, key=position) if len(leading) > 1 else leading:
             if part.last >= head:
                 last = part.first - 1 if part.last == last else last

@@ -20,6 +20,7 @@ _LEFT = 40  # columns before the keyword
 _WIDEST = 40  # columns that a field of a count is padded to
 
 Highlight = tuple[int | None, int | None, str]
+_LAST = (Column("sentence_text"), Column("factuality"))
 
 
 def place_of(sentence: Sentence) -> str:
@@ -65,7 +66,7 @@ def concordance_lines(hit: Hit, paint: Paint) -> str:
 
 def hit_columns(conditions: Sequence[Condition]) -> list[Column]:
     """The fixed columns, and one for each other slot or role in the search."""
-    return [*_COLUMNS, *(Column(each.name) for each in _extra(conditions)), Column("sentence_text")]
+    return [*_COLUMNS, *(Column(each.name) for each in _extra(conditions)), *_LAST]
 
 
 def hit_row(hit: Hit, conditions: Sequence[Condition]) -> list[Any]:
@@ -78,7 +79,7 @@ def hit_row(hit: Hit, conditions: Sequence[Condition]) -> list[Any]:
         *(_joined(slots, name) for name in (subject, "target", "parameter")),
         "; ".join(part.text for part in hit.matched),
         *(_joined(hit.roles() if c.is_role else slots, c.name) for c in _extra(conditions)),
-        sentence.text,
+        *(sentence.text, hit.factuality),
     ]
     return [None if value == "" else value for value in values]
 

@@ -1,4 +1,4 @@
-"""Everyday constructions, from everyday.tsv."""
+"""Everyday constructions, from everyday.tsv and factuality.tsv."""
 
 from pathlib import Path
 
@@ -7,10 +7,15 @@ import pytest
 from semparse import Annotator, Event, Link
 from semparse.record.walk import walk
 
-LINES = Path(__file__).with_name("everyday.tsv").read_text(encoding="utf-8").splitlines()
+TABLES = [Path(__file__).with_name(name) for name in ("everyday.tsv", "factuality.tsv")]
+LINES = [line for table in TABLES for line in table.read_text(encoding="utf-8").splitlines()]
 CASES = dict(line.split("\t", 1) for line in LINES if line and not line.startswith("#"))
 # The tagger misreads a word in these, and no rule mends it yet.
-MISREAD = {"Jack teaches maths, Sue physics, and Tim history."}
+MISREAD = {
+    "The committee recommended that the school close.",
+    "Their failure to warn the town cost lives.",
+    "Jack teaches maths, Sue physics, and Tim history.",
+}
 
 
 @pytest.fixture(scope="module")

@@ -45,20 +45,11 @@ def form_of(analysis: Analysis, node: Node) -> str:
         return WH if asks else THAT
     if asks:
         return WHETHER  # "knows what to do"
-    if marker:
-        return (
-            TO
-            if marker.rpartition(" ")[2] in words["infinitive"] and not _is_gerund(analysis, node)
-            else marker
-        )
-    return ING if _is_gerund(analysis, node) else BARE
-
-
-def _is_gerund(analysis: Analysis, node: Node) -> bool:
     helpers = analysis.clauses[node.head].mood.helpers
-    return (
-        analysis.parse.pos[helpers[0] if helpers else node.head] in analysis.lexicon.tags["gerund"]
-    )
+    is_gerund = parse.pos[helpers[0] if helpers else node.head] in tags["gerund"]
+    if marker.rpartition(" ")[2] in words["infinitive"]:
+        return f"{marker} {ING}" if is_gerund else TO
+    return marker or (ING if is_gerund else BARE)
 
 
 def implied(signature: str | None, above: Stance, cue: str, source: Participant | None) -> Stance:

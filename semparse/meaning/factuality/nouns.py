@@ -43,6 +43,8 @@ def of_noun(
         )
         if opener in words["negative determiner"]:
             above = above.granted().under(NEGATED, opener)
+        elif signature in (IMPLICATIVE, ENTAILING) and _taker(analysis, noun) in words["seeking"]:
+            signature = None
         elif source or definite or signature in (REPORTING, RELAYING):
             above = above.granted()
         return implied(signature, above, parse.words.forms[noun.head].lower(), source)

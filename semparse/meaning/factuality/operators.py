@@ -90,9 +90,11 @@ def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Oper
         phrase = next((node for node in path if node.head > at and node.marker), None)
         if phrase and parse.lemmas[phrase.head] in analysis.lexicon.words["no source"]:
             return None
-        return Operator(HEARSAY, cue, at, phrase and participant(phrase), True)
+        return Operator(HEARSAY, cue, at, participant(phrase) if phrase else None, True)
     if kind in ("negative determiner", "negative pronoun"):
         return _denial(analysis, cue, path)
+    if kind == "negative phrase":
+        return Operator(DENIAL, cue, at) if part.role == "subject" else None
     if kind == "or":
         joined = parse.nodes[part.governor] if part is word and part.governor != TOP else None
         return (

@@ -45,7 +45,7 @@ class Stance(Struct, frozen=True, gc=False):
     @property
     def reason(self) -> str:
         """The words behind `status`."""
-        return " … ".join(filter(None, (self.report and self.report.cue, self.cue)))
+        return " … ".join(filter(None, (self.report.cue if self.report else "", self.cue)))
 
     def under(self, truth: Truth, cue: str, own: bool = False) -> "Stance":
         """With one more operator. The outermost doubt stays, and a double denial is a doubt."""

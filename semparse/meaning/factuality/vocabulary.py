@@ -21,7 +21,8 @@ SIGNATURES = (
 # Words that act on the clause that they stand in
 OPERATORS = (
     "hearsay", "reporting marker", "doubting adverb", "denying adverb", "negative determiner",
-    "negative pronoun", "future time", "conditional phrase", "or",
+    "negative pronoun", "negative phrase",
+    "future time", "conditional phrase", "or",
 )  # fmt: skip
 # The forms of a clause, beside the preposition of a gerund
 THAT, WH, WHETHER, TO, ING, BARE = "that", "wh", "whether", "to", "ing", "bare"
