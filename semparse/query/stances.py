@@ -7,10 +7,8 @@ store neither. Analysing the sentence again gives both.
 import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from semparse.meaning.analysis import Analyser
-from semparse.meaning.factuality.composition import stances_of
 from semparse.meaning.factuality.stance import (
     ASSERTED,
     FACT,
@@ -24,7 +22,9 @@ from semparse.query.words import LANGUAGE, NOT, WORDS
 from semparse.record.access import head_of, modifiers_of, slots_of, verb_span
 from semparse.record.nodes import And, Concept, Event, Factuality, Link, Meaning, Or
 from semparse.record.sentence import Sentence
-from semparse.text.segments import segments
+
+if TYPE_CHECKING:
+    from semparse.meaning.analysis import Analyser
 
 # An opening mark follows a space or bracket, and a closing one a word or its punctuation.
 _QUOTE = re.compile(r"""(?P<opens>[“«]|``|(?<![^\s(\[—:])["‘'](?=\w))|[”»"]|''|(?<=\S)['’](?!\w)""")
@@ -119,6 +119,9 @@ def _agreeing(clause: Event | Link, fresh: Stance | None, above: Stance) -> Stan
 @lru_cache(maxsize=1)
 def _by_verb(text: str) -> Mapping[int, Stance]:
     """The stance of each clause, by where its verb begins, or its predicate if it has none."""
+    from semparse.meaning.factuality.composition import stances_of
+    from semparse.text.segments import segments
+
     pieces, found = list(segments(text, "", False, LANGUAGE)), {}
     for piece, analysis in zip(pieces, _analyser().analyse([p.words for p in pieces]), strict=True):
         for at, stance in stances_of(analysis).items():
@@ -128,7 +131,10 @@ def _by_verb(text: str) -> Mapping[int, Stance]:
 
 
 @cache
-def _analyser() -> Analyser:
+def _analyser() -> "Analyser":
+    """Loaded only when needed, since a search of records needs no model."""
+    from semparse.meaning.analysis import Analyser
+
     return Analyser()
 
 

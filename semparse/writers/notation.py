@@ -47,9 +47,10 @@ class _Notation:
         return [title, *(_INDENT + line for item in inner for line in self.lines(item))]
 
     def _factuality(self, node: Event | Link) -> str:
-        """A note on a clause that is no fact, unless its NOT or its MODALITY says as much."""
+        """A note on a clause that is no fact, unless NOT, MODALITY or a question says as much."""
         value, source = node.factuality, node.attributed_to
-        evident = "hypothetical" if node.modality else "negated" if node.negated else "fact"
+        is_open = node.modality or self._text.endswith("?")
+        evident = "hypothetical" if is_open else "negated" if node.negated else "fact"
         if value in (None, "fact", evident) and not source:
             return ""
         whose = f", attributed to {one_line(text_of(source, self._text))}" if source else ""

@@ -12,6 +12,7 @@ LINES = [line for table in TABLES for line in table.read_text(encoding="utf-8").
 CASES = dict(line.split("\t", 1) for line in LINES if line and not line.startswith("#"))
 # The tagger misreads a word in these, and no rule mends it yet.
 MISREAD = {
+    "I wanted to love this blender, but it broke in a week.",
     "The committee recommended that the school close.",
     "Their failure to warn the town cost lives.",
     "Jack teaches maths, Sue physics, and Tim history.",

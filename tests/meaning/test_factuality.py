@@ -6,9 +6,9 @@ import pytest
 
 from semparse import Annotator, Event, Link
 
-WORDS = """Ann she nobody no the plan claim said knew failed refused managed asked left leave leaving
-is was had could would not never allegedly almost perhaps according to that who why if or and but
-without before too tired tomorrow , , . ? : " " '""".split()  # noqa: SIM905
+WORDS = """Ann she nobody no the plan claim said knew failed refused managed asked left leave
+leaving is was had could would not never allegedly almost perhaps according to that who why if or
+and but without before too tired tomorrow , , . ? : " " '""".split()  # noqa: SIM905
 
 
 @pytest.fixture(scope="module")

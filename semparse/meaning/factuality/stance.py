@@ -1,11 +1,13 @@
 """How a text stands towards a clause, and how one more operator changes that."""
 
-from typing import Final, Literal
+from typing import TYPE_CHECKING, Final, Literal
 
 from msgspec import Struct
 
-from semparse.meaning.sharing import Participant
 from semparse.record.nodes import Factuality
+
+if TYPE_CHECKING:
+    from semparse.meaning.sharing import Participant
 
 Truth = Literal["fact", "hypothetical", "negated"]
 FACT: Final = "fact"
@@ -19,7 +21,7 @@ class Report(Struct, frozen=True, gc=False):
     """The word that shows a clause to be someone else's, and that someone."""
 
     cue: str
-    source: Participant | None = None
+    source: "Participant | None" = None
 
 
 class Stance(Struct, frozen=True, gc=False):
@@ -58,7 +60,7 @@ class Stance(Struct, frozen=True, gc=False):
             cue = both
         return Stance(HYPOTHETICAL, cue, self.report, own and self.own)
 
-    def reported(self, cue: str, source: Participant | None = None) -> "Stance":
+    def reported(self, cue: str, source: "Participant | None" = None) -> "Stance":
         """For what is someone's word."""
         return Stance(self.truth, self.cue, Report(cue, source), self.own)
 
