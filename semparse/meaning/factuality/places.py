@@ -121,7 +121,9 @@ class Places:
                 signature = REPORTING
             elif clause.command and clause.verb.lemma in self._words["noting"]:
                 signature = FACTIVE
-        elif not clause.passive and clause.verb.lemma in self._words["passive only"]:
+        elif (
+            node.marker and not clause.passive and clause.verb.lemma in self._words["passive only"]
+        ):
             signature = None
         if mood.modality == "EXPECTED" and node.role == "controlled" and above.truth == FACT:
             return above.under(HYPOTHETICAL, cue)  # "would love to go"
