@@ -1,6 +1,8 @@
 """Puts a sentence's links into its record. A node that they do not touch is shared, not copied."""
 
-from typing import Any
+from bisect import bisect_left
+from operator import is_not, itemgetter
+from typing import Any, get_args
 
 from msgspec.structs import replace
 
@@ -10,16 +12,13 @@ from semparse.record.access import verb_span
 from semparse.record.entities import Mention, Quote
 from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier
 from semparse.record.sentence import Sentence
-from semparse.record.walk import walk
+from semparse.record.walk import LIST_FIELDS, NODE_FIELDS, walk
 
-_CIRCUMSTANCES = ("location", "time", "modifiers", "attributed_to")
-_INNER = {  # the fields that hold nodes
-    Concept: ("of", "modifiers"),
-    Event: ("actor", "target", "parameter", *_CIRCUMSTANCES),
-    Link: ("source", "target", *_CIRCUMSTANCES),
-    Modifier: ("value",),
+_HOLDING_NODES = {*NODE_FIELDS, *LIST_FIELDS, "attributed_to", "value"}
+_INNER = {
+    kind: tuple(name for name in kind.__struct_fields__ if name in _HOLDING_NODES)
+    for kind in (*get_args(Meaning), Modifier)
 }
-_INNER_OF_OTHERS = ("items", "content", "operands")
 
 
 def with_links(record: Sentence, links: Links) -> Sentence:
@@ -35,7 +34,8 @@ class _Rewriter:
 
     def __init__(self, meaning: tuple[Meaning, ...], links: Links) -> None:
         self._meaning, self._quotes = meaning, links.quotes
-        self._mentions = list(zip(links.heads, links.mentions, strict=True))
+        self._mentions = sorted(zip(links.heads, links.mentions, strict=True), key=itemgetter(0))
+        self._heads = sorted(links.heads)
         self._speakers: dict[int, Concept] = {}
 
     def rewritten(self, node: Any) -> Any:
@@ -43,16 +43,16 @@ class _Rewriter:
         kind = type(node)
         if kind is tuple:
             items = tuple(map(self.rewritten, node))
-            return items if any(a is not b for a, b in zip(items, node, strict=True)) else node
+            return items if any(map(is_not, items, node)) else node
         changes: dict[str, Any] = {}
-        for name in _INNER.get(kind, _INNER_OF_OTHERS):
-            if (old := getattr(node, name, None)) and (new := self.rewritten(old)) is not old:
+        for name in _INNER[kind]:
+            if (old := getattr(node, name)) and (new := self.rewritten(old)) is not old:
                 changes[name] = new
         if kind is Concept:
             if mention := self._mention(node):
-                changes.update(entity=mention.entity, name=mention.name)
-        elif self._quotes and kind in (Event, Link):
-            changes.update(self._as_quoted(node))
+                return replace(node, entity=mention.entity, name=mention.name, **changes)
+        elif self._quotes and (kind is Event or kind is Link):
+            changes |= self._as_quoted(node)
         return replace(node, **changes) if changes else node
 
     def _mention(self, concept: Concept) -> Mention | None:
@@ -60,7 +60,7 @@ class _Rewriter:
         start, end = concept.start, concept.end
         if start is None or end is None:
             return None
-        found = [each for each in self._mentions if start <= each[0] < end]
+        found = self._mentions[bisect_left(self._heads, start) : bisect_left(self._heads, end)]
         if found and (concept.of or concept.modifiers):
             for part in (concept.of, *(modifier.value for modifier in concept.modifiers)):
                 if part and part.start is not None and (part.start, part.end) != (start, end):

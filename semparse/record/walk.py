@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from semparse.record.nodes import Meaning, Modifier
 
-_NODE_FIELDS = ("actor", "source", "target", "parameter", "of", "content")
-_LIST_FIELDS = ("items", "operands", "location", "time", "modifiers")
+NODE_FIELDS = ("actor", "source", "target", "parameter", "of", "content")
+LIST_FIELDS = ("items", "operands", "location", "time", "modifiers")
 
 
 def walk(meanings: Iterable[Meaning]) -> Iterator[Meaning]:
@@ -13,6 +13,6 @@ def walk(meanings: Iterable[Meaning]) -> Iterator[Meaning]:
     pending = list(meanings)[::-1]
     while pending:
         yield (node := pending.pop())
-        inner = [getattr(node, name, None) for name in _NODE_FIELDS]
-        inner += [item for name in _LIST_FIELDS for item in getattr(node, name, ())]
+        inner = [getattr(node, name, None) for name in NODE_FIELDS]
+        inner += [item for name in LIST_FIELDS for item in getattr(node, name, ())]
         pending += [i.value if isinstance(i, Modifier) else i for i in reversed(inner) if i]
