@@ -13,9 +13,8 @@ from semparse.document.dialogue import Conversation, Dialogue
 from semparse.document.entities import Entities
 from semparse.document.links import Links
 from semparse.document.mentions import MentionFinder
-from semparse.document.observations import Observation
+from semparse.document.observations import Observation, observed
 from semparse.document.resolution import Resolver
-from semparse.document.speech import speech_of
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
 from semparse.record.entities import Mention
@@ -31,7 +30,7 @@ class Observer:
     def observe(self, batch: Sequence[Segment], analyses: Sequence[Analysis]) -> list[Observation]:
         """What each sentence shows."""
         found = zip(batch, analyses, self._finder.find(analyses), strict=True)
-        return [Observation(own, speech_of(segment, each, own)) for segment, each, own in found]
+        return [observed(segment, each, own) for segment, each, own in found]
 
 
 class Memory(Struct):
@@ -45,8 +44,8 @@ class Memory(Struct):
 class Linker:
     """The part that goes through a document in order. Threads may share it."""
 
-    def __init__(self, language: Language) -> None:
-        self._resolver, self._dialogue = Resolver(language), Dialogue(language)
+    def __init__(self, language: Language, *, dialogue: Dialogue | None = None) -> None:
+        self._resolver, self._dialogue = Resolver(language), dialogue or Dialogue(language)
 
     def take(self, memory: Memory, observation: Observation, traced: bool = False) -> list[Links]:
         """Add a sentence. Return the links of those, oldest first, that are now settled."""

@@ -1,0 +1,44 @@
+"""Pronouns of the first and second person, which mean whoever speaks and is spoken to."""
+
+from semparse.document import narrator
+from semparse.document.blocks import Referent
+from semparse.document.conversation import MOST_REMEMBERED, Conversation, new_person, remember
+from semparse.document.scene import NARRATION, Scene
+
+
+def in_speech(
+    scene: Scene, number: int, conversation: Conversation, speaker: Referent, listener: Referent
+) -> None:
+    """Settle the pronouns of a quotation, or of a transcript's turn."""
+    for phrase in scene.phrases[number]:
+        person = phrase.candidate.person
+        if person == 2:
+            phrase.refer(listener, "the one spoken to")
+        elif person == 1 and phrase.candidate.plural:
+            phrase.refer(_group(scene, conversation, speaker.entity), "the speaker and others")
+        elif person == 1:
+            phrase.refer(speaker, "the speaker")
+
+
+def in_narration(scene: Scene, conversation: Conversation) -> None:
+    """Settle the pronouns that are the writer's own."""
+    own_name = scene.own_names.get(NARRATION)
+    for phrase in scene.phrases[NARRATION]:
+        if own_name and phrase.place[0] == own_name.place[0]:
+            narrator.take_name(own_name, conversation)
+            own_name = None
+        person = phrase.candidate.person
+        if person == 2:
+            conversation.reader = conversation.reader or new_person(scene.entities)
+            phrase.refer(conversation.reader, "the reader or audience, outside any quotation")
+        elif person == 1 and phrase.candidate.plural:
+            group = _group(scene, conversation, NARRATION)
+            phrase.refer(group, "the narrator and others, outside any quotation")
+        elif person == 1:
+            conversation.narrator = conversation.narrator or new_person(scene.entities)
+            phrase.refer(conversation.narrator, "the narrator, outside any quotation")
+
+
+def _group(scene: Scene, conversation: Conversation, speaker: int) -> Referent:
+    group = conversation.groups.get(speaker) or new_person(scene.entities)
+    return remember(conversation.groups, speaker, group, MOST_REMEMBERED)
