@@ -73,6 +73,7 @@ class Pipeline:
         attribute_hook: AttributeHook | None = None,
         model: str = "fast",
         device: str = "cpu",
+        aliases: Path | None = None,
         without: Iterable[str] = (),  # fields of `Evidence`
         language: Language = ENGLISH,
     ) -> None:
@@ -108,11 +109,8 @@ class Pipeline:
             self.domain = load_model(domain)
         self.observer: Observer | None = None
         self.linker: Linker | None = None
-        if "entities" in self._include:
-            from semparse.document import stage
-
-            self.observer = stage.Observer(language)
-            self.linker = stage.Linker(language)
+        if "entities" in self._include or aliases is not None:
+            self.observer, self.linker = _document_stage(language, aliases)
 
     def pipe(self, texts: Texts) -> Iterator[Sentence]:
         """The sentences of many texts, in order, as `Annotator.pipe` gives them."""
@@ -226,6 +224,7 @@ class Annotator:
         attribute_hook: AttributeHook | None = None,
         model: Literal["fast", "accurate"] = "fast",
         device: str = "cpu",
+        aliases: str | PathLike[str] | None = None,
     ) -> None:
         options: dict[str, Any] = {
             "frames": _listed(frames),
@@ -240,6 +239,7 @@ class Annotator:
             "names": dict(names) if isinstance(names, Mapping) else Path(names) if names else None,
             "model": model,
             "device": device,
+            "aliases": None if aliases is None else Path(aliases),
         }
         self._hooks = category_hook, attribute_hook
         self._pipeline = Pipeline(
@@ -299,6 +299,14 @@ def _advisers(
     from semparse.accurate.loading import load_advisers
 
     return load_advisers(language, device)
+
+
+def _document_stage(language: Language, aliases: Path | None) -> tuple["Observer", "Linker"]:
+    from semparse.document.aliases import Aliases
+    from semparse.document.stage import Linker, Observer
+
+    table = None if aliases is None else Aliases(aliases, language)
+    return Observer(language, aliases=table), Linker(language, aliases=table)
 
 
 def _is_missing(value: object) -> bool:

@@ -84,6 +84,12 @@ _FLAGS = (
         type=click.Choice(["learned", "score"]),
         help="Choose among frames by learned weights, or by score alone.  [default: learned]",
     ),
+    click.option(
+        "--aliases",
+        type=FILE,
+        metavar="FILE",
+        help="Your own names for entities: CSV with alias, name, type. Includes entities.",
+    ),
     click.option("--rules", type=FILE, metavar="FILE", help="Your own frames and default rules."),
     click.option("--grammar", type=FILE, metavar="DIR", help="An edited copy of the grammar."),
     *LOGIC_FLAGS,

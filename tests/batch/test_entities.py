@@ -140,6 +140,29 @@ def test_a_note_whose_document_is_damaged_is_refused(cli, cut, monkeypatch):
     assert (result.exit_code, "out.jsonl.resume is damaged" in result.stderr) == (2, True)
 
 
+ALIASES = "alias,name,type\nMr Okafor,Chidi Okafor,person\n"
+
+
+def test_a_resume_refuses_other_aliases(cli, cut, monkeypatch):
+    cut(150, 1)
+    Path("who.csv").write_text(ALIASES)
+    words = (*RUN[:3], "--aliases", "who.csv", *files(story(7, 20)), "-o", "out.jsonl", "--resume")
+    interrupt(monkeypatch, cli, words, 2)
+    Path("who.csv").write_text(ALIASES.replace("Chidi", "Emeka"))
+    assert "options have changed (--aliases)" in cli(*words).stderr
+    Path("who.csv").write_text(ALIASES)
+    assert "resuming after" in cli(*words).stderr
+    assert '"name":"Chidi Okafor"' in Path("out.jsonl").read_text("utf-8")
+
+
+def test_aliases_travel_in_a_pickle(tmp_path):
+    (tmp_path / "who.csv").write_text(ALIASES)
+    stored = pickle.dumps(Annotator(frames=(), aliases=tmp_path / "who.csv"))
+    (tmp_path / "who.csv").unlink()
+    [record] = pickle.loads(stored).annotate("Mr Okafor left.")
+    assert record.meaning[0].actor.name == "Chidi Okafor"
+
+
 def test_no_link_crosses_documents_even_of_one_name(cli, annotator):
     texts = [story(8, 6), "“It is late, and I am", "She left him. You stayed.", story(8, 6)]
     apart = [record for text in texts for record in annotator.annotate(text, "same")]

@@ -46,8 +46,8 @@ def test_a_pronoun_keeps_its_words_and_a_command_has_no_entity(annotate):
 
 
 def test_a_quotation_is_its_speakers_word_in_every_sentence(annotate):
-    text = "Anna Marsh said, “I sold the boat. Tom did not pay. He is poor. He might leave.”"
-    first, denied, poor, doubted = annotate(text)
+    text = "Anna Marsh said, “I sold the boat. Tom did not pay. He might leave. He is poor.”"
+    first, denied, doubted, poor = annotate(text)
     say, sell, pay = events(first)["say"], events(first)["sell"], events(denied)["pay"]
     assert (say.factuality, say.attributed_to) == ("fact", None)
     assert (sell.factuality, sell.attributed_to) == ("reported", say.actor)
