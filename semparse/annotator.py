@@ -302,11 +302,9 @@ def _advisers(
 
 
 def _document_stage(language: Language, aliases: Path | None) -> tuple["Observer", "Linker"]:
-    from semparse.document.aliases import Aliases
     from semparse.document.stage import Linker, Observer
 
-    table = None if aliases is None else Aliases(aliases, language)
-    return Observer(language, aliases=table), Linker(language, aliases=table)
+    return Observer(language, aliases=aliases), Linker(language, aliases=aliases)
 
 
 def _is_missing(value: object) -> bool:

@@ -42,7 +42,8 @@ def test_a_pronoun_keeps_its_words_and_a_command_has_no_entity(annotate):
     _, slept, command = annotate("Anna Marsh came. She slept. Close the door.")
     she = events(slept)["sleep"].actor
     assert (she.text, she.keyword, she.name) == ("She", "OTHER", "Anna Marsh")
-    assert events(command)["close"].actor == Concept(keyword="LISTENER")
+    listener = events(command)["close"].actor
+    assert (listener.keyword, listener.entity, listener.name) == ("LISTENER", None, None)
 
 
 def test_a_quotation_is_its_speakers_word_in_every_sentence(annotate):
