@@ -17,6 +17,6 @@ class Links(Struct, frozen=True, array_like=True, gc=False):
     """A sentence's mentions, in order of their starts, and its quotations."""
 
     mentions: tuple[Mention, ...] = ()
-    heads: tuple[int, ...] = ()  # where each mention's head word starts
+    heads: tuple[tuple[int, int], ...] = ()  # where each one's head word starts, and its governor
     quotes: tuple[Quote, ...] = ()
     reasons: tuple[Reason, ...] = ()  # only if they were asked for

@@ -1,11 +1,14 @@
 """What the document stage needs of a sentence. Workers make these, in any order."""
 
+from bisect import bisect_right
+
 from msgspec import Struct
 
 from semparse.document.labels import label_of, with_label
 from semparse.document.mentions import Candidate
 from semparse.document.speech import Speech, speech_of
 from semparse.meaning.analysis import Analysis
+from semparse.syntax.tree import TOP
 from semparse.text.segments import Segment
 
 
@@ -14,6 +17,7 @@ class Observation(Struct, frozen=True, array_like=True, gc=False):
 
     candidates: tuple[Candidate, ...]
     speech: Speech
+    governors: tuple[int, ...] = ()  # where the word above each candidate's head starts, or TOP
 
 
 def observed(
@@ -23,4 +27,7 @@ def observed(
     words = segment.words
     if label := label_of(words, segment.opens, candidates, analysis.lexicon.language):
         candidates = with_label(candidates, label, words.text)
-    return Observation(candidates, speech_of(segment, analysis, candidates, label))
+    starts, nodes = words.starts, analysis.parse.nodes
+    above = (nodes[bisect_right(starts, own.head) - 1].governor for own in candidates)
+    governors = tuple(TOP if at == TOP else starts[at] for at in above)
+    return Observation(candidates, speech_of(segment, analysis, candidates, label), governors)

@@ -35,7 +35,7 @@ class _Rewriter:
     def __init__(self, meaning: tuple[Meaning, ...], links: Links) -> None:
         self._meaning, self._quotes = meaning, links.quotes
         self._mentions = sorted(zip(links.heads, links.mentions, strict=True), key=itemgetter(0))
-        self._heads = sorted(links.heads)
+        self._heads = [head for (head, _), _ in self._mentions]
         self._speakers: dict[int, Concept] = {}
 
     def rewritten(self, node: Any) -> Any:
@@ -56,18 +56,12 @@ class _Rewriter:
         return replace(node, **changes) if changes else node
 
     def _mention(self, concept: Concept) -> Mention | None:
-        """The mention whose head is the concept's: within it, and in nothing that depends on it."""
+        """The mention whose head is the concept's: it lies within, and its governor does not."""
         start, end = concept.start, concept.end
         if start is None or end is None:
             return None
-        found = self._mentions[bisect_left(self._heads, start) : bisect_left(self._heads, end)]
-        if found and (concept.of or concept.modifiers):
-            for part in (concept.of, *(modifier.value for modifier in concept.modifiers)):
-                if part and part.start is not None and (part.start, part.end) != (start, end):
-                    found = [each for each in found if not part.start <= each[0] < (part.end or 0)]
-        if len(found) > 1:  # "Ann" heads "Ann and Bob" too
-            found.sort(key=lambda each: abs(each[1].start - start) + abs(each[1].end - end))
-        return found[0][1] if found else None
+        within = self._mentions[bisect_left(self._heads, start) : bisect_left(self._heads, end)]
+        return next((own for (_, above), own in within if not start <= above < end), None)
 
     def _as_quoted(self, clause: Event | Link) -> dict[str, Any]:
         """What a quotation states is its speaker's word."""

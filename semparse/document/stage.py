@@ -87,12 +87,12 @@ def _draft(observation: Observation, traced: bool) -> Draft:
 
 
 def _links(draft: Draft, entities: Entities) -> Links:
-    mentions, heads = [], []
-    for own, referent in zip(draft.observation.candidates, draft.referents, strict=True):
+    mentions, heads, seen = [], [], draft.observation
+    for own, above, referent in zip(seen.candidates, seen.governors, draft.referents, strict=True):
         if referent:
             entity = entities.get(referent.entity)
             kind = (entity.type if entity else None) or own.type
             place = own.start, own.end, own.text
             mentions.append(Mention(*place, referent.entity, own.form, referent.name, kind))
-            heads.append(own.head)
+            heads.append((own.head, above))
     return Links(tuple(mentions), tuple(heads), tuple(draft.quotes), tuple(draft.reasons or ()))

@@ -26,6 +26,13 @@ def test_a_concept_takes_the_mention_with_its_head(annotate):
     assert (sleep.location[0].text, sleep.location[0].name) == ("in Lisbon", "Lisbon")
 
 
+def test_a_mention_inside_a_phrase_does_not_name_the_phrase(annotate):
+    _, record = annotate("Anna Marsh came. Tom was younger than she was.")
+    assert [each.text for each in record.mentions] == ["Tom", "she"]
+    concepts = [node for node in record.nodes() if isinstance(node, Concept)]
+    assert {each.text for each in concepts if each.entity is not None} <= {"Tom", "she"}
+
+
 def test_each_of_a_list_has_its_own_entity(annotate):
     [record] = annotate("Anna Marsh and Tom Reyes left.")
     names = [each.name for each in events(record)["leave"].actor.items]
