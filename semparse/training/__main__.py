@@ -26,6 +26,7 @@ STAGES = {
     "confidence": "confidence",
     "judge": "frames.judge",
     "perspectives": "perspectives",
+    "speakers": "speakers",
     "coreference": "coreference.build",
 }
 _CORPORA = (
