@@ -5,7 +5,23 @@ Whatever is not known to give a fact is taken not to: an unlisted word's clause 
 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.stance import FACT, HYPOTHETICAL, NEGATED, Stance
-from semparse.meaning.factuality.vocabulary import BARE, ING, THAT, TO, WH, WHETHER
+from semparse.meaning.factuality.vocabulary import (
+    BARE,
+    COUNTER_IMPLICATIVE,
+    ENABLING,
+    ENDING,
+    ENTAILING,
+    EXCLUDING,
+    FACTIVE,
+    IMPLICATIVE,
+    ING,
+    RELAYING,
+    REPORTING,
+    THAT,
+    TO,
+    WH,
+    WHETHER,
+)  # fmt: skip
 from semparse.meaning.sharing import Participant
 from semparse.syntax.tree import Node, part_with
 
@@ -29,40 +45,31 @@ def form_of(analysis: Analysis, node: Node) -> str:
         return WH if asks else THAT
     if asks:
         return WHETHER  # "knows what to do"
-    if marker:
-        return (
-            TO
-            if marker.rpartition(" ")[2] in words["infinitive"] and not _is_gerund(analysis, node)
-            else marker
-        )
-    return ING if _is_gerund(analysis, node) else BARE
-
-
-def _is_gerund(analysis: Analysis, node: Node) -> bool:
     helpers = analysis.clauses[node.head].mood.helpers
-    return (
-        analysis.parse.pos[helpers[0] if helpers else node.head] in analysis.lexicon.tags["gerund"]
-    )
+    is_gerund = parse.pos[helpers[0] if helpers else node.head] in tags["gerund"]
+    if marker.rpartition(" ")[2] in words["infinitive"]:
+        return f"{marker} {ING}" if is_gerund else TO
+    return marker or (ING if is_gerund else BARE)
 
 
-def implied(signature: str, above: Stance, cue: str, source: Participant | None) -> Stance:
+def implied(signature: str | None, above: Stance, cue: str, source: Participant | None) -> Stance:
     """The stance of a word's clause, from that of the word. `cue` is the word as it is written."""
     truth = above.truth
-    if signature in ("reporting", "relaying"):
+    if signature in (REPORTING, RELAYING):
         if truth != FACT:
             return above.under(HYPOTHETICAL, cue)
-        return above.granted().reported(cue, source if signature == "reporting" else None)
-    if signature == "factive":
+        return above.granted().reported(cue, source if signature == REPORTING else None)
+    if signature == FACTIVE:
         return above.granted()
-    if signature == "implicative" or (signature == "enabling" and truth == NEGATED):
+    if signature == IMPLICATIVE or (signature == ENABLING and truth == NEGATED):
         return above.passed_on()
-    if signature == "counter-implicative":
+    if signature == COUNTER_IMPLICATIVE:
         return above.granted() if truth == NEGATED else above.under(NEGATED, cue)
-    if signature == "entailing":
+    if signature == ENTAILING:
         return above.entailed(cue)
-    if signature == "excluding":
+    if signature == EXCLUDING:
         return above.excluded(cue)
-    if signature == "ending":
+    if signature == ENDING:
         return Stance(report=above.report, ended=truth == FACT)
     return above.under(HYPOTHETICAL, cue)
 

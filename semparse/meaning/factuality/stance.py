@@ -1,25 +1,27 @@
 """How a text stands towards a clause, and how one more operator changes that."""
 
-from typing import Final, Literal
+from typing import TYPE_CHECKING, Final, Literal
 
 from msgspec import Struct
 
-from semparse.meaning.sharing import Participant
 from semparse.record.nodes import Factuality
+
+if TYPE_CHECKING:
+    from semparse.meaning.sharing import Participant
 
 Truth = Literal["fact", "hypothetical", "negated"]
 FACT: Final = "fact"
 REPORTED: Final = "reported"
 HYPOTHETICAL: Final = "hypothetical"
 NEGATED: Final = "negated"
-QUOTATION = "a quotation"  # the cue of what stands between quotation marks
+QUOTATION, QUESTION, COMMAND = "a quotation", "?", "a command"  # cues that are no word
 
 
 class Report(Struct, frozen=True, gc=False):
     """The word that shows a clause to be someone else's, and that someone."""
 
     cue: str
-    source: Participant | None = None
+    source: "Participant | None" = None
 
 
 class Stance(Struct, frozen=True, gc=False):
@@ -33,8 +35,9 @@ class Stance(Struct, frozen=True, gc=False):
 
     @property
     def factuality(self) -> Factuality:
-        """The record's value. `reported` never hides a doubt or denial that no field shows."""
-        return REPORTED if self.report and (self.own or self.truth == FACT) else self.truth
+        """The record's value. What a source only plans, asks or supposes stays hypothetical."""
+        is_stated = self.own or self.truth != HYPOTHETICAL
+        return REPORTED if self.report and is_stated else self.truth
 
     @property
     def status(self) -> Factuality:
@@ -44,7 +47,7 @@ class Stance(Struct, frozen=True, gc=False):
     @property
     def reason(self) -> str:
         """The words behind `status`."""
-        return " … ".join(filter(None, (self.report and self.report.cue, self.cue)))
+        return " … ".join(filter(None, (self.report.cue if self.report else "", self.cue)))
 
     def under(self, truth: Truth, cue: str, own: bool = False) -> "Stance":
         """With one more operator. The outermost doubt stays, and a double denial is a doubt."""
@@ -57,7 +60,7 @@ class Stance(Struct, frozen=True, gc=False):
             cue = both
         return Stance(HYPOTHETICAL, cue, self.report, own and self.own)
 
-    def reported(self, cue: str, source: Participant | None = None) -> "Stance":
+    def reported(self, cue: str, source: "Participant | None" = None) -> "Stance":
         """For what is someone's word."""
         return Stance(self.truth, self.cue, Report(cue, source), self.own)
 
