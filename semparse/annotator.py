@@ -110,7 +110,7 @@ class Pipeline:
         self.observer: Observer | None = None
         self.linker: Linker | None = None
         if "entities" in self._include or aliases is not None:
-            self.observer, self.linker = _document_stage(language, aliases)
+            self.observer, self.linker = _document_stage(language, aliases, model, device)
 
     def pipe(self, texts: Texts) -> Iterator[Sentence]:
         """The sentences of many texts, in order, as `Annotator.pipe` gives them."""
@@ -301,10 +301,17 @@ def _advisers(
     return load_advisers(language, device)
 
 
-def _document_stage(language: Language, aliases: Path | None) -> tuple["Observer", "Linker"]:
+def _document_stage(
+    language: Language, aliases: Path | None, model: str, device: str
+) -> tuple["Observer", "Linker"]:
     from semparse.document.stage import Linker, Observer
 
-    return Observer(language, aliases=aliases), Linker(language, aliases=aliases)
+    reader = None
+    if model == "accurate":
+        from semparse.accurate.loading import load_reader
+
+        reader = load_reader(language, device)
+    return Observer(language, aliases=aliases, reader=reader), Linker(language)
 
 
 def _is_missing(value: object) -> bool:

@@ -116,6 +116,11 @@ def _attend_apart(sizes: list[int], projected: Tensor) -> Tensor:
     return seen.transpose(1, 2).reshape(-1, WIDTH)
 
 
+def _noting(noted: list[Tensor], attend: Callable[[Tensor], Tensor], projected: Tensor) -> Tensor:
+    noted.append(projected)
+    return attend(projected)
+
+
 class Encoder(nn.Module):
     """Turns words into vectors. `base` is a name on the hub, or a folder."""
 
@@ -162,8 +167,17 @@ class Encoder(nn.Module):
         """States by adapted layer, sentence and word, for sentences of one length."""
         return self.read(sentences, apart=False).unflatten(1, (len(sentences), -1))
 
-    def read(self, sentences: Sequence[list[str]], apart: bool) -> Tensor:
-        """States by adapted layer and word, for sentences of any lengths."""
+    def sizes(self, forms: Sequence[str]) -> list[int]:
+        """How many pieces each word has. A sentence has one more at each end."""
+        return [len(self._pieces(form)) for form in forms]
+
+    def read(
+        self, sentences: Sequence[list[str]], apart: bool, projections: list[Tensor] | None = None
+    ) -> Tensor:
+        """States by adapted layer and word, for sentences of any lengths.
+
+        Each layer's queries, keys and values, by piece, are added to `projections`.
+        """
         pieces: list[int] = []
         ends, starts = [], [0]
         for forms in sentences:
@@ -185,6 +199,8 @@ class Encoder(nn.Module):
         attention = partial(_attend_together, present, grid)
         if apart:
             attention = partial(_attend_apart, bounds.diff().tolist())
+        if projections is not None:
+            attention = partial(_noting, projections, attention)
         edges, found = torch.tensor(ends), []
         for layer in self.layers:
             states = layer(states, attention)

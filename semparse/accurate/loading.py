@@ -46,7 +46,7 @@ def load_reader(language: Language, device: str) -> "Reader":
     except Exception as error:  # each file's reader has errors of its own
         cause = str(error).strip().partition("\n")[0] or type(error).__name__
         raise SemparseError(f"{folder}: cannot read the base model: {cause}") from error
-    return Reader(teacher, place)
+    return Reader(teacher, place, language.tags["pronoun"])
 
 
 @contextmanager

@@ -6,9 +6,12 @@ from contextlib import contextmanager, nullcontext
 from threading import Lock
 from typing import NamedTuple
 
+import numpy as np
 import torch
 from torch import Tensor
 
+from semparse.accurate import attention
+from semparse.accurate.heads import PENN
 from semparse.accurate.labels import Target
 from semparse.accurate.model import NAMES, SYNTAX, Teacher
 from semparse.support.archive import Array
@@ -32,6 +35,7 @@ class Encoded(NamedTuple):
     as_governor: Array
     name_scores: Array  # the log probability of each tag in a name; the first is for none
     states: dict[str, Tensor]  # for the head of each inventory
+    affinities: dict[int, Array]  # of each pronoun
 
 
 def usable_device(name: str) -> torch.device:
@@ -48,7 +52,8 @@ def usable_device(name: str) -> torch.device:
 class Reader:
     """The teacher, for annotation. No sentence's result depends on others. Threads may share it."""
 
-    def __init__(self, teacher: Teacher, device: torch.device) -> None:
+    def __init__(self, teacher: Teacher, device: torch.device, pronouns: Iterable[str]) -> None:
+        self._pronouns = [PENN.index(tag) for tag in pronouns]
         self._teacher, self._device = teacher.to(device), device
         teacher.encoder.merge_adapters()
         self.heads = dict(teacher.predicates.items())
@@ -80,10 +85,25 @@ class Reader:
 
     def _encode(self, group: list[_Forms]) -> list[Encoded]:
         forms = [[plain(form) if EMOJI.match(form) else form for form in own] for own in group]
-        layers = self._teacher.encoder.read(forms, apart=True)
-        return [
-            self._decode(own[:, None].clone()) for own in layers.split(list(map(len, group)), 1)
-        ]
+        encoder, projections = self._teacher.encoder, list[Tensor]()
+        layers = encoder.read(forms, apart=True, projections=projections)
+        found, first = [], 0
+        for sizes, own in zip(
+            map(encoder.sizes, forms), layers.split(list(map(len, group)), 1), strict=True
+        ):
+            found.append(self._decode(own[:, None].clone()))
+            after = first + sum(sizes) + 2
+            if pronouns := np.flatnonzero(
+                np.isin(found[-1].pos.argmax(1), self._pronouns)
+            ).tolist():
+                parts = torch.stack([each[first:after] for each in projections[: attention.LAYERS]])
+                found[-1].affinities.update(attention.affinities(parts, own, sizes, pronouns))
+            first = after
+        return found
+
+    def affinities(self, sentences: Sequence[Sequence[str]]) -> list[dict[int, Array]]:
+        """By sentence and pronoun, what coreference asks of the transformer."""
+        return [each.affinities for each in self.encoded(sentences)]
 
     def _decode(self, layers: Tensor) -> Encoded:
         teacher = self._teacher
@@ -92,7 +112,7 @@ class Reader:
         *_, as_part, as_governor, _ = teacher.heads.pieces(states[SYNTAX])
         names = teacher.names(states[NAMES]).log_softmax(-1)
         columns = (_array(column[0]) for column in (pos, arcs, as_part, as_governor, names))
-        return Encoded._make((*columns, {name: states[name].half() for name in self.heads}))
+        return Encoded._make((*columns, {name: states[name].half() for name in self.heads}, {}))
 
     def sense_scores(self, inventory: str, sentence: Encoded, places: list[int]) -> Array:
         """For some words, the log probability of every sense that the inventory's head numbers."""

@@ -23,6 +23,7 @@ class Ties(Struct, frozen=True, array_like=True, gc=False):
     subject: int = NOWHERE  # of its clause
     upper_subject: int = NOWHERE  # of the clause above that
     disjoint: int = NOWHERE  # what it cannot mean: the "Ann" of "Ann saw her"
+    binder: int = NOWHERE  # what it must mean: the "Ann" of "Ann saw herself"
 
 
 class Candidate(Struct, frozen=True, array_like=True, gc=False):

@@ -3,6 +3,7 @@
 All products are of whole numbers that are exact in floating point, so any batch gives one result.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import repeat
 from typing import NamedTuple, Protocol, get_args
@@ -11,7 +12,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from semparse.document.candidates import HE_OR_SHE, IT, THEY, Candidate
-from semparse.document.network import VECTOR, Network
+from semparse.document.network import PULLS, VECTOR, Network
 from semparse.document.phrases import Found
 from semparse.record.entities import EntityType
 from semparse.support.archive import Array
@@ -19,41 +20,37 @@ from semparse.syntax.tree import TOP, Parse
 from semparse.text.recurrent import ZERO
 
 TYPES: tuple[EntityType | None, ...] = (*get_args(EntityType), None)
-PULLS = 16  # the degrees of a pronoun's pull on a word
 _BYTE = 127
 # How far, in the network's units, the score of a type may lie below the best one's
 _MAY_BE_PERSON, _MAY_BE_THING, _MAY_BE_ORGANISATION = 56, 32, 16
 
 
-class Context(NamedTuple):
-    """What the transformer made of a sentence."""
-
-    vectors: Array  # signed bytes, a row for each word
-    attention: dict[int, Array]  # by pronoun: its log attention to and from each word, by head
-
-
 class ContextReader(Protocol):
     """The accurate model."""
 
-    def contexts(self, sentences: Sequence[Sequence[str]]) -> list[Context]:
-        """Of each sentence, given as its forms."""
+    def affinities(self, sentences: Sequence[Sequence[str]]) -> list[dict[int, Array]]:
+        """By sentence and pronoun, a row for each word."""
 
 
 class Inputs(NamedTuple):
     """A row for each candidate of the third person."""
 
-    states: dict[str, Array]  # signed bytes: at its head, at its governor, and the transformer's
-    attention: dict[int, Array]  # by row
+    states: dict[str, Array]  # the tagger's, as signed bytes: at its head, and at its governor
+    affinities: dict[int, Array]  # by the row of a pronoun
 
 
 def inputs_of(
     parses: Sequence[Parse], found: Sequence[list[Found]], reader: ContextReader | None
 ) -> Inputs:
     """What the networks made of the candidates of a batch."""
-    heads, governors, offset = [], [], 0
-    for parse, sentence in zip(parses, found, strict=True):
+    heads, governors, offset = list[int](), [], 0
+    affinities = {}
+    read = reader.affinities([parse.words.forms for parse in parses]) if reader else repeat({})
+    for parse, sentence, pronouns in zip(parses, found, read, strict=False):
         for own, traits in sentence:
             if traits:
+                if own.word in pronouns and own.form == "pronoun":
+                    affinities[len(heads)] = _by_name(pronouns[own.word], parse, sentence)
                 above = own.ties.governor
                 heads.append(offset + own.word)
                 governors.append(offset + (own.word if above == TOP else above))
@@ -61,24 +58,27 @@ def inputs_of(
     if not heads:
         return Inputs({}, {})
     signed = (np.concatenate([parse.states for parse in parses]) - np.uint8(ZERO)).view(np.int8)
-    inputs = Inputs({"head": signed.take(heads, 0), "governor": signed.take(governors, 0)}, {})
-    if reader:
-        contexts = reader.contexts([parse.words.forms for parse in parses])
-        inputs.states["context"] = np.concatenate([each.vectors for each in contexts])[heads]
-        pairs = zip(contexts, found, strict=True)
-        words = [(c, own) for c, sentence in pairs for own, traits in sentence if traits]
-        for row, (context, own) in enumerate(words):
-            if own.form == "pronoun" and own.word in context.attention:
-                inputs.attention[row] = context.attention[own.word]
-    return inputs
+    return Inputs(
+        {"head": signed.take(heads, 0), "governor": signed.take(governors, 0)}, affinities
+    )
+
+
+def _by_name(affinities: Array, parse: Parse, sentence: list[Found]) -> Array:
+    """The head of a name takes the strongest affinities of its words."""
+    pooled, starts = affinities.copy(), parse.words.starts
+    for own, _ in sentence:
+        if own.name:
+            pooled[own.word] = affinities[
+                bisect_left(starts, own.start) : bisect_left(starts, own.end)
+            ].max(0)
+    return pooled
 
 
 class Encoder:
-    """The half of the network that needs no other sentence."""
+    """The half of the network that needs no other sentence. If it `retypes`, names get its types."""
 
-    def __init__(self, network: Network) -> None:
-        self._meta, self._arrays = network
-        self._trusts = "pull" in self._arrays  # the transformer's types of name are the better
+    def __init__(self, network: Network, retypes: bool = True) -> None:
+        (self._meta, self._arrays), self._retypes = network, retypes
 
     def encoded(self, found: Sequence[list[Found]], inputs: Inputs) -> list[tuple[Candidate, ...]]:
         """The candidates of a batch, complete."""
@@ -86,34 +86,32 @@ class Encoder:
         if not traits:
             return [tuple(own for own, _ in sentence) for sentence in found]
         outputs = self._outputs(trait_rows(traits, self._meta["traits"]), inputs)
-        vectors = outputs[:, :VECTOR].clip(-_BYTE, _BYTE).astype(np.int8).tobytes()
+        packed = outputs[:, :VECTOR].clip(-_BYTE, _BYTE).astype(np.int8)
         scores = outputs[:, VECTOR:] - outputs[:, VECTOR:].max(1, keepdims=True)
         suits = HE_OR_SHE * (scores[:, 0] > -_MAY_BE_PERSON)
         suits |= IT * (scores[:, 1:].max(1) > -_MAY_BE_THING)
         suits |= THEY * (scores[:, :2].max(1) > -_MAY_BE_ORGANISATION)
-        rows = zip(range(len(traits)), scores.argmax(1).tolist(), suits.tolist(), strict=True)
-        done = []
-        for sentence in found:
-            candidates = []
-            for own, has_row in sentence:
-                if has_row:
-                    row, kind, suit = next(rows)
-                    vector = vectors[row * VECTOR : (row + 1) * VECTOR]
-                    if own.form == "pronoun":
-                        own = replace(
-                            own, vector=vector, pull=self._pull(inputs.attention.get(row))
-                        )
-                    else:
-                        suit = own.suits | (
-                            suit & IT if own.plural and own.name else 0 if own.plural else suit
-                        )
-                        settled = own.name and (own.name.fixed or own.name.standing or self._trusts)
-                        typed = own.type if settled else TYPES[kind]
-                        suit |= HE_OR_SHE * (typed == "person" and not own.plural)
-                        own = replace(own, vector=vector, suits=suit, type=typed)
-                candidates.append(own)
-            done.append(tuple(candidates))
-        return done
+        pulls = [b""] * len(traits)
+        for row, affinities in inputs.affinities.items():
+            pulls[row] = self._pull(affinities)
+        third = (own for sentence in found for own, has_row in sentence if has_row)
+        vectors = packed.view(f"V{VECTOR}")[:, 0].tolist()
+        done = map(self._complete, third, vectors, scores.argmax(1).tolist(), suits.tolist(), pulls)
+        return [tuple([next(done) if has_row else own for own, has_row in each]) for each in found]
+
+    def _complete(
+        self, own: Candidate, vector: bytes, best: int, suits: int, pull: bytes
+    ) -> Candidate:
+        if own.form == "pronoun":
+            return replace(own, vector=vector, pull=pull)
+        name, kind = own.name, TYPES[best]
+        if name and (name.standing or not self._retypes or (name.fixed and own.type)):
+            kind = own.type
+        if own.plural:
+            suits &= IT if name else 0  # "the United States"
+        elif kind == "person":
+            suits |= HE_OR_SHE
+        return replace(own, vector=vector, suits=own.suits | suits, type=kind)
 
     def _outputs(self, rows: Array, inputs: Inputs) -> Array:
         arrays, steps = self._arrays, self._meta["steps"]
@@ -127,12 +125,10 @@ class Encoder:
         rounded: Array = np.rint(outputs * np.float32(steps["output"]) + arrays["output_bias"])
         return rounded
 
-    def _pull(self, attention: Array | None) -> bytes:
-        if attention is None:
-            return b""
-        scores = np.einsum("ij,j->i", attention.astype(np.float32), self._arrays["pull"])
-        scores += self._meta["pull_bias"]
-        return bytes(np.rint(scores).clip(1, PULLS - 1).astype(np.uint8))
+    def _pull(self, affinities: Array) -> bytes:
+        odds = np.einsum("ij,j->i", affinities.astype(np.float32), self._arrays["pull"])
+        odds += self._arrays["pull_bias"] + PULLS // 2
+        return bytes(np.rint(odds).clip(2, PULLS - 1).astype(np.uint8))
 
 
 def trait_rows(traits: Sequence[Sequence[str]], tables: Sequence[dict[str, int]]) -> Array:

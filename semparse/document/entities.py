@@ -50,6 +50,7 @@ class Entity(Struct, array_like=True, gc=False):
     role: str = ""  # these are of the last mention
     verb: str = ""
     word: int = 0
+    governor: int = NOWHERE
     quoted: bool = False
     paragraph: int = 0
 

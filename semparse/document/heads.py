@@ -46,19 +46,25 @@ def head_of(lemma: str, pos: str, language: Language) -> Head:
         suits |= THEY | IT * (own.number != "plural")
     refers = fields[0] not in _NO_ENTITY and word not in classes["refers to nothing"]
     senses = wordnet.senses(word, "n", language) if pos in language.tags["name"] else ()
-    is_class = any(wordnet.lexname(s) == _ANIMATE[0] and not wordnet.is_instance(s) for s in senses[:1])
+    is_class = any(
+        wordnet.lexname(s) == _ANIMATE[0] and not wordnet.is_instance(s) for s in senses[:1]
+    )
     return Head(word, 3, own.number == "plural", own.gender, suits, *fields[:2], refers, is_class)
 
 
 def name_traits(words: tuple[str, ...], language: Language) -> tuple[str, str, str]:
     """What the lexicon knows of a whole name, of its first word, and of its last."""
     given = " given" if is_given_name(words[0], language) else ""
-    whole, first, last = (_known_as(each, language) for each in ("_".join(words), words[0], words[-1]))
+    whole, first, last = (
+        _known_as(each, language) for each in ("_".join(words), words[0], words[-1])
+    )
     return whole, first + given, last
 
 
 def _known_as(word: str, language: Language) -> str:
     senses = wordnet.counted_senses(word, "n", language)
     if proper := [each.synset for each in senses if each.capitalised]:
-        return f"{wordnet.lexname(proper[0])} {wordnet.is_instance(proper[0])} {senses[0].capitalised}"
+        return (
+            f"{wordnet.lexname(proper[0])} {wordnet.is_instance(proper[0])} {senses[0].capitalised}"
+        )
     return wordnet.lexname(senses[0].synset) if senses else ""

@@ -48,7 +48,9 @@ def tagged_names(parses: Sequence[Parse]) -> list[Tagged]:
     totals.sort()
     margins = ((totals[:, -1] - totals[:, -2]) / lengths).clip(0, _SUREST).astype(int)
     columns = sentences[firsts], places[firsts], lengths, kinds, margins
-    for sentence, first, length, kind, margin in zip(*(each.tolist() for each in columns), strict=True):
+    for sentence, first, length, kind, margin in zip(
+        *(each.tolist() for each in columns), strict=True
+    ):
         found[sentence].append((first, first + length, _TYPES[kind], margin))
     return found
 
@@ -58,6 +60,7 @@ class NameChunker:
 
     def __init__(self, language: Language, aliases: Aliases | None) -> None:
         self._reader, self._aliases = NameReader(language), aliases
+        self._proper = language.tags["name"]
         self._no_edge = language.tags["no edge of a name"]
 
     def chunks(self, parse: Parse, tagged: Tagged) -> list[Chunk]:
@@ -71,14 +74,21 @@ class NameChunker:
                 own += 1
             if own == after:
                 continue
-            if found and found[-1].after == own and self._is_title(forms, found[-1]):
-                found.pop()
+            if found and found[-1].after >= own - 1 and self._is_title(forms, found[-1]):
+                found.pop()  # it is taken again below
             first, free = own, found[-1].after if found else 0
             if first > free and reader.is_listed_title(forms[first - 1]):
                 first, kind = first - 1, "person"
             while kind == "person" and first > free and self._is_office(parse, first - 1, own):
                 first -= 1
-            found.append(self.chunk(parse, first, own, after, kind)._replace(sureness=sureness))
+            chunk = self.chunk(parse, first, own, after, kind)._replace(sureness=sureness)
+            if (
+                chunk.name.standing
+                and first - 2 >= free
+                and parse.nodes[first - 1].role == "coordinator"
+            ):
+                found += self._spouse(parse, first - 2, chunk)
+            found.append(chunk)
         return self._with_aliases(forms, found, self._aliases) if self._aliases else found
 
     def chunk(
@@ -86,7 +96,11 @@ class NameChunker:
     ) -> Chunk:
         """The name of some tokens, of which those before `own` are titles."""
         words = parse.words
-        if kind is None and after - first > 1 and self._reader.is_listed_title(words.forms[first]):
+        if (
+            kind != "place"
+            and after - first > 1
+            and self._reader.is_before_a_name(words.forms[first], kind is None)
+        ):
             kind = "person"
         spaced = [
             at > first and words.starts[at] > words.ends[at - 1] for at in range(first, after)
@@ -94,13 +108,13 @@ class NameChunker:
         name = self._reader.read(words.forms[first:after], spaced, own - first, kind == "person")
         return Chunk(first, after, kind, name)
 
-    def shared_surname(self, parse: Parse, at: int, other: Chunk) -> Chunk | None:
+    def _spouse(self, parse: Parse, at: int, other: Chunk) -> list[Chunk]:
         """The "Mr" of "Mr and Mrs Weston", given the second."""
         forms = parse.words.forms
-        if not other.name.title or not self._reader.is_listed_title(forms[at]):
-            return None
+        if not self._reader.is_listed_title(forms[at]):
+            return []
         whole = [forms[at], *forms[other.first + 1 : other.after]]
-        return Chunk(at, at + 1, "person", self._reader.read(whole, [True] * len(whole), 1, True))
+        return [Chunk(at, at + 1, "person", self._reader.read(whole, [True] * len(whole), 1, True))]
 
     def _is_title(self, forms: Sequence[str], chunk: Chunk) -> bool:
         return chunk.after == chunk.first + 1 and self._reader.is_listed_title(forms[chunk.first])
@@ -108,9 +122,18 @@ class NameChunker:
     def _is_office(self, parse: Parse, at: int, own: int) -> bool:
         """As "Prime" and "Minister" are before a name that begins at `own`."""
         form, node = parse.words.forms[at], parse.nodes[at]
-        if not form[0].isupper() or node.role not in _INSIDE or node.governor < at:
+        if not form[0].isupper():
             return False
-        return self._reader.is_title(form) or at < node.governor < own
+        inside = node.role in _INSIDE and node.governor > at
+        return (inside and self._reader.is_title(form)) or (
+            at + 1 < own and self._is_part(parse, at)
+        )
+
+    def _is_part(self, parse: Parse, at: int) -> bool:
+        """Of the office after it."""
+        return parse.pos[at] in self._proper and not self._reader.is_listed_title(
+            parse.words.forms[at + 1]
+        )
 
     def _with_aliases(
         self, forms: Sequence[str], found: list[Chunk], table: Aliases

@@ -61,6 +61,12 @@ class NameReader:
         """Whether a word is a title, written with its capital."""
         return form[0].isupper() and _plain(form) in self._titles
 
+    def is_before_a_name(self, form: str, untyped: bool) -> bool:
+        """Whether a word shows that a person's name follows."""
+        return (untyped and self.is_listed_title(form)) or form.lower() in self._language.words[
+            "endearment"
+        ]
+
     def is_title(self, form: str) -> bool:
         """Whether a word before a person's name is a title or an office."""
         return _plain(form) in self._titles or is_role(_plain(form), self._language)
@@ -79,6 +85,8 @@ class NameReader:
         classes, plain = self._language.words, [_plain(form) for form in forms]
         while person and own < len(forms) - 1 and plain[own] in self._titles:
             own += 1
+        if person and not own and len(forms) > 1 and plain[0] in classes["endearment"]:
+            return self._read((forms[1:], spaced[1:], 0, person))
         words = [word for word in plain[own:] if word and word not in classes["idle in a name"]]
         initials = "".join(word[0] for word in words) if len(words) > 1 else ""
         younger = person and len(words) > 1 and words[-1] in classes["younger namesake"]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from semparse.language import Language
 from semparse.support.archive import Array
 
-FILES = {"fast": "coreference.model", "accurate": "coreference-accurate.model"}
+FILE = "coreference.model"
 KIND, FORMAT_VERSION = "coreference", 1
 UNIT = 16  # whole numbers in the network count steps of one over this
 WIDTH = 48  # of each part of a mention's vector
@@ -14,6 +14,8 @@ WIDTH = 48  # of each part of a mention's vector
 # mention and as its last one that is no pronoun.
 SEEKS, WEIGHS, LAST, ANCHOR = (slice(at * WIDTH, (at + 1) * WIDTH) for at in range(4))
 VECTOR = ANCHOR.stop
+WEIGHING = 8  # damps a mention's own weights
+PULLS = 16  # the degrees of a pronoun's pull on a word; the middle one is for even odds
 
 
 class Network(NamedTuple):
@@ -24,7 +26,7 @@ class Network(NamedTuple):
 
 
 @cache
-def load_network(language: Language, model: str) -> Network:
-    """The network that goes with the fast or the accurate model."""
-    meta, arrays = language.model(FILES[model], KIND, FORMAT_VERSION)
+def load_network(language: Language) -> Network:
+    """One network serves the fast and the accurate model."""
+    meta, arrays = language.model(FILE, KIND, FORMAT_VERSION)
     return Network(meta, arrays)

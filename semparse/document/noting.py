@@ -40,7 +40,7 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
     entity.count += 1
     entity.sentence, entity.last_at, entity.last = now, entities.clock, own.vector[LAST]
     entity.role, entity.verb, entity.word, entity.quoted = own.role, own.verb, own.word, quoted
-    entity.paragraph = entities.paragraph
+    entity.paragraph, entity.governor = entities.paragraph, own.ties.governor
     if not quoted:
         entity.narrated_in = now
     if own.form == "pronoun":
@@ -57,12 +57,12 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
             _note_name(entities, entity, own, own.name)
         else:
             entity.wording, entity.owner = own.wording, owner
-            if own.lemma:
-                if own.lemma not in entity.nouns:
-                    entity.nouns = (*entity.nouns[1 - _MOST_NOUNS :], own.lemma)
-                entities.file_under(own.lemma, entity)
             if own.type and not entity.names:
                 _vote(entity, own, 1)
+        if own.lemma:
+            if own.lemma not in entity.nouns:
+                entity.nouns = (*entity.nouns[1 - _MOST_NOUNS :], own.lemma)
+            entities.file_under(own.lemma, entity)
     entity.suits |= own.suits
     for kind in _KINDS[entity.suits]:
         pool = entities.pools[kind]

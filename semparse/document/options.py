@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from semparse.document.candidates import DEFINITE, HE_OR_SHE, IT, THEY, Candidate
+from semparse.document.candidates import DEFINITE, HE_OR_SHE, IT, NOWHERE, THEY, Candidate
 from semparse.document.entities import BY_NOUN, BY_PRONOUNS, Entities, Entity
 from semparse.document.naming import Likeness, Name, likeness
 
@@ -60,6 +60,8 @@ def _of_type(own: Candidate, entities: Entities, reach: int) -> list[Entity]:
         entity = known[number]
         if entity.sentence < since or len(found) == _BY_TYPE:
             break
+        if entity.sentence == entities.sentence and entity.governor == own.ties.governor != NOWHERE:
+            continue  # two parts of one phrase
         if (
             entity.type == own.type
             and (entity.name or own.type == "person")
@@ -77,7 +79,7 @@ def agrees(own: Candidate, entity: Entity) -> bool:
 
 
 def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Likeness, Entity]]:
-    """Those whose names are like this one, and how."""
+    """Those whose names are like this one, and how; the likest and then the latest first."""
     by_word, words = entities.by_word, name.words
     numbers = [*by_word.get(words[0], ())]
     if len(words) > 1:
@@ -85,9 +87,9 @@ def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Like
     found = []
     for number in dict.fromkeys(numbers):
         entity = entities.known[number]
-        if entity.names and (like := _likeness(own, name, entity)) > Likeness.CLASH:
+        if entity.names and (like := _likeness(own, name, entity)) > Likeness.OVERLAP:
             found.append((like, entity))
-    return found
+    return sorted(found, key=lambda each: (-each[0], -each[1].last_at))[:_MOST]
 
 
 def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:

@@ -32,7 +32,9 @@ TRAITS = (
     "verb",
     "above",
     "last part",
-    "shape", "first word", "ending",
+    "shape",
+    "first word",
+    "ending",
 )
 Found = tuple[Candidate, Traits]
 
@@ -64,6 +66,7 @@ _INSIDE = frozenset(
         "controlled",
     }
 )
+_CLAUSES = ("relative", "qualifier")  # after a comma they only add to what is already known
 _DISTINGUISHING = frozenset({"attribute", "compound", "number", "modifier"})
 _MOST_HEADS = 20_000
 _LONG_NAME, _ENDING = 3, 2  # words, letters
@@ -81,16 +84,28 @@ class PhraseReader:
             language.words,
         )
         self._pronouns, self._names = tags["pronoun"], tags["name"]
+        self._nouns = {title: row[0] for row in words.rows("titles of a noun") for title in row}
+        self._acronyms = {word.upper() for word in words["acronym or pronoun"]}
+        self._before_acronym = words["before an acronym"] | {"("}
         self._nominal = tags["noun"] | tags["pronoun"]
         self._definite, self._quantifying = words["SPECIFIC"], words["quantifying determiner"]
         self._heads = Memo[tuple[str, str], Head](lambda key: head_of(*key, language), _MOST_HEADS)
-        self._name_traits = Memo[tuple[str, ...], tuple[str, str, str]](lambda key: name_traits(key, language), _MOST_HEADS)
+        self._name_traits = Memo[tuple[str, ...], tuple[str, str, str]](
+            lambda key: name_traits(key, language), _MOST_HEADS
+        )
 
     def read(self, analysis: Analysis, tagged: Tagged) -> list[Found]:
         """A sentence's candidates, in order of their starts, as yet without vectors."""
         parse = analysis.parse
         pos, lemmas, nodes = parse.pos, parse.lemmas, parse.nodes
-        chunks = [each for each in self._chunker.chunks(parse, tagged) if len(each.name.words) > 1 or each.name.title or each.name.fixed or not self._is_class(parse, each.after - 1)]
+        chunks = [
+            each
+            for each in self._chunker.chunks(parse, tagged)
+            if len(each.name.words) > 1
+            or each.name.title
+            or each.name.fixed
+            or not self._is_class(parse, each.after - 1)
+        ]
         used = {at for chunk in chunks for at in range(chunk.first, chunk.after)}
         found: list[Found] = []
         for at in [at for at, tag in enumerate(pos) if tag in self._nominal and at not in used]:
@@ -100,10 +115,22 @@ class PhraseReader:
                     found.append(self._pronoun(analysis, node, head))
             elif node.role in _NO_PHRASE or not head.refers:
                 continue
-            elif pos[at] in self._names and is_name(parse, at, self._language) and not self._is_class(parse, at):
-                chunks.append(self._other_name(parse, node, chunks, used))
+            elif (
+                pos[at] in self._names
+                and is_name(parse, at, self._language)
+                and not self._is_class(parse, at)
+            ):
+                chunks.append(self._other_name(parse, node, used))
             elif described := self._description(analysis, node, head):
                 found.append(described)
+        for at in [at for at, form in enumerate(parse.words.forms) if form in self._acronyms]:
+            if (
+                at
+                and at not in used
+                and pos[at] not in self._nominal
+                and lemmas[at - 1].lower() in self._before_acronym
+            ):
+                chunks.append(self._chunker.chunk(parse, at, at, at + 1, None))  # "the WHO"
         found += [self._name(analysis, chunk) for chunk in chunks]
         found += self._groups(parse, found)
         found.sort(key=lambda each: (each[0].start, -each[0].end))
@@ -112,16 +139,12 @@ class PhraseReader:
     def _is_class(self, parse: Parse, at: int) -> bool:
         """As "the Senator" and "Americans" are, which only look like names."""
         head = self._heads[parse.lemmas[at], parse.pos[at]]
-        return head.is_class and (head.plural or bool(part_with(parse.nodes[at], "determiner", "owner")))
+        return head.is_class and (
+            head.plural or bool(part_with(parse.nodes[at], "determiner", "owner"))
+        )
 
-    def _other_name(self, parse: Parse, node: Node, chunks: list[Chunk], used: set[int]) -> Chunk:
+    def _other_name(self, parse: Parse, node: Node, used: set[int]) -> Chunk:
         """A proper noun that the tagger gave no type."""
-        for other in chunks:
-            joined = (
-                other.first == node.head + 2 and parse.nodes[node.head + 1].role == "coordinator"
-            )
-            if joined and (shared := self._chunker.shared_surname(parse, node.head, other)):
-                return shared
         first, last = name_extent(parse, node.head, self._language, used)
         return self._chunker.chunk(parse, first, first, last + 1, None)
 
@@ -150,11 +173,25 @@ class PhraseReader:
             head.suits,
         )
         form = parse.words.forms[at].lower()
-        return own, (parse.pos[at], form, "", "", "", node.role, node.marker, verb, above, "", "", "", "")
+        return own, (
+            parse.pos[at],
+            form,
+            "",
+            "",
+            "",
+            node.role,
+            node.marker,
+            verb,
+            above,
+            "",
+            "",
+            "",
+            "",
+        )
 
     def _description(self, analysis: Analysis, node: Node, head: Head) -> Found | None:
         parse, at = analysis.parse, node.head
-        lemmas, words = parse.lemmas, parse.words
+        lemmas, words, nodes = parse.lemmas, parse.words, parse.nodes
         first = last = at
         opening, opener, owner, wording, latest = BARE, "", NOWHERE, "", ""
         for part in node.parts:
@@ -168,7 +205,8 @@ class PhraseReader:
                     wording += f" {person}"
             elif role in _DISTINGUISHING:
                 wording += f" {lemmas[part.head].lower()}"
-            if role in _INSIDE:
+            apart = part.first > at + 1 and nodes[part.first - 1].role == "punctuation"
+            if role in _INSIDE and not (apart and role in _CLAUSES):
                 first, last = min(first, part.first), max(last, part.last)
             latest = role if part.head > at else latest
         if opener in self._quantifying or (node.role == "predicate" and opening < DEFINITE):
@@ -211,6 +249,9 @@ class PhraseReader:
             opener = parse.lemmas[first - 1].lower()
             first -= opener in self._definite
         head = self._heads[parse.lemmas[at], parse.pos[at]]
+        noun = "" if name.standing else self._nouns.get(name.title, name.title)
+        if first and nodes[first - 1].role == "compound" and words.forms[first - 1].islower():
+            noun = parse.lemmas[first - 1]  # "the novelist Ann Vance"
         plural = head.plural and (kind != "person" or bool(opener))
         start, end, (verb, above) = words.starts[first], words.ends[after - 1], _above(parse, node)
         ties = Ties(node.governor, partner_of(analysis, node))
@@ -228,7 +269,7 @@ class PhraseReader:
             _STEP * at,
             node.role,
             verb,
-            head.lemma,
+            noun,
             BARE,
             "",
             name,
@@ -239,8 +280,18 @@ class PhraseReader:
         case = "upper" if name.shown.isupper() else "lower" if name.shown.islower() else ""
         shape = f"{min(len(name.words), _LONG_NAME)} {bool(name.title)} {case}"
         whole, first_word, last_word = self._name_traits[name.words]
-        about = f"{kind} {sureness}", name.words[-1], whole, f"last {last_word}", f"name {opener} {plural}"
-        spelling = shape, f"{first_word} {name.gender or name.usual_gender}", name.words[-1][-_ENDING:]
+        about = (
+            f"{kind} {sureness}",
+            name.words[-1],
+            whole,
+            f"last {last_word}",
+            f"name {opener} {plural}",
+        )
+        spelling = (
+            shape,
+            f"{first_word} {name.gender or name.usual_gender}",
+            name.words[-1][-_ENDING:],
+        )
         return own, (*about, node.role, node.marker, verb, above, latest, *spelling)
 
     def _groups(self, parse: Parse, found: list[Found]) -> list[Found]:

@@ -8,10 +8,11 @@ import numpy as np
 
 from semparse.document.candidates import NOWHERE, Candidate
 from semparse.document.entities import Entities, Entity
-from semparse.document.network import SEEKS, UNIT, WEIGHS, WIDTH, Network
+from semparse.document.network import PULLS, SEEKS, UNIT, WEIGHING, WEIGHS, WIDTH, Network
 from semparse.document.noting import FAR, QUICK_FADE, SLOW_FADE
 
-FEATURES, VALUES = 20, 32  # of an option, and of a feature; a new entity has 0 for each
+FEATURES, VALUES = 21, 32  # of an option, and of a feature; a new entity has 0 for each
+NO_PULL = 1  # the last feature, without the transformer
 FORMS = {"pronoun": 0, "description": 1, "name": 2}
 # How the syntax ties an option to the mention.
 UNTIED, UPPER_SUBJECT, SUBJECT, GOVERNOR, OWNER, PARTNER = range(1, 7)
@@ -21,6 +22,7 @@ _BUCKETS = tuple(sum(edge <= value for edge in _EDGES) for value in range(FAR + 
 _FARTHEST = len(_EDGES)
 _TYPES = {None: 1, "person": 2, "organisation": 3, "place": 4}
 _STEPS = 3  # of salience, to a unit of its square root
+_CROWD, _OPENING = 12, 3  # options; sentences
 _NEW = bytes(FEATURES)
 _SILENT = bytes(WIDTH)
 
@@ -65,7 +67,10 @@ def features_of(
     pulls: dict[int, int] = {}
     for word, number in at_word.items() if own.pull else ():
         pulls[number] = max(pulls.get(number, 0), own.pull[word])
+    elsewhere = PULLS + max(pulls.values()) if pulls else NO_PULL
     opens = 15 * (entities.paragraph_from == now)
+    governor = own.ties.governor
+    crowd = min(len(options), _CROWD) + _CROWD * (now < _OPENING)
     buckets, rows, named = _BUCKETS, list[int](), 0
     for rank, entity in enumerate(options, 1):
         number, gap = entity.number, now - entity.sentence
@@ -78,6 +83,7 @@ def features_of(
         named += bool(entity.name)
         rows += (
             rank,
+            crowd,
             buckets[gap],
             buckets[mentions] if mentions < FAR else _FARTHEST,
             buckets[subject] if subject < FAR else _FARTHEST,
@@ -92,7 +98,8 @@ def features_of(
             + (0 if not gender else 5 if gender == entity.gender else 10)
             + 15 * entity.plural,
             1 + entity.pronoun + 5 * own.suits if own.form == "pronoun" else 1 + entity.pronoun,
-            tied.get(number, UNTIED),
+            tied.get(number, UNTIED)
+            + (0 if gap else PARTNER * (1 + (entity.governor == governor))),
             1
             + quoted
             + 2 * entity.quoted
@@ -103,9 +110,9 @@ def features_of(
             + 8 * (entity.named_count if entity.named_count < 2 else 2),
             _wording(own, entity, owner) if described else 1 + likes.get(number, 0),
             1 + (named if entity.name else 0),
-            1 + pulls.get(number, 0),
             1 + (paragraphs if paragraphs < 3 else 3) + 4 * quoted + 8 * entity.quoted + opens,
             1 + entity.introduced + 5 * (entity.subject_count if entity.subject_count < 5 else 5),
+            pulls.get(number, elsewhere),
         )
     return bytes(rows) + _NEW
 
@@ -160,6 +167,3 @@ class Ranker:
         odds = [exp(score - best) for score in scores]
         total = sum(odds)
         return [each / total for each in odds]
-
-
-WEIGHING = 8  # damps a mention's own weights

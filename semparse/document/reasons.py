@@ -10,6 +10,8 @@ _GROUNDS = {
     "acronym": "an acronym and its full name",
     "apposition": "in apposition",
     "just named": "describes what was just named",
+    "reflexive": "a reflexive, bound by its subject",
+    "singular they": "the only subject nearby, and nothing plural",
     "noun": "the same noun",
 }
 _TIES = {

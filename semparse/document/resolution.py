@@ -51,7 +51,10 @@ class Resolver:
         for draft in block:
             candidates, at_word = draft.observation.candidates, dict[int, int]()
             if draft.observation.speech.opens >= Break.LINE:
-                entities.paragraph, entities.paragraph_from = entities.paragraph + 1, entities.sentence
+                entities.paragraph, entities.paragraph_from = (
+                    entities.paragraph + 1,
+                    entities.sentence,
+                )
             scenes = Scene(entities, at_word, False), Scene(entities, at_word, True)
             for at in in_turn(candidates):
                 draft.referents[at] = self._referent(
@@ -63,10 +66,7 @@ class Resolver:
     def _referent(self, own: Candidate, scene: Scene, draft: Draft) -> Referent | None:
         entities, at_word, quoted = scene
         if own.form == "pronoun":
-            barred = at_word.get(own.ties.disjoint)
-            entity, chance, grounds = self._ranked(
-                own, options.for_pronoun(own, entities, barred), scene, {}
-            )
+            entity, chance, grounds = self._by_pronoun(own, scene)
             if entity is None and own.suits == IT:
                 return None
         elif own.name:
@@ -91,6 +91,15 @@ class Resolver:
             return Referent(entity.number, entity.name)
         return Referent(entity.number, own.name.shown if own.name else None)
 
+    def _by_pronoun(self, own: Candidate, scene: Scene) -> Link:
+        rivals = options.for_pronoun(own, scene.entities, scene.at_word.get(own.ties.disjoint))
+        if own.ties.binder != NOWHERE:
+            binder = scene.at_word.get(own.ties.binder)
+            if bound := [each for each in rivals if each.number == binder]:
+                return Link(bound[0], 1.0, "reflexive")
+        link = self._ranked(own, rivals, scene, {})
+        return _singular_they(own, rivals, scene) if link is _NEW and own.plural else link
+
     def _by_name(self, own: Candidate, name: Name, scene: Scene) -> Link:
         found = options.namesakes(own, name, scene.entities)
         partner = _partner(own, scene)
@@ -102,14 +111,15 @@ class Resolver:
             return Link(partner, 1.0, "acronym")
         if not found:
             rivals = [] if name.fixed else options.unnamed(own, scene.entities)
+            titled = [each for each in rivals if own.lemma in each.nouns]
+            likes = {each.number: int(Likeness.OVERLAP) for each in titled}
             if partner and not partner.name:
                 return (
                     Link(partner, 1.0, "apposition")
                     if own.role == "apposition"
-                    else self._ranked(own, _with(rivals, partner), scene, {})
+                    else self._ranked(own, _with(rivals, partner), scene, likes)
                 )
-            return self._ranked(own, rivals, scene, {})
-        found.sort(key=lambda each: (-each[0], -each[1].last_at))
+            return self._ranked(own, rivals, scene, likes)
         like, entity = found[0]
         people = own.type == entity.type == "person"
         if len(found) > 1 and people and len(name.words) == 1 and not name.title and not name.fixed:
@@ -171,7 +181,21 @@ class Resolver:
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
         best = max(chances)
-        return Link(rivals[chances.index(best)], best, "ranked") if best > new or (own.form == "pronoun" and new < NEW_PRONOUN) else _NEW
+        return (
+            Link(rivals[chances.index(best)], best, "ranked")
+            if best > new or (own.form == "pronoun" and new < NEW_PRONOUN)
+            else _NEW
+        )
+
+
+def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link:
+    """Where nothing plural is in sight, "they" is a recent subject whose gender is not known."""
+    since, subject = scene.entities.sentence - 1, scene.at_word.get(own.ties.subject)
+    people = [each for each in rivals if each.type == "person" and each.subject_in >= since]
+    if len(people) != 1 or any(each.plural for each in rivals if each.sentence >= since):
+        return _NEW
+    bound = own.role == "owner" and people[0].number == subject
+    return Link(people[0], SURE, "singular they") if bound or not people[0].gender else _NEW
 
 
 def _partner(own: Candidate, scene: Scene) -> Entity | None:

@@ -50,15 +50,8 @@ class Memory(Struct):
 class Linker:
     """The part that goes through a document in order. Threads may share it."""
 
-    def __init__(
-        self,
-        language: Language,
-        aliases: Path | None = None,
-        model: str = "fast",
-        *,
-        dialogue: Dialogue | None = None,
-    ) -> None:
-        self._resolver = Resolver(language, Ranker(load_network(language, model)))
+    def __init__(self, language: Language, *, dialogue: Dialogue | None = None) -> None:
+        self._resolver = Resolver(language, Ranker(load_network(language)))
         self._dialogue = dialogue or Dialogue(language)
 
     def take(self, memory: Memory, observation: Observation, traced: bool = False) -> list[Links]:

@@ -5,6 +5,7 @@ from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP, Node
 
 _OBJECTS = ("object", "recipient")
+_SURE = ("", "relative", "coordination")  # ways to have a subject that the parse seldom gets wrong
 _FRONTED = ("adjunct", "oblique")
 
 
@@ -28,12 +29,16 @@ def pronoun_ties(analysis: Analysis, node: Node, lemma: str) -> tuple[Ties, int]
                 waits = subject
         below = nodes[below.governor]
     subject, upper, *_ = *dict.fromkeys(subjects), NOWHERE, NOWHERE
-    free = node.role in _OBJECTS and lemma not in analysis.lexicon.words["reflexive"]
-    clause = analysis.clauses.get(node.governor) if free else None
+    clause = analysis.clauses.get(node.governor)
     own = clause.arguments.get("subject") if clause else None
-    disjoint = subject if own and own.head != at and own.via in ("", "relative") else NOWHERE
+    disjoint = binder = NOWHERE
+    if own and own.head != at:
+        if lemma in analysis.lexicon.words["reflexive"]:
+            binder = subject if own.via in _SURE else NOWHERE
+        elif node.role in _OBJECTS and own.via in _SURE:
+            disjoint = subject
     partner = partner_of(analysis, node)
-    return Ties(node.governor, partner, NOWHERE, subject, upper, disjoint), waits
+    return Ties(node.governor, partner, NOWHERE, subject, upper, disjoint, binder), waits
 
 
 def _subject(analysis: Analysis, verb: int) -> int:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from semparse.document.candidates import IT, NOWHERE, Candidate
+from semparse.document.candidates import GROUP, IT, NOWHERE, Candidate
 from semparse.document.encoder import Encoder
 from semparse.document.entities import Entities, Entity
 from semparse.document.network import Network
@@ -35,6 +35,7 @@ class _Asked(NamedTuple):
     row: int
     features: bytes
     numbers: list[int]
+    groups: list[bool]
     lasts: list[int]
     anchors: list[int]
 
@@ -52,7 +53,8 @@ class _Recorder:
         lasts = [rows[each.last_at] for each in options]
         anchors = [NOWHERE if e.anchor_at == NOWHERE else rows[e.anchor_at] for e in options]
         numbers = [each.number for each in options]
-        self.asked.append(_Asked(own, rows[clock], features, numbers, lasts, anchors))
+        groups = [each.introduced == GROUP for each in options]
+        self.asked.append(_Asked(own, rows[clock], features, numbers, groups, lasts, anchors))
         if self._ranker:
             return self._ranker.chances(own, options, features, clock)
         right = _right(self._text, self.asked[-1])
@@ -102,6 +104,8 @@ def _right(text: Text, asked: _Asked) -> list[bool] | None:
         right = [other is not None and other.entity == gold.entity for other in others]
         if any(right):
             break
+    if text.marked == "typed" and any(asked.groups) and not any(right):
+        return [*asked.groups, True]  # LitBank seldom marks a coordination as a whole
     return [*right, not any(right)]
 
 

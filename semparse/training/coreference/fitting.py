@@ -10,21 +10,22 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from semparse.document.candidates import Candidate
-from semparse.training.corpora.coreference import GoldMention
+from semparse.document.candidates import GROUP, Candidate
 from semparse.document.encoder import TYPES, trait_rows
 from semparse.document.network import VECTOR
 from semparse.document.phrases import TRAITS
-from semparse.document.ranker import FEATURES, VALUES
+from semparse.document.ranker import FEATURES, NO_PULL, VALUES
 from semparse.training.coreference.decisions import Decision
 from semparse.training.coreference.model import Model
 from semparse.training.coreference.texts import Text
+from semparse.training.corpora.coreference import GoldMention
 
 _LEAST_USES = 12  # of a trait's value
 _RUN, _RUNS = 16, 16  # a batch has runs of neighbouring decisions, which share their mentions
 _TYPED = 192  # mentions in a batch whose type is taught
 _TYPE_WEIGHT, _DECAY, _WARM_UP = 0.5, 0.1, 0.1
 _NAME_USES = {"names": 4, "all": 2, "typed": 2}
+_WITHOUT_PULL = 0.4  # the share of decisions that are seen as the fast model sees them
 _UNKNOWN = -1
 
 
@@ -69,13 +70,12 @@ def mentions_of(texts: Sequence[Text], tables: list[dict[str, int]]) -> Mentions
     uses = torch.tensor([_NAME_USES.get(marked, 1) if own.name else 1 for marked, own, _ in rows])
     typed = torch.repeat_interleave(uses * (types != _UNKNOWN))
     firsts = np.cumsum([0, *(len(text.gold) for text in texts)]).tolist()
-    return Mentions(
-        firsts, torch.tensor(trait_rows(traits, tables).T.copy()), states, types, typed)
+    return Mentions(firsts, torch.tensor(trait_rows(traits, tables).T.copy()), states, types, typed)
 
 
 def _type(marked: str, own: Candidate, gold: GoldMention | None) -> int:
     """Where a corpus marks the three types, what it leaves unmarked has none of them."""
-    if marked == "names" and not own.name:
+    if (marked == "names" and not own.name) or (gold is None and own.opening == GROUP):
         return _UNKNOWN
     if gold is None:
         return TYPES.index(None) if marked in ("typed", "names") else _UNKNOWN
@@ -143,7 +143,10 @@ def _encoded(model: Model, mentions: Mentions, rows: Tensor) -> Tensor:
 def _loss(model: Model, mentions: Mentions, batch: _Run) -> Tensor:
     """Less the log of the chance of any right option."""
     rows, places = batch.mentions.unique(return_inverse=True)  # the first is 0, for none
-    scores = model.score(_encoded(model, mentions, rows[1:] - 1), places.T, batch.features)
+    features, pulls = batch.features, batch.features[:, -1] % VALUES
+    hidden = (torch.rand(len(batch.sizes)) < _WITHOUT_PULL).repeat_interleave(batch.sizes)
+    features[:, -1] -= (pulls - NO_PULL) * (hidden & (pulls > NO_PULL))
+    scores = model.score(_encoded(model, mentions, rows[1:] - 1), places.T, features)
     present = torch.arange(int(batch.sizes.max())) < batch.sizes[:, None]
     grid = torch.full(present.shape, -torch.inf).masked_scatter(present, scores)
     right = torch.zeros_like(present).masked_scatter(present, batch.right)

@@ -8,8 +8,18 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from semparse.document.encoder import TYPES
-from semparse.document.network import ANCHOR, LAST, SEEKS, UNIT, VECTOR, WEIGHS, WIDTH, Network
-from semparse.document.ranker import FEATURES, FORMS, VALUES, WEIGHING
+from semparse.document.network import (
+    ANCHOR,
+    LAST,
+    SEEKS,
+    UNIT,
+    VECTOR,
+    WEIGHING,
+    WEIGHS,
+    WIDTH,
+    Network,
+)
+from semparse.document.ranker import FEATURES, FORMS, VALUES
 from semparse.support.archive import Array
 
 _HIDDEN, _DEEPER = 96, 32
@@ -66,8 +76,8 @@ class Model(nn.Module):
         masks = (torch.rand(_BYTE, values.shape[1]) > share) / (1 - share)
         return values * masks[torch.randint(_BYTE, (len(values),))]
 
-    def network(self, base: Network | None = None) -> Network:
-        """The weights as annotation uses them, with those of `base` that are not trained here."""
+    def network(self, pull: dict[str, Array]) -> Network:
+        """The weights as annotation uses them, with those of the pull."""
         weights = {name: each.detach().numpy() for name, each in self.named_parameters()}
         scaled = {"traits": weights["traits"] * UNIT, "output": weights["output.weight"].T}
         scaled |= {k: weights[f"states.{k}.weight"].T * UNIT / _STATE_UNIT for k in self.states}
@@ -85,4 +95,4 @@ class Model(nn.Module):
         }
         meta: dict[str, Any] = {"traits": self.tables, "steps": steps}
         arrays = {name: np.ascontiguousarray(each) for name, each in arrays.items()}
-        return Network(base.meta | meta, base.arrays | arrays) if base else Network(meta, arrays)
+        return Network(meta, arrays | pull)

@@ -1,7 +1,7 @@
 """The training documents as the resolver meets them, with the gold entity of each candidate."""
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Container, Iterator, Sequence
+from itertools import accumulate, compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from semparse.document.observations import Observation, observed
 from semparse.document.phrases import Found
 from semparse.language import ENGLISH
 from semparse.meaning.analysis import Analyser, Analysis
+from semparse.support.archive import Array
 from semparse.text.segments import Segment, segments
 from semparse.training.corpora.coreference import GoldDocument, GoldMention
 
@@ -33,8 +34,21 @@ class Text(NamedTuple):
     rows: list[int]  # by the resolver's clock
 
 
-def read_texts(documents: Sequence[GoldDocument], reader: ContextReader | None) -> Iterator[Text]:
-    """Parse documents with the fast model, and find their candidates."""
+class _Sparing(NamedTuple):
+    """Reads only the sentences that have a marked pronoun."""
+
+    reader: ContextReader
+    wanted: list[bool]
+
+    def affinities(self, sentences: Sequence[Sequence[str]]) -> list[dict[int, Array]]:
+        read = iter(self.reader.affinities(list(compress(sentences, self.wanted))))
+        return [next(read) if wanted else {} for wanted in self.wanted]
+
+
+def read_texts(
+    documents: Sequence[GoldDocument], reader: ContextReader, sample: Container[str]
+) -> Iterator[Text]:
+    """Parse documents with the fast model. The transformer reads those named in the sample."""
     analyser, finder = Analyser(), MentionFinder(ENGLISH)
     waiting: list[tuple[GoldDocument, list[Segment]]] = []
     size = 0
@@ -45,7 +59,13 @@ def read_texts(documents: Sequence[GoldDocument], reader: ContextReader | None) 
             analyses = analyser.analyse([each.words for _, own in waiting for each in own])
             bounds = pairwise([0, *accumulate(len(own) for _, own in waiting)])
             for (gold, own), (first, after) in zip(waiting, bounds, strict=True):
-                yield _text(gold, own, analyses[first:after], finder, reader)
+                yield _text(
+                    gold,
+                    own,
+                    analyses[first:after],
+                    finder,
+                    reader if gold.name in sample else None,
+                )
             waiting, size = [], 0
 
 
@@ -66,8 +86,12 @@ def _text(
         third = [own for own in candidates if own.person == 3]
         rows += [len(placed) + at for at in in_turn(third)]
         placed += [(segment.start, own) for own in third]
-    inputs = inputs_of([each.parse for each in analyses], found, reader)
     gold = (_paired if document.marked == "pair" else _aligned)(placed, document.mentions)
+    if reader:
+        aligned = zip(placed, gold, strict=True)
+        starts = {start for (start, own), known in aligned if known and own.form == "pronoun"}
+        reader = _Sparing(reader, [each.start in starts for each in sentences])
+    inputs = inputs_of([each.parse for each in analyses], found, reader)
     return Text(document.marked, found, _drafts(observations), inputs, gold, rows)
 
 
