@@ -35,7 +35,7 @@ def dask(tmp_path_factory):
 
 
 def test_a_cluster_gives_the_same_bytes_though_a_worker_dies(
-    cli, spawn, corpus, dask, until, has_progressed, prose
+    cli, spawn, corpus, dask, until, has_progressed
 ):
     from distributed import Client
 
@@ -62,13 +62,6 @@ def test_a_cluster_gives_the_same_bytes_though_a_worker_dies(
     cli(*small, tables[0])
     spawn(*small, tables[1], "--scheduler", address).wait(timeout=120)
     assert Path(tables[0]).read_bytes() == Path(tables[1]).read_bytes()
-
-    Path("who.csv").write_text("alias,name\nDr. Featherstonehaugh,Ada Featherstonehaugh\n")
-    Path("c.txt").write_text(prose(80_000), encoding="utf-8")
-    linked = ("annotate", "c.txt", "--frames", "none", "--aliases", "who.csv")
-    there = spawn(*linked, "--scheduler", address).communicate(timeout=120)[0]
-    assert b"Ada Featherstonehaugh" in there
-    assert there == cli(*linked).stdout_bytes
 
     process = spawn(*words, "--scheduler", address, "-o", "out.jsonl")
     until(lambda: has_progressed("out.jsonl") or process.poll())

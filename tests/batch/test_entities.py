@@ -1,6 +1,7 @@
 """The document stage in a run: however the work is divided, the records are the library's."""
 
 import json
+import logging
 import os
 import pickle
 import random
@@ -153,6 +154,19 @@ def test_a_resume_refuses_other_aliases(cli, cut, monkeypatch):
     Path("who.csv").write_text(ALIASES)
     assert "resuming after" in cli(*words).stderr
     assert '"name":"Chidi Okafor"' in Path("out.jsonl").read_text("utf-8")
+
+
+def test_a_cluster_gives_the_same_bytes(cli, cut, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(logging, "disable", lambda level: None)
+    cut(300, 1)
+    Path("who.csv").write_text(ALIASES)
+    words = (*RUN, "--aliases", "who.csv", *files(story(7, 30)))
+    places = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=1, processes=False, **places) as own:
+        there = cli(*words, "--scheduler", own.scheduler_address).stdout_bytes
+    assert b"Chidi Okafor" in there
+    assert there == cli(*words).stdout_bytes
 
 
 def test_aliases_travel_in_a_pickle(tmp_path):
