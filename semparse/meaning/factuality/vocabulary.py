@@ -6,13 +6,23 @@ from semparse.language import Language
 
 # What a word may imply of its clause. data/en/classes/factuality.tsv explains each.
 SIGNATURES = (
-    "factive", "implicative", "counter-implicative", "entailing", "excluding", "enabling",
-    "ending", "reporting", "relaying", "opening",
-)  # fmt: skip
+    FACTIVE := "factive",
+    IMPLICATIVE := "implicative",
+    COUNTER_IMPLICATIVE := "counter-implicative",
+    ENTAILING := "entailing",
+    EXCLUDING := "excluding",
+    ENABLING := "enabling",
+    ACHIEVING := "achieving",
+    ENDING := "ending",
+    REPORTING := "reporting",
+    RELAYING := "relaying",
+    OPENING := "opening",
+)
 # Words that act on the clause that they stand in
 OPERATORS = (
     "hearsay", "reporting marker", "doubting adverb", "denying adverb", "negative determiner",
-    "negative pronoun", "future time", "conditional phrase", "or",
+    "negative pronoun", "negative phrase",
+    "future time", "conditional phrase", "or",
 )  # fmt: skip
 # The forms of a clause, beside the preposition of a gerund
 THAT, WH, WHETHER, TO, ING, BARE = "that", "wh", "whether", "to", "ing", "bare"
