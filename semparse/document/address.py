@@ -41,8 +41,10 @@ def _is_vocative(analysis: Analysis, candidate: Candidate) -> bool:
     if parse.pos[first] in analysis.lexicon.tags["determiner"]:
         return False
     if node.role == "subject":
-        return forms[after] == "," and all(part.head < after for part in node.parts[:-1])
-    return node.role not in _NO_VOCATIVE
+        bare = all(part.head < after or part.role == "punctuation" for part in node.parts)
+        return bare and forms[after] == "," and forms[after + 1 :].count(",") == 0
+    described = any(part.role == "relative" for part in node.parts)
+    return node.role not in _NO_VOCATIVE and not described
 
 
 def is_greeted(analysis: Analysis, candidate: Candidate) -> bool:
@@ -76,6 +78,15 @@ def is_own_name(analysis: Analysis, candidate: Candidate, opens_line: bool) -> b
     return titled and tags["finite verb"].isdisjoint(parse.pos)
 
 
+def correspondents(analysis: Analysis, people: Sequence[Candidate]) -> bool:
+    """Whether a line heads a letter from the first person to the second: "Ann Lee to Mr. Hart"."""
+    parse = analysis.parse
+    (first, after), (second, _) = _tokens(analysis, people[0]), _tokens(analysis, people[1])
+    between = " ".join(parse.words.forms[after:second]).lower()
+    joined = not first and between in analysis.lexicon.words["between correspondents"]
+    return joined and analysis.lexicon.tags["verb or modal"].isdisjoint(parse.pos)
+
+
 def guest_of(analysis: Analysis, candidates: Sequence[Candidate]) -> int | None:
     """The person whose interview a sentence announces."""
     parse, words = analysis.parse, analysis.lexicon.words
@@ -90,6 +101,11 @@ def guest_of(analysis: Analysis, candidates: Sequence[Candidate]) -> int | None:
         for place, each in enumerate(candidates)
         if each.form == "name" and each.type == "person"
     ]
+    topics = (k for k in range(at, len(lemmas)) if lemmas[k] in words["before a topic"])
+    topic = next((parse.words.starts[k] for k in topics), len(parse.words.text))
+    people = [each for each in people if candidates[each[0]].start < topic]
+    if any(candidates[place].role == "conjunct" for place, _ in people):
+        return None  # there are several
     before = [place for place, later in people if not later]
     after = [place for place, later in people if later]
     passive = not words["agent marker"].isdisjoint(lemmas[at + 1 : at + 2])

@@ -34,6 +34,7 @@ class Presence(Struct, array_like=True):
     acted: int = NEVER
     said: int = NEVER  # as the subject of a verb of saying
     count: int = 0
+    doubted: bool = False  # the last mention was not given a name
 
 
 class Transcript(Struct):
@@ -65,6 +66,7 @@ class Conversation(Struct):
     blocks: int = 0
     clock: int = 0  # sentences of narration so far
     leads_in: bool = False  # the last block ended in narration, with a colon
+    announced: Referent | None = None  # and with a verb of saying, whose subject this is
     turns: list[Turn] = []
     voices: list[int] = []  # the entities of speakers and listeners whom nothing else mentions
     present: dict[int, Presence] = {}  # by entity, the latest last

@@ -21,6 +21,8 @@ def speaker_cues(scene: Scene, number: int, conversation: Conversation) -> Cues:
     turns = conversation.turns
     addresses = any(phrase.candidate.person == 2 for phrase in scene.phrases[number])
     if turns and turns[-1].block != conversation.blocks:
+        if conversation.clock == turns[-1].clock:
+            _from_company(cues, conversation, turns[-1].speaker.entity)
         if turns[-1].asks:
             cues[turns[-1].speaker.entity].append("has just asked")
         elif not addresses and turns[-1].listener is None:
@@ -37,6 +39,7 @@ def listener_cues(
         pause += ", by the same speaker"
     cues = _shared(scene, number, conversation, pause)
     _note(cues, scene, [tag.told] if tag and tag.told else [], "is told, in the tag")
+    _from_company(cues, conversation, speaker)
     cues.pop(speaker, None)
     return cues
 
@@ -66,16 +69,16 @@ def _shared(scene: Scene, number: int, conversation: Conversation, pause: str) -
     cues[NOBODY] += ["nobody", f"nobody, {pause}"]
     _from_turns(cues, conversation.turns, pause)
     _from_narration(cues, conversation, inside=pause.startswith("in th"))
-    _note(cues, scene, scene.phrases[NARRATION], "is in the paragraph's narration")
+    narrated = [each for each in scene.phrases[NARRATION] if not each.is_vocative]
+    _note(cues, scene, narrated, "is in the paragraph's narration")
     for other, vocatives in scene.vocatives.items():
         if other != NARRATION and not scene.quotations[other].depth:
             where = "in it" if other == number else "in this paragraph"
             names = [each for each in vocatives if each.candidate.form == "name"]
             _note(cues, scene, names, f"is called by name {where}")
             _note(cues, scene, vocatives, f"is addressed {where}")
-    called = {each.place for each in scene.vocatives[number]}
     for phrase in scene.phrases[number]:
-        if phrase.referent and phrase.place not in called and phrase.referent.entity in cues:
+        if phrase.referent and not phrase.is_vocative and phrase.referent.entity in cues:
             form = phrase.candidate.form
             _note(cues, scene, [phrase], f"is spoken of in it, by {form}")
     narrator = conversation.narrator
@@ -135,6 +138,17 @@ def _from_narration(cues: Cues, conversation: Conversation, inside: bool) -> Non
                     own.append("acts in the sentence that leads in")
         if presence.said == clock > since:
             own.append("says something in the sentence before")
+
+
+def _from_company(cues: Cues, conversation: Conversation, speaker: int) -> None:
+    """Who else is there, besides a speaker."""
+    since = conversation.clock - _SHORT_PAUSE
+    present = conversation.present.items()
+    others = [entity for entity, own in present if entity != speaker and own.mentioned >= since]
+    if others:
+        cues[others[-1]].append("is the last other person mentioned")
+    if len(others) == 1:
+        cues[others[0]].append("is the only other person mentioned")
 
 
 def _from_neighbours(cues: Cues, scene: Scene, number: int) -> None:

@@ -36,7 +36,8 @@ def in_narration(scene: Scene, conversation: Conversation) -> None:
             narrator.take_name(own_name, conversation)
             own_name = None
         person = phrase.candidate.person
-        if person == 2 and (listener := called.get(phrase.place[0])):
+        named = conversation.reader and conversation.reader.name
+        if person == 2 and not named and (listener := called.get(phrase.place[0])):
             phrase.refer(listener, "the one whom the sentence calls on")
         elif person == 2:
             conversation.reader = conversation.reader or new_person(scene.entities)

@@ -26,6 +26,11 @@ class Phrase(NamedTuple):
         """Who it means, as far as that is settled."""
         return self.draft.referents[self.at]
 
+    @property
+    def is_vocative(self) -> bool:
+        """Whether it calls on someone."""
+        return self.at in self.draft.observation.speech.vocatives
+
     def refer(self, referent: Referent, why: str) -> None:
         """Settle who it means."""
         self.draft.referents[self.at] = referent

@@ -15,7 +15,7 @@ from semparse.document.conversation import (
 from semparse.document.cues import NOBODY, listener_cues, speaker_cues
 from semparse.document.quotations import Place
 from semparse.document.scene import NARRATION, Phrase, Scene, Verb
-from semparse.document.tags import tag_of
+from semparse.document.tags import lead_in, tag_of
 
 LIKELY, NAMED = 0.35, 0.6  # the chances from which a choice is given, and given with its name
 
@@ -46,6 +46,8 @@ class Exchange:
         last = scene.block[-1].observation.speech
         outside = scene.around((len(scene.block) - 1, last.length - 1)) == NARRATION
         conversation.leads_in = outside and last.stop in (":", ",")
+        verb = lead_in(scene) if conversation.leads_in else None
+        conversation.announced = verb.actor.referent if verb and verb.actor else None
         return found
 
     def _cited(self, number: int) -> Attribution:
@@ -93,7 +95,9 @@ class Exchange:
         scene, conversation = self._scene, self._conversation
         last = conversation.turns[-1] if conversation.turns else None
         if tag and tag.actor and tag.actor.referent:
-            return tag.actor.referent, 1.0, _tagged(tag)
+            return self._corrected(number, tag.actor) or (tag.actor.referent, 1.0, _tagged(tag))
+        if conversation.announced and scene.quotations[number].start == (0, 0):
+            return conversation.announced, 1.0, "the paragraph before ends in a verb of saying"
         if (own := scene.own_names.get(number)) and own.referent:
             return own.referent, 1.0, "the speaker gives this name"
         if tag and not (last and last.block == conversation.blocks):
@@ -107,6 +111,36 @@ class Exchange:
         if last and last.speaker.entity == entity and last.block == conversation.blocks:
             chance = min(chance, last.chance)
         return self._referent(entity, chance), chance, f"this is the one who {why}"
+
+    def _corrected(self, number: int, subject: Phrase) -> tuple[Referent, float, str] | None:
+        """Another speaker, if the "he" of a tag was taken for someone who cannot be speaking."""
+        scene, conversation = self._scene, self._conversation
+        gender, taken = subject.candidate.gender, subject.referent
+        if subject.candidate.form != "pronoun" or not gender or not taken:
+            return None
+        called = [each.referent for each in scene.vocatives[number] if each.candidate.name]
+        last = conversation.turns[-1] if conversation.turns else None
+        asker = last and last.asks and last.chance == 1 and conversation.blocks - last.block == 1
+        if last and asker and last.clock == conversation.clock:
+            called.append(last.speaker)
+        if not any(each and each.entity == taken.entity for each in called):
+            return None
+        cues = speaker_cues(scene, number, conversation)
+        for rival in [each for each in cues if each != NOBODY]:
+            known = scene.entities.get(rival)
+            if rival == taken.entity or not known or known.gender not in (gender, None):
+                del cues[rival]
+            elif conversation.narrator and rival == conversation.narrator.entity:
+                del cues[rival]
+        entity, chance, why = self._chooser.choose("speaker", cues, scene.quotations[number])
+        if entity == NOBODY:
+            return None
+        speaker = self._referent(entity, chance)
+        for phrase in scene.phrases[NARRATION]:
+            own = phrase.candidate
+            if phrase.draft is subject.draft and own.form == "pronoun" and phrase.referent == taken:
+                phrase.refer(speaker, "the speaker, who is not the one spoken to")
+        return speaker, chance, f"this is the one who {why}"
 
     def _listener(self, number: int, speaker: Referent, tag: Verb | None) -> Referent | None:
         scene = self._scene
@@ -126,7 +160,9 @@ class Exchange:
         name = entity.name if entity else None
         if writer and writer.entity == number:
             name = writer.name
-        return Referent(number, name if chance >= NAMED else None)
+        presence = self._conversation.present.get(number)
+        sure = chance >= NAMED and not (presence and presence.doubted)
+        return Referent(number, name if sure else None)
 
     def _narrate(self, until: Place) -> None:
         """Note who is mentioned and who acts, in the narration up to a place."""
@@ -142,7 +178,7 @@ class Exchange:
             if phrase.place[0] != sentence:
                 sentence = phrase.place[0]
                 conversation.clock += sentence not in tags
-            if scene.is_person(phrase):
+            if scene.is_person(phrase) and not phrase.is_vocative:
                 self._note(phrase, acting.get(phrase.place))
 
     def _note(self, phrase: Phrase, verb: Verb | None) -> None:
@@ -152,6 +188,7 @@ class Exchange:
         presence = conversation.present.get(referent.entity) or Presence()
         remember(conversation.present, referent.entity, presence, MOST_PRESENT)
         presence.mentioned, presence.count = conversation.clock, presence.count + 1
+        presence.doubted = referent.name is None and phrase.candidate.person == 3
         if verb and (verb.main or verb.says):
             presence.acted = conversation.clock
             presence.said = conversation.clock if verb.says else presence.said

@@ -5,7 +5,13 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from semparse.document.address import guest_of, is_greeted, is_own_name, vocatives_of
+from semparse.document.address import (
+    correspondents,
+    guest_of,
+    is_greeted,
+    is_own_name,
+    vocatives_of,
+)
 from semparse.document.labels import Label
 from semparse.document.marks import Mark, marks_of
 from semparse.document.mentions import Candidate
@@ -62,6 +68,9 @@ def speech_of(
     for at in people:
         own_name = at if is_own_name(analysis, candidates[at], opens_line) else own_name
         greeted = at if opens_line and is_greeted(analysis, candidates[at]) else greeted
+    if opens_line and len(people) > 1:
+        if correspondents(analysis, [candidates[at] for at in people]):
+            own_name, greeted = people[:2]
     stop = "".join(words.forms[-_ENDING:]).rstrip("\"'-–—")[-1:]
     return Speech(
         len(words.text),

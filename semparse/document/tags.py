@@ -3,8 +3,8 @@
 from semparse.document.quotations import Place
 from semparse.document.scene import NARRATION, Scene, Verb
 
-_NEXT = 2  # characters, within which it is the tag even if its subject is no mention
-_NEAR = 40  # characters from a quotation, within which a verb is its tag before any other
+_NEXT = 4  # characters after a quotation: a tag that begins so near comes before any other
+_NEAR = 40  # characters into the next sentence, within which a tag has its verb
 
 
 def tag_of(scene: Scene, number: int) -> Verb | None:
@@ -21,12 +21,25 @@ def tag_of(scene: Scene, number: int) -> Verb | None:
     if not own.whole:
         said = [v for v in (*reversed(before), *after) if v.says and v.actor]
         return next((v for v in said if v.main), said[0] if said else None)
-    if said_after and said_after[0].place[1] - own.end[1] < _NEAR and said_after[0] == after[0]:
+    if said_after and 0 <= _start(said_after[0]) - own.end[1] <= _NEXT:
         return said_after[0]
     for choice in (said_before[::-1], said_after):
         if found := next((verb for verb in choice if verb.actor), None):
             return found
     return _in_next_sentence(scene, number, verbs, later) if not after else None
+
+
+def lead_in(scene: Scene) -> Verb | None:
+    """The verb of saying of a paragraph that ends in such words as "Then Ann said:"."""
+    last = len(scene.block) - 1
+    ended = max((each.end for each in scene.quotations if each.whole), default=(0, 0))
+    said = [v for v in scene.verbs[NARRATION] if v.says and v.place >= max(ended, (last, 0))]
+    return said[-1] if said else None
+
+
+def _start(verb: Verb) -> int:
+    """Where a verb or its subject begins, whichever is first."""
+    return min(verb.place[1], verb.actor.candidate.start) if verb.actor else verb.place[1]
 
 
 def _neighbours(scene: Scene, number: int) -> tuple[Place, Place]:

@@ -26,8 +26,8 @@ STAGES = {
     "confidence": "confidence",
     "judge": "frames.judge",
     "perspectives": "perspectives",
-    "speakers": "speakers",
     "coreference": "coreference.build",
+    "speakers": "speakers",
 }
 _CORPORA = (
     "UD_English-EWT", "framenet-splits.json", "framenet_v17", "propbank-frames",
