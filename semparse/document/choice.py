@@ -8,6 +8,7 @@ from semparse.document.quotations import Quotation
 from semparse.language import Language
 
 TABLE = "speakers.tsv"
+_RELUCTANCE = 1.0  # a likely guess keeps the turns in step, where a new voice would not
 Part = Literal["speaker", "listener"]
 Weights = dict[str, dict[str, float]]  # by part, then by cue
 
@@ -32,7 +33,8 @@ class Chooser:
         scores = {
             entity: sum([weights.get(cue, 0.0) for cue in own]) for entity, own in cues.items()
         }
-        best = max(scores, key=lambda entity: (scores[entity], entity))
+        ranked = scores | {NOBODY: scores[NOBODY] - _RELUCTANCE}
+        best = max(ranked, key=lambda entity: (ranked[entity], entity))
         chance = 1 / sum(sorted(exp(score - scores[best]) for score in scores.values()))
         why = max(cues[best], key=lambda cue: weights.get(cue, 0.0), default="")
         return Choice(best, chance, why if best != NOBODY else "")

@@ -67,6 +67,9 @@ class Conversation(Struct):
     clock: int = 0  # sentences of narration so far
     leads_in: bool = False  # the last block ended in narration, with a colon
     announced: Referent | None = None  # and with a verb of saying, whose subject this is
+    source: Referent | None = None  # the one whom the last block introduced
+    quoted: int = 0  # the quotations so far
+    talk: int = 0  # and those that asked, exclaimed or called on someone
     turns: list[Turn] = []
     voices: list[int] = []  # the entities of speakers and listeners whom nothing else mentions
     present: dict[int, Presence] = {}  # by entity, the latest last

@@ -11,7 +11,7 @@ Cues = dict[int, list[str]]
 
 _SHORT_PAUSE, _LONG_PAUSE = 4, 15  # sentences of narration between two turns
 _OFTEN = 4  # mentions
-_RANKS = ("mentioned last", "mentioned last but one", "mentioned last but two")
+_RANKS = tuple(f"was mentioned last{but}" for but in ("", " but one", " but two"))
 
 
 def speaker_cues(scene: Scene, number: int, conversation: Conversation) -> Cues:
@@ -23,7 +23,10 @@ def speaker_cues(scene: Scene, number: int, conversation: Conversation) -> Cues:
     if turns and turns[-1].block != conversation.blocks:
         if conversation.clock == turns[-1].clock:
             _from_company(cues, conversation, turns[-1].speaker.entity)
-        if turns[-1].asks:
+        abuts = conversation.clock == turns[-1].clock and not scene.phrases[NARRATION]
+        if abuts and turns[-1].asks and turns[-1].chance == 1:
+            del cues[turns[-1].speaker.entity]  # no one answers their own question
+        elif turns[-1].asks:
             cues[turns[-1].speaker.entity].append("has just asked")
         elif not addresses and turns[-1].listener is None:
             cues[turns[-1].speaker.entity].append("was speaking to no one")
@@ -81,13 +84,8 @@ def _shared(scene: Scene, number: int, conversation: Conversation, pause: str) -
         if phrase.referent and not phrase.is_vocative and phrase.referent.entity in cues:
             form = phrase.candidate.form
             _note(cues, scene, [phrase], f"is spoken of in it, by {form}")
-    narrator = conversation.narrator
-    for entity, own in cues.items():
-        known = scene.entities.get(entity)
-        if narrator and entity == narrator.entity:
-            own.append("is the narrator")
-        elif known and known.name:
-            own.append("has a name")
+    if conversation.narrator and conversation.narrator.entity in cues:
+        cues[conversation.narrator.entity].append("is the narrator")
     return cues
 
 
@@ -96,6 +94,8 @@ def _from_turns(cues: Cues, turns: list[Turn], pause: str) -> None:
         return
     last = turns[-1]
     cues[last.speaker.entity].append(f"spoke {pause}")
+    if last.chance == 1:
+        cues[last.speaker.entity].append(f"had a tag {pause}")
     if last.listener:
         cues[last.listener.entity].append(f"was spoken to {pause}")
     if last.called is not None:

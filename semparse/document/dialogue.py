@@ -86,9 +86,10 @@ def _turn(block: Sequence[Draft]) -> tuple[Place, Place]:
 def _parts(block: Sequence[Draft], start: Place, end: Place) -> Iterator[tuple[Draft, int, int]]:
     """What lies between two places, sentence by sentence."""
     for at in range(start[0], end[0] + 1):
+        speech = block[at].observation.speech
         first = start[1] if at == start[0] else 0
-        last = end[1] if at == end[0] else block[at].observation.speech.length
-        if first < last:
+        last = end[1] if at == end[0] else speech.length
+        if first < last and not (speech.bracketed and last - first == speech.length):
             yield block[at], first, last
 
 

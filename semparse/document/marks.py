@@ -42,6 +42,7 @@ class Mark(Struct, frozen=True, array_like=True, gc=False):
     before: str  # the last character of the token before it, if any
     after: str  # and the first of the next
     naming: bool  # it follows such a word as "entitled"
+    said: bool  # it follows a verb of saying
     count: Count
 
 
@@ -51,7 +52,7 @@ def marks_of(parse: Parse, language: Language) -> tuple[tuple[Mark, ...], Count]
     forms = words.forms
     if _FORMS.isdisjoint(forms):
         return (), Count()
-    marks, total, verbs, small = [], 0, 0, 0
+    marks, total, verbs, small, classes = [], 0, 0, 0, language.words
     finite, verb = language.tags["finite verb"], language.tags["verb or modal"]
     for at, form in enumerate(forms):
         if form[0].isalnum():
@@ -60,9 +61,10 @@ def marks_of(parse: Parse, language: Language) -> tuple[tuple[Mark, ...], Count]
         verbs += parse.pos[at] in finite
         if form in _FORMS and (facing := _facing(parse, at, language)):
             before, after = forms[at - 1][-1] if at else "", "".join(forms[at + 1 : at + 2])[:1]
-            naming = at > 0 and parse.lemmas[at - 1].lower() in language.words["before a title"]
+            lemma = parse.lemmas[at - 1].lower() if at else ""
+            cues = lemma in classes["before a title"], lemma in classes["verb of saying"]
             place, count = (words.starts[at], words.ends[at]), Count(total, verbs, small)
-            marks.append(Mark(*place, form in _SINGLE, *facing, before, after, naming, count))
+            marks.append(Mark(*place, form in _SINGLE, *facing, before, after, *cues, count))
     return tuple(marks), Count(total, verbs, small)
 
 

@@ -54,7 +54,7 @@ def quotations_in(
         return [], None
     resumed = carried is not None and _goes_on(block[0], marks, carried)
     if carried and resumed:
-        unwritten = Mark(0, 0, carried.single, Side.OPENS, True, "", "", False, Count())
+        unwritten = Mark(0, 0, carried.single, Side.OPENS, True, "", "", False, False, Count())
         marks.insert(0, _Placed(0, unwritten))
     found, left = [], None
     for opening, closing, closed in _pairs(marks):
@@ -167,11 +167,15 @@ def _kind(block: Sequence[Speech], opening: _Placed, closing: _Placed) -> tuple[
         return False, False
     alone = not first.count.words and last.count.words == speech.words
     titled = not small and words > 1
+    tagged = first.said or any(each.start == last.end for each in speech.subjects)
+    if tagged and (set_off or first.after.isupper() or stopped):
+        return True, True
     if set_off and stopped and (alone or speech.reports or not titled or last.before in "?!"):
         return True, True
     has_verb = last.count.verbs > first.count.verbs
-    if set_off and (speech.reports or (has_verb and small) or (alone and small)):
-        return speech.reports or has_verb or words >= _CITED_WORDS, True
+    led_in = speech.reports and (first.count.words > 0 or last.after in _STOPS)
+    if set_off and (led_in or (has_verb and small) or (alone and small)):
+        return led_in or has_verb or words >= _CITED_WORDS, True
     if titled:
         return speech.reports and stopped and has_verb, False
     return (has_verb and words > 1) or (speech.reports and words >= _CITED_WORDS), False

@@ -82,6 +82,14 @@ class Scene:
         draft = self.block[sentence]
         return None if at is None or draft.quoted[at] else draft.referents[at]
 
+    def named(self, phrase: Phrase) -> Referent | None:
+        """Its referent, with a name that comes later in the sentence: "the mayor, Ann Lee,"."""
+        own = phrase.referent
+        if own is None or own.name or phrase.candidate.form != "description":
+            return own
+        same = (each for each in phrase.draft.referents if each and each.entity == own.entity)
+        return next((each for each in same if each.name), own)
+
     def is_person(self, phrase: Phrase) -> bool:
         """Whether it has a referent that could speak."""
         if (referent := phrase.referent) is None:

@@ -15,9 +15,10 @@ from semparse.document.conversation import (
 from semparse.document.cues import NOBODY, listener_cues, speaker_cues
 from semparse.document.quotations import Place
 from semparse.document.scene import NARRATION, Phrase, Scene, Verb
-from semparse.document.tags import lead_in, tag_of
+from semparse.document.tags import lead_in, source_in, tag_of
 
 LIKELY, NAMED = 0.35, 0.6  # the chances from which a choice is given, and given with its name
+_MOST_TALK = 0.15  # the share of a report's quotations that may ask, exclaim or call on someone
 
 Attribution = tuple[Referent | None, str]  # a speaker, and why
 
@@ -48,13 +49,14 @@ class Exchange:
         conversation.leads_in = outside and last.stop in (":", ",")
         verb = lead_in(scene) if conversation.leads_in else None
         conversation.announced = verb.actor.referent if verb and verb.actor else None
+        conversation.source = source_in(scene)
         return found
 
     def _cited(self, number: int) -> Attribution:
         """Words inside another's speech or sentence are no turn of the conversation."""
         scene = self._scene
         tag = tag_of(scene, number)
-        speaker = tag.actor.referent if tag and tag.actor else None
+        speaker = scene.named(tag.actor) if tag and tag.actor else None
         if any(phrase.candidate.person < 3 for phrase in scene.phrases[number]):
             told = tag.told.referent if tag and tag.told else None
             parts = speaker or new_person(scene.entities), told or new_person(scene.entities)
@@ -82,6 +84,10 @@ class Exchange:
         turn = Turn(speaker, listener, chance, conversation.blocks, conversation.clock)
         turn.called = called.entity if called else last.called if last and goes_on else None
         turn.asks = scene.block[quotation.end[0]].observation.speech.stop == "?"
+        conversation.quoted += 1
+        conversation.talk += bool(called) or scene.block[
+            quotation.end[0]
+        ].observation.speech.stop in ("?", "!")
         if goes_on:
             turns.pop()
         turns.append(turn)
@@ -94,8 +100,8 @@ class Exchange:
         """The speaker, who may be a new voice; the chance of that; and why."""
         scene, conversation = self._scene, self._conversation
         last = conversation.turns[-1] if conversation.turns else None
-        if tag and tag.actor and tag.actor.referent:
-            return self._corrected(number, tag.actor) or (tag.actor.referent, 1.0, _tagged(tag))
+        if tag and tag.actor and (speaker := scene.named(tag.actor)):
+            return self._corrected(number, tag.actor) or (speaker, 1.0, _tagged(tag))
         if conversation.announced and scene.quotations[number].start == (0, 0):
             return conversation.announced, 1.0, "the paragraph before ends in a verb of saying"
         if (own := scene.own_names.get(number)) and own.referent:
@@ -104,6 +110,8 @@ class Exchange:
             return self._voice(), 1.0, ""
         if last and scene.quotations[number].continues:
             return last.speaker, last.chance, "the quotation goes on from the last paragraph"
+        if conversation.source and self._is_statement(number):
+            return conversation.source, 1.0, "a report quotes the one whom it has just introduced"
         cues = speaker_cues(scene, number, conversation)
         entity, chance, why = self._chooser.choose("speaker", cues, scene.quotations[number])
         if entity == NOBODY:
@@ -111,6 +119,15 @@ class Exchange:
         if last and last.speaker.entity == entity and last.block == conversation.blocks:
             chance = min(chance, last.chance)
         return self._referent(entity, chance), chance, f"this is the one who {why}"
+
+    def _is_statement(self, number: int) -> bool:
+        """Whether a paragraph is one quotation, in a text that quotes as news does: no one talks."""
+        scene, conversation = self._scene, self._conversation
+        own, speech = scene.quotations[number], scene.block[-1].observation.speech
+        alone = own.start == (0, 0) and own.end == (len(scene.block) - 1, speech.length)
+        calls = any(map(scene.is_person, scene.vocatives[number]))
+        talk = conversation.talk > _MOST_TALK * conversation.quoted
+        return alone and speech.stop == "." and not calls and not talk
 
     def _corrected(self, number: int, subject: Phrase) -> tuple[Referent, float, str] | None:
         """Another speaker, if the "he" of a tag was taken for someone who cannot be speaking."""

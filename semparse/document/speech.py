@@ -42,6 +42,7 @@ class Speech(Struct, frozen=True, array_like=True, gc=False):
     guest: int | None = None  # "An interview with Ann"
     label: Label | None = None
     dashed: bool = False  # it opens a line with a dash, as speech may
+    bracketed: bool = False  # it is all in brackets, as a transcript's "(Applause.)" is
 
     @property
     def reports(self) -> bool:
@@ -85,4 +86,5 @@ def speech_of(
         guest_of(analysis, candidates) if people else None,
         label,
         opens_line and bool(_DASHED.match(words.text)),
+        words.text[:1] + words.text[-1:] in ("()", "[]"),
     )

@@ -23,7 +23,7 @@ class Subject(Struct, frozen=True, array_like=True, gc=False):
     told: int | None
     says: bool
     main: bool  # its clause is inside no other, unless a quotation's
-    start: int | None = None  # of a tag with no mark before it: where the speech breaks off
+    start: int | None = None  # of a tag that comes straight after speech: where that ends
 
 
 def subjects_of(
@@ -79,7 +79,8 @@ def _tag_after(analysis: Analysis, candidates: Sequence[Candidate], mark: Mark) 
         if actor is None:
             return None
         told = _told(analysis, candidates, parse.nodes[at], actor)
-        return Subject(starts[at], actor, told, says or mark.before == ",", True)
+        says = says or mark.before == ","
+        return Subject(starts[at], actor, told, says, True, mark.end if says else None)
     return None
 
 

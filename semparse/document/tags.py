@@ -1,8 +1,10 @@
 """The verb that says whose words a quotation is: "said Ann", before it, inside it or after it."""
 
+from semparse.document.blocks import Referent
 from semparse.document.quotations import Place
 from semparse.document.scene import NARRATION, Scene, Verb
 
+_INTRODUCTION = 2  # sentences
 _NEXT = 4  # characters after a quotation: a tag that begins so near comes before any other
 _NEAR = 40  # characters into the next sentence, within which a tag has its verb
 
@@ -19,8 +21,8 @@ def tag_of(scene: Scene, number: int) -> Verb | None:
     said_after = [v for v in next_after if v.says and (v.actor or v.place[1] - own.end[1] <= _NEXT)]
     said_before = [v for v in before if v.says and v.place >= earlier]
     if not own.whole:
-        said = [v for v in (*reversed(before), *after) if v.says and v.actor]
-        return next((v for v in said if v.main), said[0] if said else None)
+        nearest_first = *reversed(before), *sorted(after, key=lambda verb: not verb.main)
+        return next((v for v in nearest_first if v.says and v.actor), None)
     if said_after and 0 <= _start(said_after[0]) - own.end[1] <= _NEXT:
         return said_after[0]
     for choice in (said_before[::-1], said_after):
@@ -35,6 +37,16 @@ def lead_in(scene: Scene) -> Verb | None:
     ended = max((each.end for each in scene.quotations if each.whole), default=(0, 0))
     said = [v for v in scene.verbs[NARRATION] if v.says and v.place >= max(ended, (last, 0))]
     return said[-1] if said else None
+
+
+def source_in(scene: Scene) -> Referent | None:
+    """The one person who is the subject of a short paragraph of narration."""
+    if len(scene.block) > _INTRODUCTION or any(each.whole for each in scene.quotations):
+        return None
+    actors = [verb.actor for verb in scene.verbs[NARRATION] if verb.actor and verb.main]
+    people = [each for each in actors if each.candidate.person == 3 and scene.is_person(each)]
+    found = [referent for each in people if (referent := scene.named(each))]
+    return found[0] if len({each.entity for each in found}) == 1 else None
 
 
 def _start(verb: Verb) -> int:

@@ -48,7 +48,7 @@ def follow(block: Sequence[Draft], transcript: Transcript) -> None:
     else:
         believed = personal and text.isupper() and len(text) > 1
     transcript.open = believed or text.lower() in transcript.speakers
-    if transcript.open or first.label.sure:
+    if transcript.open or (first.label.sure and bare):
         transcript.turns += 1
         transcript.capitals, transcript.bare = text.isupper(), bare
 
