@@ -30,6 +30,9 @@ def speaker_cues(scene: Scene, number: int, conversation: Conversation) -> Cues:
             cues[turns[-1].speaker.entity].append("has just asked")
         elif not addresses and turns[-1].listener is None:
             cues[turns[-1].speaker.entity].append("was speaking to no one")
+    if turns and (crowd := turns[-1].listener) and (known := scene.entities.get(crowd.entity)):
+        if known.plural:
+            cues.pop(crowd.entity, None)  # an audience does not answer
     return cues
 
 

@@ -48,6 +48,7 @@ def in_narration(scene: Scene, conversation: Conversation) -> None:
         elif person == 1:
             conversation.narrator = conversation.narrator or new_person(scene.entities)
             phrase.refer(conversation.narrator, "the narrator, outside any quotation")
+            scene.entities.keep(conversation.narrator.entity)
 
 
 def _group(scene: Scene, conversation: Conversation, speaker: int) -> Referent:
