@@ -15,9 +15,10 @@ from semparse.document.conversation import (
 from semparse.document.cues import NOBODY, listener_cues, speaker_cues
 from semparse.document.quotations import Place
 from semparse.document.scene import NARRATION, Phrase, Scene, Verb
-from semparse.document.tags import tag_of
+from semparse.document.tags import lead_in, source_in, tag_of
 
 LIKELY, NAMED = 0.35, 0.6  # the chances from which a choice is given, and given with its name
+_MOST_TALK = 0.15  # the share of a report's quotations that may ask, exclaim or call on someone
 
 Attribution = tuple[Referent | None, str]  # a speaker, and why
 
@@ -46,13 +47,16 @@ class Exchange:
         last = scene.block[-1].observation.speech
         outside = scene.around((len(scene.block) - 1, last.length - 1)) == NARRATION
         conversation.leads_in = outside and last.stop in (":", ",")
+        verb = lead_in(scene) if conversation.leads_in else None
+        conversation.announced = verb.actor.referent if verb and verb.actor else None
+        conversation.source = source_in(scene)
         return found
 
     def _cited(self, number: int) -> Attribution:
         """Words inside another's speech or sentence are no turn of the conversation."""
         scene = self._scene
         tag = tag_of(scene, number)
-        speaker = tag.actor.referent if tag and tag.actor else None
+        speaker = scene.named(tag.actor) if tag and tag.actor else None
         if any(phrase.candidate.person < 3 for phrase in scene.phrases[number]):
             told = tag.told.referent if tag and tag.told else None
             parts = speaker or new_person(scene.entities), told or new_person(scene.entities)
@@ -80,6 +84,10 @@ class Exchange:
         turn = Turn(speaker, listener, chance, conversation.blocks, conversation.clock)
         turn.called = called.entity if called else last.called if last and goes_on else None
         turn.asks = scene.block[quotation.end[0]].observation.speech.stop == "?"
+        conversation.quoted += 1
+        conversation.talk += bool(called) or scene.block[
+            quotation.end[0]
+        ].observation.speech.stop in ("?", "!")
         if goes_on:
             turns.pop()
         turns.append(turn)
@@ -92,14 +100,18 @@ class Exchange:
         """The speaker, who may be a new voice; the chance of that; and why."""
         scene, conversation = self._scene, self._conversation
         last = conversation.turns[-1] if conversation.turns else None
-        if tag and tag.actor and tag.actor.referent:
-            return tag.actor.referent, 1.0, _tagged(tag)
+        if tag and tag.actor and (speaker := scene.named(tag.actor)):
+            return self._corrected(number, tag.actor) or (speaker, 1.0, _tagged(tag))
+        if conversation.announced and scene.quotations[number].start == (0, 0):
+            return conversation.announced, 1.0, "the paragraph before ends in a verb of saying"
         if (own := scene.own_names.get(number)) and own.referent:
             return own.referent, 1.0, "the speaker gives this name"
         if tag and not (last and last.block == conversation.blocks):
             return self._voice(), 1.0, ""
         if last and scene.quotations[number].continues:
             return last.speaker, last.chance, "the quotation goes on from the last paragraph"
+        if conversation.source and self._is_statement(number):
+            return conversation.source, 1.0, "a report quotes the one whom it has just introduced"
         cues = speaker_cues(scene, number, conversation)
         entity, chance, why = self._chooser.choose("speaker", cues, scene.quotations[number])
         if entity == NOBODY:
@@ -107,6 +119,45 @@ class Exchange:
         if last and last.speaker.entity == entity and last.block == conversation.blocks:
             chance = min(chance, last.chance)
         return self._referent(entity, chance), chance, f"this is the one who {why}"
+
+    def _is_statement(self, number: int) -> bool:
+        """Whether a paragraph is one quotation, in a text that quotes as news does: no one talks."""
+        scene, conversation = self._scene, self._conversation
+        own, speech = scene.quotations[number], scene.block[-1].observation.speech
+        alone = own.start == (0, 0) and own.end == (len(scene.block) - 1, speech.length)
+        calls = any(map(scene.is_person, scene.vocatives[number]))
+        talk = conversation.talk > _MOST_TALK * conversation.quoted
+        return alone and speech.stop == "." and not calls and not talk
+
+    def _corrected(self, number: int, subject: Phrase) -> tuple[Referent, float, str] | None:
+        """Another speaker, if the "he" of a tag was taken for someone who cannot be speaking."""
+        scene, conversation = self._scene, self._conversation
+        gender, taken = subject.candidate.gender, subject.referent
+        if subject.candidate.form != "pronoun" or not gender or not taken:
+            return None
+        called = [each.referent for each in scene.vocatives[number] if each.candidate.name]
+        last = conversation.turns[-1] if conversation.turns else None
+        asker = last and last.asks and last.chance == 1 and conversation.blocks - last.block == 1
+        if last and asker and last.clock == conversation.clock:
+            called.append(last.speaker)
+        if not any(each and each.entity == taken.entity for each in called):
+            return None
+        cues = speaker_cues(scene, number, conversation)
+        for rival in [each for each in cues if each != NOBODY]:
+            known = scene.entities.get(rival)
+            if rival == taken.entity or not known or known.gender not in (gender, None):
+                del cues[rival]
+            elif conversation.narrator and rival == conversation.narrator.entity:
+                del cues[rival]
+        entity, chance, why = self._chooser.choose("speaker", cues, scene.quotations[number])
+        if entity == NOBODY:
+            return None
+        speaker = self._referent(entity, chance)
+        for phrase in scene.phrases[NARRATION]:
+            own = phrase.candidate
+            if phrase.draft is subject.draft and own.form == "pronoun" and phrase.referent == taken:
+                phrase.refer(speaker, "the speaker, who is not the one spoken to")
+        return speaker, chance, f"this is the one who {why}"
 
     def _listener(self, number: int, speaker: Referent, tag: Verb | None) -> Referent | None:
         scene = self._scene
@@ -126,7 +177,9 @@ class Exchange:
         name = entity.name if entity else None
         if writer and writer.entity == number:
             name = writer.name
-        return Referent(number, name if chance >= NAMED else None)
+        presence = self._conversation.present.get(number)
+        sure = chance >= NAMED and not (presence and presence.doubted)
+        return Referent(number, name if sure else None)
 
     def _narrate(self, until: Place) -> None:
         """Note who is mentioned and who acts, in the narration up to a place."""
@@ -142,7 +195,7 @@ class Exchange:
             if phrase.place[0] != sentence:
                 sentence = phrase.place[0]
                 conversation.clock += sentence not in tags
-            if scene.is_person(phrase):
+            if scene.is_person(phrase) and not phrase.is_vocative:
                 self._note(phrase, acting.get(phrase.place))
 
     def _note(self, phrase: Phrase, verb: Verb | None) -> None:
@@ -152,6 +205,7 @@ class Exchange:
         presence = conversation.present.get(referent.entity) or Presence()
         remember(conversation.present, referent.entity, presence, MOST_PRESENT)
         presence.mentioned, presence.count = conversation.clock, presence.count + 1
+        presence.doubted = referent.name is None and phrase.candidate.person == 3
         if verb and (verb.main or verb.says):
             presence.acted = conversation.clock
             presence.said = conversation.clock if verb.says else presence.said
