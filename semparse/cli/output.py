@@ -29,7 +29,9 @@ def chosen_output(name: str, form: str | None, offered: Collection[str], quiet: 
     name = STANDARD_OUTPUT if name == "/dev/stdout" else name
     on_screen = name == STANDARD_OUTPUT and sys.stdout.isatty()
     suffix, compression = inner_suffix(name), compression_for(name)
-    form = form or format_for(suffix) or ("text" if on_screen else "jsonl")
+    if not form:
+        form = format_for(suffix) or ("text" if on_screen else "jsonl")
+        form = "csv" if suffix in FILE_TYPES and form not in offered else form  # its own table
     if form not in offered:
         raise SemparseError(f"{name}: give --format, one of {', '.join(offered)}")
     file_type = FILE_TYPES.get(suffix, CSV) if FORMATS[form].table else CSV

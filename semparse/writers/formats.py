@@ -13,7 +13,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, NamedTuple
 
-from semparse.writers.table import CSV, FILE_TYPES, Column, encoded, heading, with_kept
+from semparse.writers.table import CSV, Column, encoded, heading, with_kept
 
 if TYPE_CHECKING:
     from semparse.record.sentence import Sentence
@@ -31,7 +31,8 @@ class Format(NamedTuple):
 FORMATS = {
     "text": Format((".txt", ".text")),
     "jsonl": Format((".jsonl", ".ndjson", ".json")),
-    "csv": Format(tuple(FILE_TYPES), table="roles"),
+    "csv": Format((".csv", ".tsv", ".tab"), table="roles"),
+    "events": Format((".parquet", ".xlsx"), needs=("entities",), table="events"),
     "tree": Format((".tree", ".trees"), needs=("tree",)),
     "lf": Format((".lf",), needs=("lf",)),
     "penman": Format((".penman", ".amr"), needs=("lf",)),

@@ -8,7 +8,7 @@ are first spooled as lines of JSON, and the module of that name packs them at th
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib import import_module
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 CSV = "csv"
 FILE_TYPES = {".csv": CSV, ".tsv": "tsv", ".tab": "tsv", ".parquet": "parquet", ".xlsx": "excel"}
@@ -28,6 +28,11 @@ class Column(NamedTuple):
 def columns_of(**types: type) -> list[Column]:
     """Columns in the order of the arguments."""
     return [Column(*each) for each in types.items()]
+
+
+def columns_in(row: type) -> list[Column]:
+    """The columns of a named tuple, whose fields may also be None."""
+    return [Column(n, (*get_args(t), t)[0]) for n, t in row.__annotations__.items()]
 
 
 def with_kept(columns: Sequence[Column], kept: Sequence[str]) -> list[Column]:

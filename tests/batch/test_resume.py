@@ -67,7 +67,7 @@ def test_a_disk_that_fills_before_or_during_packing_is_resumed(
     cli, spawn, prose, output, read, size, whole
 ):
     Path("a.txt").write_text(prose(size), encoding="utf-8")
-    words = ("annotate", "a.txt", "--frames", "none", "-o", output)
+    words = ("annotate", "a.txt", "--frames", "none", "--format", "csv", "-o", output)
     cli(*words)
     unbroken = read(output)
     errors = spawn(*words, preexec_fn=small_disk(40_000)).communicate()[1].decode()

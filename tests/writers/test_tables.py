@@ -29,7 +29,7 @@ def records(*metas):
     """Writes a sentence with one slot for each set of fields, and gives the words that read it."""
     lines = (json.dumps({"text": "Ann left.", **meta}) + "\n" for meta in metas)
     Path("a.jsonl").write_text("".join(lines))
-    return (*QUICK, "a.jsonl", *(f"--keep-field={name}" for name in metas[0]))
+    return (*QUICK, "a.jsonl", "--format=csv", *(f"--keep-field={name}" for name in metas[0]))
 
 
 def sheets(name):
@@ -58,7 +58,7 @@ def test_the_suffix_chooses_the_file_type_of_the_same_table(cli, command):
         "x.xlsx": pandas.read_excel,
     }
     for name, read in readers.items():
-        result = cli(*command, "-o", name)
+        result = cli(*command, "--format", "csv", "-o", name)
         assert (result.exit_code, "warning" in result.stderr) == (0, False)
         found = read(name).replace(r"\n", " ", regex=True)  # Parquet alone keeps line breaks
         assert found.to_json() == expected.astype(found.dtypes).to_json()
@@ -150,11 +150,11 @@ def test_columns_of_one_name_are_told_apart(cli):
     assert (row["role"], row["meta_role"], row["meta_role_"]) == ("ACTOR", 1, 2)
 
 
-def test_a_table_without_rows_has_its_columns(cli):
+def test_parquet_and_excel_hold_events_and_have_their_columns_without_rows(cli):
     Path("a.txt").write_text("")
     for name, read in ("x.parquet", pandas.read_parquet), ("x.xlsx", pandas.read_excel):
         assert cli(*QUICK, "a.txt", "-o", name).exit_code == 0
-        assert read(name).shape == (0, 14)
+        assert read(name).shape == (0, 27)
 
 
 def test_excel_keeps_text_as_text(cli):
