@@ -33,6 +33,7 @@ FORMATS = {
     "jsonl": Format((".jsonl", ".ndjson", ".json")),
     "csv": Format((".csv", ".tsv", ".tab"), table="roles"),
     "events": Format((".parquet", ".xlsx"), needs=("entities",), table="events"),
+    "triples": Format((), needs=("entities",), table="triples"),
     "tree": Format((".tree", ".trees"), needs=("tree",)),
     "lf": Format((".lf",), needs=("lf",)),
     "penman": Format((".penman", ".amr"), needs=("lf",)),

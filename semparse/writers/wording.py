@@ -3,11 +3,11 @@
 from semparse.language import Language
 from semparse.record.access import AFTERTHOUGHTS
 from semparse.record.nodes import Concept, Meaning
-from semparse.text.masks import squeezed
+from semparse.text.masks import GONE, squeezed
 from semparse.text.mending import mended
 
-SETTING_OFF = ",;:([—–"  # the marks before an afterthought
-_BEFORE_AN_AFTERTHOUGHT = ' \t\r\n"“‘'
+_SETTING_OFF = ",;:([—–-"  # the marks before an afterthought
+OPENING = ' \t\r\n"“‘`' + GONE  # what may stand between a word and the one before it
 
 
 class Wording:
@@ -30,13 +30,15 @@ class Wording:
             return getattr(node, "keyword", None) or ""
         return self.between(node.start, self.end(node))
 
-    def end(self, node: Meaning) -> int:
-        """Where a node ends, or else what a mark sets off after it: "Ann| , who left"."""
+    def end(self, node: Meaning, before: int | None = None) -> int:
+        """Where a node ends, less what a mark sets off after it and all from `before` on."""
         start, end = node.start or 0, node.end or 0
+        if before is not None and start < before < end:
+            end = start + len(self.mask[start:before].rstrip(OPENING + _SETTING_OFF))
         if type(node) is Concept:
             for each in node.modifiers:
                 if each.relation in AFTERTHOUGHTS and start < (at := each.value.start or 0) < end:
-                    before = self.mask[start:at].rstrip(_BEFORE_AN_AFTERTHOUGHT)
-                    if len(kept := before.rstrip(SETTING_OFF)) < len(before):
+                    head = self.mask[start:at].rstrip(OPENING)
+                    if len(kept := head.rstrip(_SETTING_OFF)) < len(head):
                         end = start + len(kept.rstrip())
         return end
