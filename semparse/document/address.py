@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from semparse.document.mentions import Candidate
+from semparse.document.candidates import Candidate
 from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP
 
@@ -13,18 +13,17 @@ _NO_VOCATIVE = frozenset({"subject", "conjunct", "owner", "compound", "agent"})
 _LONGEST_FORMULA = 4  # tokens
 
 
-def vocatives_of(analysis: Analysis, candidates: Sequence[Candidate]) -> tuple[int, ...]:
-    """The phrases that call on someone, if they turn out to be people."""
-    text = analysis.parse.words.text
-    return tuple(
-        [
-            at
-            for at, each in enumerate(candidates)
-            if text[each.end : each.end + 1] in _AFTER_VOCATIVE
-            and each.form != "pronoun"
-            and _is_vocative(analysis, each)
-        ]
-    )
+def vocatives_of(
+    analysis: Analysis, candidates: Sequence[Candidate], people: Sequence[int]
+) -> tuple[int, ...]:
+    """The places of those `people` that the sentence calls on."""
+    text, found = analysis.parse.words.text, []
+    for at in people:
+        own = candidates[at]
+        set_off = own.form != "pronoun" and text[own.end : own.end + 1] in _AFTER_VOCATIVE
+        if set_off and _is_vocative(analysis, own):
+            found.append(at)
+    return tuple(found)
 
 
 def _is_vocative(analysis: Analysis, candidate: Candidate) -> bool:
@@ -118,6 +117,8 @@ def _tokens(analysis: Analysis, candidate: Candidate) -> tuple[int, int]:
 
 
 def _follows(analysis: Analysis, first: int, formulas: str) -> bool:
-    before = analysis.parse.words.forms[max(0, first - _LONGEST_FORMULA) : first]
-    known = analysis.lexicon.words[formulas]
-    return any(" ".join(before[at:]).lower() in known for at in range(len(before)))
+    forms, known, formula = analysis.parse.words.forms, analysis.lexicon.words[formulas], ""
+    for at in range(first - 1, max(0, first - _LONGEST_FORMULA) - 1, -1):
+        if (formula := f"{forms[at].lower()} {formula}".rstrip()) in known:
+            return True
+    return False

@@ -30,9 +30,9 @@ def speaker_cues(scene: Scene, number: int, conversation: Conversation) -> Cues:
             cues[turns[-1].speaker.entity].append("has just asked")
         elif not addresses and turns[-1].listener is None:
             cues[turns[-1].speaker.entity].append("was speaking to no one")
-    if turns and (crowd := turns[-1].listener) and (known := scene.entities.get(crowd.entity)):
-        if known.plural:
-            cues.pop(crowd.entity, None)  # an audience does not answer
+    listener = turns[-1].listener if turns else None
+    if listener and (known := scene.entities.get(listener.entity)) and known.plural:
+        cues.pop(listener.entity, None)  # an audience does not answer
     return cues
 
 

@@ -7,11 +7,11 @@ from semparse.document.blocks import Draft, Referent
 from semparse.document.choice import Chooser, load_weights
 from semparse.document.conversation import Conversation, new_person
 from semparse.document.entities import Entities
+from semparse.document.exchange import Exchange
 from semparse.document.links import Reason
 from semparse.document.observations import Observation
 from semparse.document.quotations import Place, quotations_in
 from semparse.document.scene import NARRATION, Scene
-from semparse.document.speakers import Exchange
 from semparse.language import Language
 from semparse.record.entities import Quote
 from semparse.text.breaks import Break
@@ -19,6 +19,7 @@ from semparse.text.breaks import Break
 __all__ = ["Conversation", "Dialogue"]
 
 LONGEST_BLOCK = 40  # sentences
+_MOST_MARKS = 200  # in a block, since each quotation is weighed against the others
 
 
 class Dialogue:
@@ -31,6 +32,8 @@ class Dialogue:
         """How many of the first sentences make a block, now that one more has come; or 0."""
         last = waiting[-1].speech
         ends = last.opens >= Break.LINE or last.label or len(waiting) > LONGEST_BLOCK
+        if last.marks and not ends:
+            ends = sum([len(each.speech.marks) for each in waiting]) > _MOST_MARKS
         return len(waiting) - 1 if ends else 0
 
     def mark(self, block: Sequence[Draft], conversation: Conversation) -> None:

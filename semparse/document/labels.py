@@ -5,7 +5,7 @@ import re
 from msgspec import Struct
 from msgspec.structs import replace
 
-from semparse.document.mentions import Candidate
+from semparse.document.candidates import Candidate
 from semparse.language import Language
 from semparse.lexicon.features import is_given_name
 from semparse.text.breaks import Break

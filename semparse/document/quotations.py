@@ -167,7 +167,9 @@ def _kind(block: Sequence[Speech], opening: _Placed, closing: _Placed) -> tuple[
         return False, False
     alone = not first.count.words and last.count.words == speech.words
     titled = not small and words > 1
-    tagged = first.said or any(each.start == last.end for each in speech.subjects)
+    tagged = (first.said and (stopped or not titled)) or any(
+        each.start == last.end for each in speech.subjects
+    )
     if tagged and (set_off or first.after.isupper() or stopped):
         return True, True
     if set_off and stopped and (alone or speech.reports or not titled or last.before in "?!"):

@@ -1,14 +1,13 @@
-"""A block's mentions and verbs, each placed in the narration or in a quotation."""
+"""A block's mentions of people and its verbs, each placed in the narration or in a quotation."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from semparse.document.blocks import Draft, Referent
+from semparse.document.candidates import Candidate
 from semparse.document.entities import Entities
 from semparse.document.links import Reason
-from semparse.document.mentions import Candidate
 from semparse.document.quotations import Place, Quotation
-from semparse.document.subjects import Subject
 
 NARRATION = -1  # in place of the number of a quotation
 
@@ -63,9 +62,11 @@ class Scene:
         self.verbs: dict[int, list[Verb]] = {number: [] for number in numbers}
         self.own_names: dict[int, Phrase] = {}
         self._crossing: list[list[int]] = [[] for _ in block]
+        self.narrated = [True] * len(block)  # no one speaks in the sentence
         for number, quotation in enumerate(quotations):
             for sentence in range(quotation.start[0], quotation.end[0] + 1):
                 self._crossing[sentence].append(number)
+                self.narrated[sentence] &= not (quotation.spoken and quotation.whole)
         for sentence, draft in enumerate(block):
             self._add(sentence, draft)
 
@@ -99,26 +100,30 @@ class Scene:
         return kind == "person" or (kind is None and bool(entity and entity.gender))
 
     def _add(self, sentence: int, draft: Draft) -> None:
-        speech, own = draft.observation.speech, []
-        for at, candidate in enumerate(draft.observation.candidates):
-            phrase = Phrase((sentence, candidate.head), draft, at, candidate)
-            own.append(phrase)
-            if speech.label and candidate.start < speech.label.turn:
+        speech, candidates = draft.observation.speech, draft.observation.candidates
+        start, quoting = speech.label.turn if speech.label else 0, self._crossing[sentence]
+        for at in speech.people:
+            if (candidate := candidates[at]).start < start:
                 continue
-            number = self.around(phrase.place)
+            phrase = Phrase((sentence, candidate.head), draft, at, candidate)
+            number = self.around(phrase.place) if quoting else NARRATION
             self.phrases[number].append(phrase)
             if at in speech.vocatives:
                 self.vocatives[number].append(phrase)
             elif at == speech.own_name:
                 self.own_names[number] = phrase
         for subject in speech.subjects:
-            self._add_verb((sentence, subject.verb), subject, own)
+            number = self.around((sentence, subject.verb)) if quoting else NARRATION
+            actor = self._phrase(sentence, subject.actor, number)
+            if actor or subject.says:
+                told = self._phrase(sentence, subject.told, number)
+                place = sentence, subject.verb
+                self.verbs[number].append(Verb(place, actor, told, subject.says, subject.main))
 
-    def _add_verb(self, place: Place, subject: Subject, own: list[Phrase]) -> None:
-        number = self.around(place)
-        actor, told = (
-            own[at] if at is not None and self.around(own[at].place) == number else None
-            for at in (subject.actor, subject.told)
-        )
-        if actor or subject.says:
-            self.verbs[number].append(Verb(place, actor, told, subject.says, subject.main))
+    def _phrase(self, sentence: int, at: int | None, number: int) -> Phrase | None:
+        """A candidate, if it lies in the same quotation as its verb."""
+        if at is None:
+            return None
+        candidate = (draft := self.block[sentence]).observation.candidates[at]
+        place = sentence, candidate.head
+        return Phrase(place, draft, at, candidate) if self.around(place) == number else None

@@ -12,9 +12,9 @@ from semparse.document.address import (
     is_own_name,
     vocatives_of,
 )
+from semparse.document.candidates import HE_OR_SHE, Candidate
 from semparse.document.labels import Label
 from semparse.document.marks import Mark, marks_of
-from semparse.document.mentions import Candidate
 from semparse.document.subjects import Subject, subjects_of
 from semparse.meaning.analysis import Analysis
 from semparse.text.breaks import Break
@@ -35,6 +35,7 @@ class Speech(Struct, frozen=True, array_like=True, gc=False):
     stop: str = ""  # its last punctuation, other than a quotation mark or a dash
     marks: tuple[Mark, ...] = ()
     words: int = 0  # counted only where there are marks
+    people: tuple[int, ...] = ()  # those that may turn out to be people
     subjects: tuple[Subject, ...] = ()
     vocatives: tuple[int, ...] = ()
     own_name: int | None = None  # "I am Ann"
@@ -64,14 +65,8 @@ def speech_of(
     """Read one sentence."""
     words = analysis.parse.words
     marks, count = marks_of(analysis.parse, analysis.lexicon.language)
-    opens_line, own_name, greeted = segment.opens >= Break.LINE, None, None
-    people = [at for at, c in enumerate(candidates) if c.form == "name" and c.type == "person"]
-    for at in people:
-        own_name = at if is_own_name(analysis, candidates[at], opens_line) else own_name
-        greeted = at if opens_line and is_greeted(analysis, candidates[at]) else greeted
-    if opens_line and len(people) > 1:
-        if correspondents(analysis, [candidates[at] for at in people]):
-            own_name, greeted = people[:2]
+    opens_line, people = segment.opens >= Break.LINE, _people(candidates)
+    names = [at for at in people if candidates[at].form == "name" and candidates[at].type]
     stop = "".join(words.forms[-_ENDING:]).rstrip("\"'-–—")[-1:]
     return Speech(
         len(words.text),
@@ -79,12 +74,36 @@ def speech_of(
         "" if stop.isalnum() else stop,
         marks,
         count.words,
-        subjects_of(analysis, candidates, marks),
-        vocatives_of(analysis, candidates),
-        own_name,
-        greeted,
-        guest_of(analysis, candidates) if people else None,
+        people,
+        subjects_of(analysis, candidates, marks) if people or marks else (),
+        vocatives_of(analysis, candidates, people),
+        *(_introduced(analysis, candidates, names, opens_line) if names else (None, None, None)),
         label,
         opens_line and bool(_DASHED.match(words.text)),
         words.text[:1] + words.text[-1:] in ("()", "[]"),
     )
+
+
+def _people(candidates: Sequence[Candidate]) -> tuple[int, ...]:
+    return tuple(
+        [
+            at
+            for at, each in enumerate(candidates)
+            if each.type == "person"
+            or each.person < 3
+            or (not each.type and (each.suits & HE_OR_SHE or each.form == "name"))
+        ]
+    )
+
+
+def _introduced(
+    analysis: Analysis, candidates: Sequence[Candidate], names: list[int], opens_line: bool
+) -> tuple[int | None, int | None, int | None]:
+    """Of some people's names: the speaker's own, that of the one greeted, and a guest's."""
+    own_name = greeted = None
+    for at in names:
+        own_name = at if is_own_name(analysis, candidates[at], opens_line) else own_name
+        greeted = at if opens_line and is_greeted(analysis, candidates[at]) else greeted
+    if opens_line and names[1:] and correspondents(analysis, [candidates[at] for at in names]):
+        own_name, greeted = names[:2]
+    return own_name, greeted, guest_of(analysis, candidates)

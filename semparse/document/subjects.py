@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from semparse.document.candidates import Candidate
 from semparse.document.marks import Mark, Side
-from semparse.document.mentions import Candidate
 from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP, Node, part_with
 
