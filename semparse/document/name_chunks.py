@@ -54,6 +54,7 @@ class NameChunker:
     def __init__(self, language: Language, aliases: Aliases | None) -> None:
         self._reader, self._aliases = NameReader(language), aliases
         self._no_edge = language.tags["no edge of a name"]
+        self._salutations = language.words["salutation"]
 
     def chunks(self, parse: Parse, tagged: Tagged) -> list[Chunk]:
         """A sentence's names. None overlaps another."""
@@ -64,6 +65,7 @@ class NameChunker:
                 after -= 1
             while own < after and pos[own] in self._no_edge:
                 own += 1
+            own += own + 1 < after and forms[own].lower() in self._salutations  # "Dear Ann"
             if own == after:
                 continue
             if found and found[-1].after == own and self._is_title(forms, found[-1]):

@@ -55,21 +55,21 @@ def overhear(
         if each.referent and each.candidate.form == "name" and scene.is_person(each)
     ]
     if speaker.entity == narrator.entity:
-        for entity in called:
-            remember(conversation.narrated, entity, None, MOST_REMEMBERED)
+        for other in called:
+            remember(conversation.narrated, other, None, MOST_REMEMBERED)
         called = [last.called] if sure and last and last.called is not None else []
     elif tag and tag.told:
         called = called if tag.told.referent == narrator else []
     elif not (last and last.speaker.entity == narrator.entity):
         return
-    for number in called:
-        entity = scene.entities.get(number)
-        known = number in conversation.narrated or number in conversation.present
-        spoke = any(turn.speaker.entity == number for turn in conversation.turns)
-        if entity and entity.name and not (known or spoke or number == speaker.entity):
-            conversation.narrator_as, conversation.overheard = number, True
+    for bearer in called:
+        entity = scene.entities.get(bearer)
+        known = bearer in conversation.narrated or bearer in conversation.present
+        spoke = any(turn.speaker.entity == bearer for turn in conversation.turns)
+        if entity and entity.name and not (known or spoke or bearer == speaker.entity):
+            conversation.narrator_as, conversation.overheard = bearer, True
             conversation.narrator = Referent(narrator.entity, entity.name)
-            _rename(scene, conversation, conversation.narrator, number)
+            _rename(scene, conversation, conversation.narrator, bearer)
             return
 
 

@@ -30,7 +30,8 @@ class Casting:
     def speaker(self, number: int, tag: Verb | None) -> Speaker:
         """That of a quotation."""
         scene, conversation = self._scene, self._conversation
-        last, quotation = (conversation.turns or [None])[-1], scene.quotations[number]
+        last = conversation.turns[-1] if conversation.turns else None
+        quotation = scene.quotations[number]
         earlier = last if last and last.block == conversation.blocks else None
         if tag and tag.actor and (subject := scene.named(tag.actor)):
             return self._corrected(number, tag.actor) or Speaker(subject, 1.0, tagged(tag))

@@ -43,8 +43,8 @@ def subjects_of(
             if says or actor is not None:
                 told = _told(analysis, candidates, node, actor) if says else None
                 start = None
-                if says and not marks and (tag := _bare_tag(analysis, candidates, node, actor)):
-                    start, actor = tag
+                if says and not marks and (bare := _bare_tag(analysis, candidates, node, actor)):
+                    start, actor = bare
                 found[at] = Subject(starts[at], actor, told, says, main, start)
     for mark in marks:
         if mark.side != Side.OPENS and (tag := _tag_after(analysis, candidates, mark)):

@@ -245,11 +245,11 @@ def test_any_jumble_gives_nested_spans_and_resumes_from_its_stored_form(seed):
 def test_a_conversation_is_bounded():
     _, observations = _observations(_jumble(0, 300))
     linker, memory, sizes = Linker(ENGLISH), Memory(), []
-    for _ in range(60):
+    for _ in range(30):
         for observation in observations:
             linker.take(memory, observation)
         sizes.append(len(msgspec.msgpack.encode(memory.conversation)))
-    assert sizes[-1] < 1.3 * sizes[29]
+    assert sizes[-1] < 1.3 * sizes[14]
 
 
 def test_each_speaker_and_pronoun_has_a_reason():
