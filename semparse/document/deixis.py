@@ -25,6 +25,8 @@ def in_narration(scene: Scene, conversation: Conversation) -> None:
     if parts := interviews.parts_in(scene, conversation):
         in_speech(scene, NARRATION, conversation, *parts)
         return
+    if conversation.narrator and conversation.narrator.entity != conversation.narrator_as:
+        scene.entities.keep(conversation.narrator.entity)
     own_name = scene.own_names.get(NARRATION)
     if greeted := scene.referent_at(0, scene.block[0].observation.speech.greeted):
         conversation.reader = greeted
@@ -48,7 +50,6 @@ def in_narration(scene: Scene, conversation: Conversation) -> None:
         elif person == 1:
             conversation.narrator = conversation.narrator or new_person(scene.entities)
             phrase.refer(conversation.narrator, "the narrator, outside any quotation")
-            scene.entities.keep(conversation.narrator.entity)
 
 
 def _group(scene: Scene, conversation: Conversation, speaker: int) -> Referent:

@@ -61,8 +61,6 @@ class Dialogue:
             deixis.in_narration(scene, conversation)
         speakers = Exchange(scene, conversation, self._chooser).speakers()
         for quotation, (speaker, why) in zip(quotations, speakers, strict=True):
-            if speaker:
-                entities.keep(speaker.entity)
             if quotation.spoken:
                 _quote(block, (quotation.start, quotation.end), speaker, why)
 
@@ -74,7 +72,8 @@ def _take_turn(scene: Scene, conversation: Conversation) -> None:
         transcripts.change_speaker(label, transcript, scene.entities)
     if (speaker := transcript.speaker) is None:
         return
-    scene.entities.keep(speaker.entity)
+    if label:
+        scene.entities.keep(speaker.entity)
     called = [each.referent for each in scene.vocatives[NARRATION] if scene.is_person(each)]
     named = [each for each in called if each and each.name and each.entity != speaker.entity]
     if not named and transcript.listener is None:

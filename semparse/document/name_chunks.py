@@ -107,6 +107,8 @@ class NameChunker:
         form, node = parse.words.forms[at], parse.nodes[at]
         if not form[0].isupper() or node.role not in _INSIDE or node.governor < at:
             return False
+        if form.lower() in self._salutations:
+            return False
         return self._reader.is_title(form) or at < node.governor < own
 
     def _with_aliases(
