@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 from semparse.document.candidates import HE_OR_SHE, IT, THEY
-from semparse.document.kinds import GROUPS
 from semparse.document.naming import Gender
 from semparse.language import Language
 from semparse.lexicon import wordnet
-from semparse.lexicon.categories import category_of, noun_sense
+from semparse.lexicon.categories import GROUPS, category_of, noun_sense
 from semparse.lexicon.features import noun_features
 
 _PERSONS = {"first": 1, "second": 2}

@@ -14,6 +14,7 @@ from semparse.support.errors import SemparseError
 
 TABLE = "categories.tsv"
 PERSON = "person.n.01"
+GROUPS = ("social_group.n.01", "people.n.01")  # bodies of people, which can be "who" and "they"
 _COMMON_SHARE = 0.3  # of the tag count of the word's first sense
 
 

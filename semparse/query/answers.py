@@ -6,9 +6,9 @@ from itertools import product
 
 from msgspec import Struct
 
-from semparse.document.coreference import MEMORY, Discourse
 from semparse.meaning.factuality.stance import FACT, HYPOTHETICAL, NEGATED, REPORTED
 from semparse.query.claims import ACTOR, Claim, ClaimPart
+from semparse.query.discourse import MEMORY, Discourse
 from semparse.query.implied import SentenceClaims, verb_in
 from semparse.query.matching import ClaimMatcher, Match, asks_for_event
 from semparse.query.predicates import bridges

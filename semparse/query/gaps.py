@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from semparse.document.coreference import Discourse, Occurrence
-from semparse.document.kinds import GROUPS, head_category, is_a, personhood
+from semparse.lexicon.categories import GROUPS
 from semparse.query.claims import ACTOR, INDIRECT, OBJECT, ClaimPart
+from semparse.query.discourse import Discourse, Occurrence
+from semparse.query.kinds import head_category, is_a, personhood
 from semparse.query.phrases import Fit, choice, compare, falls_under, resolved, taken_as
 from semparse.query.words import WORDS, has_number
 from semparse.record.access import (

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from semparse.document.kinds import head_category, is_a
 from semparse.document.names import name_of, title_of
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON
@@ -16,6 +15,7 @@ from semparse.meaning.factuality.stance import (
     Stance,
 )
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart, claim_of
+from semparse.query.kinds import head_category, is_a
 from semparse.query.stances import Judgement, judged, qualified
 from semparse.query.words import BE, NOT, WORDS, has_number
 from semparse.record.access import (

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.document.coreference import Discourse
 from semparse.query.claims import ACTOR, CONTENT, CORE, INDIRECT, OBJECT, Claim, ClaimPart
+from semparse.query.discourse import Discourse
 from semparse.query.gaps import Filling, Gap, fill, floating, floats, gap_of, has_gap
 from semparse.query.phrases import ANYTHING, Fit, best, compare, unsaid
 from semparse.query.predicates import Bridge, bridges, is_usual_frame

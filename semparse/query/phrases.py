@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from semparse.document.coreference import Discourse, Occurrence
-from semparse.document.kinds import head_category, is_a, personhood
 from semparse.document.names import proper_words, same_name
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
 from semparse.meaning.factuality.stance import ASSERTED, FACT, HYPOTHETICAL, NEGATED, Stance
+from semparse.query.discourse import Discourse, Occurrence
+from semparse.query.kinds import head_category, is_a, personhood
 from semparse.query.stances import qualified
 from semparse.query.words import LANGUAGE, NOT, WORDS
 from semparse.record.access import bare_text, head_of, is_name, is_pronoun, members, phrase_text

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Iterator
 from fnmatch import translate
 from typing import NamedTuple
 
-from semparse.document.kinds import head_category
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import is_special
 from semparse.lexicon.restrictions import Restriction, match_common, parse_restriction
 from semparse.query.corpus import Sieve, Skim
 from semparse.query.hits import Hit, HitPart, all_hits
+from semparse.query.kinds import head_category
 from semparse.query.words import BE, lemma_of
 from semparse.record.access import members
 from semparse.record.nodes import Concept

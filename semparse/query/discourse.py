@@ -5,9 +5,10 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from semparse.document.kinds import GROUPS, is_a, personhood
 from semparse.document.names import proper_words, same_name
 from semparse.language import Language
+from semparse.lexicon.categories import GROUPS
+from semparse.query.kinds import is_a, personhood
 from semparse.record.access import (
     bare_text,
     head_of,

@@ -11,8 +11,6 @@ from semparse.lexicon.features import is_given_name
 from semparse.record.access import head_of, is_name
 from semparse.record.nodes import Concept, Event, Link, Meaning
 
-GROUPS = ("social_group.n.01", "people.n.01")  # bodies of people, which can be "who" and "they"
-
 
 def head_category(node: Meaning, language: Language = ENGLISH) -> Category:
     """What the head may stand for. Records hold no tags, so the head's features stand in."""
