@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from semparse.document.candidates import Candidate
 from semparse.document.marks import Mark, Side
-from semparse.document.mentions import Candidate
 from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP, Node, part_with
 
@@ -43,8 +43,8 @@ def subjects_of(
             if says or actor is not None:
                 told = _told(analysis, candidates, node, actor) if says else None
                 start = None
-                if says and not marks and (tag := _bare_tag(analysis, candidates, node, actor)):
-                    start, actor = tag
+                if says and not marks and (bare := _bare_tag(analysis, candidates, node, actor)):
+                    start, actor = bare
                 found[at] = Subject(starts[at], actor, told, says, main, start)
     for mark in marks:
         if mark.side != Side.OPENS and (tag := _tag_after(analysis, candidates, mark)):
