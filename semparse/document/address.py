@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from semparse.document.mentions import Candidate
+from semparse.document.candidates import Candidate
 from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP
 
@@ -13,18 +13,17 @@ _NO_VOCATIVE = frozenset({"subject", "conjunct", "owner", "compound", "agent"})
 _LONGEST_FORMULA = 4  # tokens
 
 
-def vocatives_of(analysis: Analysis, candidates: Sequence[Candidate]) -> tuple[int, ...]:
-    """The phrases that call on someone, if they turn out to be people."""
-    text = analysis.parse.words.text
-    return tuple(
-        [
-            at
-            for at, each in enumerate(candidates)
-            if text[each.end : each.end + 1] in _AFTER_VOCATIVE
-            and each.form != "pronoun"
-            and _is_vocative(analysis, each)
-        ]
-    )
+def vocatives_of(
+    analysis: Analysis, candidates: Sequence[Candidate], people: Sequence[int]
+) -> tuple[int, ...]:
+    """The places of those `people` that the sentence calls on."""
+    text, found = analysis.parse.words.text, []
+    for at in people:
+        own = candidates[at]
+        set_off = own.form != "pronoun" and text[own.end : own.end + 1] in _AFTER_VOCATIVE
+        if set_off and _is_vocative(analysis, own):
+            found.append(at)
+    return tuple(found)
 
 
 def _is_vocative(analysis: Analysis, candidate: Candidate) -> bool:
@@ -41,8 +40,10 @@ def _is_vocative(analysis: Analysis, candidate: Candidate) -> bool:
     if parse.pos[first] in analysis.lexicon.tags["determiner"]:
         return False
     if node.role == "subject":
-        return forms[after] == "," and all(part.head < after for part in node.parts[:-1])
-    return node.role not in _NO_VOCATIVE
+        bare = all(part.head < after or part.role == "punctuation" for part in node.parts)
+        return bare and forms[after] == "," and forms[after + 1 :].count(",") == 0
+    described = any(part.role == "relative" for part in node.parts)
+    return node.role not in _NO_VOCATIVE and not described
 
 
 def is_greeted(analysis: Analysis, candidate: Candidate) -> bool:
@@ -76,6 +77,15 @@ def is_own_name(analysis: Analysis, candidate: Candidate, opens_line: bool) -> b
     return titled and tags["finite verb"].isdisjoint(parse.pos)
 
 
+def correspondents(analysis: Analysis, people: Sequence[Candidate]) -> bool:
+    """Whether a line heads a letter from the first person to the second: "Ann Lee to Mr. Hart"."""
+    parse = analysis.parse
+    (first, after), (second, _) = _tokens(analysis, people[0]), _tokens(analysis, people[1])
+    between = " ".join(parse.words.forms[after:second]).lower()
+    joined = not first and between in analysis.lexicon.words["between correspondents"]
+    return joined and analysis.lexicon.tags["verb or modal"].isdisjoint(parse.pos)
+
+
 def guest_of(analysis: Analysis, candidates: Sequence[Candidate]) -> int | None:
     """The person whose interview a sentence announces."""
     parse, words = analysis.parse, analysis.lexicon.words
@@ -90,6 +100,11 @@ def guest_of(analysis: Analysis, candidates: Sequence[Candidate]) -> int | None:
         for place, each in enumerate(candidates)
         if each.form == "name" and each.type == "person"
     ]
+    topics = (k for k in range(at, len(lemmas)) if lemmas[k] in words["before a topic"])
+    topic = next((parse.words.starts[k] for k in topics), len(parse.words.text))
+    people = [each for each in people if candidates[each[0]].start < topic]
+    if any(candidates[place].role == "conjunct" for place, _ in people):
+        return None  # there are several
     before = [place for place, later in people if not later]
     after = [place for place, later in people if later]
     passive = not words["agent marker"].isdisjoint(lemmas[at + 1 : at + 2])
@@ -102,6 +117,8 @@ def _tokens(analysis: Analysis, candidate: Candidate) -> tuple[int, int]:
 
 
 def _follows(analysis: Analysis, first: int, formulas: str) -> bool:
-    before = analysis.parse.words.forms[max(0, first - _LONGEST_FORMULA) : first]
-    known = analysis.lexicon.words[formulas]
-    return any(" ".join(before[at:]).lower() in known for at in range(len(before)))
+    forms, known, formula = analysis.parse.words.forms, analysis.lexicon.words[formulas], ""
+    for at in range(first - 1, max(0, first - _LONGEST_FORMULA) - 1, -1):
+        if (formula := f"{forms[at].lower()} {formula}".rstrip()) in known:
+            return True
+    return False

@@ -11,7 +11,7 @@ Cues = dict[int, list[str]]
 
 _SHORT_PAUSE, _LONG_PAUSE = 4, 15  # sentences of narration between two turns
 _OFTEN = 4  # mentions
-_RANKS = ("mentioned last", "mentioned last but one", "mentioned last but two")
+_RANKS = tuple(f"was mentioned last{but}" for but in ("", " but one", " but two"))
 
 
 def speaker_cues(scene: Scene, number: int, conversation: Conversation) -> Cues:
@@ -21,10 +21,18 @@ def speaker_cues(scene: Scene, number: int, conversation: Conversation) -> Cues:
     turns = conversation.turns
     addresses = any(phrase.candidate.person == 2 for phrase in scene.phrases[number])
     if turns and turns[-1].block != conversation.blocks:
-        if turns[-1].asks:
+        if conversation.clock == turns[-1].clock:
+            _from_company(cues, conversation, turns[-1].speaker.entity)
+        abuts = conversation.clock == turns[-1].clock and not scene.phrases[NARRATION]
+        if abuts and turns[-1].asks and turns[-1].chance == 1:
+            del cues[turns[-1].speaker.entity]  # no one answers their own question
+        elif turns[-1].asks:
             cues[turns[-1].speaker.entity].append("has just asked")
         elif not addresses and turns[-1].listener is None:
             cues[turns[-1].speaker.entity].append("was speaking to no one")
+    listener = turns[-1].listener if turns else None
+    if listener and (known := scene.entities.get(listener.entity)) and known.plural:
+        cues.pop(listener.entity, None)  # an audience does not answer
     return cues
 
 
@@ -37,6 +45,7 @@ def listener_cues(
         pause += ", by the same speaker"
     cues = _shared(scene, number, conversation, pause)
     _note(cues, scene, [tag.told] if tag and tag.told else [], "is told, in the tag")
+    _from_company(cues, conversation, speaker)
     cues.pop(speaker, None)
     return cues
 
@@ -66,25 +75,20 @@ def _shared(scene: Scene, number: int, conversation: Conversation, pause: str) -
     cues[NOBODY] += ["nobody", f"nobody, {pause}"]
     _from_turns(cues, conversation.turns, pause)
     _from_narration(cues, conversation, inside=pause.startswith("in th"))
-    _note(cues, scene, scene.phrases[NARRATION], "is in the paragraph's narration")
+    narrated = [each for each in scene.phrases[NARRATION] if not each.is_vocative]
+    _note(cues, scene, narrated, "is in the paragraph's narration")
     for other, vocatives in scene.vocatives.items():
         if other != NARRATION and not scene.quotations[other].depth:
             where = "in it" if other == number else "in this paragraph"
             names = [each for each in vocatives if each.candidate.form == "name"]
             _note(cues, scene, names, f"is called by name {where}")
             _note(cues, scene, vocatives, f"is addressed {where}")
-    called = {each.place for each in scene.vocatives[number]}
     for phrase in scene.phrases[number]:
-        if phrase.referent and phrase.place not in called and phrase.referent.entity in cues:
+        if phrase.referent and not phrase.is_vocative and phrase.referent.entity in cues:
             form = phrase.candidate.form
             _note(cues, scene, [phrase], f"is spoken of in it, by {form}")
-    narrator = conversation.narrator
-    for entity, own in cues.items():
-        known = scene.entities.get(entity)
-        if narrator and entity == narrator.entity:
-            own.append("is the narrator")
-        elif known and known.name:
-            own.append("has a name")
+    if conversation.narrator and conversation.narrator.entity in cues:
+        cues[conversation.narrator.entity].append("is the narrator")
     return cues
 
 
@@ -93,6 +97,8 @@ def _from_turns(cues: Cues, turns: list[Turn], pause: str) -> None:
         return
     last = turns[-1]
     cues[last.speaker.entity].append(f"spoke {pause}")
+    if last.chance == 1:
+        cues[last.speaker.entity].append(f"had a tag {pause}")
     if last.listener:
         cues[last.listener.entity].append(f"was spoken to {pause}")
     if last.called is not None:
@@ -135,6 +141,17 @@ def _from_narration(cues: Cues, conversation: Conversation, inside: bool) -> Non
                     own.append("acts in the sentence that leads in")
         if presence.said == clock > since:
             own.append("says something in the sentence before")
+
+
+def _from_company(cues: Cues, conversation: Conversation, speaker: int) -> None:
+    """Who else is there, besides a speaker."""
+    since = conversation.clock - _SHORT_PAUSE
+    present = conversation.present.items()
+    others = [entity for entity, own in present if entity != speaker and own.mentioned >= since]
+    if others:
+        cues[others[-1]].append("is the last other person mentioned")
+    if len(others) == 1:
+        cues[others[0]].append("is the only other person mentioned")
 
 
 def _from_neighbours(cues: Cues, scene: Scene, number: int) -> None:

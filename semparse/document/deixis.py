@@ -25,6 +25,8 @@ def in_narration(scene: Scene, conversation: Conversation) -> None:
     if parts := interviews.parts_in(scene, conversation):
         in_speech(scene, NARRATION, conversation, *parts)
         return
+    if conversation.narrator and conversation.narrator.entity != conversation.narrator_as:
+        scene.entities.keep(conversation.narrator.entity)
     own_name = scene.own_names.get(NARRATION)
     if greeted := scene.referent_at(0, scene.block[0].observation.speech.greeted):
         conversation.reader = greeted
@@ -36,7 +38,8 @@ def in_narration(scene: Scene, conversation: Conversation) -> None:
             narrator.take_name(own_name, conversation)
             own_name = None
         person = phrase.candidate.person
-        if person == 2 and (listener := called.get(phrase.place[0])):
+        named = conversation.reader and conversation.reader.name
+        if person == 2 and not named and (listener := called.get(phrase.place[0])):
             phrase.refer(listener, "the one whom the sentence calls on")
         elif person == 2:
             conversation.reader = conversation.reader or new_person(scene.entities)

@@ -7,11 +7,11 @@ from semparse.document.blocks import Draft, Referent
 from semparse.document.choice import Chooser, load_weights
 from semparse.document.conversation import Conversation, new_person
 from semparse.document.entities import Entities
+from semparse.document.exchange import Exchange
 from semparse.document.links import Reason
 from semparse.document.observations import Observation
 from semparse.document.quotations import Place, quotations_in
 from semparse.document.scene import NARRATION, Scene
-from semparse.document.speakers import Exchange
 from semparse.language import Language
 from semparse.record.entities import Quote
 from semparse.text.breaks import Break
@@ -19,6 +19,7 @@ from semparse.text.breaks import Break
 __all__ = ["Conversation", "Dialogue"]
 
 LONGEST_BLOCK = 40  # sentences
+_MOST_MARKS = 200  # in a block, since each quotation is weighed against the others
 
 
 class Dialogue:
@@ -31,6 +32,8 @@ class Dialogue:
         """How many of the first sentences make a block, now that one more has come; or 0."""
         last = waiting[-1].speech
         ends = last.opens >= Break.LINE or last.label or len(waiting) > LONGEST_BLOCK
+        if last.marks and not ends:
+            ends = sum([len(each.speech.marks) for each in waiting]) > _MOST_MARKS
         return len(waiting) - 1 if ends else 0
 
     def mark(self, block: Sequence[Draft], conversation: Conversation) -> None:
@@ -69,6 +72,8 @@ def _take_turn(scene: Scene, conversation: Conversation) -> None:
         transcripts.change_speaker(label, transcript, scene.entities)
     if (speaker := transcript.speaker) is None:
         return
+    if label:
+        scene.entities.keep(speaker.entity)
     called = [each.referent for each in scene.vocatives[NARRATION] if scene.is_person(each)]
     named = [each for each in called if each and each.name and each.entity != speaker.entity]
     if not named and transcript.listener is None:
@@ -86,9 +91,10 @@ def _turn(block: Sequence[Draft]) -> tuple[Place, Place]:
 def _parts(block: Sequence[Draft], start: Place, end: Place) -> Iterator[tuple[Draft, int, int]]:
     """What lies between two places, sentence by sentence."""
     for at in range(start[0], end[0] + 1):
+        speech = block[at].observation.speech
         first = start[1] if at == start[0] else 0
-        last = end[1] if at == end[0] else block[at].observation.speech.length
-        if first < last:
+        last = end[1] if at == end[0] else speech.length
+        if first < last and not (speech.bracketed and last - first == speech.length):
             yield block[at], first, last
 
 

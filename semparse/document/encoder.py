@@ -11,9 +11,8 @@ from typing import NamedTuple, Protocol, get_args
 import numpy as np
 from msgspec.structs import replace
 
-from semparse.document.candidates import HE_OR_SHE, IT, THEY, Candidate
+from semparse.document.candidates import HE_OR_SHE, IT, THEY, Candidate, Found
 from semparse.document.network import PULLS, VECTOR, Network
-from semparse.document.phrases import Found
 from semparse.record.entities import EntityType
 from semparse.support.archive import Array
 from semparse.syntax.tree import TOP, Parse
@@ -75,7 +74,7 @@ def _by_name(affinities: Array, parse: Parse, sentence: list[Found]) -> Array:
 
 
 class Encoder:
-    """The half of the network that needs no other sentence. If it `retypes`, names get its types."""
+    """The half of the network that needs no other sentence. It may overrule the type of a name."""
 
     def __init__(self, network: Network, retypes: bool = True) -> None:
         (self._meta, self._arrays), self._retypes = network, retypes

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from semparse.document.aliases import Aliases
-from semparse.document.candidates import Candidate
+from semparse.document.candidates import Candidate, Found
 from semparse.document.encoder import ContextReader, Encoder, inputs_of
 from semparse.document.name_chunks import NameChunker, tagged_names
 from semparse.document.network import load_network
-from semparse.document.phrases import Found, PhraseReader
+from semparse.document.phrases import PhraseReader
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
 
@@ -22,11 +22,8 @@ class MentionFinder:
         self, language: Language, aliases: Path | None = None, reader: ContextReader | None = None
     ) -> None:
         chunker = NameChunker(language, Aliases(aliases, language) if aliases else None)
-        self._language, self._phrases, self._reader = (
-            language,
-            PhraseReader(language, chunker),
-            reader,
-        )
+        self._phrases = PhraseReader(language, chunker)
+        self._language, self._reader = language, reader
 
     def find(self, analyses: Sequence[Analysis]) -> list[tuple[Candidate, ...]]:
         """The candidates of each sentence, in order of their starts."""

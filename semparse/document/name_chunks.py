@@ -62,6 +62,7 @@ class NameChunker:
         self._reader, self._aliases = NameReader(language), aliases
         self._proper = language.tags["name"]
         self._no_edge = language.tags["no edge of a name"]
+        self._salutations = language.words["salutation"]
 
     def chunks(self, parse: Parse, tagged: Tagged) -> list[Chunk]:
         """A sentence's names. None overlaps another."""
@@ -72,6 +73,7 @@ class NameChunker:
                 after -= 1
             while own < after and pos[own] in self._no_edge:
                 own += 1
+            own += own + 1 < after and forms[own].lower() in self._salutations  # "Dear Ann"
             if own == after:
                 continue
             if found and found[-1].after >= own - 1 and self._is_title(forms, found[-1]):
@@ -82,11 +84,8 @@ class NameChunker:
             while kind == "person" and first > free and self._is_office(parse, first - 1, own):
                 first -= 1
             chunk = self.chunk(parse, first, own, after, kind)._replace(sureness=sureness)
-            if (
-                chunk.name.standing
-                and first - 2 >= free
-                and parse.nodes[first - 1].role == "coordinator"
-            ):
+            joined = first - 2 >= free and parse.nodes[first - 1].role == "coordinator"
+            if joined and chunk.name.standing:
                 found += self._spouse(parse, first - 2, chunk)
             found.append(chunk)
         return self._with_aliases(forms, found, self._aliases) if self._aliases else found
@@ -122,18 +121,13 @@ class NameChunker:
     def _is_office(self, parse: Parse, at: int, own: int) -> bool:
         """As "Prime" and "Minister" are before a name that begins at `own`."""
         form, node = parse.words.forms[at], parse.nodes[at]
-        if not form[0].isupper():
+        if not form[0].isupper() or form.lower() in self._salutations:
             return False
         inside = node.role in _INSIDE and node.governor > at
-        return (inside and self._reader.is_title(form)) or (
-            at + 1 < own and self._is_part(parse, at)
-        )
-
-    def _is_part(self, parse: Parse, at: int) -> bool:
-        """Of the office after it."""
-        return parse.pos[at] in self._proper and not self._reader.is_listed_title(
-            parse.words.forms[at + 1]
-        )
+        if inside and self._reader.is_title(form):
+            return True
+        before_office = at + 1 < own and not self._reader.is_listed_title(parse.words.forms[at + 1])
+        return before_office and parse.pos[at] in self._proper
 
     def _with_aliases(
         self, forms: Sequence[str], found: list[Chunk], table: Aliases

@@ -92,6 +92,17 @@ def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Like
     return sorted(found, key=lambda each: (-each[0], -each[1].last_at))[:_MOST]
 
 
+def is_plain(own: Candidate, name: Name, found: list[tuple[Likeness, Entity]]) -> bool:
+    """Whether a name is surely that of the first of its namesakes."""
+    like, entity = found[0]
+    people = own.type == entity.type == "person"
+    if len(found) > 1 and people and len(name.words) == 1 and not (name.title or name.fixed):
+        return False  # several people bear it
+    if like >= Likeness.ACRONYM:
+        return like != Likeness.FULL or people or own.type == entity.type == "organisation"
+    return people and (len(found) == 1 or found[1][0] < like)
+
+
 def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
     fullest = entity.names[0]
     if name.fixed and fullest.fixed:

@@ -7,191 +7,72 @@ from semparse.document.candidates import (
     INDEFINITE,
     NOWHERE,
     OWNED,
+    STEP,
     THEY,
     Candidate,
+    Found,
     Ties,
 )
-from semparse.document.heads import Head, head_of, name_traits
-from semparse.document.name_chunks import Chunk, NameChunker, Tagged
-from semparse.document.ties import partner_of, pronoun_ties
+from semparse.document.heads import Head, head_of
+from semparse.document.name_chunks import NameChunker, Tagged
+from semparse.document.name_phrases import NamePhrases
+from semparse.document.ties import partner_of, place_of, pronoun_ties
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
-from semparse.meaning.names import is_name, name_extent
 from semparse.support.caching import Memo
-from semparse.syntax.tree import TOP, Node, Parse, part_with
+from semparse.syntax.tree import Node, Parse, part_with
 
-Traits = tuple[str, ...]  # what the encoder is told of a mention, besides the tagger's states
-TRAITS = (
-    "kind",
-    "lemma",
-    "field",
-    "other field",
-    "opening",
-    "role",
+# The roles of a noun that heads no mention, and of the parts that a description takes in.
+_NO_PHRASE = frozenset({
+    "compound", "attribute", "fixed", "number", "expletive", "measure", "particle", "handle",
     "marker",
-    "verb",
-    "above",
-    "last part",
-    "shape",
-    "first word",
-    "ending",
-)
-Found = tuple[Candidate, Traits]
-
-_NO_PHRASE = frozenset(
-    {
-        "compound",
-        "attribute",
-        "fixed",
-        "number",
-        "expletive",
-        "measure",
-        "particle",
-        "handle",
-        "marker",
-    }
-)
-_INSIDE = frozenset(
-    {
-        "determiner",
-        "attribute",
-        "compound",
-        "number",
-        "fixed",
-        "owner",
-        "modifier",
-        "relative",
-        "qualifier",
-        "complement",
-        "controlled",
-    }
-)
-_CLAUSES = ("relative", "qualifier")  # after a comma they only add to what is already known
+})  # fmt: skip
 _DISTINGUISHING = frozenset({"attribute", "compound", "number", "modifier"})
+_CLAUSES = ("relative", "qualifier")  # after a comma they only add to what is already known
+_INSIDE = _DISTINGUISHING | {*_CLAUSES, "determiner", "fixed", "owner", "complement", "controlled"}
 _MOST_HEADS = 20_000
-_LONG_NAME, _ENDING = 3, 2  # words, letters
-_STEP = 2  # between the turns of neighbouring words
+_SHARED = slice(2, 9)  # the traits that a coordination has of its first member
 
 
 class PhraseReader:
     """Finds names, descriptions and pronouns."""
 
     def __init__(self, language: Language, chunker: NameChunker) -> None:
-        self._language, self._chunker, tags, words = (
-            language,
-            chunker,
-            language.tags,
-            language.words,
-        )
-        self._pronouns, self._names = tags["pronoun"], tags["name"]
-        self._nouns = {title: row[0] for row in words.rows("titles of a noun") for title in row}
-        self._acronyms = {word.upper() for word in words["acronym or pronoun"]}
-        self._before_acronym = words["before an acronym"] | {"("}
+        tags, words = language.tags, language.words
+        self._pronouns, self._proper = tags["pronoun"], tags["name"]
         self._nominal = tags["noun"] | tags["pronoun"]
         self._definite, self._quantifying = words["SPECIFIC"], words["quantifying determiner"]
         self._heads = Memo[tuple[str, str], Head](lambda key: head_of(*key, language), _MOST_HEADS)
-        self._name_traits = Memo[tuple[str, ...], tuple[str, str, str]](
-            lambda key: name_traits(key, language), _MOST_HEADS
-        )
+        self._names = NamePhrases(language, chunker, self._heads)
 
     def read(self, analysis: Analysis, tagged: Tagged) -> list[Found]:
         """A sentence's candidates, in order of their starts, as yet without vectors."""
-        parse = analysis.parse
+        parse, names, nominal = analysis.parse, self._names, self._nominal
         pos, lemmas, nodes = parse.pos, parse.lemmas, parse.nodes
-        chunks = [
-            each
-            for each in self._chunker.chunks(parse, tagged)
-            if len(each.name.words) > 1
-            or each.name.title
-            or each.name.fixed
-            or not self._is_class(parse, each.after - 1)
-        ]
+        chunks = names.chunks(parse, tagged)
         used = {at for chunk in chunks for at in range(chunk.first, chunk.after)}
         found: list[Found] = []
-        for at in [at for at, tag in enumerate(pos) if tag in self._nominal and at not in used]:
-            node, head = nodes[at], self._heads[lemmas[at], pos[at]]
-            if pos[at] in self._pronouns:
+        for at in [at for at, tag in enumerate(pos) if tag in nominal and at not in used]:
+            node, tag = nodes[at], pos[at]
+            if tag in self._pronouns:
+                head = self._heads[lemmas[at], tag]
                 if head.refers and node.role != "expletive":
-                    found.append(self._pronoun(analysis, node, head))
-            elif node.role in _NO_PHRASE or not head.refers:
+                    found.append(_pronoun(analysis, node, head))
+            elif node.role in _NO_PHRASE or not (head := self._heads[lemmas[at], tag]).refers:
                 continue
-            elif (
-                pos[at] in self._names
-                and is_name(parse, at, self._language)
-                and not self._is_class(parse, at)
-            ):
-                chunks.append(self._other_name(parse, node, used))
+            elif tag in self._proper and (chunk := names.untyped(parse, at, used)):
+                chunks.append(chunk)
             elif described := self._description(analysis, node, head):
                 found.append(described)
-        for at in [at for at, form in enumerate(parse.words.forms) if form in self._acronyms]:
-            if (
-                at
-                and at not in used
-                and pos[at] not in self._nominal
-                and lemmas[at - 1].lower() in self._before_acronym
-            ):
-                chunks.append(self._chunker.chunk(parse, at, at, at + 1, None))  # "the WHO"
-        found += [self._name(analysis, chunk) for chunk in chunks]
-        found += self._groups(parse, found)
+        found += [names.candidate(analysis, chunk) for chunk in chunks]
+        found += _groups(parse, found)
         found.sort(key=lambda each: (each[0].start, -each[0].end))
         return found
 
-    def _is_class(self, parse: Parse, at: int) -> bool:
-        """As "the Senator" and "Americans" are, which only look like names."""
-        head = self._heads[parse.lemmas[at], parse.pos[at]]
-        return head.is_class and (
-            head.plural or bool(part_with(parse.nodes[at], "determiner", "owner"))
-        )
-
-    def _other_name(self, parse: Parse, node: Node, used: set[int]) -> Chunk:
-        """A proper noun that the tagger gave no type."""
-        first, last = name_extent(parse, node.head, self._language, used)
-        return self._chunker.chunk(parse, first, first, last + 1, None)
-
-    def _pronoun(self, analysis: Analysis, node: Node, head: Head) -> Found:
-        parse, at = analysis.parse, node.head
-        start, end = parse.words.starts[at], parse.words.ends[at]
-        about = start, end, start, parse.words.text[start:end], "pronoun", head.person, head.plural
-        if head.person != 3:
-            return Candidate(*about, word=at, role=node.role, lemma=head.lemma), ()
-        ties, turn = pronoun_ties(analysis, node, head.lemma)
-        verb, above = _above(parse, node)
-        turn = _STEP * turn + (turn > at)
-        own = Candidate(
-            *about,
-            None,
-            head.gender,
-            at,
-            turn,
-            node.role,
-            verb,
-            head.lemma,
-            BARE,
-            "",
-            None,
-            ties,
-            head.suits,
-        )
-        form = parse.words.forms[at].lower()
-        return own, (
-            parse.pos[at],
-            form,
-            "",
-            "",
-            "",
-            node.role,
-            node.marker,
-            verb,
-            above,
-            "",
-            "",
-            "",
-            "",
-        )
-
     def _description(self, analysis: Analysis, node: Node, head: Head) -> Found | None:
+        """None if it refers to nothing in particular, or only says what its subject is."""
         parse, at = analysis.parse, node.head
-        lemmas, words, nodes = parse.lemmas, parse.words, parse.nodes
+        lemmas, words = parse.lemmas, parse.words
         first = last = at
         opening, opener, owner, wording, latest = BARE, "", NOWHERE, "", ""
         for part in node.parts:
@@ -205,131 +86,56 @@ class PhraseReader:
                     wording += f" {person}"
             elif role in _DISTINGUISHING:
                 wording += f" {lemmas[part.head].lower()}"
-            apart = part.first > at + 1 and nodes[part.first - 1].role == "punctuation"
-            if role in _INSIDE and not (apart and role in _CLAUSES):
-                first, last = min(first, part.first), max(last, part.last)
-            latest = role if part.head > at else latest
+            if part.head > at:
+                latest = role
+                if role in _CLAUSES and parse.nodes[part.first - 1].role == "punctuation":
+                    continue
+                if role in _INSIDE and part.last > last:
+                    last = part.last
+            elif role in _INSIDE and part.first < first:
+                first = part.first
         if opener in self._quantifying or (node.role == "predicate" and opening < DEFINITE):
             return None
-        ties = Ties(node.governor, partner_of(analysis, node), owner)
-        start, end, (verb, above) = words.starts[first], words.ends[last], _above(parse, node)
+        start, end, place = words.starts[first], words.ends[last], place_of(parse, node)
         own = Candidate(
-            start,
-            end,
-            words.starts[at],
-            words.text[start:end],
-            "description",
-            3,
-            head.plural,
-            None,
-            head.gender,
-            at,
-            _STEP * at,
-            node.role,
-            verb,
-            head.lemma,
-            opening,
-            wording,
-            None,
-            ties,
-            head.suits,
-        )
-        kind = f"{parse.pos[at]} {head.gender}"
-        about = kind, head.lemma, head.field, head.other_field, opener, node.role, node.marker
-        return own, (*about, verb, above, latest, "modified" if wording else "", "", "")
-
-    def _name(self, analysis: Analysis, chunk: Chunk) -> Found:
-        parse, (first, after, kind, name, sureness) = analysis.parse, chunk
-        words, nodes = parse.words, parse.nodes
-        node = nodes[after - 1]
-        while first <= node.governor < after:
-            node = nodes[node.governor]
-        at, opener = node.head, ""
-        if first and nodes[first - 1].governor == at and nodes[first - 1].role == "determiner":
-            opener = parse.lemmas[first - 1].lower()
-            first -= opener in self._definite
-        head = self._heads[parse.lemmas[at], parse.pos[at]]
-        noun = "" if name.standing else self._nouns.get(name.title, name.title)
-        if first and nodes[first - 1].role == "compound" and words.forms[first - 1].islower():
-            noun = parse.lemmas[first - 1]  # "the novelist Ann Vance"
-        plural = head.plural and (kind != "person" or bool(opener))
-        start, end, (verb, above) = words.starts[first], words.ends[after - 1], _above(parse, node)
-        ties = Ties(node.governor, partner_of(analysis, node))
-        own = Candidate(
-            start,
-            end,
-            words.starts[at],
-            words.text[start:end],
-            "name",
-            3,
-            plural,
-            kind,
-            name.gender,
-            at,
-            _STEP * at,
-            node.role,
-            verb,
-            noun,
-            BARE,
-            "",
-            name,
-            ties,
-            THEY * plural,
-        )
-        latest = next((part.role for part in reversed(node.parts) if part.head >= after), "")
-        case = "upper" if name.shown.isupper() else "lower" if name.shown.islower() else ""
-        shape = f"{min(len(name.words), _LONG_NAME)} {bool(name.title)} {case}"
-        whole, first_word, last_word = self._name_traits[name.words]
-        about = (
-            f"{kind} {sureness}",
-            name.words[-1],
-            whole,
-            f"last {last_word}",
-            f"name {opener} {plural}",
-        )
-        spelling = (
-            shape,
-            f"{first_word} {name.gender or name.usual_gender}",
-            name.words[-1][-_ENDING:],
-        )
-        return own, (*about, node.role, node.marker, verb, above, latest, *spelling)
-
-    def _groups(self, parse: Parse, found: list[Found]) -> list[Found]:
-        """Coordinations as wholes, for "they" to stand for."""
-        groups: list[Found] = []
-        lasts = {parse.nodes[own.word].governor: own for own, _ in found if own.role == "conjunct"}
-        for own, traits in found if lasts else ():
-            last = lasts.get(own.word)
-            joint = last and part_with(parse.nodes[last.word], "coordinator")
-            if last and joint and own.person == last.person == 3 and own.end < last.start:
-                kind = own.type if own.type == last.type else None
-                group = Candidate(
-                    own.start,
-                    last.end,
-                    parse.words.starts[joint.head],
-                    parse.words.text[own.start : last.end],
-                    "description",
-                    3,
-                    True,
-                    None,
-                    None,
-                    joint.head,
-                    last.turn + 1,
-                    own.role,
-                    own.verb,
-                    "",
-                    GROUP,
-                    "",
-                    None,
-                    Ties(own.ties.governor, own.word),
-                    THEY,
-                )
-                about = f"group {kind}", parse.lemmas[joint.head], *traits[2:9]
-                groups.append((group, (*about, "", "group", "", "")))
-        return groups
+            start, end, words.starts[at], words.text[start:end], "description", 3, head.plural,
+            None, head.gender, at, STEP * at, node.role, place[2], head.lemma, opening, wording,
+            None, Ties(node.governor, partner_of(analysis, node), owner), head.suits,
+        )  # fmt: skip
+        return own, (
+            f"{parse.pos[at]} {head.gender}", head.lemma, head.field, head.other_field, opener,
+            *place, latest, "modified" if wording else "", "", "",
+        )  # fmt: skip
 
 
-def _above(parse: Parse, node: Node) -> tuple[str, str]:
-    """The lemma and the role of a phrase's governor."""
-    at = node.governor
-    return ("", "") if at == TOP else (parse.lemmas[at], parse.nodes[at].role)
+def _pronoun(analysis: Analysis, node: Node, head: Head) -> Found:
+    parse, at = analysis.parse, node.head
+    start, end = parse.words.starts[at], parse.words.ends[at]
+    about = start, end, start, parse.words.text[start:end], "pronoun", head.person, head.plural
+    if head.person != 3:
+        return Candidate(*about, word=at, role=node.role, lemma=head.lemma), ()
+    (ties, waits), place = pronoun_ties(analysis, node, head.lemma), place_of(parse, node)
+    own = Candidate(
+        *about, gender=head.gender, word=at, turn=STEP * waits + (waits > at), role=node.role,
+        verb=place[2], lemma=head.lemma, ties=ties, suits=head.suits,
+    )  # fmt: skip
+    return own, (parse.pos[at], parse.words.forms[at].lower(), "", "", "", *place, "", "", "", "")
+
+
+def _groups(parse: Parse, found: list[Found]) -> list[Found]:
+    """Coordinations as wholes, for "they" to stand for."""
+    groups: list[Found] = []
+    lasts = {parse.nodes[own.word].governor: own for own, _ in found if own.role == "conjunct"}
+    for own, traits in found if lasts else ():
+        last, words = lasts.get(own.word), parse.words
+        joint = last and part_with(parse.nodes[last.word], "coordinator")
+        if last and joint and own.person == last.person == 3 and own.end < last.start:
+            group = Candidate(
+                own.start, last.end, words.starts[joint.head], words.text[own.start : last.end],
+                "description", plural=True, word=joint.head, turn=last.turn + 1, role=own.role,
+                verb=own.verb, opening=GROUP, ties=Ties(own.ties.governor, own.word), suits=THEY,
+            )  # fmt: skip
+            kind = f"group {own.type if own.type == last.type else None}"
+            about = kind, parse.lemmas[joint.head], *traits[_SHARED], "", "group", "", ""
+            groups.append((group, about))
+    return groups

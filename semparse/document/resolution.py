@@ -24,7 +24,7 @@ from semparse.language import Language
 from semparse.text.breaks import Break
 
 SURE = 0.5  # the chance from which a mention is given its entity's name
-NEW_PRONOUN = 0.6
+LEAST_NEW = {"pronoun": 0.6, "description": 0.0, "name": 0.0}  # the chance that a new entity needs
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
 
@@ -51,36 +51,33 @@ class Resolver:
         for draft in block:
             candidates, at_word = draft.observation.candidates, dict[int, int]()
             if draft.observation.speech.opens >= Break.LINE:
-                entities.paragraph, entities.paragraph_from = (
-                    entities.paragraph + 1,
-                    entities.sentence,
-                )
+                entities.paragraph += 1
+                entities.paragraph_from = entities.sentence
             scenes = Scene(entities, at_word, False), Scene(entities, at_word, True)
             for at in in_turn(candidates):
-                draft.referents[at] = self._referent(
-                    candidates[at], scenes[draft.quoted[at]], draft
-                )
+                scene = scenes[draft.quoted[at]]
+                draft.referents[at] = self._referent(candidates[at], scene, draft.reasons)
                 entities.clock += 1
             entities.sentence += 1
 
-    def _referent(self, own: Candidate, scene: Scene, draft: Draft) -> Referent | None:
+    def _referent(
+        self, own: Candidate, scene: Scene, reasons: list[Reason] | None
+    ) -> Referent | None:
         entities, at_word, quoted = scene
-        if own.form == "pronoun":
+        if own.name:
+            entity, chance, grounds = self._by_name(own, own.name, scene)
+        elif own.form == "pronoun":
             entity, chance, grounds = self._by_pronoun(own, scene)
             if entity is None and own.suits == IT:
                 return None
-        elif own.name:
-            entity, chance, grounds = self._by_name(own, own.name, scene)
         else:
             entity, chance, grounds = self._by_description(own, scene)
         if entity is None:
-            entity, chance = entities.new(), 1.0
+            entity = entities.new()
         elif not own.name:
             chance *= entity.trust
-        if draft.reasons is not None:
-            draft.reasons.append(
-                Reason(own.start, own.end, why(own, entity, scene, grounds, chance))
-            )
+        if reasons is not None:
+            reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
         note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
         if own.form != "pronoun":
             entity.trust = 1.0 if own.name or not entity.name else chance
@@ -101,43 +98,32 @@ class Resolver:
         return _singular_they(own, rivals, scene) if link is _NEW and own.plural else link
 
     def _by_name(self, own: Candidate, name: Name, scene: Scene) -> Link:
-        found = options.namesakes(own, name, scene.entities)
-        partner = _partner(own, scene)
-        if (
-            partner
-            and name.initials
-            and any(name.initials == each.initials for each in partner.names)
-        ):
+        found, partner = options.namesakes(own, name, scene.entities), _partner(own, scene)
+        spelt = partner and any(name.initials == each.initials for each in partner.names)
+        if spelt and name.initials and not name.fixed and len(name.words) == 1:
             return Link(partner, 1.0, "acronym")
         if not found:
-            rivals = [] if name.fixed else options.unnamed(own, scene.entities)
-            titled = [each for each in rivals if own.lemma in each.nouns]
-            likes = {each.number: int(Likeness.OVERLAP) for each in titled}
-            if partner and not partner.name:
-                return (
-                    Link(partner, 1.0, "apposition")
-                    if own.role == "apposition"
-                    else self._ranked(own, _with(rivals, partner), scene, likes)
-                )
-            return self._ranked(own, rivals, scene, likes)
+            return self._first_naming(own, name, scene, partner)
         like, entity = found[0]
-        people = own.type == entity.type == "person"
-        if len(found) > 1 and people and len(name.words) == 1 and not name.title and not name.fixed:
-            plain = False  # several people bear this name
-        elif like >= Likeness.ACRONYM:
-            plain = like != Likeness.FULL or people or own.type == entity.type == "organisation"
-        elif people:
-            plain = like >= Likeness.SURNAME and (len(found) == 1 or found[1][0] < like)
-        else:
-            plain = False
-        if plain:
+        if options.is_plain(own, name, found):
             return Link(entity, 1.0, "acronym" if like == Likeness.ACRONYM else "name")
         if name.fixed:
             return _NEW
         likes = {each.number: int(like) for like, each in found}
         rivals = sorted((each for _, each in found), key=lambda each: -each.last_at)
         link = self._ranked(own, rivals, scene, likes)
-        return Link(entity, 1.0, "name") if link.entity is None and like == Likeness.SAME else link
+        return Link(entity, 1.0, "name") if link is _NEW and like == Likeness.SAME else link
+
+    def _first_naming(
+        self, own: Candidate, name: Name, scene: Scene, partner: Entity | None
+    ) -> Link:
+        """A new name may be that of someone who has only been described."""
+        partner = None if partner and partner.name else partner
+        if partner and own.role == "apposition":
+            return Link(partner, 1.0, "apposition")
+        rivals = [] if name.fixed else options.unnamed(own, scene.entities)
+        likes = {each.number: int(Likeness.OVERLAP) for each in rivals if own.lemma in each.nouns}
+        return self._ranked(own, _with(rivals, partner), scene, likes)
 
     def _by_description(self, own: Candidate, scene: Scene) -> Link:
         if own.opening == GROUP:
@@ -181,11 +167,9 @@ class Resolver:
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
         best = max(chances)
-        return (
-            Link(rivals[chances.index(best)], best, "ranked")
-            if best > new or (own.form == "pronoun" and new < NEW_PRONOUN)
-            else _NEW
-        )
+        if best > new or new < LEAST_NEW[own.form]:
+            return Link(rivals[chances.index(best)], best, "ranked")
+        return _NEW
 
 
 def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link:

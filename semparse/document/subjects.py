@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from semparse.document.candidates import Candidate
 from semparse.document.marks import Mark, Side
-from semparse.document.mentions import Candidate
 from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP, Node, part_with
 
@@ -23,7 +23,7 @@ class Subject(Struct, frozen=True, array_like=True, gc=False):
     told: int | None
     says: bool
     main: bool  # its clause is inside no other, unless a quotation's
-    start: int | None = None  # of a tag with no mark before it: where the speech breaks off
+    start: int | None = None  # of a tag that comes straight after speech: where that ends
 
 
 def subjects_of(
@@ -43,8 +43,8 @@ def subjects_of(
             if says or actor is not None:
                 told = _told(analysis, candidates, node, actor) if says else None
                 start = None
-                if says and not marks and (tag := _bare_tag(analysis, candidates, node, actor)):
-                    start, actor = tag
+                if says and not marks and (bare := _bare_tag(analysis, candidates, node, actor)):
+                    start, actor = bare
                 found[at] = Subject(starts[at], actor, told, says, main, start)
     for mark in marks:
         if mark.side != Side.OPENS and (tag := _tag_after(analysis, candidates, mark)):
@@ -79,7 +79,8 @@ def _tag_after(analysis: Analysis, candidates: Sequence[Candidate], mark: Mark) 
         if actor is None:
             return None
         told = _told(analysis, candidates, parse.nodes[at], actor)
-        return Subject(starts[at], actor, told, says or mark.before == ",", True)
+        says = says or mark.before == ","
+        return Subject(starts[at], actor, told, says, True, mark.end if says else None)
     return None
 
 

@@ -2,7 +2,7 @@
 
 from semparse.document.candidates import NOWHERE, Ties
 from semparse.meaning.analysis import Analysis
-from semparse.syntax.tree import TOP, Node
+from semparse.syntax.tree import TOP, Node, Parse
 
 _OBJECTS = ("object", "recipient")
 _SURE = ("", "relative", "coordination")  # ways to have a subject that the parse seldom gets wrong
@@ -39,6 +39,13 @@ def pronoun_ties(analysis: Analysis, node: Node, lemma: str) -> tuple[Ties, int]
             disjoint = subject
     partner = partner_of(analysis, node)
     return Ties(node.governor, partner, NOWHERE, subject, upper, disjoint, binder), waits
+
+
+def place_of(parse: Parse, node: Node) -> tuple[str, str, str, str]:
+    """A phrase's role and preposition, and its governor's lemma and role."""
+    if (at := node.governor) == TOP:
+        return node.role, node.marker, "", ""
+    return node.role, node.marker, parse.lemmas[at], parse.nodes[at].role
 
 
 def _subject(analysis: Analysis, verb: int) -> int:
