@@ -63,6 +63,9 @@ class Exchange:
         tag = tag_of(scene, number)
         speaker, chance, why = self._casting.speaker(number, tag)
         narrator.overhear(scene, number, conversation, speaker, tag, chance >= NAMED)
+        writer = conversation.narrator
+        if writer and writer.entity == speaker.entity and chance >= NAMED:
+            speaker = writer  # who may have just got a name
         turn = self._turn(number, tag, speaker, chance)
         deixis.in_speech(scene, number, conversation, speaker, turn.listener or speaker)
         if speaker.entity in conversation.voices:
@@ -79,7 +82,7 @@ class Exchange:
         called = [each.referent for each in scene.vocatives[number] if scene.is_person(each)]
         listener = begun.listener if begun and not called and not (tag and tag.told) else None
         listener = listener or self._casting.listener(number, speaker, tag)
-        stop = scene.block[quotation.end[0]].observation.speech.stop
+        stop = quotation.stop or scene.block[quotation.end[0]].observation.speech.stop
         turn = Turn(speaker, listener, chance, conversation.blocks, conversation.clock)
         turn.asks, turn.called = stop == "?", begun.called if begun else None
         if called and called[-1]:

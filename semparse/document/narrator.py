@@ -55,7 +55,7 @@ def overhear(
         if each.referent and each.candidate.form == "name" and scene.is_person(each)
     ]
     if speaker.entity == narrator.entity:
-        for other in called:
+        for other in called if sure else ():
             remember(conversation.narrated, other, None, MOST_REMEMBERED)
         called = [last.called] if sure and last and last.called is not None else []
     elif tag and tag.told:

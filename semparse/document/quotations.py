@@ -29,6 +29,7 @@ class Quotation(Struct, array_like=True):
     spoken: bool = True  # false for a title, a term or scare quotes
     whole: bool = True  # false for words that are worked into the writer's own sentence
     continues: bool = False  # it goes on with the one that the last block left open
+    stop: str = ""  # the character before its closing mark, if it has one
 
 
 class Unclosed(Struct, frozen=True, array_like=True, gc=False):
@@ -62,6 +63,7 @@ def quotations_in(
         if closing and closed:
             end = closing.sentence, closing.mark.end
             quotation = Quotation(start, end, 0, *_kind(block, opening, closing))
+            quotation.stop = closing.mark.before
         elif not _begins_speech(opening.mark):
             continue
         elif closing:

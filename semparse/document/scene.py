@@ -108,10 +108,10 @@ class Scene:
             phrase = Phrase((sentence, candidate.head), draft, at, candidate)
             number = self.around(phrase.place) if quoting else NARRATION
             self.phrases[number].append(phrase)
-            if at in speech.vocatives:
-                self.vocatives[number].append(phrase)
-            elif at == speech.own_name:
+            if at == speech.own_name:
                 self.own_names[number] = phrase
+            elif at in speech.vocatives:
+                self.vocatives[number].append(phrase)
         for subject in speech.subjects:
             number = self.around((sentence, subject.verb)) if quoting else NARRATION
             actor = self._phrase(sentence, subject.actor, number)

@@ -104,6 +104,13 @@ def test_the_one_called_answers(quotes):
     assert quotes(text)[-1] == ('"I lost it."', "Clara")
 
 
+def test_a_report_quotes_the_one_whom_it_has_introduced(quotes):
+    text = (
+        '"We have no choice," said Linda Chen.\n\nTom Rivera, a baker, disagrees.\n\n"It can wait."'
+    )
+    assert [name for _, name in quotes(text)] == ["Linda Chen", "Tom Rivera"]
+
+
 def test_no_speaker_is_made_up(annotate):
     records = annotate('The wind blew.\n\n"I am cold."\n\nThe rain fell.')
     assert [quote.speaker for record in records for quote in record.quotes] == [None]
