@@ -29,6 +29,7 @@ class Quotation(Struct, array_like=True):
     spoken: bool = True  # false for a title, a term or scare quotes
     whole: bool = True  # false for words that are worked into the writer's own sentence
     continues: bool = False  # it goes on with the one that the last block left open
+    leads: bool = False  # no word of the block is before it, though markup may be
     stop: str = ""  # the character before its closing mark, if it has one
 
 
@@ -71,7 +72,8 @@ def quotations_in(
         else:
             quotation = Quotation(start, (len(block) - 1, block[-1].length))
             left = Unclosed(opening.mark.single)
-        quotation.continues = start == (0, 0) and bool(carried and (resumed or not carried.age))
+        quotation.leads = not opening.sentence and not opening.mark.before
+        quotation.continues = quotation.leads and bool(carried and (resumed or not carried.age))
         found.append(quotation)
     if carried and len(marks) == resumed:
         aged = Unclosed(carried.single, carried.age + 1)
@@ -81,14 +83,14 @@ def quotations_in(
 
 def _after_dash(block: Sequence[Speech]) -> list[Quotation]:
     """A paragraph that opens with a dash is all speech, but for the rest of a tag's sentence."""
-    found, end = [], (len(block) - 1, block[-1].length)
+    end = len(block) - 1, block[-1].length
     for at, speech in enumerate(block):
         tag = next((each.start for each in speech.subjects if each.start is not None), None)
         if tag is None or (at, tag) <= (0, len("--")):
             continue
-        found.append(Quotation((0, 0), (at, tag) if tag else (at - 1, block[at - 1].length)))
-        return found if at == end[0] else [*found, Quotation((at + 1, 0), end)]
-    return [Quotation((0, 0), end)]
+        first = Quotation((0, 0), (at, tag) if tag else (at - 1, block[at - 1].length), leads=True)
+        return [first] if at == end[0] else [first, Quotation((at + 1, 0), end)]
+    return [Quotation((0, 0), end, leads=True)]
 
 
 def _goes_on(first: Speech, marks: list[_Placed], carried: Unclosed) -> bool:

@@ -35,7 +35,7 @@ class Casting:
         earlier = last if last and last.block == conversation.blocks else None
         if tag and tag.actor and (subject := scene.named(tag.actor)):
             return self._corrected(number, tag.actor) or Speaker(subject, 1.0, tagged(tag))
-        if (announced := conversation.announced) and quotation.start == (0, 0):
+        if (announced := conversation.announced) and quotation.leads:
             return Speaker(announced, 1.0, "the paragraph before ends in a verb of saying")
         if (own := scene.own_names.get(number)) and own.referent:
             return Speaker(own.referent, 1.0, "the speaker gives this name")
@@ -71,7 +71,7 @@ class Casting:
         """Whether a paragraph is one statement, in a text that quotes as news does."""
         scene, conversation = self._scene, self._conversation
         own, speech = scene.quotations[number], scene.block[-1].observation.speech
-        alone = own.start == (0, 0) and own.end == (len(scene.block) - 1, speech.length)
+        alone = own.leads and not scene.verbs[NARRATION] and not any(scene.narrated)
         calls = any(map(scene.is_person, scene.vocatives[number]))
         talk = conversation.talk > _MOST_TALK * conversation.quoted
         return alone and speech.stop == "." and not calls and not talk

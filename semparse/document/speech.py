@@ -53,7 +53,7 @@ class Speech(Struct, frozen=True, array_like=True, gc=False):
     @property
     def opens_with_tagged_speech(self) -> bool:
         """As a paragraph of a story or a news report may, and no speaker's own does."""
-        return bool(self.marks) and not self.marks[0].start and self.reports
+        return bool(self.marks) and not self.marks[0].before and self.reports
 
 
 def speech_of(

@@ -72,6 +72,7 @@ def test_other_uses_of_the_marks_are_no_quotations(quotes, text):
         'Peter waited.\n\nAnna put down the cup. "The mill is shut."',
         '"The mill is shut," according to Anna.',
         'Anna called the closure "a blow to the whole town".',
+        '<p>Anna said, "The mill is shut.</p><p>"The roof has fallen in."</p>',
         "—The mill is shut, said Anna. Nobody works there.",
         'Anna said, "The mill is shut. Nobody works there.\n\n"The roof has fallen in."',
     ],
