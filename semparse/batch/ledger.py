@@ -14,10 +14,10 @@ from semparse.batch.compression import compression_for
 from semparse.batch.destination import Destination, beside, is_plain_file
 from semparse.batch.plan import Plan, setup_of
 from semparse.batch.resume import NOTE, CannotResumeError, Position, load_note, save_note
-from semparse.batch.spool import packing
+from semparse.batch.spool import destination_for, packing_for
 from semparse.batch.work import Outcome
 from semparse.readers.items import Problem, Remark
-from semparse.writers.formats import TableWriter, writer
+from semparse.writers.formats import edge, writer
 
 if TYPE_CHECKING:
     from semparse.batch.linking import Relay
@@ -40,7 +40,10 @@ class Ledger:
         if plan.resume and self._setup and self.found_unfinished:
             self.position = load_note(self._note, self._setup, plan.output)
             self._restore_document()
-        self._files = [Destination(plan.output, self.resumable, plan.job.compression)]
+        job = plan.job
+        self._files = [
+            destination_for(plan.output, self.resumable, job.compression, job.layout.file_type)
+        ]
         closing.callback(self._files[0].close)
         if name := plan.rejects:
             like = plan.output if self.resumable else None
@@ -109,9 +112,7 @@ class Ledger:
             output.write(self._edge("header") + self._edge("footer"))
         for file in others:
             file.commit(_copy)
-        layout, pack = self._plan.job.layout, None
-        if isinstance(self._writer, TableWriter):
-            pack = packing(self._writer.columns(layout), layout.file_type)
+        pack = packing_for(self._writer, self._plan.job.layout, self._plan.output)
         warnings = [] if failed else output.commit(pack)
         if self.resumable:
             self._note.unlink(missing_ok=True)
@@ -139,8 +140,7 @@ class Ledger:
             raise CannotResumeError(self._plan.output, f"{self._note.name} is damaged") from error
 
     def _edge(self, name: str) -> bytes:
-        function = getattr(self._writer, name, None)
-        return function(self._plan.job.layout) if function else b""
+        return edge(self._writer, name, self._plan.job.layout)
 
     def _save(self, marks: list[tuple[int, int]]) -> None:
         if self._setup:

@@ -3,18 +3,21 @@
 import hashlib
 import os
 import stat
+from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from msgspec.structs import asdict
 
 from semparse.batch.destination import CONVERTED, PARTIAL, STANDARD_OUTPUT, beside, is_plain_file
 from semparse.batch.fingerprint import content_digest, files_under, installation, options_digest
 from semparse.batch.resume import NOTE, Setup
-from semparse.batch.work import Job
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
 from semparse.readers.items import Problem, Reading
 from semparse.support.errors import SemparseError
+
+if TYPE_CHECKING:
+    from semparse.batch.work import Job
 
 
 class Plan(NamedTuple):
@@ -23,7 +26,7 @@ class Plan(NamedTuple):
     paths: tuple[str, ...]
     globs: tuple[str, ...]
     reading: Reading
-    job: Job
+    job: "Job"
     output: str = STANDARD_OUTPUT
     rejects: str | None = None
     resume: bool = False
@@ -33,13 +36,22 @@ class Plan(NamedTuple):
 
 def safe_inputs(plan: Plan) -> list[str | Problem]:
     """The files to read, less the run's own working files. Raise if one would be overwritten."""
-    outputs = [name for name in (plan.output, plan.rejects) if name]
+    named = [v for v in plan.job.options.values() if isinstance(v, Path)]
+    return inputs_apart(plan.paths, plan.globs, plan.output, plan.rejects, named)
+
+
+def inputs_apart(
+    paths: Sequence[str],
+    globs: Sequence[str],
+    output: str,
+    rejects: str | None = None,
+    named: Sequence[Path] = (),
+) -> list[str | Problem]:
+    """The same for any command. `named` are the files and folders that its options name."""
+    outputs = [name for name in (output, rejects) if name]
     if len(outputs) > 1 and (
-        plan.rejects == plan.output
-        or (
-            is_plain_file(plan.output)
-            and os.path.realpath(outputs[1]) in map(str, _own(plan.output))
-        )
+        rejects == output
+        or (is_plain_file(output) and os.path.realpath(outputs[1]) in map(str, _own(output)))
     ):
         raise SemparseError("--rejects must differ from the output")
     written = {_identity(1 if name == STANDARD_OUTPUT else name): name for name in outputs}
@@ -49,12 +61,11 @@ def safe_inputs(plan: Plan) -> list[str | Problem]:
     working |= {key: name for key, name in written.items() if name == STANDARD_OUTPUT}
     written |= working
     written.pop(None, None)
-    inputs = find_inputs(plan.paths, plan.globs)
+    inputs = find_inputs(paths, globs)
     if not written:
         return inputs
-    named = [v for v in plan.job.options.values() if isinstance(v, Path)]
     settings = [str(path) for value in named for _, path in files_under(value)]
-    given, own = {*plan.paths, *settings}, set()
+    given, own = {*paths, *settings}, set()
     for path in [*settings, *(each for each in inputs if isinstance(each, str))]:
         identity = _identity(0 if path == STANDARD_INPUT else path)
         if identity in written:
@@ -78,6 +89,8 @@ def setup_of(plan: Plan, inputs: list[str | Problem]) -> Setup:
     reading["keep_field"] = reading.pop("keep_fields")
     rejects = plan.rejects and Path(plan.rejects).name
     options = {**reading, **plan.job.options, "format": plan.job.format, "rejects": rejects}
+    if plan.job.layout.factuality:
+        options["factuality"] = plan.job.layout.factuality
     return Setup(digest.hexdigest(), options_digest(options), installation())
 
 

@@ -41,23 +41,18 @@ def run(plan: Plan, inputs: list[str | Problem], worker: Worker, observer: Obser
             observer.met(Remark(plan.output, "without --resume, an unfinished run starts afresh"))
         batches = read_batches(inputs, plan.reading, pauses=not ledger.resumable)
         observer.began(ledger.skip_done(batches), ledger.position.totals)
-        limit = FORMATS[plan.job.format].limit
+        form, warning = FORMATS[plan.job.format], None
+        name = "standard output" if plan.output == STANDARD_OUTPUT else plan.output
         for batch, outcomes in _in_order(batches, pool, worker):
             for problem in ledger.enter(batch, outcomes):
                 observer.met(problem)
-            if limit and ledger.position.totals.sentences > limit:
-                observer.met(_too_long(plan, limit))
-                limit = None
+            sentences = ledger.position.totals.sentences
+            if not warning and (warning := form.too_long(plan.job.format, sentences)):
+                observer.met(Remark(name, warning))
             observer.advanced(batch.read, ledger.position.totals)
         for problem in (*ledger.close_document(), *ledger.finish()):
             observer.met(problem)
         return ledger.position.totals
-
-
-def _too_long(plan: Plan, limit: int) -> Remark:
-    name = "standard output" if plan.output == STANDARD_OUTPUT else plan.output
-    reason = f"{plan.job.format} is meant for at most {limit:,} sentences"
-    return Remark(name, f"{reason}; all are written, but the file may be slow to open")
 
 
 def _pool(plan: Plan, worker: Worker) -> Pool:

@@ -11,6 +11,7 @@ from semparse.cli.completion import files
 from semparse.cli.messages import SOME_FAILED, WRONG_USAGE, complain, wrong_usage
 from semparse.cli.options import (
     annotator_options,
+    format_options,
     given,
     input_options,
     output_option,
@@ -28,12 +29,7 @@ if TYPE_CHECKING:
 @paths_argument
 @input_options
 @annotator_options
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(list(FORMATS)),
-    help="[default: by the suffix of -o, else text on a terminal and jsonl in a pipe]",
-)
+@format_options
 @output_option
 @click.option(
     "--rejects",
@@ -62,6 +58,7 @@ def annotate(
     name_fields: str | None,
     encoding: str | None,
     form: str | None,
+    factuality: tuple[str, ...],
     output: str,
     rejects: str | None,
     resume: bool,
@@ -86,7 +83,7 @@ def annotate(
     from semparse.batch.destination import is_plain_file
     from semparse.batch.plan import Plan
     from semparse.batch.work import Job
-    from semparse.cli.output import check_suffix, chosen_output
+    from semparse.cli.output import check_suffix, chosen_factuality, chosen_output
     from semparse.readers.items import Reading
     from semparse.readers.names import field_names
 
@@ -100,6 +97,7 @@ def annotate(
         output, form, file_type, compression, on_screen = chosen_output(
             output, form, FORMATS, quiet
         )
+        factuality = chosen_factuality(factuality, form)
     if rejects and not quiet:
         check_suffix(rejects, "jsonl")
     if quiet:
@@ -107,10 +105,12 @@ def annotate(
     options = given(arguments)
     if needs := FORMATS[form].needs:
         options["include"] = tuple(sorted({*options.get("include", ()), *needs}))
+    if not FORMATS[form].shows_frames:
+        options.setdefault("frames", ("none",))
     named = field_names(name_fields)
     kept = tuple(dict.fromkeys(keep_field + named))
     has_frames = options.get("frames") not in ((), ("none",)) or "rules" in options
-    layout = Layout(on_screen and wants_colour(sys.stdout), kept, has_frames, file_type)
+    layout = Layout(on_screen and wants_colour(sys.stdout), kept, has_frames, file_type, factuality)
     job = Job(options, form, layout, compression)
     split = options.get("split") != "none"
     plain = "lines" if "domain" in options else "text"  # commands often lack a full stop

@@ -17,6 +17,7 @@ from semparse.support.errors import SemparseError
 # A command is the function of its name in the module of its name, imported only when it runs.
 COMMANDS = {
     "annotate": "Find the meaning and the frames of every sentence.",
+    "export": "Write stored records in another format, with no new analysis.",
     "search": "Find clauses and frames by what they say, or count them.",
     "ask": "Answer a question from a corpus, with the sentence behind each answer.",
     "explain": "Show the rule behind each step from a sentence to its frames.",

@@ -13,6 +13,7 @@ import click
 
 from semparse.cli.completion import among, files
 from semparse.support.errors import SemparseError
+from semparse.writers.formats import FORMATS
 
 if TYPE_CHECKING:
     from semparse.readers.items import Reading
@@ -152,6 +153,7 @@ _INPUT_FLAGS = (
 )
 
 paths_argument = click.argument("paths", nargs=-1, metavar="[PATH]...", shell_complete=files)
+records_argument = click.argument("paths", nargs=-1, metavar="[RECORDS]...", shell_complete=files)
 output_option = click.option(
     "-o",
     "--output",
@@ -180,6 +182,22 @@ def input_options(command: Command) -> Command:
     for flag in reversed(_INPUT_FLAGS):
         command = flag(command)
     return command
+
+
+def format_options(command: Command) -> Command:
+    """Add the flags that say what is written of each sentence."""
+    command = click.option(
+        "--factuality",
+        multiple=True,
+        type=click.Choice(["fact", "negated", "reported", "hypothetical"], case_sensitive=False),
+        help="Only such events, triples or edges; repeatable.  [default: all; fact in graphml]",
+    )(command)
+    return click.option(
+        "--format",
+        "form",
+        type=click.Choice(list(FORMATS)),
+        help="[default: by the suffix of -o, else text on a terminal and jsonl in a pipe]",
+    )(command)
 
 
 def reading_of(flags: dict[str, Any]) -> "Reading":

@@ -35,7 +35,9 @@ def chosen_output(name: str, form: str | None, offered: Collection[str], quiet: 
     if form not in offered:
         raise SemparseError(f"{name}: give --format, one of {', '.join(offered)}")
     file_type = FILE_TYPES.get(suffix, CSV) if FORMATS[form].table else CSV
-    if is_spooled(file_type):
+    if own_type := FORMATS[form].file_type:
+        file_type, compression = own_type, SPOOL_COMPRESSION
+    elif is_spooled(file_type):
         if compression:
             outer = PurePath(name).suffix
             raise SemparseError(f"{name}: a {suffix} file is compressed already; leave out {outer}")
@@ -48,10 +50,20 @@ def chosen_output(name: str, form: str | None, offered: Collection[str], quiet: 
     return Output(name, form, file_type, compression, on_screen)
 
 
+def chosen_factuality(asked: tuple[str, ...], form: str) -> tuple[str, ...]:
+    """That of the rows to write. Raise if the format has no such rows."""
+    usual = FORMATS[form].factuality
+    if asked and usual is None:
+        able = ", ".join(name for name, each in FORMATS.items() if each.factuality is not None)
+        raise SemparseError(f"--factuality is for the formats {able}")
+    return tuple(sorted(set(asked))) or usual or ()
+
+
 def check_suffix(name: str, form: str) -> None:
     """Warn if a file's suffix is unknown, or that of another format. Any format is text."""
     suffix, written = inner_suffix(name), FORMATS[form]
-    fitting = ("", *FORMATS["text"].suffixes, *(FILE_TYPES if written.table else written.suffixes))
+    own = FILE_TYPES if written.table and not written.file_type else written.suffixes
+    fitting = ("", *FORMATS["text"].suffixes, *own)
     if suffix not in fitting and is_plain_file(name):
         known = "is that of another format" if format_for(suffix) else "is unknown"
         complain(f"warning: {name}: the suffix {suffix} {known}; writing {form}")

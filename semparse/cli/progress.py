@@ -30,13 +30,13 @@ class Reporter:
     def began(self, read: int, totals: Totals) -> None:
         self.has_begun, self._before = True, totals.sentences
         if totals.sentences and not self._quiet:
-            complain(f"resuming after {_counted(totals.sentences, 'sentence')}")
+            complain(f"resuming after {counted(totals.sentences, 'sentence')}")
 
     def advanced(self, read: int, totals: Totals) -> None:
         if self._wants_bar and time.monotonic() >= self._next_drawing:
             self._next_drawing = time.monotonic() + _REDRAW_SECONDS
             self._bar = self._bar or _start_bar(self._size, read)
-            figures = f"{_counted(totals.sentences, 'sentence')}, {self._rate(totals):,.0f}/s"
+            figures = f"{counted(totals.sentences, 'sentence')}, {self._rate(totals):,.0f}/s"
             self._bar.update(
                 self._bar.task_ids[0], completed=read, description=figures, refresh=True
             )
@@ -58,10 +58,10 @@ class Reporter:
 
     def summarise(self, totals: Totals) -> None:
         """Say what the run did."""
-        done = f"{_counted(totals.sentences, 'sentence')} ({_counted(totals.tokens, 'token')})"
+        done = f"{counted(totals.sentences, 'sentence')} ({counted(totals.tokens, 'token')})"
         pace = f"{time.monotonic() - self._started:,.1f} s, {self._rate(totals):,.0f} a second"
         rejected = f"; {totals.rejected:,} rejected" if totals.rejected else ""
-        empty = f"; {_counted(totals.empty, 'empty text')}" if totals.empty else ""
+        empty = f"; {counted(totals.empty, 'empty text')}" if totals.empty else ""
         complain(f"annotated {done} in {pace}{empty}{rejected}")
 
     def _rate(self, totals: Totals) -> float:
@@ -80,7 +80,7 @@ class Reporter:
             complain(harmless(message if count <= _MOST_MESSAGES else enough))
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 

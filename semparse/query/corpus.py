@@ -27,6 +27,7 @@ _HEAD = 1 << 16
 _RECORD = re.compile(rb'"meaning"\s*:\s*\[\s*(?:\]|\{\s*")')
 _RECORD_OPENING = re.compile(rb'^\W*\{\s*"schema"\s*:\s*\d+\s*,\s*"doc"', re.MULTILINE)
 _BLANK = codecs.BOM_UTF8 + b" \t\r\n\x1a\x1e"
+_ABSENT = msgspec.Raw(b"")
 _BATCH_CHARACTERS = 40_000
 
 
@@ -46,6 +47,11 @@ class Skim(Struct, gc=False):
     act: str
     meaning: msgspec.Raw
     frames: list[_Named]
+    meta: dict[str, msgspec.Raw] | None = None
+    tree: msgspec.Raw = _ABSENT
+    lf: msgspec.Raw = _ABSENT
+    mentions: msgspec.Raw = _ABSENT
+    quotes: msgspec.Raw = _ABSENT
 
 
 Sieve = Callable[[Skim], bool]
@@ -54,13 +60,13 @@ Sieve = Callable[[Skim], bool]
 def read_sentences(
     inputs: Iterable[str | Problem],
     reading: Reading,
-    pipeline: Callable[[], "Pipeline"],
+    pipeline: Callable[[], "Pipeline"] | None,
     sieve: Sieve | None = None,
 ) -> Iterator[Sentence | Problem | None]:
     """Sentences and problems in order, and None whenever a pipe is idle.
 
-    `pipeline` is called only for input that is not annotated. Records that fail the sieve are
-    passed over without being built.
+    `pipeline` is called only for input that is not annotated, which is refused if there is none.
+    Records that fail the sieve are passed over without being built.
     """
     for path in inputs:
         if isinstance(path, Problem):
@@ -84,7 +90,7 @@ def _file(
     path: str,
     content: Iterator[bytes],
     reading: Reading,
-    pipeline: Callable[[], "Pipeline"],
+    pipeline: Callable[[], "Pipeline"] | None,
     sieve: Sieve | None,
 ) -> Iterator[Sentence | Problem | None]:
     remarks: list[str] = []
@@ -100,7 +106,10 @@ def _file(
     except SemparseError as error:
         yield Problem(shown(path), str(error))
         return
-    yield from pipeline().stream(_batched(read_content(path, content, reading)))
+    if pipeline:
+        yield from pipeline().stream(_batched(read_content(path, content, reading)))
+    elif head.strip(_BLANK):
+        yield Problem(shown(path), "this holds no semparse records; `semparse annotate` makes them")
 
 
 def _holds_records(head: bytes) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 
 from semparse.readers.fields import Fields, kind
-from semparse.readers.items import Item, Reading, document
+from semparse.readers.items import Item, Reading, Remark, document
 from semparse.readers.json_values import values
 from semparse.readers.lines import numbered_lines, rejection, unreadable
 from semparse.readers.streams import peek
@@ -21,13 +21,18 @@ _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.?)*+"?|[^"\[\]{}]++')
 _STEPS = {"[": 1, "{": 1, "]": -1, "}": -1}
 _SPREAD = re.compile(r"\s*(?:\[|\{[ \t]*\n)")
 _HEAD = 200
+_OWN_FIELDS = {"schema", "doc", "sentence", "act", "meaning", "frames"}
+_OWN_RECORDS = (
+    "these are semparse's own records, whose sentences will be analysed again as separate texts; "
+    "`semparse export` converts them as they are"
+)
 
 
 def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]:
     """A document for each object. One with no id is named by its line, or its place in an array."""
     head, chunks = peek(chunks, _HEAD, "")
     spread = _SPREAD.match(head)
-    fields, count = Fields(reading), 0
+    fields, count, is_stored = Fields(reading), 0, False
     for line in values(chunks) if spread else numbered_lines(chunks):
         if line is None:
             yield None
@@ -45,6 +50,8 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
         except SemparseError as error:
             yield rejection(source, number, f"item {count}: " * bool(spread) + str(error), written)
             continue
+        if not is_stored and (is_stored := record.keys() >= _OWN_FIELDS):
+            yield Remark(source, _OWN_RECORDS)
         name, meta = fields.labels(record)
         name = name or f"{source}:{count if spread else number}"
         yield from document(text, name, meta, source, number, reading.split)

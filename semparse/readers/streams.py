@@ -17,7 +17,7 @@ _PATIENCE = (0.02, 0.5)
 
 def read_bytes(path: str, pauses: bool, advance: Callable[[int], None]) -> Iterator[bytes]:
     """A file's content. `advance` is told how many stored bytes each read took."""
-    return unpacked(_stored(path, pauses, advance))
+    return unpacked(stored_bytes(path, pauses, advance))
 
 
 def unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
@@ -51,7 +51,8 @@ def _failing(error: SemparseError) -> Iterator[Any]:
     raise error
 
 
-def _stored(path: str, pauses: bool, advance: Callable[[int], None]) -> Iterator[bytes]:
+def stored_bytes(path: str, pauses: bool, advance: Callable[[int], None]) -> Iterator[bytes]:
+    """The same as it is stored, compressed or not."""
     try:
         with FileIO(0, closefd=False) if path == STANDARD_INPUT else FileIO(path) as file:
             waits = _PATIENCE if pauses and sys.platform != "win32" and not file.seekable() else ()

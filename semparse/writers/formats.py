@@ -5,7 +5,8 @@ on any run of sentences in any process, so the bytes of one sentence must not de
 It may also have `header(layout)` and `footer(layout)`, which return bytes too.
 
 A table's module has `COLUMNS` and `rows(sentence, layout)` instead. It is written in any of the
-file types of `table`, with the kept fields after its own columns.
+file types of `table`, with the kept fields after its own columns. The network is a table too, which
+its own module packs.
 """
 
 from collections.abc import Sequence
@@ -26,17 +27,38 @@ class Format(NamedTuple):
     needs: tuple[str, ...] = ()
     limit: int | None = None  # of sentences: more are written, but with a warning
     table: str | None = None  # the module of its columns and rows
+    file_type: str | None = None  # of a table that has only one
+    factuality: tuple[str, ...] | None = (
+        None  # of the rows that it has, unless others are asked for
+    )
+    shows_frames: bool = True
+    shows_only_needs: bool = False  # so records that lack them cannot be exported
+
+    def too_long(self, name: str, sentences: int) -> str | None:
+        """The warning for more sentences than the format is meant for."""
+        if not self.limit or sentences <= self.limit:
+            return None
+        reason = f"{name} is meant for at most {self.limit:,} sentences"
+        return f"{reason}; all are written, but the file may be slow to open"
 
 
 FORMATS = {
     "text": Format((".txt", ".text")),
     "jsonl": Format((".jsonl", ".ndjson", ".json")),
     "csv": Format((".csv", ".tsv", ".tab"), table="roles"),
-    "events": Format((".parquet", ".xlsx"), needs=("entities",), table="events"),
-    "triples": Format((), needs=("entities",), table="triples"),
-    "tree": Format((".tree", ".trees"), needs=("tree",)),
-    "lf": Format((".lf",), needs=("lf",)),
-    "penman": Format((".penman", ".amr"), needs=("lf",)),
+    "events": Format((".parquet", ".xlsx"), needs=("entities",), table="events", factuality=()),
+    "triples": Format((), needs=("entities",), table="triples", factuality=(), shows_frames=False),
+    "graphml": Format(
+        (".graphml",),
+        needs=("entities",),
+        table="graphml",
+        file_type="graphml",
+        factuality=("fact",),
+        shows_frames=False,
+    ),
+    "tree": Format((".tree", ".trees"), needs=("tree",), shows_only_needs=True),
+    "lf": Format((".lf",), needs=("lf",), shows_only_needs=True),
+    "penman": Format((".penman", ".amr"), needs=("lf",), shows_only_needs=True),
     "html": Format((".html", ".htm"), needs=("tree",), limit=5000),
 }
 
@@ -48,6 +70,7 @@ class Layout(NamedTuple):
     kept: tuple[str, ...] = ()  # the keys of `meta`
     frames: bool = True  # whether any frames were asked for
     file_type: str = CSV  # of a table
+    factuality: tuple[str, ...] = ()  # of the rows to write; all if there is none
 
 
 class TableWriter:
@@ -66,7 +89,10 @@ class TableWriter:
         rows = []
         for sentence in sentences:
             kept = [*map((sentence.meta or {}).get, layout.kept)]
-            rows += [(*row, *kept) for row in self._module.rows(sentence, layout)]
+            own = self._module.rows(sentence, layout)
+            if layout.factuality:
+                own = [row for row in own if row.factuality in layout.factuality]
+            rows += [(*row, *kept) for row in own] if kept else own
         return encoded(rows, layout.file_type)
 
 
@@ -75,6 +101,12 @@ def writer(name: str) -> ModuleType | TableWriter:
     table = FORMATS[name].table
     module = import_module(f"semparse.writers.{table or name}")
     return TableWriter(module) if table else module
+
+
+def edge(renderer: ModuleType | TableWriter, name: str, layout: Layout) -> bytes:
+    """A format's "header" or "footer", if it has one."""
+    function = getattr(renderer, name, None)
+    return function(layout) if function else b""
 
 
 def format_for(suffix: str) -> str | None:
