@@ -14,7 +14,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, NamedTuple
 
-from semparse.writers.table import CSV, Column, encoded, heading, with_kept
+from semparse.writers.table import CSV, Column, Row, encoded, heading, with_kept
 
 if TYPE_CHECKING:
     from semparse.record.sentence import Sentence
@@ -86,7 +86,7 @@ class TableWriter:
         return heading(self.columns(layout), layout.file_type)
 
     def render(self, sentences: Sequence["Sentence"], layout: Layout) -> bytes:
-        rows = []
+        rows: list[Row] = []
         for sentence in sentences:
             kept = [*map((sentence.meta or {}).get, layout.kept)]
             own = self._module.rows(sentence, layout)

@@ -71,7 +71,9 @@ def test_real_output_fits_the_schema_and_a_wrong_record_does_not(cli):
 
 @pytest.mark.parametrize("form", FORMATS)
 def test_users_text_never_steers_a_terminal(cli, form):
-    Path("a.txt").write_text("She wrote \x1b]0;x\x07 [bold]this[/bold] to \x9b31m Bo\u2028today.")
+    Path("a.txt").write_text(
+        "Ann met Bo and wrote \x1b]0;x\x07 [bold]this[/bold] to \x9b31m Bo\u2028today."
+    )
     output = cli("annotate", "a.txt", "--format", form).stdout
     assert "bold" in output
     assert not set(output) & set("\x1b\x07\x9b\u2028")
