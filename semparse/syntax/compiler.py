@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from lark import Token, Tree
-from lark.exceptions import LarkError
 
 from semparse.lexicon.restrictions import parse_restriction
 from semparse.support.errors import SemparseError
@@ -292,7 +291,7 @@ def _listed(item: Any) -> list[str] | None:
     return None if None in choices else [word for words in choices for word in words or ()]
 
 
-def _word_classes(source: Source, rules: list[str]) -> dict[str, list[str] | str]:
+def _word_classes(source: Source) -> dict[str, list[str] | str]:
     """Each terminal and literal of a file: its words, or else its regular expression."""
     classes: dict[str, list[str] | str] = {}
     for _, body in source.rules.values():
@@ -301,12 +300,7 @@ def _word_classes(source: Source, rules: list[str]) -> dict[str, list[str] | str
             classes[text] = _listed(literal) or text[1 : text.rindex("/")]
     listed = {name: _listed(tree) for name, tree in source.terminals.items() if tree}
     classes |= {name: words for name, words in listed.items() if words}
-    if unlisted := {name for name, words in listed.items() if not words}:
-        try:
-            terminals, _, _ = source.lark.compile(rules[:1], unlisted)
-        except LarkError as error:
-            raise source.mistake(str(error).splitlines()[0], *sorted(unlisted)[:1]) from error
-        classes |= {t.name: t.pattern.to_regexp() for t in terminals if t.name in unlisted}
+    classes |= source.patterns([name for name, words in listed.items() if not words])
     for name, pattern in classes.items():
         try:
             re.compile(pattern if isinstance(pattern, str) else "")
@@ -334,7 +328,7 @@ def compile_grammar(texts: Mapping[Path, str]) -> Grammar:
             if any(rule.name == name for rules in stages.values() for rule in rules):
                 raise source.mistake(f"another file has a rule named {name}", name)
             stages[stage].append(_rule(source, name, stage, tests))
-        for name, members in _word_classes(source, names).items():
+        for name, members in _word_classes(source).items():
             if classes.setdefault(name, members) != members:
                 raise source.mistake(f"another file defines {name} differently", name)
     words: dict[str, tuple[str, ...]] = {}

@@ -1,17 +1,33 @@
 """One Lark file, loaded by Lark, with mistakes reported by line and caret."""
 
 import re
+from collections.abc import Collection
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from lark import Tree
 from lark.exceptions import LarkError
-from lark.load_grammar import load_grammar
+from lark.load_grammar import Grammar, load_grammar
 
 from semparse.support.errors import SemparseError
 from semparse.syntax.grammar import FORMAT_VERSION
 
 _VERSION = re.compile(r"^// semparse grammar, format (\d+)", re.MULTILINE)
+_MOST_FILES = 32  # that are kept loaded, since an edited grammar shares most with the shipped one
+
+
+def _load(text: str, path: str) -> Grammar:
+    loaded: Grammar = load_grammar(text, path, [], False)[0]  # type: ignore[no-untyped-call]
+    return loaded
+
+
+_load_once = lru_cache(_MOST_FILES)(_load)
+
+
+def _loaded(text: str, path: Path) -> Grammar:
+    """Only a file that imports another depends on more than its text."""
+    return _load(text, str(path)) if "%import" in text else _load_once(text, "")
 
 
 class Source:
@@ -22,7 +38,7 @@ class Source:
         if (version := _VERSION.search(text)) and int(version[1]) > FORMAT_VERSION:
             raise self._at(version.start(1), "this grammar format needs a newer semparse")
         try:
-            self.lark, _ = load_grammar(f"{text}\n{terms}", str(path), [], False)  # type: ignore[no-untyped-call]
+            self.lark = _loaded(f"{text}\n{terms}", path)
         except (LarkError, OSError, RecursionError) as error:
             raise self._located(str(error)) from error
         self.rules: dict[str, tuple[tuple[str, ...], Tree[Any]]] = {
@@ -35,6 +51,15 @@ class Source:
         self.terminals: dict[str, Tree[Any] | None] = {
             str(name): tree for name, (tree, _) in self.lark.term_defs
         }
+
+    def patterns(self, names: Collection[str]) -> dict[str, str]:
+        """The regular expressions of some terminals. Lark need not expand the rules for these."""
+        own = Grammar([], [each for each in self.lark.term_defs if each[0] in names], [])
+        try:
+            terminals, _, _ = own.compile([], names)
+        except LarkError as error:
+            raise self.mistake(str(error).splitlines()[0], min(names)) from error
+        return {terminal.name: terminal.pattern.to_regexp() for terminal in terminals}
 
     def mistake(self, message: str, *names: str) -> SemparseError:
         """An error that points at the last of the names, each sought after the one before."""
