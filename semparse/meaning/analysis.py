@@ -45,7 +45,7 @@ class Analysis(Struct, frozen=True, gc=False):
     def relation_of(self, part: Node, governor: int, marker: str, weighed: bool = True) -> str:
         """What a phrase is to the word at `governor`. Unless `weighed`, by the rules alone."""
         if " " in marker and marker.split()[-2] in self.lexicon.words["joins prepositions"]:
-            marker = marker.split()[-1]  # "before and after"
+            marker = marker.split()[0]  # "before and after"
         phrase, parse = self.phrase_of(part, governor, marker), self.parse
         return self.lexicon.relation(phrase, parse.lemmas[governor], parse.pos[governor], weighed)
 

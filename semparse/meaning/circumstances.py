@@ -102,6 +102,8 @@ class Circumstances:
             if may_strand and (stranded := part_with(node, "stranded")):
                 marker = work.lemmas[stranded.head]
         relation = work.analysis.relation_of(part, node.head, marker)
+        if not marker and part.first == node.first and node.marker in work.words["measured from"]:
+            relation = "extent" if relation in TIMES else relation  # "weeks after she left"
         if relation == TIME:
             self.time += (time_of(work, part, True),)
         elif relation == PLACE:

@@ -54,6 +54,9 @@ def clauses_of(parse: Parse, lexicon: Lexicon, sharing: Sharing, asks: bool) -> 
         passive, actor = at in sharing.passive, subject
         if is_link := node.tag == "LN":
             verb = Verb(parse.lemmas[at])
+            if not (complements or predicate) and (phrase := _as_predicate(node)):
+                arguments["predicate"], complements = phrase, (phrase,)
+                verb = verb._replace(taken=(phrase.head,))
         else:
             verb = verb_of(node, parse, lexicon, passive)
             if verb.phrase and not complements:
@@ -78,6 +81,15 @@ def _arguments(parts: tuple[Node, ...]) -> dict[str, Participant]:
         if role in ARGUMENTS and (role not in found or part.head < found[role].head):
             found[role] = Participant(role, part.head, part.first, part.last)
     return found
+
+
+def _as_predicate(link: Node) -> Participant | None:
+    """The phrase after a copula that has no other predicate: "It is due to the rain"."""
+    after = [p for p in link.parts if p.role in ("oblique", "measure") and p.head > link.head]
+    if not after or part_with(link, "expletive"):
+        return None
+    part = min(after, key=lambda part: (part.role != "oblique", part.head))
+    return Participant("predicate", part.head, part.first, part.last)
 
 
 def _prepositional_object(

@@ -24,7 +24,8 @@ def of_adjective(work: Translation, adjective: Node, clause: Node) -> Iterator[S
     """When and where a quality holds, its clause does: "The shop is open on Sunday"."""
     governs = work.lemmas[adjective.head] in work.words["governs a preposition of place"]
     for part in adjective.parts:
-        if part.role in ("oblique", "measure") and part.head > adjective.head:
+        follows = part.role in ("oblique", "measure") and part.head > adjective.head
+        if follows or (part.role == "adverb" and work.lemmas[part.head] in work.words["phase"]):
             relation = work.analysis.relation_of(part, clause.head, part.marker)
             if relation in TIMES or (relation == PLACE and not governs):
                 yield _again(work, part, relation, part.marker)
@@ -65,7 +66,7 @@ def of_noun(work: Translation, clause: Node) -> Iterator[Setting]:
         return
     if clause.marker in ("", *words["infinitive"], *words["relative pronoun"]):
         relation = work.analysis.relation_of(noun, clause.head, "", weighed=False)
-        if relation == PLACE or (relation in TIMES and clause.role == "relative"):
+        if relation == PLACE or relation in TIMES:
             value = work.repeated(antecedent(noun, clause))
             yield Setting(PLACE if relation == PLACE else TIME, value)
 

@@ -4,9 +4,11 @@ from msgspec import Struct
 
 from semparse.lexicon.lexicon import Lexicon
 from semparse.syntax.knowledge import load_knowledge
-from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
+from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with, position
 
 _TRANSITIVE = 0.15  # the chance of an object, from which a verb without one may have a gap
+_EVER_TRANSITIVE = 0.05  # the same, in a relative clause
+_MOSTLY_TRANSITIVE = 0.4  # and from which it shares the object of the verb after it
 _OF_ADJECTIVES = ("controlled", "complement", "adjunct")
 _VERBS = ("V", "AUX")
 _OBJECTS = ("recipient", "object")
@@ -58,6 +60,8 @@ class Sharing:
                 if subject and not is_clause and self._lacks_object(node, part, subject):
                     gap = "oblique" if part_with(part, "stranded") else "object"
                     self._give(part, subject, "control", gap)
+                elif doer := self._after_for(part):
+                    self._give(part, doer, "control")
                 elif role == "controlled":
                     if is_clause and self._is_undergone(node, part):
                         self.passive.add(part.head)
@@ -130,8 +134,7 @@ class Sharing:
             acts = acts or self._lemmas[clause.head] in words["said of the thing itself"]
             if acts and not (stranded or part_with(clause, "subject")):
                 return False
-        verb, knowledge = self._lemmas[clause.head], load_knowledge(self._lexicon.language)
-        return bool(stranded) or knowledge.transitivity(verb) >= _TRANSITIVE
+        return bool(stranded) or self._transitivity(clause) >= _TRANSITIVE
 
     def _is_headline(self, clause: Node) -> bool:
         """A passive with a subject and no auxiliary, as in "Man arrested in Leeds"."""
@@ -160,6 +163,8 @@ class Sharing:
         return self._participant(clause, "subject")
 
     def _coordinate(self, first: Node, later: Node) -> None:
+        if first.role == "relative" and (pronoun := self._relative_pronoun(later)):
+            self._stand_for(pronoun, antecedent(self._parse.nodes[first.governor], first))
         if part_with(later, "subject", "expletive") or self._parse.tags[later.head] not in _VERBS:
             return
         bare, is_link = not part_with(later, "auxiliary", "passive"), first.tag == "LN"
@@ -172,27 +177,64 @@ class Sharing:
         commands = self._is(later, "infinitive") and bare and not later.marker
         states = is_link and (self._is(first, "PAST") or self._is(first, "third singular"))
         if not (commands and states):
-            self._give(later, self._participant(first, "subject"), "coordination")
+            between = (p for p in first.parts if p.role == "conjunct" and p.head < later.head)
+            nearest = max([first, *(p for p in between if part_with(p, "subject"))], key=position)
+            self._give(later, self._participant(nearest, "subject"), "coordination")
         target = self._participant(first, "object")
         if target and target.head > later.head and not part_with(later, *_COMPLEMENTS):
             self._give(later, target, "coordination", "object")
+        elif not target and self._awaits_object(first, later):
+            self._give(first, self._participant(later, "object"), "coordination", "object")
+
+    def _awaits_object(self, first: Node, later: Node) -> bool:
+        """As "shape" does in "shape and support the growth"."""
+        word = part_with(later, "coordinator")
+        if not word or (first.head + 1, word.head + 1) != (word.head, later.head):
+            return False
+        if part_with(later, "controlled", "particle"):
+            return False
+        active = first.tag == "EV" and first.head not in self.passive
+        return active and self._transitivity(first) >= _MOSTLY_TRANSITIVE
+
+    def _transitivity(self, clause: Node) -> float:
+        return load_knowledge(self._lexicon.language).transitivity(self._lemmas[clause.head])
+
+    def _after_for(self, clause: Node) -> Participant | None:
+        """The subject of an infinitive that was attached elsewhere: "waited for Ann to sign"."""
+        if clause.marker not in self._words["infinitive"] or not clause.first:
+            return None
+        nodes, end = self._parse.nodes, clause.first - 1
+        noun = nodes[end]
+        while noun.marker not in self._words["subject marker"]:
+            if noun.governor == TOP or (noun := nodes[noun.governor]).head > end:
+                return None
+            if noun.tag in CLAUSES:
+                return None
+        acts = self._lexicon.is_agentive(self._lemmas[noun.head], self._pos[noun.head])
+        fits = noun.tag not in CLAUSES and (acts or part_with(clause, "passive"))
+        return antecedent(noun, clause) if fits else None
 
     def _relative_pronoun(self, clause: Node) -> Node | None:
         """The pronoun that opens a relative clause, however deep in the clause its own place is."""
-        for node in self._parse.nodes[clause.first : clause.head]:
+        first = min([clause.first, *(part.first for part in clause.parts)])
+        for node in self._parse.nodes[first : clause.head]:
             if node.tag in CLAUSES:
                 break
-            opens = node.head == clause.first and node.role != "determiner"
+            opens = node.head == first and node.role != "determiner"
             listed = self._lemmas[node.head].lower() in self._words["relative pronoun"]
             if listed and (opens or self._is(node, "wh-word")):
                 return node if node.role != "marker" and node.governor != TOP else None
         return None
 
+    def _stand_for(self, pronoun: Node, who: Participant) -> None:
+        self.antecedents[pronoun.head] = self._share(
+            pronoun.governor, who, "relative", pronoun.role
+        )
+
     def _relate(self, noun: Node, clause: Node) -> None:
         who = antecedent(noun, clause)
-        if pronoun := self._relative_pronoun(clause):
-            stands_for = self._share(pronoun.governor, who, "relative", pronoun.role)
-            self.antecedents[pronoun.head] = stands_for
+        if not self._is(noun, "wh-word") and (pronoun := self._relative_pronoun(clause)):
+            self._stand_for(pronoun, who)
             return
         if not part_with(clause, "subject", "expletive"):
             self._give(clause, who, "relative")
@@ -211,10 +253,14 @@ class Sharing:
             return
         elif gap.tag == "LN":
             self._give(gap, who, "relative", "predicate")
+        elif self._is(noun, "wh-adverb") or self._transitivity(gap) < _EVER_TRANSITIVE:
+            return
         elif not part_with(gap, "passive"):
             self._give(gap, who, "relative", "object")
 
     def _qualify(self, noun: Node, clause: Node) -> None:
+        if (pronoun := self._relative_pronoun(clause)) and pronoun.role in ("subject", "object"):
+            self._stand_for(pronoun, antecedent(noun, clause))
         if part_with(clause, "handle", "marker", "subject") or self._is(clause, "finite verb"):
             return
         if self._is_bare_participle(clause):
