@@ -58,7 +58,7 @@ class Circumstances:
 
     def _add_understood(self, work: Translation, node: Node, clause: Clause) -> None:
         for who in clause.complements:
-            is_own = who.role in _DESCRIBING and not who.via and who.last > who.head
+            is_own = who.role in _DESCRIBING and not who.via and who.last > who.first
             if is_own and work.pos[who.head] in work.tags["adjective or adverb"]:
                 self._add(*of_adjective(work, work.parse.nodes[who.head], node))
         if node.tag == "LN" and not self.location and part_with(node, "expletive"):
