@@ -58,6 +58,8 @@ class Dialogue:
             deixis.in_narration(scene, conversation)
         speakers = Exchange(scene, conversation, self._chooser).speakers()
         for quotation, (speaker, why) in zip(quotations, speakers, strict=True):
+            if speaker:
+                entities.keep(speaker.entity)
             if quotation.spoken:
                 _quote(block, (quotation.start, quotation.end), speaker, why)
 
@@ -69,6 +71,7 @@ def _take_turn(scene: Scene, conversation: Conversation) -> None:
         transcripts.change_speaker(label, transcript, scene.entities)
     if (speaker := transcript.speaker) is None:
         return
+    scene.entities.keep(speaker.entity)
     called = [each.referent for each in scene.vocatives[NARRATION] if scene.is_person(each)]
     named = [each for each in called if each and each.name and each.entity != speaker.entity]
     if not named and transcript.listener is None:
@@ -86,9 +89,10 @@ def _turn(block: Sequence[Draft]) -> tuple[Place, Place]:
 def _parts(block: Sequence[Draft], start: Place, end: Place) -> Iterator[tuple[Draft, int, int]]:
     """What lies between two places, sentence by sentence."""
     for at in range(start[0], end[0] + 1):
+        speech = block[at].observation.speech
         first = start[1] if at == start[0] else 0
-        last = end[1] if at == end[0] else block[at].observation.speech.length
-        if first < last:
+        last = end[1] if at == end[0] else speech.length
+        if first < last and not (speech.bracketed and last - first == speech.length):
             yield block[at], first, last
 
 

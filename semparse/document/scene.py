@@ -26,6 +26,11 @@ class Phrase(NamedTuple):
         """Who it means, as far as that is settled."""
         return self.draft.referents[self.at]
 
+    @property
+    def is_vocative(self) -> bool:
+        """Whether it calls on someone."""
+        return self.at in self.draft.observation.speech.vocatives
+
     def refer(self, referent: Referent, why: str) -> None:
         """Settle who it means."""
         self.draft.referents[self.at] = referent
@@ -76,6 +81,14 @@ class Scene:
         """That of a candidate, if there is one and it lies in no quotation."""
         draft = self.block[sentence]
         return None if at is None or draft.quoted[at] else draft.referents[at]
+
+    def named(self, phrase: Phrase) -> Referent | None:
+        """Its referent, with a name that comes later in the sentence: "the mayor, Ann Lee,"."""
+        own = phrase.referent
+        if own is None or own.name or phrase.candidate.form != "description":
+            return own
+        same = (each for each in phrase.draft.referents if each and each.entity == own.entity)
+        return next((each for each in same if each.name), own)
 
     def is_person(self, phrase: Phrase) -> bool:
         """Whether it has a referent that could speak."""
