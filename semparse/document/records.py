@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from semparse.document.links import Links
 from semparse.meaning.factuality.stance import FACT, NEGATED, REPORTED
-from semparse.record.access import verb_span
+from semparse.record.access import members, verb_span
 from semparse.record.entities import Mention, Quote
 from semparse.record.nodes import Concept, Event, Link, Meaning, Modifier
 from semparse.record.sentence import Sentence
@@ -25,15 +25,16 @@ def with_links(record: Sentence, links: Links) -> Sentence:
     """The record with its mentions and quotations, and with what they say of its nodes."""
     if not links.mentions and not links.quotes:
         return record
-    meaning = _Rewriter(record.meaning, links).rewritten(record.meaning)
+    meaning = _Rewriter(record, links).rewritten(record.meaning)
     return replace(record, meaning=meaning, mentions=links.mentions, quotes=links.quotes)
 
 
 class _Rewriter:
     """One walk over a meaning."""
 
-    def __init__(self, meaning: tuple[Meaning, ...], links: Links) -> None:
-        self._meaning, self._quotes = meaning, links.quotes
+    def __init__(self, record: Sentence, links: Links) -> None:
+        self._meaning, self._quotes = record.meaning, links.quotes
+        self._asserts = record.act == "assertion"
         self._mentions = sorted(zip(links.heads, links.mentions, strict=True), key=itemgetter(0))
         self._heads = [head for (head, _), _ in self._mentions]
         self._speakers: dict[int, Concept] = {}
@@ -64,13 +65,21 @@ class _Rewriter:
         return next((own for (_, above), own in within if not start <= above < end), None)
 
     def _as_quoted(self, clause: Event | Link) -> dict[str, Any]:
-        """What a quotation states is its speaker's word."""
-        quote = self._quote_at(verb_span(clause)[0])
-        if not quote or clause.factuality not in (FACT, NEGATED, REPORTED):
-            return {}
-        if clause.attributed_to or quote.speaker is None:
-            return {} if clause.factuality == REPORTED else {"factuality": REPORTED}
-        return {"factuality": REPORTED, "attributed_to": self._speaker(quote.speaker, quote.name)}
+        """What a quotation states is its speaker's word, and so is what it leaves open."""
+        changes: dict[str, Any] = {}
+        if quote := self._quote_at(verb_span(clause)[0]):
+            if clause.factuality in (FACT, NEGATED) or self._is_modal_statement(clause):
+                changes["factuality"] = REPORTED
+            if not clause.attributed_to and quote.speaker is not None:
+                changes["attributed_to"] = self._speaker(quote.speaker, quote.name)
+        return changes
+
+    def _is_modal_statement(self, clause: Event | Link) -> bool:
+        """As "He might leave": a report covers it, as it does within one sentence."""
+        is_modal = clause.modality or clause.tense == "FUTURE"
+        is_bound = any(modifier.relation == "condition" for modifier in clause.modifiers)
+        tops = (each for top in self._meaning for each in members(top))
+        return bool(self._asserts and is_modal and not is_bound) and any(clause is t for t in tops)
 
     def _quote_at(self, position: int) -> Quote | None:
         """The innermost."""

@@ -94,8 +94,10 @@ class _Notation:
         apart = [modifier for modifier in node.modifiers if not self._is_inline(modifier, node)]
         denied = node.negated and (node.head or "").lower() not in ENGLISH.words["negative pronoun"]
         keywords = ("NOT" * denied, node.reference, node.keyword)
-        words = [one_line(node.marker or ""), *(self._paint(k, _KEYWORD) for k in keywords if k)]
-        words.append(self._own_words(node, apart))
+        own, marker = self._own_words(node, apart), one_line(node.marker or "")
+        if f" {marker} " in own.lower() and not (node.text or "").lower().startswith(marker):
+            marker = ""  # it stands among the words, as in "just outside Paris"
+        words = [marker, *(self._paint(k, _KEYWORD) for k in keywords if k), own]
         if node.date and node.date not in words[-1].split():
             words.append(self._paint(f"[{one_line(node.date)}]", _NOTE))
         if node.name and one_line(node.name) not in words[-1]:

@@ -64,7 +64,13 @@ def test_a_quotation_is_its_speakers_word_in_every_sentence(annotate):
     [link] = poor.meaning
     assert isinstance(link, Link)
     assert (link.factuality, link.attributed_to) == ("reported", speaker)
-    assert events(doubted)["leave"].factuality == "hypothetical"
+    assert events(doubted)["leave"].factuality == "reported"  # as in "said that he might leave"
+
+
+def test_what_a_quotation_leaves_open_stays_so_and_has_its_speaker(annotate):
+    _, wish, _ = annotate("Anna Marsh said, “I waited. I want to leave. It is late.”")
+    leave = events(wish)["leave"]
+    assert (leave.factuality, leave.attributed_to.name) == ("hypothetical", "Anna Marsh")
 
 
 def test_a_report_inside_a_quotation_keeps_its_own_source(annotate):

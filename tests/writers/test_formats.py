@@ -53,6 +53,12 @@ def test_logicon_notation(plain, text, expected):
     assert notation(sentence.meaning[0], text) == expected.split("|")
 
 
+def test_a_preposition_after_an_adverb_is_written_once(cli):
+    Path("a.txt").write_text("She lives just outside Paris.")
+    done = cli("annotate", "a.txt", "--format", "text")
+    assert "LOCATION: just outside Paris\n" in done.stdout
+
+
 def test_the_shipped_schema_is_that_of_the_types():
     assert SCHEMA.read_bytes() == record_schema(), "run: make schema"
 
