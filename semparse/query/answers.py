@@ -9,7 +9,7 @@ from msgspec import Struct
 from semparse.meaning.factuality.stance import FACT, HYPOTHETICAL, NEGATED, REPORTED
 from semparse.query.claims import ACTOR, Claim, ClaimPart
 from semparse.query.discourse import MEMORY, Discourse
-from semparse.query.implied import SentenceClaims, verb_in
+from semparse.query.implied import SentenceClaims
 from semparse.query.matching import ClaimMatcher, Match, asks_for_event
 from semparse.query.predicates import bridges
 from semparse.query.questions import Question
@@ -79,7 +79,7 @@ def _answers(
     question: Question, window: list[SentenceClaims]
 ) -> Iterator[tuple[int, RankedAnswer]]:
     last = window[-1]
-    if not _may_answer(question, last.sentence):
+    if not _may_answer(question, last):
         return
     sentences = [each.sentence for each in window]
     discourse = Discourse(sentences, lambda at: window[at].equations, LANGUAGE)
@@ -94,12 +94,11 @@ def _answers(
                 yield found
 
 
-def _may_answer(question: Question, sentence: Sentence) -> bool:
+def _may_answer(question: Question, sentence: SentenceClaims) -> bool:
     """A quick test: the sentence has a verb or noun that could stand for the question's verb."""
     if any(asked.verb == BE or asks_for_event(asked) for asked in question.readings):
         return True
-    verbs = (verb_in(node) for node in walk(sentence.meaning))
-    return any(bridges(asked.verb, v) for v in verbs if v for asked in question.readings)
+    return any(bridges(asked.verb, v) for v in sentence.verbs for asked in question.readings)
 
 
 def _judged(

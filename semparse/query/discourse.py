@@ -67,7 +67,9 @@ class Discourse:
         """What a pronoun stands for, through any chain of pronouns; else the phrase itself."""
         found = phrase
         for _ in range(MEMORY):
-            if not is_pronoun(found.node) or not (earlier := self._antecedent(found)):
+            if not is_pronoun(found.node):
+                break
+            if not (earlier := self._linked(found) or self._antecedent(found)):
                 break
             found = earlier
         return phrase if is_pronoun(found.node) else found
@@ -91,6 +93,8 @@ class Discourse:
         if node.reference == "SPECIFIC" and not is_name(node):
             earlier = reversed(self._earlier(phrase))
             found += islice((Occurrence(n, at) for n, at in earlier if self._repeats(node, n)), 1)
+            if node.name and (named := self._linked(phrase)):
+                found.append(named)
         known = [phrase, *found]
         for side, rest in self._identities:
             if side.at <= phrase.at and any(self._is_same(side, each) for each in known):
@@ -119,6 +123,24 @@ class Discourse:
             if isinstance(noun, Concept)
             and (at < phrase.at or (noun.end or 0) <= (phrase.node.start or 0))
         ]
+
+    def _linked(self, phrase: Occurrence) -> Occurrence | None:
+        """By the record's entities: the last name or description of the same one, or its name."""
+        node = phrase.node
+        if not isinstance(node, Concept) or node.entity is None:
+            return None
+        same = [
+            Occurrence(other, at)
+            for other, at in self._earlier(phrase)
+            if other.entity == node.entity and not other.keyword
+        ]
+        if named := [each for each in same if is_name(each.node)]:
+            return named[-1]
+        if node.name:
+            head = node.name.split()[-1]
+            name = Concept(text=node.name, head=head, number=node.number, person=node.person)
+            return Occurrence(name, phrase.at)
+        return same[-1] if same else None
 
     def _antecedent(self, phrase: Occurrence) -> Occurrence | None:
         """The likeliest phrase that agrees: near, prominent, and with the same function."""

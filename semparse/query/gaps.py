@@ -114,25 +114,26 @@ def floating(gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str) 
         return _LIKELY * (counted and not signs.isdisjoint(map(stem, words_in(words))))
     if marker and marker not in WORDS["plain place marker"] and gap.kind in ("time", "place"):
         return float(found.marker == marker and (place == "time") == (gap.kind == "time"))
-    is_time = place == "time" or any(_is_time(each) for each in members(node))
+    timed = place == "time" or any(is_time(each) for each in members(node))
     if place in WORDS[f"{gap.kind} relation"]:
         if gap.kind == "reason" and place == "purpose" and not is_clause(node):
             return _LAST_RESORT
         return _UNSURE if is_clause(node) and gap.kind == "time" else 1.0
     if gap.kind == "reason":
         is_thing = any(is_a(each, "physical_entity.n.01") for each in members(node))
-        is_matter = not (is_thing or is_time or has_number(words))
+        is_matter = not (is_thing or timed or has_number(words))
         return _WEAK * (is_matter and found.marker in WORDS["quarrel marker"])
     if gap.kind == "time":
-        return _LIKELY * (is_time and bool(found.marker or is_link) and place != "duration")
-    if gap.kind == "place" and not is_time and not is_clause(node):
+        return _LIKELY * (timed and bool(found.marker or is_link) and place != "duration")
+    if gap.kind == "place" and not timed and not is_clause(node):
         predicate = is_link and place == OBJECT and bool(found.marker)
         return 1.0 if predicate else _WEAK * (found.marker in WORDS["plain place marker"])
     is_cause = place == "reason" and found.marker in WORDS["cause marker"]
     return _UNSURE * (is_cause and gap.kind == "manner")
 
 
-def _is_time(node: Meaning) -> bool:
+def is_time(node: Meaning) -> bool:
+    """Whether a phrase names a period or an hour."""
     return not is_clause(node) and is_a(node, *_TIMES)
 
 
@@ -209,7 +210,7 @@ def _suits(gap: Gap, phrase: Occurrence, found: ClaimPart, discourse: Discourse)
         return _is_one(gap.node, phrase, discourse)
     person = personhood(node)
     if gap.kind == "person":
-        if person or is_a(node, *GROUPS) or (is_name(node) and not _is_time(node)):
+        if person or is_a(node, *GROUPS) or (is_name(node) and not is_time(node)):
             return 1.0
         if node.of and head_of(node) in WORDS["collective"]:
             return _LIKELY

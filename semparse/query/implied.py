@@ -16,6 +16,8 @@ from semparse.meaning.factuality.stance import (
 )
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart, claim_of
 from semparse.query.kinds import head_category, is_a
+from semparse.query.graph import WordGraph
+from semparse.query.likeness import is_content, keys_of
 from semparse.query.stances import Judgement, judged, qualified
 from semparse.query.words import BE, NOT, WORDS, has_number
 from semparse.record.access import (
@@ -50,6 +52,22 @@ class SentenceClaims:
     @cached_property
     def _judged(self) -> Judgement:
         return judged(self.sentence, self._quoted, self._again)
+
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        """What its words are found by."""
+        words = filter(is_content, words_in(self.sentence.text))
+        return frozenset().union(*map(keys_of, words))
+
+    @cached_property
+    def verbs(self) -> set[str]:
+        """The verbs of all the claims but links that it could make."""
+        return {verb for node in self.sentence.nodes() if (verb := _verb_in(node))}
+
+    @cached_property
+    def graph(self) -> WordGraph:
+        """Its words, joined as in its meaning."""
+        return WordGraph(self.sentence)
 
     @cached_property
     def clauses(self) -> dict[int, Claim]:
@@ -178,8 +196,7 @@ def _nominal(noun: Concept, above: Stance, host: Meaning | None, marker: str) ->
     yield Claim(verb, noun.start or 0, tuple(arguments), factuality, noun, implied=True)
 
 
-def verb_in(node: Meaning) -> str | None:
-    """The verb of any claim but a link that a node could make."""
+def _verb_in(node: Meaning) -> str | None:
     if not isinstance(node, Concept):
         return head_of(node)
     return (_verb_of(node) or WORDS.typical("owning")) if node.of else None

@@ -3,13 +3,15 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart
-from semparse.query.gaps import has_gap, kind_asked
+from semparse.query.gaps import has_gap
 from semparse.query.implied import SentenceClaims, restated
-from semparse.query.words import BE, WORDS
+from semparse.query.outline import Outline, outline_of
+from semparse.query.words import BE, LANGUAGE, WORDS
 from semparse.record.access import head_of, members
 from semparse.record.nodes import Concept, Confirm, Explain
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
+from semparse.text.segments import Segment, segments
 from semparse.text.stems import words_in
 
 if TYPE_CHECKING:
@@ -26,29 +28,44 @@ class Question(NamedTuple):
     clauses: dict[int, Claim]  # by the `id` of their nodes
     readings: tuple[Claim, ...]
     is_polar: bool
+    outline: Outline | None  # for guesses, which a yes-no question does not get
 
 
 def read_question(text: str, pipeline: "Pipeline") -> Question:
     """Parse a question. Raise SemparseError if it is not one that can be matched."""
+    [sentence] = pipeline.records([segment_of(text)])
+    return question_of(sentence)
+
+
+def segment_of(text: str) -> Segment:
+    """A question's words, ready to be parsed. Raise SemparseError unless they are one question."""
     written = " ".join(text.split()).rstrip("?.! ")
-    sentences = list(pipeline.pipe(f"{written[:1].upper()}{written[1:]}?")) if written else []
-    if len(sentences) != 1:
+    written = f"{written[:1].upper()}{written[1:]}?"
+    found = list(segments(written, "", False, LANGUAGE)) if words_in(written) else []
+    asking = (each.words.text.endswith("?") for each in segments(written, "", True, LANGUAGE))
+    if len(found) != 1 or sum(asking) > 1:
         raise SemparseError('give one question, such as "Who bought the mill?"')
-    sentence = sentences[0]
-    clauses = SentenceClaims(sentence).clauses
-    main = _main_clause(sentence, clauses)
+    return found[0]
+
+
+def question_of(sentence: Sentence) -> Question:
+    """What a parsed question asks. Raise SemparseError if that cannot be told."""
+    written, clauses = sentence.text.rstrip("?"), SentenceClaims(sentence).clauses
+    main, outline = _main_clause(sentence, clauses), outline_of(sentence)
+    if main and any(isinstance(top, Explain) for top in sentence.meaning):
+        main = main._replace(arguments=(*main.arguments, ClaimPart("reason", _WHY)))
+    main = main and _tidied(main)
+    is_polar = not (main and any(has_gap(each.node) for each in main.arguments))
+    if outline and is_polar:  # the parse has lost the question word, or there is no verb
+        if not outline.clues:
+            raise SemparseError(f'cannot tell what "{written}" asks for; try other words')
+        return Question(sentence.text, clauses, (), False, outline)
     if main is None:
         raise SemparseError(
             f'cannot find the verb of "{written}"; ask in full, as in "Who bought the mill?"'
         )
-    if any(isinstance(top, Explain) for top in sentence.meaning):
-        main = main._replace(arguments=(*main.arguments, ClaimPart("reason", _WHY)))
-    main = _tidied(main)
-    is_polar = not any(has_gap(each.node) for each in main.arguments)
-    if is_polar and kind_asked(words_in(written)[0].lower()):
-        raise SemparseError(f'cannot tell what "{written}" asks for; try other words')
     readings = (main, *restated(main), *_named(main))
-    return Question(sentence.text, clauses, readings, is_polar)
+    return Question(sentence.text, clauses, readings, is_polar, outline)
 
 
 def _main_clause(sentence: Sentence, clauses: dict[int, Claim]) -> Claim | None:

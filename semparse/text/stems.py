@@ -8,13 +8,18 @@ from semparse.language import ENGLISH, Language
 from semparse.text.lemmas import lemmas_of
 from semparse.text.numbers import HUNDRED, number_value
 
-_WORD = re.compile(r"\d+(?:[.,:]\d+)+|\w+|[%$£€]")
+_WORD = re.compile(r"\d+(?:[.,:]\d+)+|\w[\w\u0300-\u036f]*|[%$£€]")
 _SHORTEST_PLURAL = 4  # letters
 
 
 def words_in(text: str) -> list[str]:
     """The words, numbers and signs of quantity, as they are written."""
     return _WORD.findall(text if text.isascii() else normalize("NFC", text))
+
+
+def word_spans(text: str) -> list[tuple[int, int]]:
+    """Where each word, number and sign of quantity begins and ends."""
+    return [found.span() for found in _WORD.finditer(text)]
 
 
 def content_words(text: str, language: Language = ENGLISH) -> dict[str, str]:
