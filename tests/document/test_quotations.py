@@ -72,6 +72,7 @@ def test_other_uses_of_the_marks_are_no_quotations(quotes, text):
         'Peter waited.\n\nAnna put down the cup. "The mill is shut."',
         '"The mill is shut," according to Anna.',
         'Anna called the closure "a blow to the whole town".',
+        '<p>Anna said, "The mill is shut.</p><p>"The roof has fallen in."</p>',
         "—The mill is shut, said Anna. Nobody works there.",
         'Anna said, "The mill is shut. Nobody works there.\n\n"The roof has fallen in."',
     ],
@@ -102,6 +103,13 @@ def test_unmarked_turns_alternate(quotes, mentions, gap):
 def test_the_one_called_answers(quotes):
     text = 'Peter and Clara came in.\n\n"Where is the key, Clara?" asked Anna.\n\n"I lost it."'
     assert quotes(text)[-1] == ('"I lost it."', "Clara")
+
+
+def test_a_report_quotes_the_one_whom_it_has_introduced(quotes):
+    text = (
+        '"We have no choice," said Linda Chen.\n\nTom Rivera, a baker, disagrees.\n\n"It can wait."'
+    )
+    assert [name for _, name in quotes(text)] == ["Linda Chen", "Tom Rivera"]
 
 
 def test_no_speaker_is_made_up(annotate):
