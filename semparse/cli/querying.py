@@ -32,7 +32,7 @@ from semparse.cli.options import (
 from semparse.cli.output import chosen_output
 from semparse.query.corpus import Sieve, read_sentences
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
-from semparse.readers.items import Remark
+from semparse.readers.items import Problem, Remark
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
 from semparse.writers.table import Column, Row, encoded, heading
@@ -67,7 +67,9 @@ def query_options(command: Command) -> Command:
 class Run:
     """The corpus to read and the place to write, as the flags describe them."""
 
-    def __init__(self, paths: tuple[str, ...], flags: dict[str, Any]) -> None:
+    def __init__(
+        self, paths: tuple[str, ...], flags: dict[str, Any], others: Sequence[str]
+    ) -> None:
         if not flags["output"]:
             raise SemparseError("the name of the output file is empty")
         self._quiet = flags.pop("quiet")
@@ -81,7 +83,7 @@ class Run:
         self.pipeline = cache(lambda: _pipeline(given(flags)))
         working = (PARTIAL, CONVERTED) if is_plain_file(output) else ()
         written = [output, *(str(beside(output, suffix)) for suffix in working)]
-        for path in self._inputs:
+        for path in (*self._inputs, *others):
             if isinstance(path, str) and any(_is_same_file(path, each) for each in written):
                 raise SemparseError(f"{path} is an input of this run; write the output elsewhere")
         if given(flags):
@@ -101,11 +103,16 @@ class Run:
                 yield item
             elif item is None:
                 self.flush()
-            elif isinstance(item, Remark):
-                self.remark(str(item))
             else:
-                self.failed = True
-                complain(str(item))
+                self.report(item)
+
+    def report(self, problem: Problem) -> None:
+        """Say what could not be read, which makes the run fail, or give a warning."""
+        if isinstance(problem, Remark):
+            self.remark(str(problem))
+        else:
+            self.failed = True
+            complain(str(problem))
 
     def remark(self, message: str) -> None:
         """Say something on standard error, unless told to be quiet."""
@@ -140,10 +147,15 @@ class Run:
 
 
 @contextmanager
-def running(paths: tuple[str, ...], flags: dict[str, Any]) -> Iterator[Run]:
-    """A run whose output file appears only when it is complete, and which exits with its status."""
+def running(
+    paths: tuple[str, ...], flags: dict[str, Any], others: Sequence[str] = ()
+) -> Iterator[Run]:
+    """A run whose output file appears only when it is complete, and which exits with its status.
+
+    `others` are files besides the corpus that it reads, and so must not write over.
+    """
     with wrong_usage():
-        run = Run(paths, flags)
+        run = Run(paths, flags, others)
     try:
         yield run
         run.finish()

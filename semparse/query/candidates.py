@@ -56,8 +56,11 @@ def _phrases(
 ) -> Iterator[Candidate]:
     words = _extent(graph, node, head, asked)
     if head not in asked:
-        if is_content(graph.words[head]) or is_pronoun(node):
-            before = (t.governor > head and not t.marker and t.place != OWNER for t in graph.ties[head])
+        is_idle = "_".join((node.text or "").lower().split()) in WORDS["idle phrase"]
+        if (is_content(graph.words[head]) or is_pronoun(node)) and not is_idle:
+            before = (
+                t.governor > head and not t.marker and t.place != OWNER for t in graph.ties[head]
+            )
             inside = (isinstance(graph.nodes[t.governor], Concept) for t in graph.ties[head])
             is_modifier = any(one and other for one, other in zip(before, inside, strict=True))
             shape = MEMBER if is_listed else MODIFIER if is_modifier else PHRASE
@@ -66,13 +69,16 @@ def _phrases(
         owned = graph.within(node.of) if node.of else range(0)
         start = owned.stop + 1 if owned and owned.stop <= head else words.start
         core = range(min(start, head), max([head, *_own(graph, words, head)]) + 1)
-        if any(at not in asked and is_content(graph.words[at]) for at in core):
+        new = [graph.words[at] for at in core if at not in asked and is_content(graph.words[at])]
+        if new and (is_name(node) or not all(map(has_number, new))):
             yield Candidate(core, (head,), node, NARROWED)
         elif is_name(node) and words.stop > core.stop:
             yield Candidate(words, (head,), node, NARROWED)
     name = sorted(at for at in (head, *_own(graph, words, head)) if graph.words[at][0].isupper())
     if is_name(node) and any(at in asked for at in name):
-        yield from (Candidate(range(at, at + 1), (at,), node, NAME_PART) for at in name if at not in asked)
+        yield from (
+            Candidate(range(at, at + 1), (at,), node, NAME_PART) for at in name if at not in asked
+        )
 
 
 def _own(graph: WordGraph, words: range, head: int) -> list[int]:
@@ -91,10 +97,14 @@ def _extent(graph: WordGraph, node: Concept, head: int, asked: Container[int]) -
             continue
         repeats = any(at in asked for at in inner) and not (relation == OWNER and is_name(node))
         is_long = inner.stop - start > _LONG and not node.date
-        if relation == OWNER and is_long and not repeats:
-            owner = next((at for at in inner if graph.nodes.get(at) is value), None)
-            if isinstance(value, Concept) and owner is not None:
-                stop = _extent(graph, value, owner, asked).stop
+        if marker and is_long and not repeats and relation not in AFTERTHOUGHTS:
+            its = next((at for at in inner if graph.nodes.get(at) is value), stop)
+            if (
+                isinstance(value, Concept)
+                and its < stop
+                and (relation == OWNER or its < start + _LONG)
+            ):
+                stop = _extent(graph, value, its, asked).stop
                 break
         if relation in AFTERTHOUGHTS or is_clause(value) or repeats or is_long:
             stop = inner.start - (graph.words[inner.start - 1].lower() in marker.split())
@@ -122,13 +132,19 @@ def _clause(graph: WordGraph, node: Event | Link, head: int, asked: Container[in
 def _numbers(graph: WordGraph, asked: Container[int]) -> Iterator[Candidate]:
     """Each run of number words, with its sign and any "about"."""
     is_part = [has_number(word) or not word[0].isalnum() for word in graph.words]
+    for at in range(1, len(is_part) - 1):  # "30 to 50"
+        is_part[at] |= (
+            graph.words[at] in WORDS["range joiner"] and is_part[at - 1] and is_part[at + 1]
+        )
     for at in range(len(is_part)):
         if not is_part[at] or (at and is_part[at - 1] and _adjoins(graph, at)):
             continue
         start, stop = at, at + 1
         while stop < len(is_part) and is_part[stop] and _adjoins(graph, stop):
             stop += 1
-        heads = [each for each in range(at, stop) if each in graph.nodes] or [graph.heads.get(at, at)]
+        heads = [each for each in range(at, stop) if each in graph.nodes] or [
+            graph.heads.get(at, at)
+        ]
         if heads[-1] in graph.nodes and any(each not in asked for each in range(at, stop)):
             while start and graph.words[start - 1].lower() in WORDS["rough number"]:
                 start -= 1

@@ -1,6 +1,5 @@
 """How well a phrase suits the kind of answer that a question expects."""
 
-import re
 from collections.abc import Callable
 from functools import cached_property
 
@@ -9,17 +8,17 @@ from semparse.query.candidates import CLAUSE, MODIFIER, NAME_PART, NARROWED, NUM
 from semparse.query.gaps import is_time
 from semparse.query.graph import OWNER, WordGraph
 from semparse.query.kinds import is_a, personhood
-from semparse.query.likeness import keys_of
+from semparse.query.likeness import keys_of, likes_of
 from semparse.query.outline import Outline
 from semparse.query.phrases import falls_under
-from semparse.query.words import WORDS, has_number
+from semparse.query.words import WORDS, has_number, is_year
 from semparse.record.access import is_name, members, possessor
 from semparse.record.nodes import Concept, Meaning
 from semparse.text.stems import paired, stem
 
 # How well a phrase suits. One that cannot be the answer has None.
 SURE, _GOOD, _FAIR, _WEAK, _POOR = 1.0, 0.75, 0.5, 0.25, 0.0
-_YEAR = re.compile(r"(?:1\d|20)\d\ds?")
+_UNIT_WORDS = 3  # after a number, in which what it counts is looked for
 _PLACES = ("location.n.01", "structure.n.01", "geological_formation.n.01", "body_of_water.n.01")
 _TYPES = {"person": (PERSON,), "organisation": GROUPS, "place": _PLACES}
 
@@ -61,7 +60,7 @@ class Suiting:
             return True
         calendar = paired("month").keys() | paired("weekday").keys()
         months = (word.istitle() and word.lower() in calendar for word in self._words[:2])
-        return any(months) or bool(_YEAR.fullmatch(self._graph.words[self._found.heads[0]]))
+        return any(months) or is_year(self._graph.words[self._found.heads[0]])
 
     @cached_property
     def _is_time(self) -> bool:
@@ -76,19 +75,23 @@ class Suiting:
 
     def _after(self, kind: str) -> bool:
         before = self._graph.words[max(0, self._found.words.start - 2) : self._found.words.start]
-        return any(word.lower() in WORDS[kind] for word in (*before[-1:], *(t.marker for t in self._ties)))
+        return any(
+            word.lower() in WORDS[kind] for word in (*before[-1:], *(t.marker for t in self._ties))
+        )
 
     def _person(self) -> float | None:
         if not self._is_noun or self._is_time:
             return None
         named = is_name(self._node)
+        if self._shape == NARROWED and not named:
+            return _WEAK
         if self._type == "person":
             return SURE if named else _GOOD
         if self._type == "organisation" or (named and not self._type):
             return _GOOD if named else _FAIR
         if named or (isinstance(self._node, Concept) and personhood(self._node) is None):
             return _FAIR if named else _WEAK
-        return _POOR
+        return None
 
     def _owner(self) -> float | None:
         owners = (self._graph.nodes[tie.governor] for tie in self._ties if tie.place == OWNER)
@@ -102,7 +105,7 @@ class Suiting:
             return None
         inside = (getattr(self._graph.nodes[tie.governor], "date", None) for tie in self._ties)
         if self._want.noun in WORDS["year noun"]:
-            years = [bool(_YEAR.fullmatch(word)) for word in self._words]
+            years = list(map(is_year, self._words))
             return SURE if all(years) else _FAIR if any(years) else _POOR
         if self._shape in (NUMBER, MODIFIER) or any(inside):
             return _WEAK
@@ -119,22 +122,34 @@ class Suiting:
     def _count(self) -> float | None:
         if self._shape != NUMBER:
             return _POOR if self._want.kind == "amount" or self._want.equates else None
-        return _POOR if self._is_date else SURE
+        if self._is_date:
+            return _POOR
+        stop, noun = self._found.words.stop, self._want.noun
+        after = self._graph.words[stop : stop + _UNIT_WORDS]
+        counts_it = any(not keys_of(word).isdisjoint(likes_of(noun)) for word in after)
+        is_share = any(stem(word) in WORDS["share sign"] for word in (*self._words, *after[:1]))
+        if noun in WORDS["share noun"] or (is_share and self._want.kind == "count"):
+            return SURE if is_share == (noun in WORDS["share noun"]) else _WEAK
+        return SURE if counts_it or not noun or noun in WORDS["number noun"] else _GOOD
 
     def _measure(self) -> float | None:
         noun, head = self._want.noun, self._found.heads[0]
-        if self._shape == MODIFIER and noun in keys_of(self._graph.words[head + 1]):
+        if self._shape == MODIFIER and noun in map(
+            str.lower, self._graph.words[head + 1 : head + 2]
+        ):
             return SURE  # "somewhat gullible"
+        if self._graph.words[head] in likes_of(noun):
+            return SURE  # "large", for "how big"
         units = {word for row in WORDS.rows("measure") if row[0] == noun for word in row}
         has_unit = any(stem(word) in units for word in self._words)
         counted = any(map(has_number, self._words)) and not self._is_date
         if has_unit or any(tie.place in units for tie in self._ties):
-            return SURE if counted else _FAIR
-        return _GOOD if self._shape == NUMBER and counted else _POOR
+            return SURE if counted else _WEAK
+        return _FAIR if self._shape == NUMBER and counted else _POOR
 
     def _reason(self) -> float | None:
         if self._in("reason") or self._after("reason marker"):
-            return SURE
+            return SURE if self._in("reason") or self._shape == CLAUSE else _GOOD
         return _WEAK if self._shape == CLAUSE else None if self._is_time or self._type else _POOR
 
     def _manner(self) -> float | None:
@@ -189,7 +204,7 @@ class Suiting:
     def _thing(self) -> float | None:
         if self._shape == CLAUSE:
             return _WEAK
-        if self._shape == NUMBER or self._is_time:
+        if self._shape == NUMBER or self._is_date:
             return _POOR
         plain = _WEAK if self._type == "person" or not self._is_noun else _GOOD
         return max(plain, self._which() or _POOR) if self._want.noun else plain

@@ -25,9 +25,10 @@ from semparse.record.nodes import Concept, Meaning, Quantify
 from semparse.record.walk import walk
 from semparse.text.stems import alike, stem, words_in
 
-_CIRCUMSTANCES = ("time", "place", "reason", "manner")
+CIRCUMSTANCES = ("time", "place", "reason", "manner")
 _ASKING_WORDS = 2  # at the start of a phrase, as in "for how long"
 _MONEY, _TIMES = ("monetary_unit.n.01", "money.n.01"), ("time_period.n.01", "clock_time.n.01")
+_UNDATED = 0.98  # so that "on 5 May" comes before "then"
 # How well a phrase suits a gap, between 1 and 0
 _LIKELY, _UNSURE, _WEAK, _UNLIKELY, _LAST_RESORT = 0.9, 0.8, 0.7, 0.6, 0.5
 
@@ -59,7 +60,7 @@ def has_gap(node: Meaning) -> bool:
 
 def kind_asked(word: str) -> str | None:
     """The kind of answer that a question word asks for."""
-    kinds = ("person", "thing", "anything", *_CIRCUMSTANCES)
+    kinds = ("person", "thing", "anything", *CIRCUMSTANCES)
     return next((kind for kind in kinds if word in WORDS[f"asks {kind}"]), None)
 
 
@@ -90,7 +91,7 @@ def gap_of(node: Meaning) -> Gap | None:
 
 def floats(gap: Gap) -> bool:
     """Whether the answer is known by its own kind, wherever the question word stands."""
-    return gap.kind in (*_CIRCUMSTANCES, "amount", "measure")
+    return gap.kind in (*CIRCUMSTANCES, "amount", "measure")
 
 
 def floating(gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str) -> float:
@@ -118,7 +119,9 @@ def floating(gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str) 
     if place in WORDS[f"{gap.kind} relation"]:
         if gap.kind == "reason" and place == "purpose" and not is_clause(node):
             return _LAST_RESORT
-        return _UNSURE if is_clause(node) and gap.kind == "time" else 1.0
+        if gap.kind == "time" and is_clause(node):
+            return _UNSURE * (head_of(gap.node).lower() not in WORDS["time noun"])
+        return _UNDATED if gap.kind == "time" and not getattr(node, "date", None) else 1.0
     if gap.kind == "reason":
         is_thing = any(is_a(each, "physical_entity.n.01") for each in members(node))
         is_matter = not (is_thing or timed or has_number(words))
@@ -179,10 +182,10 @@ def _whole(gap: Gap, found: ClaimPart, text: str) -> str:
     node = found.node
     words = text[node.start : node.end]
     if isinstance(node, Concept):
-        kept = WORDS[f"{gap.kind} relation"] if gap.kind in _CIRCUMSTANCES else ()
+        kept = WORDS[f"{gap.kind} relation"] if gap.kind in CIRCUMSTANCES else ()
         is_whole = gap.kind in ("reason", "manner")
         words = bare_text(node) if is_whole else _without_phrases(node, kept)
-    marker = found.marker if gap.kind in _CIRCUMSTANCES else ""
+    marker = found.marker if gap.kind in CIRCUMSTANCES else ""
     return words if words.lower().startswith(f"{marker} ") else f"{marker} {words}".strip()
 
 
@@ -210,6 +213,8 @@ def _suits(gap: Gap, phrase: Occurrence, found: ClaimPart, discourse: Discourse)
         return _is_one(gap.node, phrase, discourse)
     person = personhood(node)
     if gap.kind == "person":
+        if head_of(node).lower() in WORDS["SPECIFIC"]:  # "this"
+            return 0.0
         if person or is_a(node, *GROUPS) or (is_name(node) and not is_time(node)):
             return 1.0
         if node.of and head_of(node) in WORDS["collective"]:

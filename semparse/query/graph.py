@@ -55,9 +55,13 @@ class WordGraph:
         """The words that begin between two offsets."""
         return range(bisect_left(self._starts, start), bisect_left(self._starts, end))
 
-    def text(self, words: range) -> str:
-        """A run of words, as it is written."""
-        return self.sentence.text[self.spans[words[0]][0] : self.spans[words[-1]][1]]
+    def extent(self, words: range) -> tuple[int, int]:
+        """Where a run of words begins and ends, with any bracket whose fellow is inside it."""
+        text, start, end = self.sentence.text, self.spans[words[0]][0], self.spans[words[-1]][1]
+        unclosed = text.count("(", start, end) - text.count(")", start, end)
+        if unclosed < 0 and text.endswith("(", 0, start):
+            return start - 1, end
+        return start, end + (unclosed > 0 and text.startswith(")", end))
 
     def distances(self, word: int) -> list[float]:
         """The length of the shortest path from a word to each other."""

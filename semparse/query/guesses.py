@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from math import exp
 from typing import NamedTuple
 
+from semparse.lexicon.features import is_given_name
 from semparse.query.candidates import (
     CLAUSE,
     LIST,
@@ -23,9 +24,12 @@ from semparse.query.graph import OWNER, WordGraph
 from semparse.query.implied import SentenceClaims
 from semparse.query.likeness import DERIVED, is_content, keys_of
 from semparse.query.outline import Clue, Outline
-from semparse.record.access import is_pronoun
-from semparse.record.nodes import Concept, Event
-from semparse.text.stems import alike, words_in
+from semparse.query.phrases import resolved
+from semparse.query.predicates import are_opposed
+from semparse.query.words import WORDS, is_year
+from semparse.record.access import head_of, is_pronoun
+from semparse.record.nodes import Concept, Event, Meaning
+from semparse.text.stems import alike, verb_lemma, words_in
 
 # A guess's score is the weighted mean of: how much of the question its sentence has; how like its
 # paths to those words are to the question's; how near they stand; its kind; and its own place.
@@ -34,26 +38,24 @@ _TOTAL = _SUPPORT + _PATHS + _NEARNESS + _KIND + _PLACE
 _LONGER, _SHORTER = 0.5, 0.1  # how fast likeness falls as a path differs from the question's
 _REACH = 6.0  # words, over which nearness falls e times
 _SHAPES = {MODIFIER: -0.35, MEMBER: -0.25, NARROWED: -0.3, CLAUSE: -0.2, LIST: 0.0}
-_REPEATING, _BARE_PRONOUN = -1.0, -1.2
+_REPEATING, _BARE_PRONOUN = -1.5, -1.2
 _FOCUS, _EARLIER, _REFERRED = 0.35, 0.45, 0.8  # what a clue counts for as the noun, or elsewhere
 _CONTEXT = 3  # earlier sentences in which a clue counts
-# A sentence supports a question with over half of it, or with a third that is several words.
+_LOWEST = 0.35  # score
+# A sentence supports a question with most of its words or with several, if they weigh enough.
 _MOST, _SOME, _SEVERAL = 0.5, 0.3, 2
 
 
 class Guess(NamedTuple):
-    """A candidate and its score, from 0 to 1."""
+    """A phrase that may be the answer, and its score from 0 to 1."""
 
     score: float
-    candidate: Candidate
-    meant: Occurrence  # what its node refers to
+    text: str
+    span: tuple[int, int]
+    node: Meaning
+    notes: tuple[str, ...]
     lacking: tuple[str, ...]  # the words of the question that the sentence does not have
-    anchors: tuple[int, ...]  # the words of the sentence that the question has
-
-
-def may_support(want: Outline, sentence: SentenceClaims) -> bool:
-    """A quick test: the sentence has some word of the question."""
-    return any(not sentence.keys.isdisjoint(clue.likes) for clue in want.clues)
+    rests_on: tuple[int, ...]  # the nearest word for each clue, then its own heads
 
 
 def guesses(
@@ -62,22 +64,28 @@ def guesses(
     """The guesses of the window's last sentence, best first; none if none could reach `least`."""
     last, earlier = window[-1], window[-1 - _CONTEXT : -1]
     own = [_likeness(clue, last.keys) for clue in want.clues]
+    if not any(own):
+        return []
     before = [max((_likeness(c, s.keys) for s in earlier), default=0.0) for c in want.clues]
-    hoped = _support(want, [max(a, b * _REFERRED) for a, b in zip(own, before, strict=True)])
-    if not any(own) or hoped < _SOME or 1 - _SUPPORT * (1 - hoped) / _TOTAL < least:
+    hoped = [max(here, there * _REFERRED) for here, there in zip(own, before, strict=True)]
+    if (
+        not _is_supported(want, hoped)
+        or 1 - _SUPPORT * (1 - _support(want, hoped)) / _TOTAL < least
+    ):
         return []
     reading = _Reading(want, last.graph, discourse)
     found = [max(places.values(), default=0.0) for places in reading.places]
-    shares = [max(a, b * _EARLIER) for a, b in zip(found, before, strict=True)]
-    support = _support(want, shares)
-    if not _is_supported(want, shares):
+    shares = [max(here, there * _EARLIER) for here, there in zip(found, before, strict=True)]
+    if not _is_supported(want, shares) or reading.is_contradicted(shares):
         return []
-    lacking = tuple(c.word for c, n in zip(want.clues, found, strict=True) if not (n or c.is_focus))
-    ranked = [
-        Guess((_SUPPORT * support + score) / _TOTAL, each, meant, lacking, tuple(reading.asked))
-        for each, meant, score in reading.scored()
-    ]
-    return sorted(ranked, key=lambda guess: -guess.score)
+    support = _SUPPORT * _support(want, shares)
+    lacking = [c.word for c, n in zip(want.clues, shares, strict=True) if not (n or c.is_optional)]
+    ranked, taken = [], set[int]()
+    for score, each in sorted(reading.scored(), key=lambda pair: -pair[0]):
+        if taken.isdisjoint(each.words) and (total := (support + score) / _TOTAL) >= _LOWEST:
+            taken.update(each.words)
+            ranked.append(reading.guess(each, total, tuple(lacking)))
+    return ranked
 
 
 def _likeness(clue: Clue, keys: frozenset[str]) -> float:
@@ -90,9 +98,15 @@ def _support(want: Outline, shares: list[float]) -> float:
 
 
 def _is_supported(want: Outline, shares: list[float]) -> bool:
-    needed = [bool(s) for clue, s in zip(want.clues, shares, strict=True) if s or not clue.is_focus]
+    needed = [
+        bool(s) for clue, s in zip(want.clues, shares, strict=True) if s or not clue.is_optional
+    ]
     enough = sum(needed) > _MOST * len(needed) or sum(needed) >= _SEVERAL
     return enough and _support(want, shares) >= _SOME
+
+
+def _is_given(word: str) -> bool:
+    return word.istitle() and is_given_name(word.lower())
 
 
 class _Reading:
@@ -124,10 +138,26 @@ class _Reading:
             return frozenset()
         words = node.name or ""
         if is_pronoun(node):
-            words = self._discourse.text(self._discourse.referent(Occurrence(node, self._discourse.now)))
+            words = self._discourse.text(
+                self._discourse.referent(Occurrence(node, self._discourse.now))
+            )
         return frozenset().union(*map(keys_of, filter(is_content, words_in(words))))
 
-    def scored(self) -> Iterator[tuple[Candidate, Occurrence, float]]:
+    def is_contradicted(self, shares: list[float]) -> bool:
+        """Whether it has another year or given name in the place of one that it lacks."""
+        words, clues = self._graph.words, self._want.clues
+        has_year = self._want.kind != "time" and any(map(is_year, words))
+        for clue, share, after in zip(clues, shares, [*self.places[1:], {}], strict=True):
+            if share:
+                continue
+            before = (words[at - 1] for at in after if self._graph.heads.get(at - 1) == at)
+            if (has_year and is_year(clue.word)) or (
+                _is_given(clue.word) and any(map(_is_given, before))
+            ):
+                return True
+        return False
+
+    def scored(self) -> Iterator[tuple[float, Candidate]]:
         """Each candidate that could be the answer, with its score less the sentence's own part."""
         for each in candidates(self._graph, self.asked):
             meant = self._discourse.referent(Occurrence(each.node, self._discourse.now))
@@ -138,13 +168,25 @@ class _Reading:
             score = _KIND * kind + _PATHS * paths + _NEARNESS * nearness
             score += _PLACE * self._place(each) + _SHAPES.get(each.shape, 0.0)
             score += _BARE_PRONOUN * is_pronoun(meant.node) + _REPEATING * self._repeated(each)
-            yield each, meant, score
+            yield score, each
+
+    def guess(self, found: Candidate, score: float, lacking: tuple[str, ...]) -> Guess:
+        """A candidate in words, which for a pronoun are those of its antecedent."""
+        graph, (meant, fit) = self._graph, resolved(found.node, self._discourse)
+        span = graph.extent(found.words)
+        own = graph.sentence.text[slice(*span)]
+        text = own if meant.node is found.node else self._discourse.text(meant)
+        distances = graph.distances(found.heads[0])
+        nearest = (min(places, key=distances.__getitem__) for places in self.places if places)
+        return Guess(score, text, span, found.node, fit.notes, lacking, (*nearest, *found.heads))
 
     def _paths(self, found: Candidate) -> tuple[float, float]:
         """How like the question's the paths to the clues are, and how near the clues stand."""
         paths = nearness = total = 0.0
         for clue, places in zip(self._want.clues, self.places, strict=True):
-            weight = clue.weight / (1 + clue.distance) * (_FOCUS if clue.is_focus and not places else 1)
+            weight = (
+                clue.weight / (1 + clue.distance) * (_FOCUS if clue.is_focus and not places else 1)
+            )
             total += weight
             likes, nears = [0.0], [0.0]
             for at, like in places.items():
@@ -173,19 +215,26 @@ class _Reading:
                 places.get(tie.governor, 0.0)
                 for clue, places in zip(want.clues, self.places, strict=True)
                 for tie in ties
-                if tie.place == clue.place
+                if clue.place == (ACTOR if tie.marker in WORDS["agent marker"] else tie.place)
             ),
             default=0.0,
         )
 
     def _is_reversed(self, found: Candidate) -> bool:
-        """ "Bo hit Ann" gives no guess at whom Ann hit."""
+        """ "Bo hit Ann" gives no guess at whom Ann hit, nor "Bo sold it" at who bought it."""
         opposite = {ACTOR: OBJECT, OBJECT: ACTOR}
         clues = list(zip(self._want.clues, self.places, strict=True))
         for tie in self._graph.ties[found.heads[0]]:
             if tie.place not in opposite or not isinstance(self._graph.nodes[tie.governor], Event):
                 continue
-            for verb in (c for c, at in clues if tie.governor in at and c.place == opposite[tie.place]):
+            done = head_of(self._graph.nodes[tie.governor])
+            if any(
+                c.place == tie.place and are_opposed(verb_lemma(c.word), done) for c, _ in clues
+            ):
+                return True
+            for verb in (
+                c for c, at in clues if tie.governor in at and c.place == opposite[tie.place]
+            ):
                 given = (at for c, ats in clues if (verb.word, tie.place) in c.own for at in ats)
                 if any((tie.governor, verb.place, "") in self._graph.ties[at] for at in given):
                     return True

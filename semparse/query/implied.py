@@ -15,8 +15,8 @@ from semparse.meaning.factuality.stance import (
     Stance,
 )
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart, claim_of
-from semparse.query.kinds import head_category, is_a
 from semparse.query.graph import WordGraph
+from semparse.query.kinds import head_category, is_a
 from semparse.query.likeness import is_content, keys_of
 from semparse.query.stances import Judgement, judged, qualified
 from semparse.query.words import BE, NOT, WORDS, has_number
@@ -31,7 +31,7 @@ from semparse.record.access import (
 )
 from semparse.record.nodes import Concept, Link, Meaning
 from semparse.record.sentence import Sentence
-from semparse.text.stems import paired, words_in
+from semparse.text.stems import alike, paired, words_in
 
 _ACTIONS = ("noun.act", "noun.event", "noun.possession")
 _OPENING = 3  # words of a phrase in which "former" counts
@@ -68,6 +68,19 @@ class SentenceClaims:
     def graph(self) -> WordGraph:
         """Its words, joined as in its meaning."""
         return WordGraph(self.sentence)
+
+    def stance_at(self, word: int) -> Stance:
+        """How a word of the graph is put forward, by its clause and by its own phrase."""
+        node = self.graph.nodes.get(self.graph.heads.get(word, word)) or self.graph.nodes.get(word)
+        for noun, stance, _, _ in self._judged.nouns:
+            if noun is node:
+                own = qualified(noun, stance)
+                return own.under(NEGATED, NOT) if noun.negated and own.truth == FACT else own
+        start = self.graph.spans[word][0]
+        clauses = self._judged.clauses
+        own_clause = (stance for clause, stance in clauses if clause is node)
+        around = (s for c, s in reversed(clauses) if (c.start or 0) <= start < (c.end or 0))
+        return next(own_clause, None) or next(around, ASSERTED)
 
     @cached_property
     def clauses(self) -> dict[int, Claim]:
@@ -138,6 +151,17 @@ def _as_link(claim: Claim) -> Claim | None:
         return None
     sides += [a for a in claim.arguments if a.place not in (ACTOR, OBJECT, "role")]
     return claim._replace(verb=BE, arguments=tuple(sides), tense=tense, implied=True)
+
+
+def denominalised(asked: Claim) -> Iterator[Claim]:
+    """ "When was the sale of the mill?" as "When was the mill sold?"."""
+    sides = [each for each in asked.arguments if each.place in (ACTOR, OBJECT)]
+    nouns = [each for each in sides if isinstance(each.node, Concept) and not each.node.keyword]
+    rest = tuple(each for each in asked.arguments if each not in nouns[:1])
+    is_event = asked.verb == BE or asked.verb in alike("like verbs", WORDS.typical("any event"))
+    if is_event and len(nouns) == 1 and isinstance(noun := nouns[0].node, Concept):
+        for claim in _nominal(noun, ASSERTED, None, ""):
+            yield asked._replace(verb=claim.verb, arguments=(*claim.arguments, *rest))
 
 
 def _descriptions(noun: Concept, above: Stance) -> Iterator[Claim]:

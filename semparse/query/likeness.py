@@ -41,7 +41,9 @@ def likes_of(word: str) -> Mapping[str, float]:
                 found |= dict.fromkeys(map(str.lower, wordnet.lemmas(sense)), _SYNONYM)
     for lemma in lemmas:
         found |= dict.fromkeys(alike("like verbs", lemma) | alike("like nouns", lemma), _LISTED)
-        found |= dict.fromkeys(WORDS["naming verb"] if lemma in WORDS["naming verb"] else (), _LISTED)
+        found |= dict.fromkeys(
+            WORDS["naming verb"] if lemma in WORDS["naming verb"] else (), _LISTED
+        )
     return found | dict.fromkeys(_family(word), DERIVED) | dict.fromkeys(lemmas, _SAME)
 
 

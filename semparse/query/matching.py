@@ -1,5 +1,6 @@
 """Matches the claim of a question against one of the text."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from semparse.query.phrases import ANYTHING, Fit, best, compare, unsaid
 from semparse.query.predicates import Bridge, bridges, is_usual_frame
 from semparse.query.questions import Question
 from semparse.query.words import BE, WORDS, plain_frames
-from semparse.record.access import head_of, is_clause, members, text_of
+from semparse.record.access import head_of, is_clause, members, text_of, verb_span
 from semparse.record.nodes import Concept, Event, Link
 from semparse.record.sentence import Sentence
 from semparse.text.stems import alike, content_words
@@ -18,6 +19,7 @@ from semparse.text.stems import alike, content_words
 # What a match loses by a loose phrase or a turned verb, an implied claim, a link read backwards,
 # and a whole clause as the answer
 _LOOSE, _IMPLIED, _BACKWARDS, _WHOLE_EVENT = 0.9, 0.95, 0.99, 0.9
+_BREAK = re.compile(r"[;:] | \(")
 
 
 class Match(NamedTuple):
@@ -159,9 +161,9 @@ class ClaimMatcher:
 
     def _whole_event(self, asked: Claim, found: Claim) -> Iterator[Match]:
         """ "What did Ann do?" and "What happened to the mill?" take a clause as their answer."""
+        is_deed = asked.verb in WORDS["any action"]
         if not isinstance(found.node, Event) or found.implied:
             return
-        is_deed = asked.verb in WORDS["any action"]
         given = [each for each in asked.arguments if not has_gap(each.node)]
         affected = frozenset([OBJECT] if is_deed or found.at(OBJECT) else [ACTOR])
         places = {f"@{marker}": affected for marker in WORDS["recipient marker"]}
@@ -169,7 +171,7 @@ class ClaimMatcher:
         rest = asked._replace(arguments=tuple(given))
         for match in self._aligned(rest, found, bridge, Fit(bridge.score)) if given else ():
             if not match.fit.partial:
-                words = text_of(found.node, self._sentence.text)
+                words = _told(found.node, self._sentence.text, is_deed)
                 yield Match(match.fit, Filling(words, found.node, Fit()))
 
 
@@ -180,6 +182,14 @@ def asks_for_event(asked: Claim) -> bool:
     else:
         slot = asked.at(ACTOR) if asked.verb in WORDS["any event"] else None
     return slot is not None and head_of(slot).lower() in WORDS["asks thing"]
+
+
+def _told(event: Event, text: str, is_deed: bool) -> str:
+    """An event's words, up to a break after its verb. A deed lacks its doer, who is known."""
+    start, end = verb_span(event)
+    is_plain = not (event.negated or event.modality or event.voice or event.tense == "FUTURE")
+    rest = _BREAK.split(text[end : event.end], maxsplit=1)[0]
+    return text[start if is_deed and is_plain else event.start : end] + rest
 
 
 def _is_negated(claim: Claim) -> bool:

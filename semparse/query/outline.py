@@ -13,7 +13,7 @@ from semparse.record.sentence import Sentence
 from semparse.text.stems import stem, verb_lemma
 
 _PHRASE_WORDS = 5  # between a question word and its noun, at most
-_LIGHT = 0.3  # the weight of a verb that only gives a name
+_LIGHT = 0.3  # the weight of a verb that says little
 
 
 class Clue(NamedTuple):
@@ -24,6 +24,7 @@ class Clue(NamedTuple):
     weight: float
     distance: float  # from what is asked for, in the question's meaning
     is_focus: bool  # it says what kind of thing the answer is, so the text may lack it
+    is_optional: bool  # that, or a verb that says little
     place: str = ""  # that of the answer under this word, if it depends on it
     own: tuple[tuple[str, str], ...] = ()  # each word that this one depends on, and its place there
 
@@ -137,11 +138,15 @@ def _described(
     node, noun = graph.nodes.get(side), stem(words[side])
     owner = next((at for at, ties in enumerate(graph.ties) if Tie(side, OWNER, "") in ties), None)
     for part in ("first", "last"):
-        is_name_noun = noun in WORDS["naming noun"] and words[side - 1] in WORDS[f"{part} of a name"]
+        is_name_noun = (
+            noun in WORDS["naming noun"] and words[side - 1] in WORDS[f"{part} of a name"]
+        )
         if is_name_noun or (noun in WORDS[f"{part} of a name"] and owner is not None):
             return part, None, {side, side - 1} if is_name_noun else {side}
     if owner is not None and noun in WORDS["naming noun"]:
         return "name", owner, {side}
+    if noun in WORDS["naming noun"]:  # "the term for"
+        return "thing", None, {side}
     if owner is not None and noun in WORDS["kind noun"]:
         return "kind", owner, {side}
     if isinstance(node, Concept) and node.person and not is_name(node) and not is_pronoun(node):
@@ -158,10 +163,14 @@ def _deed(graph: WordGraph, words: list[str], gap: int) -> int | None:
 
 def _clue(graph: WordGraph, at: int, gap: int, is_focus: bool, tie: Tie | None) -> Clue:
     word = graph.words[at] if at else graph.words[at].lower()
-    weight = _LIGHT if verb_lemma(word) in WORDS["naming verb"] else weight_of(word)
+    is_light = any(
+        verb_lemma(word) in WORDS[kind] for kind in ("naming verb", "vague", "any event")
+    )
+    weight = _LIGHT if is_light else weight_of(word)
     own = tuple((graph.words[each.governor], each.place) for each in graph.ties[at])
     place = tie.place if tie and not tie.marker else ""
-    return Clue(word, likes_of(word), weight, graph.distances(gap)[at], is_focus, place, own)
+    distance = graph.distances(gap)[at]
+    return Clue(word, likes_of(word), weight, distance, is_focus, is_focus or is_light, place, own)
 
 
 def _marker(words: list[str], asking: int, ties: list[Tie]) -> str:

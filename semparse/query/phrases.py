@@ -148,7 +148,8 @@ def _details(
     wanted = content_words(asked.text or "")
     for word in (*words_in(head_of(asked)), *words_in(asked.marker or "")):
         wanted.pop(stem(word), None)
-    if is_name(asked) or is_name(form):
+    is_title = not is_name(form) and head_of(form) == head_of(asked).lower()
+    if (is_name(asked) and not is_title) or is_name(form):
         for word in (*proper_words(asked), *WORDS["title"], *WORDS["company suffix"]):
             if is_name(asked) or stem(word) in map(stem, proper_words(form)):
                 wanted.pop(stem(word), None)
@@ -164,11 +165,13 @@ def _details(
     if shifted and not is_name(form):
         fit &= Fit(_UNSAID, (f'the text says "{bare_text(form)}"',), True)
     missing = _lacking(wanted, " ".join(texts))
+    if WORDS["shifting"].intersection(_own_words(asked)).difference(*map(_own_words, forms)):
+        return None
     if missing and _has_rival(asked, form, missing):
         return None
-    if missing := _lacking(missing, discourse.sentence.text):
-        return fit & unsaid(" ".join(missing.values()))
-    return fit
+    if absent := _lacking(missing, discourse.sentence.text):
+        return fit & unsaid(" ".join(absent.values()))
+    return None if _has_other_epithet(asked, form, missing) else fit
 
 
 def _lacking(wanted: dict[str, str], text: str) -> dict[str, str]:
@@ -199,6 +202,13 @@ def _has_rival(asked: Concept, form: Concept, missing: dict[str, str]) -> bool:
             if same_place and content_words(phrase_text(other.value)).keys() - own:
                 return True
     return False
+
+
+def _has_other_epithet(asked: Concept, form: Concept, missing: dict[str, str]) -> bool:
+    """Whether each has a word before its head that the other lacks."""
+    own, its = _own_words(asked), _own_words(form)
+    others = its - own - {stem(head_of(form))}
+    return not own.isdisjoint(missing) and bool(others)
 
 
 def falls_under(node: Meaning, noun: str, strict: bool = True) -> bool:

@@ -43,7 +43,7 @@ def bridges(asked: str, found: str) -> tuple[Bridge, ...]:
         return tuple(own)
     note = f'"{found}" is taken as "{asked}"'.replace("_", " ")
     turned = [*_converses(asked, found, note * (asked != found))]
-    if own or (_are_opposed(asked, found) and not (turned or _frames(asked, found, note))):
+    if own or (are_opposed(asked, found) and not (turned or _frames(asked, found, note))):
         return (*own, *turned)
     turned += _frames(asked, found, note)
     if found in alike("like verbs", asked):
@@ -67,7 +67,8 @@ def _senses(verb: str, most: int = _MOST_SENSES) -> frozenset[int]:
     return frozenset(found.senses[: 1 if verb in WORDS["vague"] else min(most, found.common)])
 
 
-def _are_opposed(one: str, other: str) -> bool:
+def are_opposed(one: str, other: str) -> bool:
+    """Whether WordNet gives two verbs as opposites."""
     opposites = {each for s in wordnet.senses(one, "v") for each in wordnet.antonyms(s)}
     return not opposites.isdisjoint(wordnet.senses(other, "v"))
 
@@ -130,7 +131,7 @@ def _frames(asked: str, found: str, note: str) -> list[Bridge]:
         )
         for entry in _entries(found) if any(near) else ():
             roles = _relations().get((entry.name, wanted.name))
-            if entry.name == wanted.name and not _are_opposed(asked, found):
+            if entry.name == wanted.name and not are_opposed(asked, found):
                 places = None
             elif roles:
                 its = {p: {roles.get(r) for r in rs} for p, rs in _linking(entry).items()}

@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart
-from semparse.query.gaps import has_gap
-from semparse.query.implied import SentenceClaims, restated
+from semparse.query.gaps import CIRCUMSTANCES, has_gap
+from semparse.query.implied import SentenceClaims, denominalised, restated
 from semparse.query.outline import Outline, outline_of
 from semparse.query.words import BE, LANGUAGE, WORDS
-from semparse.record.access import head_of, members
+from semparse.record.access import head_of, is_pronoun, members
 from semparse.record.nodes import Concept, Confirm, Explain
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
@@ -29,6 +29,8 @@ class Question(NamedTuple):
     readings: tuple[Claim, ...]
     is_polar: bool
     outline: Outline | None  # for guesses, which a yes-no question does not get
+    is_negated: bool = False
+    doc: str | None = None  # the one document to search
 
 
 def read_question(text: str, pipeline: "Pipeline") -> Question:
@@ -56,16 +58,35 @@ def question_of(sentence: Sentence) -> Question:
         main = main._replace(arguments=(*main.arguments, ClaimPart("reason", _WHY)))
     main = main and _tidied(main)
     is_polar = not (main and any(has_gap(each.node) for each in main.arguments))
-    if outline and is_polar:  # the parse has lost the question word, or there is no verb
+    is_negated = bool(main and getattr(main.node, "negated", False))
+    if outline and (main is None or is_polar or _is_beyond(main, outline)):
         if not outline.clues:
             raise SemparseError(f'cannot tell what "{written}" asks for; try other words')
-        return Question(sentence.text, clauses, (), False, outline)
+        return Question(sentence.text, clauses, (), False, outline, is_negated)
     if main is None:
         raise SemparseError(
             f'cannot find the verb of "{written}"; ask in full, as in "Who bought the mill?"'
         )
     readings = (main, *restated(main), *_named(main))
-    return Question(sentence.text, clauses, readings, is_polar, outline)
+    if outline and outline.kind in CIRCUMSTANCES:
+        readings += tuple(denominalised(main))
+    return Question(sentence.text, clauses, readings, is_polar, outline, is_negated)
+
+
+def _is_beyond(main: Claim, outline: Outline) -> bool:
+    """Whether a match of claims would mislead.
+
+    No claim holds a part of a name. Any link would match "What kind of mill is it?", and the wrong
+    one "What is she head of?" if the parse has lost the preposition.
+    """
+    gaps = [each for each in main.arguments if has_gap(each.node)]
+    is_bare = all(not each.marker and getattr(each.node, "keyword", None) for each in gaps)
+    if main.verb == BE and outline.marker and outline.equates and is_bare:
+        return True
+    given = [each.node for each in main.arguments if not has_gap(each.node)]
+    is_vague = all(is_pronoun(each) or head_of(each) in WORDS["anything"] for each in given)
+    is_open = main.verb == BE and is_vague and bool(outline.clues) and outline.equates
+    return is_open or outline.kind in ("first", "last")
 
 
 def _main_clause(sentence: Sentence, clauses: dict[int, Claim]) -> Claim | None:
