@@ -79,7 +79,10 @@ def test_wrong_usage(asked, content, flags):
     assert Path("q.csv").read_text() == content
 
 
-def test_the_corpus_is_read_once(cli):
-    Path("q.csv").write_text("id,question\n1,Who bought the mill?\n2,What did Vance buy?\n")
-    result = cli("ask", "--questions", "q.csv", input="Vance bought the mill.")
-    assert pairs(result) == [("1", "Vance"), ("2", "the mill")]
+def test_the_corpus_is_read_once(spawn, tmp_path):
+    (tmp_path / "q.csv").write_text("id,question\n1,Who bought the mill?\n2,What did Vance buy?\n")
+    output, _ = spawn("ask", "--questions", "q.csv").communicate(b"Vance bought the mill.")
+    assert [(a["question"], a["answer"]) for a in map(json.loads, output.splitlines())] == [
+        ("1", "Vance"),
+        ("2", "the mill"),
+    ]
