@@ -59,13 +59,13 @@ def rows(sentence: Sentence, layout: Layout, language: Language = ENGLISH) -> It
         if (action := event.action.lemma) in language.words["describes its actor"]:
             continue
         for pair, factuality in said.casts(event, (event.actor, event.target)):
-            actor, target = (_node(said, each) for each in pair)
+            actor, target = (node_of(said, each) for each in pair)
             if actor and target:
                 place = sentence.doc, sentence.sentence, said.words.between(0, len(sentence.text))
                 yield Tie(*actor, *target, action, factuality or _by_its_verb(event), *place)
 
 
-def _node(said: Statements, node: Meaning | None) -> tuple[str, str | None, bool] | None:
+def node_of(said: Statements, node: Meaning | None) -> tuple[str, str | None, bool] | None:
     """A name, else the lemma of a noun. A pronoun that has no name is nobody in particular."""
     if not isinstance(node, Concept):
         return None
