@@ -16,6 +16,7 @@ MISREAD = {
     "The committee recommended that the school close.",
     "Their failure to warn the town cost lives.",
     "Jack teaches maths, Sue physics, and Tim history.",
+    "He ordered a pizza to celebrate.",
 }
 
 
