@@ -58,7 +58,7 @@ class Circumstances:
 
     def _add_understood(self, work: Translation, node: Node, clause: Clause) -> None:
         for who in clause.complements:
-            is_own = who.role in _DESCRIBING and not who.via and who.last > who.head
+            is_own = who.role in _DESCRIBING and not who.via and who.last > who.first
             if is_own and work.pos[who.head] in work.tags["adjective or adverb"]:
                 self._add(*of_adjective(work, work.parse.nodes[who.head], node))
         if node.tag == "LN" and not self.location and part_with(node, "expletive"):
@@ -102,6 +102,8 @@ class Circumstances:
             if may_strand and (stranded := part_with(node, "stranded")):
                 marker = work.lemmas[stranded.head]
         relation = work.analysis.relation_of(part, node.head, marker)
+        if not marker and part.first == node.first and node.marker in work.words["measured from"]:
+            relation = "extent" if relation in TIMES else relation  # "weeks after she left"
         if relation == TIME:
             self.time += (time_of(work, part, True),)
         elif relation == PLACE:

@@ -25,9 +25,10 @@ from semparse.record.nodes import Concept, Meaning, Quantify
 from semparse.record.walk import walk
 from semparse.text.stems import alike, stem, words_in
 
-_CIRCUMSTANCES = ("time", "place", "reason", "manner")
+CIRCUMSTANCES = ("time", "place", "reason", "manner")
 _ASKING_WORDS = 2  # at the start of a phrase, as in "for how long"
 _MONEY, _TIMES = ("monetary_unit.n.01", "money.n.01"), ("time_period.n.01", "clock_time.n.01")
+_UNDATED = 0.98  # so that "on 5 May" comes before "then"
 # How well a phrase suits a gap, between 1 and 0
 _LIKELY, _UNSURE, _WEAK, _UNLIKELY, _LAST_RESORT = 0.9, 0.8, 0.7, 0.6, 0.5
 
@@ -59,7 +60,7 @@ def has_gap(node: Meaning) -> bool:
 
 def kind_asked(word: str) -> str | None:
     """The kind of answer that a question word asks for."""
-    kinds = ("person", "thing", "anything", *_CIRCUMSTANCES)
+    kinds = ("person", "thing", "anything", *CIRCUMSTANCES)
     return next((kind for kind in kinds if word in WORDS[f"asks {kind}"]), None)
 
 
@@ -90,7 +91,7 @@ def gap_of(node: Meaning) -> Gap | None:
 
 def floats(gap: Gap) -> bool:
     """Whether the answer is known by its own kind, wherever the question word stands."""
-    return gap.kind in (*_CIRCUMSTANCES, "amount", "measure")
+    return gap.kind in (*CIRCUMSTANCES, "amount", "measure")
 
 
 def floating(gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str) -> float:
@@ -114,25 +115,28 @@ def floating(gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str) 
         return _LIKELY * (counted and not signs.isdisjoint(map(stem, words_in(words))))
     if marker and marker not in WORDS["plain place marker"] and gap.kind in ("time", "place"):
         return float(found.marker == marker and (place == "time") == (gap.kind == "time"))
-    is_time = place == "time" or any(_is_time(each) for each in members(node))
+    timed = place == "time" or any(is_time(each) for each in members(node))
     if place in WORDS[f"{gap.kind} relation"]:
         if gap.kind == "reason" and place == "purpose" and not is_clause(node):
             return _LAST_RESORT
-        return _UNSURE if is_clause(node) and gap.kind == "time" else 1.0
+        if gap.kind == "time" and is_clause(node):
+            return _UNSURE * (head_of(gap.node).lower() not in WORDS["time noun"])
+        return _UNDATED if gap.kind == "time" and not getattr(node, "date", None) else 1.0
     if gap.kind == "reason":
         is_thing = any(is_a(each, "physical_entity.n.01") for each in members(node))
-        is_matter = not (is_thing or is_time or has_number(words))
+        is_matter = not (is_thing or timed or has_number(words))
         return _WEAK * (is_matter and found.marker in WORDS["quarrel marker"])
     if gap.kind == "time":
-        return _LIKELY * (is_time and bool(found.marker or is_link) and place != "duration")
-    if gap.kind == "place" and not is_time and not is_clause(node):
+        return _LIKELY * (timed and bool(found.marker or is_link) and place != "duration")
+    if gap.kind == "place" and not timed and not is_clause(node):
         predicate = is_link and place == OBJECT and bool(found.marker)
         return 1.0 if predicate else _WEAK * (found.marker in WORDS["plain place marker"])
     is_cause = place == "reason" and found.marker in WORDS["cause marker"]
     return _UNSURE * (is_cause and gap.kind == "manner")
 
 
-def _is_time(node: Meaning) -> bool:
+def is_time(node: Meaning) -> bool:
+    """Whether a phrase names a period or an hour."""
     return not is_clause(node) and is_a(node, *_TIMES)
 
 
@@ -178,10 +182,10 @@ def _whole(gap: Gap, found: ClaimPart, text: str) -> str:
     node = found.node
     words = text[node.start : node.end]
     if isinstance(node, Concept):
-        kept = WORDS[f"{gap.kind} relation"] if gap.kind in _CIRCUMSTANCES else ()
+        kept = WORDS[f"{gap.kind} relation"] if gap.kind in CIRCUMSTANCES else ()
         is_whole = gap.kind in ("reason", "manner")
         words = bare_text(node) if is_whole else _without_phrases(node, kept)
-    marker = found.marker if gap.kind in _CIRCUMSTANCES else ""
+    marker = found.marker if gap.kind in CIRCUMSTANCES else ""
     return words if words.lower().startswith(f"{marker} ") else f"{marker} {words}".strip()
 
 
@@ -209,7 +213,9 @@ def _suits(gap: Gap, phrase: Occurrence, found: ClaimPart, discourse: Discourse)
         return _is_one(gap.node, phrase, discourse)
     person = personhood(node)
     if gap.kind == "person":
-        if person or is_a(node, *GROUPS) or (is_name(node) and not _is_time(node)):
+        if head_of(node).lower() in WORDS["SPECIFIC"]:  # "this"
+            return 0.0
+        if person or is_a(node, *GROUPS) or (is_name(node) and not is_time(node)):
             return 1.0
         if node.of and head_of(node) in WORDS["collective"]:
             return _LIKELY
