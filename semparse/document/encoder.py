@@ -21,6 +21,7 @@ from semparse.text.recurrent import ZERO
 TYPES: tuple[EntityType | None, ...] = (*get_args(EntityType), None)
 _BYTE = 127
 # How far, in the network's units, the score of a type may lie below the best one's
+_OVERRULES = 8  # the tagger's type of a name, if it lies further below
 _MAY_BE_PERSON, _MAY_BE_THING, _MAY_BE_ORGANISATION = 56, 32, 16
 
 
@@ -95,20 +96,23 @@ class Encoder:
             pulls[row] = self._pull(affinities)
         third = (own for sentence in found for own, has_row in sentence if has_row)
         vectors = packed.view(f"V{VECTOR}")[:, 0].tolist()
-        done = map(self._complete, third, vectors, scores.argmax(1).tolist(), suits.tolist(), pulls)
+        done = map(self._complete, third, vectors, scores.tolist(), suits.tolist(), pulls)
         return [tuple([next(done) if has_row else own for own, has_row in each]) for each in found]
 
     def _complete(
-        self, own: Candidate, vector: bytes, best: int, suits: int, pull: bytes
+        self, own: Candidate, vector: bytes, scores: list[float], suits: int, pull: bytes
     ) -> Candidate:
         if own.form == "pronoun":
             return replace(own, vector=vector, pull=pull)
-        name, kind = own.name, TYPES[best]
-        if name and (name.standing or not self._retypes or (name.fixed and own.type)):
-            kind = own.type
+        name, kind = own.name, TYPES[scores.index(0)]
+        if name and own.type:
+            doubted = self._retypes and scores[TYPES.index(own.type)] < -_OVERRULES
+            kind = kind if doubted and not (name.standing or name.fixed) else own.type
+        elif name and not self._retypes:
+            kind = None
         if own.plural:
             suits &= IT if name else 0  # "the United States"
-        elif kind == "person":
+        elif "person" in (kind, own.type):
             suits |= HE_OR_SHE
         return replace(own, vector=vector, suits=own.suits | suits, type=kind)
 

@@ -24,7 +24,7 @@ from semparse.language import Language
 from semparse.text.breaks import Break
 
 SURE = 0.5  # the chance from which a mention is given its entity's name
-LEAST_NEW = {"pronoun": 0.6, "description": 0.0, "name": 0.0}  # the chance that a new entity needs
+LEAST_NEW = {1: 0.7, 2: 0.0, 4: 0.5, 0: 0.0}  # the chance that a new entity needs
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
 
@@ -167,7 +167,7 @@ class Resolver:
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
         best = max(chances)
-        if best > new or new < LEAST_NEW[own.form]:
+        if best > new or new < LEAST_NEW[own.suits if own.form == "pronoun" else 0]:
             return Link(rivals[chances.index(best)], best, "ranked")
         return _NEW
 

@@ -24,8 +24,8 @@ from semparse.training.corpora.coreference import (
 )
 
 _SAMPLE = {"all": 30, "typed": 18, "pair": 900}  # documents that the transformer reads
-_TYPE_STEPS, _GUIDED_STEPS, _OWN_STEPS = 400, 400, 1000
-_RATE = 4e-3
+_TYPE_STEPS, _GUIDED_STEPS, _OWN_STEPS = 500, 90, 260
+_RATE = 6e-3
 
 
 def build(sources: Path, out: Path) -> None:

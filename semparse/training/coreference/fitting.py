@@ -21,10 +21,11 @@ from semparse.training.corpora.coreference import GoldMention
 
 _LEAST_USES = 12  # of a trait's value
 _RUN, _RUNS = 16, 16  # a batch has runs of neighbouring decisions, which share their mentions
-_TYPED = 192  # mentions in a batch whose type is taught
+_TYPED = 256  # mentions in a batch whose type is taught
 _TYPE_WEIGHT, _DECAY, _WARM_UP = 0.5, 0.1, 0.1
 _NAME_USES = {"names": 4, "all": 2, "typed": 2}
-_WITHOUT_PULL = 0.4  # the share of decisions that are seen as the fast model sees them
+_WITHOUT_PULL = 0.5  # the share of decisions that are seen as the fast model sees them
+_VECTOR_PENALTY = 0.004  # without it, the vectors learn the training mentions by heart
 _UNKNOWN = -1
 
 
@@ -145,9 +146,11 @@ def _loss(model: Model, mentions: Mentions, batch: _Run) -> Tensor:
     features, pulls = batch.features, batch.features[:, -1] % VALUES
     hidden = (torch.rand(len(batch.sizes)) < _WITHOUT_PULL).repeat_interleave(batch.sizes)
     features[:, -1] -= (pulls - NO_PULL) * (hidden & (pulls > NO_PULL))
-    scores = model.score(_encoded(model, mentions, rows[1:] - 1), places.T, features)
+    vectors = _encoded(model, mentions, rows[1:] - 1)
+    scores = model.score(vectors, places.T, features)
     present = torch.arange(int(batch.sizes.max())) < batch.sizes[:, None]
     grid = torch.full(present.shape, -torch.inf).masked_scatter(present, scores)
     right = torch.zeros_like(present).masked_scatter(present, batch.right)
     losses = grid.logsumexp(1) - grid.masked_fill(~right, -torch.inf).logsumexp(1)
-    return (losses * batch.weights).mean()
+    size = vectors[:, :VECTOR].square().sum() / len(losses) if model.training else 0
+    return (losses * batch.weights).mean() + _VECTOR_PENALTY * size
