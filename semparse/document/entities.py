@@ -109,5 +109,13 @@ class Entities(Struct):
         self.known = {number: each for number, each in self.known.items() if number in kept}
         for kind, pool in self.pools.items():
             self.pools[kind] = dict.fromkeys(filter(kept.__contains__, pool))
-        words = [(w, each) for w, each in self.by_word.items() if not kept.isdisjoint(each)]
-        self.by_word = {word: list(filter(kept.__contains__, each)) for word, each in words}
+        current = {(word, each.number) for each in self.known.values() for word in _words(each)}
+        filed, self.by_word = self.by_word, {}
+        for word, numbers in filed.items():
+            if numbers := [number for number in numbers if (word, number) in current]:
+                self.by_word[word] = numbers
+
+
+def _words(entity: Entity) -> list[str]:
+    names = entity.names
+    return [*entity.nouns, *(word for name in names for word in (*name.words, name.initials))]

@@ -38,17 +38,17 @@ def head_of(lemma: str, pos: str, language: Language) -> Head:
         refers = own.person is not None and word not in classes["generic pronoun"]
         return Head(word, person, plural, own.gender, suits, "", "", refers)
     category = category_of(lemma, pos, language)
-    fields = [*dict.fromkeys(map(wordnet.lexname, category.senses)), "", ""]
-    suits = THEY if plural else HE_OR_SHE * (fields[0] in _ANIMATE or bool(own.gender))
+    field, other, *_ = *dict.fromkeys(map(wordnet.lexname, category.senses)), "", ""
+    suits = THEY if plural else HE_OR_SHE * (field in _ANIMATE or bool(own.gender))
     groups = [noun_sense(each, language) for each in GROUPS]
     if any(not wordnet.ancestors(s).isdisjoint(groups) for s in category.senses[: category.common]):
         suits |= THEY | IT * (own.number != "plural")
-    refers = fields[0] not in _NO_ENTITY and word not in classes["refers to nothing"]
+    refers = field not in _NO_ENTITY and word not in classes["refers to nothing"]
     senses = wordnet.senses(word, "n", language) if pos in language.tags["name"] else ()
     is_class = any(
         wordnet.lexname(s) == _ANIMATE[0] and not wordnet.is_instance(s) for s in senses[:1]
     )
-    return Head(word, 3, own.number == "plural", own.gender, suits, *fields[:2], refers, is_class)
+    return Head(word, 3, own.number == "plural", own.gender, suits, field, other, refers, is_class)
 
 
 def name_traits(words: tuple[str, ...], language: Language) -> tuple[str, str, str]:

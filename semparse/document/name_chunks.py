@@ -60,6 +60,7 @@ class NameChunker:
 
     def __init__(self, language: Language, aliases: Aliases | None) -> None:
         self._reader, self._aliases = NameReader(language), aliases
+        self._office_parts = language.words["part of an office"]
         self._proper = language.tags["name"]
         self._no_edge = language.tags["no edge of a name"]
         self._salutations = language.words["salutation"]
@@ -116,7 +117,9 @@ class NameChunker:
         return [Chunk(at, at + 1, "person", self._reader.read(whole, [True] * len(whole), 1, True))]
 
     def _is_title(self, forms: Sequence[str], chunk: Chunk) -> bool:
-        return chunk.after == chunk.first + 1 and self._reader.is_listed_title(forms[chunk.first])
+        form = forms[chunk.first]
+        titled = self._reader.is_listed_title(form) or form.lower() in self._office_parts
+        return titled and chunk.after == chunk.first + 1
 
     def _is_office(self, parse: Parse, at: int, own: int) -> bool:
         """As "Prime" and "Minister" are before a name that begins at `own`."""

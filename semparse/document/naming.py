@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from semparse.document.names import is_role
 from semparse.language import Language
+from semparse.lexicon import wordnet
 from semparse.lexicon.features import noun_features
 from semparse.support.caching import Memo
 
@@ -29,6 +30,7 @@ class Name(Struct, frozen=True, array_like=True, gc=False):
     usual_gender: Gender | None = None  # by the given name
     initials: str = ""  # of several words; or the one word, if it is in capitals
     younger: bool = False
+    coined: bool = False  # it is one word with no title, and not in the lexicon
     fixed: bool = False  # the user gave it
 
 
@@ -106,7 +108,12 @@ class NameReader:
             tag = self._language.tags.typical("name")
             usual = noun_features(words[0], tag, self._language).gender
         wife = title in classes["title of a wife"]
-        return Name(shown, tuple(words), title, standing, wife, gender, usual, initials, younger)
+        coined = len(words) == 1 and not (
+            title or usual or wordnet.senses(words[0], "n", self._language)
+        )
+        return Name(
+            shown, tuple(words), title, standing, wife, gender, usual, initials, younger, coined
+        )
 
 
 def _plain(form: str) -> str:

@@ -55,7 +55,7 @@ def unnamed(own: Candidate, entities: Entities) -> list[Entity]:
 
 def _of_type(own: Candidate, entities: Entities, reach: int) -> list[Entity]:
     pool = entities.pools[THEY if own.plural else HE_OR_SHE if own.type == "person" else IT]
-    known, since, found = entities.known, entities.sentence - reach, []
+    known, since, found = entities.known, entities.sentence - reach, list[Entity]()
     for number in islice(reversed(pool), _SEARCHED):
         entity = known[number]
         if entity.sentence < since or len(found) == _BY_TYPE:
@@ -100,6 +100,8 @@ def is_plain(own: Candidate, name: Name, found: list[tuple[Likeness, Entity]]) -
         return False  # several people bear it
     if like >= Likeness.ACRONYM:
         return like != Likeness.FULL or people or own.type == entity.type == "organisation"
+    if name.coined and len(found) == 1 and entity.type in ("person", "organisation"):
+        return True
     return people and (len(found) == 1 or found[1][0] < like)
 
 

@@ -111,13 +111,13 @@ class PhraseReader:
 def _pronoun(analysis: Analysis, node: Node, head: Head) -> Found:
     parse, at = analysis.parse, node.head
     start, end = parse.words.starts[at], parse.words.ends[at]
-    about = start, end, start, parse.words.text[start:end], "pronoun", head.person, head.plural
+    about = start, end, start, parse.words.text[start:end]
     if head.person != 3:
-        return Candidate(*about, word=at, role=node.role, lemma=head.lemma), ()
+        return Candidate(*about, "pronoun", head.person, head.plural, word=at, role=node.role), ()
     (ties, waits), place = pronoun_ties(analysis, node, head.lemma), place_of(parse, node)
     own = Candidate(
-        *about, gender=head.gender, word=at, turn=STEP * waits + (waits > at), role=node.role,
-        verb=place[2], lemma=head.lemma, ties=ties, suits=head.suits,
+        *about, "pronoun", 3, head.plural, None, head.gender, at, STEP * waits + (waits > at),
+        node.role, place[2], head.lemma, ties=ties, suits=head.suits,
     )  # fmt: skip
     return own, (parse.pos[at], parse.words.forms[at].lower(), "", "", "", *place, "", "", "", "")
 

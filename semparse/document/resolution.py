@@ -8,9 +8,11 @@ from semparse.document.blocks import Draft, Referent
 from semparse.document.candidates import (
     DEFINITE,
     GROUP,
+    HE_OR_SHE,
     INDEFINITE,
     IT,
     NOWHERE,
+    THEY,
     Candidate,
     in_turn,
 )
@@ -23,8 +25,8 @@ from semparse.document.reasons import why
 from semparse.language import Language
 from semparse.text.breaks import Break
 
-SURE = 0.5  # the chance from which a mention is given its entity's name
-LEAST_NEW = {1: 0.7, 2: 0.0, 4: 0.5, 0: 0.0}  # the chance that a new entity needs
+SURE = 0.6  # the chance from which a mention is given its entity's name
+_LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
 
@@ -167,7 +169,7 @@ class Resolver:
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
         best = max(chances)
-        if best > new or new < LEAST_NEW[own.suits if own.form == "pronoun" else 0]:
+        if best > new * (_LEAST_ODDS[own.suits] if own.form == "pronoun" else 1):
             return Link(rivals[chances.index(best)], best, "ranked")
         return _NEW
 

@@ -107,7 +107,7 @@ def fit(
             columns = zip(*(runs[order.pop()] for _ in range(_RUNS)), strict=True)
             loss = loss + _loss(model, mentions, _Run(*map(torch.cat, columns)))
         optimiser.zero_grad()
-        loss.backward()  # type: ignore[no-untyped-call]
+        loss.backward()
         optimiser.step()
         total += loss.item()
     model.eval()

@@ -32,10 +32,10 @@ def fit_pull(texts: Sequence[Text]) -> dict[str, Array]:
         grid = blank.masked_scatter(present, rows @ weights[:-1] + weights[-1])
         losses = grid.logsumexp(1) - grid.masked_fill(~right, -torch.inf).logsumexp(1)
         total = losses.mean() + _PENALTY * weights[:-1].square().sum()
-        total.backward()  # type: ignore[no-untyped-call]
+        total.backward()
         return total
 
-    torch.optim.LBFGS([weights], max_iter=_STEPS, line_search_fn="strong_wolfe").step(loss)  # type: ignore[no-untyped-call]
+    torch.optim.LBFGS([weights], max_iter=_STEPS, line_search_fn="strong_wolfe").step(loss)
     logging.info("%d pronouns, loss %.3f", len(cases), loss().item())
     fitted = weights.detach()
     own = fitted[:-1] / spread

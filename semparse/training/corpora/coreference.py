@@ -83,8 +83,8 @@ def read_litbank(sources: Path, split: str, joined: bool = False) -> Iterator[Go
         ):
             first, last = firsts[int(line)] + int(word), firsts[int(last_line)] + int(last_word)
             place = ends[first] - len(tokens[first]), ends[last]
-            about = entities.get(key, key), _LITBANK_FORMS[form], TYPES.get(kind)
-            mentions.append(GoldMention(*place, *about))
+            entity = entities.get(key, key)
+            mentions.append(GoldMention(*place, entity, _LITBANK_FORMS[form], TYPES.get(kind)))
         yield GoldDocument(path.stem, "".join(pieces), sorted(mentions), "typed")
 
 
