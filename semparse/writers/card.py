@@ -7,8 +7,10 @@ from collections.abc import Iterator
 import msgspec
 from msgspec.structs import replace
 
+from semparse.record.access import verb_span
 from semparse.record.entities import Mention, Quote
 from semparse.record.frames import Frame, Role
+from semparse.record.nodes import Event, Link
 from semparse.record.sentence import Sentence
 from semparse.writers.markup import Mark, drawing, escaped, marked, outline, paint
 from semparse.writers.notation import notation
@@ -27,11 +29,12 @@ _NUMBERED = re.compile(r"ARG(\d)")
 def card(sentence: Sentence) -> str:
     """The markup that card.css styles. It needs no script."""
     warnings = (f'<p class="notice">{escaped(each.message)}</p>' for each in sentence.warnings)
+    names, frames = _names(sentence), _verbs_first(sentence)
+    inventories = (_inventory(sentence, n, frames, names) for n in inventories_of(sentence))
     return (
         f'<article><p class="source">{" ".join(_source(sentence))}</p>'
-        f'<p class="sentence">{marked(sentence.text, _targets(sentence))}</p>{"".join(warnings)}'
-        f"{''.join(_entities(sentence))}"
-        f"{''.join(_inventory(sentence, name) for name in inventories_of(sentence))}"
+        f'<p class="sentence">{marked(sentence.text, [*names, *_targets(sentence)])}</p>'
+        f"{''.join(warnings)}{''.join(inventories)}"
         f'<div class="views">{"".join(_views(sentence))}</div></article>'
     )
 
@@ -42,14 +45,40 @@ def inventories_of(sentence: Sentence) -> list[str]:
     return sorted(names, key=lambda name: name != "user")
 
 
+def fields_of(sentence: Sentence) -> dict[str, str]:
+    """The kept fields that have a value, as text."""
+    return {
+        name: value if isinstance(value, str) else msgspec.json.encode(value).decode()
+        for name, value in (sentence.meta or {}).items()
+        if value is not None
+    }
+
+
 def _source(sentence: Sentence) -> Iterator[str]:
     if sentence.doc != "-":
         yield f"<bdi>{escaped(sentence.doc)}</bdi>"
     yield f"<span>sentence {sentence.sentence}</span>"
     yield f"<span>{escaped(sentence.act)}</span>"
-    for name, value in (sentence.meta or {}).items():
-        shown = value if isinstance(value, str) else msgspec.json.encode(value).decode()
-        yield f"<span>{escaped(name)}: <bdi>{escaped(shown)}</bdi></span>"
+    for name, value in fields_of(sentence).items():
+        yield f"<span>{escaped(name)}: <bdi>{escaped(value)}</bdi></span>"
+    for speaker in dict.fromkeys(quote.name for quote in sentence.quotes if quote.name):
+        yield f"<span>speaker: <bdi>{escaped(speaker)}</bdi></span>"
+
+
+def _names(sentence: Sentence) -> list[Mark]:
+    """The style writes a pronoun's name after it, so the text that is copied stays the author's."""
+    return [
+        Mark(each.start, each.end, f'<span data-name="{escaped(each.name)}">', "</span>")
+        for each in sentence.mentions
+        if each.form == "pronoun" and each.name
+    ]
+
+
+def _verbs_first(sentence: Sentence) -> list[Frame]:
+    verbs = [verb_span(each)[0] for each in sentence.nodes() if isinstance(each, Event | Link)]
+    return sorted(
+        sentence.frames, key=lambda f: not any(f.target.start <= at < f.target.end for at in verbs)
+    )
 
 
 def _targets(sentence: Sentence) -> list[Mark]:
@@ -83,10 +112,10 @@ def _labelled(span: Role | Mention | Quote, label: str, hue: str) -> Mark:
     return Mark(span.start, span.end, opening, "</mark>")
 
 
-def _inventory(sentence: Sentence, name: str) -> str:
+def _inventory(sentence: Sentence, name: str, frames: list[Frame], names: list[Mark]) -> str:
     rows = [
-        _row(reading, sentence.text, "reading" if reading is frame else "reading rival")
-        for frame in sentence.frames
+        _row(reading, sentence.text, names, "reading" if reading is frame else "reading rival")
+        for frame in frames
         if frame.inventory == name
         for reading in (frame, *frame.alternatives)
     ]
@@ -94,9 +123,10 @@ def _inventory(sentence: Sentence, name: str) -> str:
     return f'<section data-in="{escaped(name)}">{title}{"".join(rows)}</section>'
 
 
-def _row(frame: Frame, text: str, kind: str) -> str:
+def _row(frame: Frame, text: str, names: list[Mark], kind: str) -> str:
     hues = _hues(frame)
     marks = [_labelled(role, role.role, hues[role.role]) for role in frame.roles]
+    marks += (each for each in names if any(each.end == role.end for role in frame.roles))
     marks.append(Mark(frame.target.start, frame.target.end, "<b>", "</b>"))
     via = f", via {escaped(frame.via)}" if frame.via else ""
     name = escaped(frame.name).replace("_", "_<wbr>")
@@ -128,6 +158,7 @@ def _views(sentence: Sentence) -> Iterator[str]:
     views = (
         ("Meaning", 'class="outline"', outline(meaning)),
         ("Parse", 'class="parse" tabindex="0"', drawing(sentence.tree) if sentence.tree else ""),
+        ("Who", 'class="who"', "".join(_entities(sentence))),
         ("More", 'class="outline"', outline(extras)),
     )
     for title, attributes, body in views:

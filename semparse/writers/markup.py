@@ -1,7 +1,7 @@
 """Text as HTML: plain, with marked stretches, as an outline, and as a tree.
 
-Users' text reaches a page only through `escaped`. Offsets are used here, where they count code
-points, and never by the page's script, where they would not.
+Users' text reaches a page only through `escaped` or `as_data`. Offsets are used here, where they
+count code points, and never by the page's script, where they would not.
 """
 
 import re
@@ -9,6 +9,8 @@ from collections.abc import Iterable
 from html import escape
 from itertools import accumulate
 from typing import NamedTuple
+
+import msgspec
 
 from semparse.writers.terminal import harmless
 
@@ -28,9 +30,20 @@ class Mark(NamedTuple):
     closing: str
 
 
+def readable(text: str) -> str:
+    """Text on one line, which UTF-8 can hold and which cannot reorder the page."""
+    return text if text.isprintable() else harmless(_SPACE.sub(" ", text))
+
+
 def escaped(text: str) -> str:
-    """Text that stays text in an element or a quoted attribute, and cannot reorder the page."""
-    return escape(text if text.isprintable() else harmless(_SPACE.sub(" ", text)))
+    """Readable text that stays text in an element or a quoted attribute."""
+    return escape(readable(text))
+
+
+def as_data(value: object) -> str:
+    """Readable values as JSON that can stand between single quotes in a tag."""
+    written = msgspec.json.encode(value).decode()
+    return written.replace("&", "&amp;").replace("'", "&#39;").replace("<", "&lt;")
 
 
 def marked(text: str, marks: Iterable[Mark], excerpt: bool = False) -> str:

@@ -53,7 +53,8 @@ class _Notation:
         evident = "hypothetical" if is_open else "negated" if node.negated else "fact"
         if value in (None, "fact", evident) and not source:
             return ""
-        whose = f", attributed to {one_line(text_of(source, self._text))}" if source else ""
+        who = source and (text_of(source, self._text) or getattr(source, "name", None))
+        whose = f", attributed to {one_line(who)}" if who else ""
         return " " + self._paint(f"({value}{whose})", _NOTE)
 
     def _clause(self, node: Event | Link) -> Iterator[str]:

@@ -15,7 +15,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def annotator():
-    return semparse.Annotator(frames="framenet,propbank,verbnet", include="tree")
+    return semparse.Annotator(frames="framenet,propbank,verbnet", include="tree,entities")
 
 
 @pytest.fixture(scope="session")
@@ -28,7 +28,7 @@ def visit(browser, tmp_path):
     """Opens sentences, or ready bytes, as a file. The test fails if the page errs or loads more."""
     pages, trouble = [], []
 
-    def open_page(content, **settings):
+    def open_page(content, view=None, **settings):
         if not isinstance(content, bytes):
             layout = Layout()
             content = html.header(layout) + html.render(content, layout) + html.footer(layout)
@@ -41,6 +41,8 @@ def visit(browser, tmp_path):
         page.on("request", lambda r: r.url == file.as_uri() or trouble.append(r.url))
         page.on("console", lambda message: trouble.append(message.text))
         page.goto(file.as_uri())
+        if view:
+            page.get_by_role("button", name=view, exact=True).click()
         return page
 
     open_page.trouble = trouble

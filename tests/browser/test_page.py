@@ -8,7 +8,8 @@ from msgspec.structs import replace
 from playwright.sync_api import expect
 
 from semparse.writers import html
-from semparse.writers.formats import Layout
+from semparse.writers.formats import FORMATS, Layout
+from tests.browser.reading import shown
 
 BOUGHT = "Mara Okafor bought the old lighthouse from the council in 2019."
 PHONE = {"viewport": {"width": 320, "height": 640}, "is_mobile": True, "has_touch": True}
@@ -34,16 +35,12 @@ LOWEST_CONTRAST = """() => {
 }"""
 
 
-def shown(page, selector=".sentence"):
-    return page.locator(f"{selector}:visible").all_text_contents()
-
-
 def test_the_switch_changes_frames_and_targets(visit, sample):
-    page = visit(sample)
+    page = visit(sample, "Sentences")
     assert shown(page) == [" ".join(each.text.split()) for each in sample]
     assert shown(page, ".switch span") == ["FrameNet", "PropBank", "VerbNet", "All"]
     for title in ("FrameNet", "PropBank", "VerbNet", "All"):
-        page.get_by_label(title, exact=True).check()
+        page.get_by_role("radio", name=title, exact=True).check()
         chosen = [[f for f in s.frames if title.lower() in (f.inventory, "all")] for s in sample]
         assert sorted(shown(page, ".frame")) == sorted(f.name for frames in chosen for f in frames)
         underlined = page.locator(".sentence u").evaluate_all(
@@ -78,7 +75,7 @@ def test_the_filter_finds_words_lemmas_phrases_and_frames(visit, sample, annotat
 
 
 def test_a_click_on_a_frame_filters_by_it(visit, sample):
-    page = visit(sample)
+    page = visit(sample, "Sentences")
     page.get_by_text("Commerce_buy", exact=True).click()
     assert (shown(page), shown(page, ".found")) == ([BOUGHT], ["Commerce_buy"])
 
@@ -103,7 +100,10 @@ def test_light_and_dark_both_have_enough_contrast(visit, sample):
     papers = set()
     for scheme in ("light", "dark"):
         page = visit(sample, color_scheme=scheme)
-        page.get_by_label("All", exact=True).check()
+        assert 4.5 <= page.evaluate(LOWEST_CONTRAST) <= 21
+        page.locator("#totals .count").last.click()
+        page.get_by_role("radio", name="All", exact=True).check()
+        assert shown(page, ".hits")
         page.evaluate(OPEN_ALL)
         assert 4.5 <= page.evaluate(LOWEST_CONTRAST) <= 21
         papers.add(page.evaluate("getComputedStyle(document.body).backgroundColor"))
@@ -114,6 +114,9 @@ def test_nothing_is_wider_than_a_phone(visit, sample, annotator):
     texts = [("d" * 200, f"She bought {'x' * 300}."), "(" * 50 + "deep" + ")" * 50]
     texts.append("Ann said that " * 25 + "it rained.")
     page = visit([*annotator.pipe(texts), *sample * 3], **PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
+    page.get_by_role("button", name="Sentences", exact=True).click()
+    assert shown(page)
     page.evaluate(OPEN_ALL)
     assert page.evaluate("document.documentElement.scrollWidth") == 320
 
@@ -125,11 +128,16 @@ def test_users_text_stays_text(visit, cli):
     Path("a.jsonl").write_text("\n".join(map(json.dumps, records)))
     flags = ["--keep-field", "<i>", "--split", "none", "--include", "tokens,alternatives"]
     assert cli("annotate", "a.jsonl", *flags, "-o", "a.html").exit_code == 0
-    for scripts in (True, False):
-        page = visit(Path("a.html").read_bytes(), java_script_enabled=scripts)
+    for scripts in (False, True):
+        page = visit(
+            Path("a.html").read_bytes(), scripts and "Sentences", java_script_enabled=scripts
+        )
         assert shown(page) == [record["text"] for record in records]
-        assert shown(page, ".source bdi") == [trap for trap in traps for _ in "12"]
-        assert (page.locator("img, svg").count(), page.locator("script").count()) == (0, 1)
+        assert page.locator("img, [onload], [onerror]").count() == 0
+        assert page.locator("script").count() == 1
+    assert shown(page, ".source bdi") == [trap for trap in traps for _ in "12"]
+    page.get_by_role("button", name="Overview").click()
+    assert sorted(shown(page, "#fields tbody th")) == sorted(traps)
 
 
 def test_the_policy_stops_requests_and_other_scripts(visit, sample):
@@ -159,34 +167,36 @@ def test_the_policy_stops_requests_and_other_scripts(visit, sample):
 
 
 def test_marks_fall_on_the_right_words_after_emoji(visit, annotator):
-    page = visit(annotator.annotate("Yesterday 🎉👩‍👩‍👧 𝒜nn bought a car."))
+    page = visit(annotator.annotate("Yesterday 🎉👩‍👩‍👧 𝒜nn bought a car."), "Sentences")
     row = page.locator(".reading", has_text="Commerce_buy")
     assert row.locator("b").inner_text() == "bought"
     assert "Goods\xa0a car" in row.locator("mark").all_text_contents()
 
 
-@pytest.mark.parametrize("count", [5000, 5001])
-def test_a_long_page_shows_a_screenful_and_states_its_limit(visit, sample, count):
+@pytest.mark.parametrize("count", [600, 601])
+def test_a_long_page_shows_a_screenful_and_states_its_limit(visit, sample, count, monkeypatch):
+    monkeypatch.setitem(FORMATS, "html", FORMATS["html"]._replace(limit=600))
     many = [replace(sample[at % len(sample)], sentence=at) for at in range(count)]
-    page = visit(many)
+    page = visit(many, "Sentences")
     status = page.get_by_role("status")
     expect(status).to_have_text(f"{count:,} sentences, showing 1–25")
-    assert page.get_by_text("at most 5,000 sentences").is_visible() == (count > 5000)
-    assert page.locator("article").count() == 25
-    page.get_by_role("combobox").select_option(index=(count - 1) // 25)
+    assert page.get_by_text("at most 600 sentences").is_visible() == (count > 600)
+    expect(page.locator("article")).to_have_count(25)
+    page.get_by_role("spinbutton").fill("999")
+    page.keyboard.press("Enter")
     assert f"sentence {count - 1}" in shown(page, ".source")[-1]
     expect(page.get_by_role("button", name="Next")).to_be_disabled()
     page.get_by_role("searchbox").fill("okafor")
     page.get_by_role("button", name="Next").press("Enter")
-    expect(status).to_have_text(f"625 of {count:,} sentences, showing 26–50")
+    expect(status).to_have_text(f"75 of {count:,} sentences, showing 26–50")
     assert shown(page) == [BOUGHT] * 25
 
 
 def test_a_page_that_is_empty_unfinished_or_without_frames_opens(visit, sample):
     expect(visit([]).get_by_role("status")).to_have_text("0 sentences")
-    unfinished = html.header(Layout()) + html.render(sample, Layout())[:-200]
-    assert len(shown(visit(unfinished))) == len(sample) - 1
-    page = visit([replace(sample[1], frames=())])
+    unfinished = html.header(Layout()) + html.render(sample, Layout())[:-400]
+    assert len(shown(visit(unfinished, "Sentences"))) == len(sample) - 1
+    page = visit([replace(sample[1], frames=())], "Sentences")
     assert (shown(page), shown(page, ".switch")) == ([BOUGHT], [])
 
 

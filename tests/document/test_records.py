@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from semparse import Annotator, Concept, Event, Link
+from tests.writers.cards import cards_in
 
 PASSAGE = "Anna Marsh sold the boat. “I needed the money,” she said."
 
@@ -82,7 +83,7 @@ def test_a_passage_is_explained_with_a_reason_for_each_link(cli):
 def test_the_text_and_the_page_show_mentions_and_quotes(cli):
     Path("a.txt").write_text(PASSAGE, encoding="utf-8")
     words = ("annotate", "a.txt", "--frames", "none", "--include", "entities", "--format")
-    text, page = cli(*words, "text").stdout, cli(*words, "html").stdout
+    text, page = cli(*words, "text").stdout, "".join(cards_in(cli(*words, "html").stdout))
     assert "ACTOR: OTHER [Anna Marsh]" in text
     assert "she [#0 Anna Marsh]" in text
     assert "quote: “I needed the money,” [#0 Anna Marsh]" in text

@@ -21,6 +21,7 @@ from semparse.batch import batching, ledger
 from semparse.support.files import DATA
 from semparse.writers.formats import FORMATS
 from semparse.writers.notation import notation
+from tests.writers.cards import cards_in
 
 SAMPLE = DATA / "sample.txt"
 TRAP = "</script></noscript><!-- \"'><img src=x onerror=alert(1)> &amp;"
@@ -77,16 +78,32 @@ def sentence():
 def test_a_page_has_every_sentence_frame_and_role(cli):
     records = [json.loads(line) for line in cli("annotate", SAMPLE).stdout.splitlines()]
     assert cli("annotate", SAMPLE, "-o", "a.html").exit_code == 0
-    cards = read(Path("a.html").read_text(encoding="utf-8")).findall(".//article")
+    page = Path("a.html").read_text(encoding="utf-8")
+    cards = [read(each) for each in cards_in(page)]
+    plain = [words(each) for each in of_class(read(page), "sentence")]
+    assert plain == [" ".join(record["text"].split()) for record in records]
     assert len(cards) == 8
     for record, card in zip(records, cards, strict=True):
         assert words(of_class(card, "sentence")[0]) == " ".join(record["text"].split())
-        assert [words(each) for each in card.iter("summary")] == ["Meaning", "Parse"]
-        order = [each.get("data-in") for each in card.iter("section")]
-        frames = sorted(record["frames"], key=lambda frame: order.index(frame["inventory"]))
-        for frame, row in zip(frames, of_class(card, "reading"), strict=True):
-            assert words(row[0]) == frame["name"]
-            assert set(roles(row)) == {role["role"] for role in frame["roles"]}
+        assert [words(each) for each in card.iter("summary")][:2] == ["Meaning", "Parse"]
+        shown = [(words(row[0]), sorted(roles(row))) for row in card.findall("section/div[span]")]
+        frames = [(f["name"], sorted({r["role"] for r in f["roles"]})) for f in record["frames"]]
+        assert sorted(shown) == sorted(frames)
+
+
+def test_verbs_frames_come_first(sentence):
+    spans = {"Time": (0, 9), "Buying": (16, 22), "Vehicle": (25, 28)}
+    frames = tuple(Frame("user", name, 1, 1.0, Target(*at, ""), ()) for name, at in spans.items())
+    view = read(replace(sentence, frames=frames)._repr_html_())
+    assert [words(each) for each in of_class(view, "frame")] == ["Buying", "Time", "Vehicle"]
+
+
+def test_a_pronoun_has_its_name_in_the_sentence_and_in_its_role(cli):
+    Path("a.txt").write_text("Anna Marsh came home. She sold the boat.")
+    card = read(cards_in(cli("annotate", "a.txt", "--format", "html").stdout)[1])
+    for part in (of_class(card, "sentence")[0], of_class(card, "roles")[0]):
+        named = [(words(each), each.get("data-name")) for each in part.findall(".//*[@data-name]")]
+        assert named == [("She", "Anna Marsh")]
 
 
 def test_the_policy_admits_the_pages_own_style_and_script_and_nothing_else(cli):
@@ -106,11 +123,14 @@ def test_users_text_names_and_fields_stay_text(cli):
     Path("a.jsonl").write_text(json.dumps({"id": TRAP, "text": text, TRAP: [TRAP]}))
     flags = ["--keep-field", TRAP, "--split", "none", "--include", "tokens,alternatives"]
     output = cli("annotate", "a.jsonl", *flags, "--format", "html").stdout
-    assert [output.count(each) for each in ("<img", "<!--", "</script", "</nos")] == [0, 0, 1, 1]
+    assert [output.count(each) for each in ("<img", "<!--", "</script", "</nos")] == [0, 0, 1, 2]
     page = read(output)
     assert words(of_class(page, "sentence")[0]) == text
-    assert [words(each) for each in page.iter("bdi")] == [TRAP, json.dumps([TRAP])]
-    assert page.find(".//noscript").get("data-words").startswith(text)
+    [card] = map(read, cards_in(output))
+    assert [words(each) for each in card.iter("bdi")] == [TRAP, json.dumps([TRAP])]
+    line = page.find(".//noscript[@data-words]")
+    assert line.get("data-words").startswith(text)
+    assert json.loads(line.get("data-rows"))[:2] == [TRAP, [[TRAP, json.dumps([TRAP])]]]
 
 
 def test_no_string_of_a_record_becomes_markup(sentence):
@@ -197,6 +217,6 @@ def test_past_the_limit_all_is_written_with_one_warning(cli, monkeypatch, limit,
     monkeypatch.setitem(FORMATS, "html", FORMATS["html"]._replace(limit=limit))
     monkeypatch.setattr(batching, "BATCH_BYTES", 1)
     result = cli("annotate", SAMPLE, "--format", "html")
-    assert (result.exit_code, result.stdout.count("<article>")) == (0, 8)
+    assert (result.exit_code, len(cards_in(result.stdout))) == (0, 8)
     said = [f"at most {limit} sentences" in line for line in result.stderr.splitlines()]
     assert said == [True] * warnings
