@@ -59,7 +59,7 @@ FORMATS = {
     "tree": Format((".tree", ".trees"), needs=("tree",), shows_only_needs=True),
     "lf": Format((".lf",), needs=("lf",), shows_only_needs=True),
     "penman": Format((".penman", ".amr"), needs=("lf",), shows_only_needs=True),
-    "html": Format((".html", ".htm"), needs=("tree", "entities"), limit=100_000),
+    "html": Format((".html", ".htm"), needs=("tree", "entities"), limit=50_000),
 }
 
 

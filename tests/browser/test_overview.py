@@ -33,7 +33,8 @@ FOLLOW_ALL = """async () => {
       listed += document.querySelectorAll(isOfSentences ? "article" : ".hits li").length;
       if (one("#next").disabled) break;
     }
-    results.push([count.ariaLabel, Number(count.querySelector("data").textContent), stated, listed]);
+    const figure = Number(count.querySelector("data").textContent);
+    results.push([count.ariaLabel, figure, stated, listed]);
   }
   return results;
 }"""

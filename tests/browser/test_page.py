@@ -53,7 +53,8 @@ def test_the_filter_finds_words_lemmas_phrases_and_frames(visit, sample, annotat
     extra = "Her 🎉 and Zoë’s café are new."
     page = visit([*sample, *annotator.annotate(extra)])
     for query, expected in {
-        "OKAF": [BOUGHT],
+        "COUNC": [BOUGHT],
+        "okafor reef": [sample[2].text.replace("\n", " ")],
         "kafor": [],
         "buy": [BOUGHT],
         "commerce_buy": [BOUGHT],
@@ -84,7 +85,7 @@ def test_the_keyboard_alone_is_enough(visit, sample):
     page = visit(sample)
     keys = page.keyboard
     keys.press("/")
-    keys.type("okafor")
+    keys.type("council")
     assert (shown(page), shown(page, ".outline"), shown(page, ".parse")) == ([BOUGHT], [], [])
     for key in ("Tab", "ArrowRight", "Tab", "Enter", "Tab", "Space"):
         keys.press(key)
@@ -186,7 +187,7 @@ def test_a_long_page_shows_a_screenful_and_states_its_limit(visit, sample, count
     page.keyboard.press("Enter")
     assert f"sentence {count - 1}" in shown(page, ".source")[-1]
     expect(page.get_by_role("button", name="Next")).to_be_disabled()
-    page.get_by_role("searchbox").fill("okafor")
+    page.get_by_role("searchbox").fill("council")
     page.get_by_role("button", name="Next").press("Enter")
     expect(status).to_have_text(f"75 of {count:,} sentences, showing 26–50")
     assert shown(page) == [BOUGHT] * 25

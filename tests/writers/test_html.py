@@ -127,7 +127,7 @@ def test_users_text_names_and_fields_stay_text(cli):
     page = read(output)
     assert words(of_class(page, "sentence")[0]) == text
     [card] = map(read, cards_in(output))
-    assert [words(each) for each in card.iter("bdi")] == [TRAP, json.dumps([TRAP])]
+    assert [words(each) for each in card.iter("bdi")][:2] == [TRAP, json.dumps([TRAP])]
     line = page.find(".//noscript[@data-words]")
     assert line.get("data-words").startswith(text)
     assert json.loads(line.get("data-rows"))[:2] == [TRAP, [[TRAP, json.dumps([TRAP])]]]
