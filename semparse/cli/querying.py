@@ -32,26 +32,28 @@ from semparse.cli.options import (
 from semparse.cli.output import chosen_output
 from semparse.query.corpus import Sieve, read_sentences
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
-from semparse.readers.items import Remark
+from semparse.readers.items import Problem, Remark
+from semparse.readers.names import field_names
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
+from semparse.writers.formats import FORMATS
 from semparse.writers.table import Column, Row, encoded, heading
 from semparse.writers.terminal import painter, wants_colour
 
 if TYPE_CHECKING:
     from semparse.annotator import Pipeline
 
-_FORMATS = ("text", "jsonl", "csv")
+QUERY_FORMATS = ("text", "jsonl", "csv")
 _BUFFER = 1 << 16
 
 
-def query_options(command: Command) -> Command:
+def query_options(command: Command, formats: Sequence[str] = QUERY_FORMATS) -> Command:
     """Add the flags for output, input and annotation. Pass their values to `running`."""
     flags: list[Callable[[Command], Command]] = [
         click.option(
             "--format",
             "form",
-            type=click.Choice(_FORMATS),
+            type=click.Choice(formats),
             help="[default: by the suffix of -o, else text on a terminal and jsonl in a pipe]",
         ),
         output_option,
@@ -67,19 +69,26 @@ def query_options(command: Command) -> Command:
 class Run:
     """The corpus to read and the place to write, as the flags describe them."""
 
-    def __init__(self, paths: tuple[str, ...], flags: dict[str, Any]) -> None:
+    def __init__(
+        self, paths: tuple[str, ...], flags: dict[str, Any], formats: Sequence[str], entities: bool
+    ) -> None:
         if not flags["output"]:
             raise SemparseError("the name of the output file is empty")
         self._quiet = flags.pop("quiet")
         output, self.form, self._file_type, compression, self._on_screen = chosen_output(
-            flags.pop("output"), flags.pop("form"), _FORMATS, self._quiet
+            flags.pop("output"), flags.pop("form"), formats, self._quiet
         )
         self.paint = painter(self._on_screen and wants_colour(sys.stdout))
         self.failed = False
         self._inputs = find_inputs(paths or (STANDARD_INPUT,), flags["glob"])
         self._reading = reading_of(flags)
-        self.pipeline = cache(lambda: _pipeline(given(flags)))
-        working = (PARTIAL, CONVERTED) if is_plain_file(output) else ()
+        self.kept = (*self._reading.keep_fields, *field_names(self._reading.name_fields))
+        self.needs_entities = entities or "entities" in FORMATS[self.form].needs
+        self.pipeline = cache(lambda: _pipeline(given(flags), self.needs_entities))
+        self.writes_file = is_plain_file(output)
+        self.is_live = self._on_screen or STANDARD_INPUT in self._inputs
+        self.source = ""  # the input that is being read
+        working = (PARTIAL, CONVERTED) if self.writes_file else ()
         written = [output, *(str(beside(output, suffix)) for suffix in working)]
         for path in self._inputs:
             if isinstance(path, str) and any(_is_same_file(path, each) for each in written):
@@ -96,7 +105,7 @@ class Run:
         """The corpus. What cannot be read is reported and passed over."""
         if STANDARD_INPUT in self._inputs and os.isatty(0):
             self.remark("reading the keyboard: type some text, then Ctrl-D to end")
-        for item in read_sentences(self._inputs, self._reading, self.pipeline, sieve):
+        for item in read_sentences(self._each_input(), self._reading, self.pipeline, sieve):
             if isinstance(item, Sentence):
                 yield item
             elif item is None:
@@ -106,6 +115,11 @@ class Run:
             else:
                 self.failed = True
                 complain(str(item))
+
+    def _each_input(self) -> Iterator[str | Problem]:
+        for path in self._inputs:
+            self.source = path if isinstance(path, str) else ""
+            yield path
 
     def remark(self, message: str) -> None:
         """Say something on standard error, unless told to be quiet."""
@@ -140,10 +154,15 @@ class Run:
 
 
 @contextmanager
-def running(paths: tuple[str, ...], flags: dict[str, Any]) -> Iterator[Run]:
+def running(
+    paths: tuple[str, ...],
+    flags: dict[str, Any],
+    formats: Sequence[str] = QUERY_FORMATS,
+    entities: bool = False,
+) -> Iterator[Run]:
     """A run whose output file appears only when it is complete, and which exits with its status."""
     with wrong_usage():
-        run = Run(paths, flags)
+        run = Run(paths, flags, formats, entities)
     try:
         yield run
         run.finish()
@@ -153,9 +172,11 @@ def running(paths: tuple[str, ...], flags: dict[str, Any]) -> Iterator[Run]:
     sys.exit(SOME_FAILED if run.failed else 0)
 
 
-def _pipeline(arguments: dict[str, Any]) -> "Pipeline":
+def _pipeline(arguments: dict[str, Any], entities: bool) -> "Pipeline":
     from semparse.annotator import Pipeline
 
+    if entities:
+        arguments["include"] = (*arguments.get("include", ()), "entities")
     return Pipeline(**arguments)
 
 

@@ -5,9 +5,9 @@ from itertools import groupby
 from typing import Any
 
 from semparse.query.hits import Hit, HitPart
-from semparse.query.search import Condition
-from semparse.query.words import BE
+from semparse.query.terms import Condition
 from semparse.record.sentence import Sentence
+from semparse.writers.clauses import SEPARATOR
 from semparse.writers.table import Column, columns_of
 from semparse.writers.terminal import Paint, one_line
 
@@ -16,11 +16,15 @@ _COLUMNS = [
     *columns_of(action=str, inventory=str, frame=str, negated=bool, modality=str),
     *columns_of(actor=str, target=str, parameter=str, filler=str),
 ]
+_PARTICIPANTS = ("actor", "target", "parameter")
+_LAST = [
+    *columns_of(sentence_text=str, factuality=str, tense=str),
+    *(Column(f"{name}_head") for name in _PARTICIPANTS),
+]
 _LEFT = 40  # columns before the keyword
 _WIDEST = 40  # columns that a field of a count is padded to
 
 Highlight = tuple[int | None, int | None, str]
-_LAST = (Column("sentence_text"), Column("factuality"))
 
 
 def place_of(sentence: Sentence) -> str:
@@ -72,14 +76,14 @@ def hit_columns(conditions: Sequence[Condition]) -> list[Column]:
 def hit_row(hit: Hit, conditions: Sequence[Condition]) -> list[Any]:
     """The cells of one hit. A link's source counts as its actor."""
     sentence, frame, slots = hit.sentence, hit.frame, hit.slots()
-    subject = "source" if hit.action == BE else "actor"
+    participants = [_named(slots, hit.column_slot(name)) for name in _PARTICIPANTS]
     values = [
         *(sentence.doc, sentence.sentence, sentence.text[hit.start : hit.end], hit.start, hit.end),
         *(hit.action, frame and frame.inventory, frame and frame.name, hit.negated, hit.modality),
-        *(_joined(slots, name) for name in (subject, "target", "parameter")),
-        "; ".join(part.text for part in hit.matched),
-        *(_joined(hit.roles() if c.is_role else slots, c.name) for c in _extra(conditions)),
-        *(sentence.text, hit.factuality),
+        *map(_joined, (*participants, hit.matched)),
+        *(_joined(_named(hit.roles() if c.is_role else slots, c.name)) for c in _extra(conditions)),
+        *(sentence.text, hit.factuality, hit.clause and hit.clause.tense),
+        *(SEPARATOR.join(h for part in parts for h in part.heads()) for parts in participants),
     ]
     return [None if value == "" else value for value in values]
 
@@ -90,8 +94,12 @@ def _extra(conditions: Sequence[Condition]) -> list[Condition]:
     return list(named.values())
 
 
-def _joined(parts: Iterable[HitPart], name: str) -> str:
-    return "; ".join(part.text for part in parts if part.name.casefold() == name.casefold())
+def _named(parts: Iterable[HitPart], name: str) -> list[HitPart]:
+    return [part for part in parts if part.name.casefold() == name.casefold()]
+
+
+def _joined(parts: Iterable[HitPart]) -> str:
+    return SEPARATOR.join(part.text for part in parts)
 
 
 def count_lines(rows: Sequence[Sequence[Any]], paint: Paint) -> str:

@@ -1,16 +1,17 @@
 """Frequency tables of a search's hits."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
-import msgspec
-
 from semparse.document.names import name_of
-from semparse.query.hits import SLOTS, Hit, HitPart
+from semparse.query.hits import ENTITY_FIELDS, SLOTS, Hit, HitPart, slot_and_field
+from semparse.query.values import year_of
 from semparse.query.words import lemma_of
 from semparse.record.access import bare_text, is_name, members
 from semparse.record.nodes import Concept, Meaning
 from semparse.record.sentence import Sentence
+from semparse.writers.delimited import as_text
 
 _OF_CLAUSES = (
     "action",
@@ -23,19 +24,41 @@ _OF_CLAUSES = (
     "slot",
     *SLOTS,
 )
-_META = "meta."
+_OF_PARTS = ("filler", "slot", "role")
+# These count in lower case only, since FrameNet has roles such as Speaker and Name.
+_OF_ENTITIES = (*ENTITY_FIELDS, "speaker", "attributed_to")
+_OF_DATES = ("date", "date.year")
+META = "meta."
 
 
 def needs_frames(field: str, slots: Sequence[str]) -> bool:
     """Whether a field belongs to frames. A name that is nothing else is taken as a role's."""
     name = field.lower()
-    return not (name in _OF_CLAUSES or name in slots or name.startswith(_META))
+    if field in _OF_ENTITIES or field in _OF_DATES or slot_and_field(name):
+        return False
+    return not (name in _OF_CLAUSES or name in slots or name.startswith(META))
+
+
+def needs_entities(field: str) -> bool:
+    """Whether only records with entities have all the values of a field."""
+    column = slot_and_field(field)
+    return column[1] in ENTITY_FIELDS if column else field in _OF_ENTITIES
+
+
+def rows_of_casts(casts: Sequence[Hit], fields: Sequence[str]) -> Iterable[tuple[str, ...]]:
+    """The rows of one hit's casts. A row that several casts give counts once."""
+    found: Counter[tuple[str, ...]] = Counter()
+    for each in casts:
+        found |= Counter(rows_of(each, fields))
+    return found.elements()
 
 
 def rows_of(hit: Hit, fields: Sequence[str]) -> Iterator[tuple[str, ...]]:
     """The rows that a hit adds one to: none if it lacks a field, several if it has a list there."""
     names = [field.lower() for field in fields]
-    if {"filler", "slot", "role"}.isdisjoint(names):
+    if not any(name in _OF_PARTS for name in names) and not any(
+        field in ENTITY_FIELDS and not _named(hit, field) for field in fields
+    ):
         return product(*(_values(hit, field, None) for field in fields))
     every = hit.slots() if "slot" in names or not hit.frame else hit.roles()
     return (
@@ -64,13 +87,36 @@ def _values(hit: Hit, field: str, part: HitPart | None) -> list[str]:
             return [hit.frame.name if name == "frame" else hit.frame.inventory]
         case "slot" | "role" | "filler" if part:
             return _labels(part, sentence) if name == "filler" else [part.name]
-    if name.startswith(_META):
-        value = (sentence.meta or {}).get(field[len(_META) :])
-        return [value if isinstance(value, str) else msgspec.json.encode(value).decode()]
+    if name.startswith(META):
+        return [as_text((sentence.meta or {}).get(field[len(META) :]))]
+    found: Iterable[str | None]
+    if column := slot_and_field(name):
+        slot, of = column
+        parts = [each for each in hit.slots() if each.name == hit.column_slot(slot)]
+        found = (value for each in parts for value in _of_members(each, of, sentence))
+    elif parts := _named(hit, field):
+        found = (label for each in parts for label in _labels(each, sentence))
+    elif field in ENTITY_FIELDS:
+        found = _of_members(part, field, sentence) if part else ()
+    elif field == "date.year":
+        found = [year_of(hit.date)]
+    else:
+        found = [getattr(hit, field)] if field in _OF_ENTITIES or field in _OF_DATES else ()
+    return [each for each in dict.fromkeys(found) if each]
+
+
+def _named(hit: Hit, field: str) -> list[HitPart]:
+    """The slots or roles of this name."""
+    name = field.lower()
     slots = [each for each in hit.slots() if each.name == name]
     roles = [each for each in hit.roles() if each.name.lower() == name]
-    parts = (slots or roles) if field in SLOTS else (roles or slots)
-    return list(dict.fromkeys(label for each in parts for label in _labels(each, sentence)))
+    return (slots or roles) if field in SLOTS else (roles or slots)
+
+
+def _of_members(part: HitPart, field: str, sentence: Sentence) -> list[str | None]:
+    if field in ENTITY_FIELDS:
+        return [each[field] for each in part.entities(sentence)]
+    return [*part.heads()]
 
 
 def _labels(part: HitPart, sentence: Sentence) -> list[str]:

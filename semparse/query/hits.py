@@ -3,22 +3,33 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from semparse.query.stances import factuality_of
-from semparse.query.words import lemma_of
+from semparse.query.words import LANGUAGE, lemma_of
 from semparse.record.access import (
     CIRCUMSTANCES,
     PARTICIPANTS,
+    members,
     modifiers_of,
     slots_of,
     text_of,
     verb_span,
 )
-from semparse.record.frames import Frame
-from semparse.record.nodes import Concept, Event, Link, Meaning
+from semparse.record.frames import Frame, Role
+from semparse.record.nodes import And, Concept, Event, Link, Meaning, Or
 from semparse.record.sentence import Sentence
-from semparse.record.walk import walk
+from semparse.writers.clauses import Cast, Statements, clauses_of, subject_of
+from semparse.writers.events import date_of
 
 SLOTS = (*PARTICIPANTS, *CIRCUMSTANCES)
+ENTITY_FIELDS = ("name", "type")
+
+
+def slot_and_field(name: str) -> tuple[str, str] | None:
+    """The two halves of a name such as `actor_name`, which the table of events has for a column."""
+    slot, _, field = name.lower().partition("_")
+    return (slot, field) if slot in SLOTS and field in (*ENTITY_FIELDS, "head") else None
 
 
 class HitPart(NamedTuple):
@@ -43,6 +54,18 @@ class HitPart(NamedTuple):
                     best, overlap = node, share
         return best
 
+    def heads(self) -> list[str]:
+        """The lemma of each thing in a slot."""
+        return [lemma_of(each) for each in members(self.node)] if self.node else []
+
+    def entities(self, sentence: Sentence) -> list[dict[str, str | None]]:
+        """The name and type of each thing that stands here."""
+        node = self.filler(sentence) if sentence.mentions else None
+        if node is None:
+            return []
+        said = Statements(sentence, LANGUAGE)
+        return [{"name": said.name(each), "type": said.kind(each)} for each in members(node)]
+
 
 class Hit(NamedTuple):
     """A clause, a frame, or a frame with the clause of its verb; and the parts that matched."""
@@ -53,6 +76,7 @@ class Hit(NamedTuple):
     clause: Event | Link | None
     frame: Frame | None
     matched: tuple[HitPart, ...] = ()
+    whole: Event | Link | None = None  # the record's own clause, if `clause` is a cast of it
 
     @property
     def action(self) -> str:
@@ -72,7 +96,60 @@ class Hit(NamedTuple):
     @property
     def factuality(self) -> str:
         """The clause's factuality, or the empty string for a frame that no verb evokes."""
-        return factuality_of(self.clause, self.sentence) if self.clause else ""
+        if not self.clause:
+            return ""
+        return self.clause.factuality or factuality_of(self.whole or self.clause, self.sentence)
+
+    @property
+    def date(self) -> str:
+        """The date that the clause states, or the empty string."""
+        return (self.clause and date_of(self.clause)) or ""
+
+    @property
+    def speaker(self) -> str:
+        """Who utters the quotation that the hit is in, or the empty string."""
+        if not self.sentence.quotes:
+            return ""
+        said = Statements(self.sentence, LANGUAGE)
+        return said.speaker(self.clause or Event(self.start, self.end)) or ""
+
+    @property
+    def attributed_to(self) -> str:
+        """Whose word the clause is, or the empty string."""
+        if not (self.clause and self.clause.attributed_to):
+            return ""
+        return Statements(self.sentence, LANGUAGE).source(self.clause) or ""
+
+    def column_slot(self, name: str) -> str:
+        """The slot in a table's column of this name: a link's source counts as its actor."""
+        return "source" if name == "actor" and isinstance(self.clause, Link) else name
+
+    def casts(self) -> list["Hit"]:
+        """The hit once for each coordinated participant, as the table of events has its rows."""
+        clause = self.clause
+        if not clause:
+            return [self]
+        slots = subject_of(clause), clause.target, getattr(clause, "parameter", None)
+        if not any(isinstance(each, And | Or) for each in slots):
+            return [self]
+        names, found = (self.column_slot("actor"), "target", "parameter"), []
+        for cast, factuality in Statements(self.sentence, LANGUAGE).casts(clause, slots):
+            filled = {name: node for name, node in zip(names, cast, strict=True) if node}
+            own, frame = replace(clause, **filled, factuality=factuality), self.frame
+            if frame:
+                roles = (self._narrowed(role, slots, cast) for role in frame.roles)
+                frame = replace(frame, roles=tuple(roles))
+            found.append(self._replace(clause=own, frame=frame, whole=clause))
+        return found
+
+    def _narrowed(self, role: Role, slots: Cast, cast: Cast) -> Role:
+        """A role that holds a list has only the member of it that is in the cast."""
+        for listed, one in zip(slots, cast, strict=True):
+            if one is None or one is listed or one.start is None or one.end is None:
+                continue
+            if role.start <= one.start and one.end <= role.end:
+                return Role(role.role, one.start, one.end, text_of(one, self.sentence.text))
+        return role
 
     def slots(self) -> list[HitPart]:
         """The clause's slots, and its modifiers under the names of their relations."""
@@ -88,16 +165,12 @@ class Hit(NamedTuple):
 
 def all_hits(sentence: Sentence, frames: bool) -> Iterator[Hit]:
     """Each frame, or else each clause, in the order of the sentence."""
-    clauses: dict[int, tuple[int, Event | Link]] = {}
-    for node in walk(sentence.meaning):
-        if isinstance(node, Event | Link):
-            start, end = verb_span(node)
-            clauses.setdefault(start, (end, node))
+    clauses = clauses_of(list(sentence.nodes()))
     if not frames:
-        for start in sorted(clauses):
-            yield Hit(sentence, start, *clauses[start], None)
+        for each in clauses:
+            yield Hit(sentence, *verb_span(each), each, None)
         return
+    by_verb = {verb_span(each)[0]: each for each in reversed(clauses)}
     for frame in sentence.frames:
         target = frame.target
-        clause = clauses[target.start][1] if target.start in clauses else None
-        yield Hit(sentence, target.start, target.end, clause, frame)
+        yield Hit(sentence, target.start, target.end, by_verb.get(target.start), frame)

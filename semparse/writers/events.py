@@ -72,7 +72,7 @@ def _rows(said: Statements, clause: Clause) -> Iterable[EventRow]:
         said.head(clause), clause.tense, clause.modality, clause.negated,
     )  # fmt: skip
     voices = said.source(clause), said.speaker(clause)
-    setting = _joined(said, clause.time), _date(clause), _joined(said, clause.location)
+    setting = _joined(said, clause.time), date_of(clause), _joined(said, clause.location)
     frames = _frames(said, clause)
     slots = subject_of(clause), clause.target, getattr(clause, "parameter", None)
     for (actor, target, parameter), factuality in said.casts(clause, slots):
@@ -93,8 +93,8 @@ def _joined(said: Statements, nodes: tuple[Meaning, ...]) -> str | None:
     return SEPARATOR.join(map(said.words.of, nodes)) or None if nodes else None
 
 
-def _date(clause: Clause) -> str | None:
-    """The first that a time states, or a link's predicate: "The deadline is 3 May"."""
+def date_of(clause: Clause) -> str | None:
+    """The first date that a time states, or a link's predicate: "The deadline is 3 May"."""
     times = clause.time
     if clause.target and not isinstance(clause, Event):
         times += (clause.target,)

@@ -10,7 +10,9 @@ from pathlib import Path
 import pytest
 
 from semparse.query.corpus import read_sentences
-from semparse.query.search import Searcher, SearchTerms, parse_condition, parse_filler
+from semparse.query.search import Searcher
+from semparse.query.sieves import sieve_for
+from semparse.query.terms import SearchTerms, parse_condition, parse_filler
 from semparse.readers.items import Reading
 
 TEXT = """The company bought a farm. Ann bought two cars. Ann did not sell the house.
@@ -165,6 +167,6 @@ def test_the_sieve_never_loses_a_hit(search):
                 for s in read_sentences(["c.jsonl"], Reading(), None, sieve)
                 for hit in searcher.hits(s)
             ]
-            for sieve in (searcher.sieve(), None)
+            for sieve in (sieve_for(wanted), None)
         )
         assert sieved == whole
