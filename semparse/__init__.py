@@ -15,6 +15,7 @@ from semparse.support.errors import SemparseError
 
 if TYPE_CHECKING:
     from semparse.annotator import Annotator, annotate
+    from semparse.integrations.dataframes import dataframe
     from semparse.lexicon.lexicon import AttributeHook, CategoryHook
     from semparse.record.entities import Mention, Quote
     from semparse.record.frames import Frame, Role, Target
@@ -73,12 +74,13 @@ __all__ = [
     "Token",
     "__version__",
     "annotate",
+    "dataframe",
 ]
 
 # Where the public names live, lightest first: a name is imported when it is first used.
 _HOMES = (
     "record.nodes", "record.frames", "record.terms", "record.entities", "record.sentence",
-    "lexicon.lexicon", "annotator",
+    "lexicon.lexicon", "annotator", "integrations.dataframes",
 )  # fmt: skip
 
 

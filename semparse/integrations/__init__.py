@@ -1,0 +1,1 @@
+"""The tables and spans of other libraries: pandas, Polars and spaCy."""
