@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -59,6 +60,8 @@ def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(ROOT / "data" / "sample.txt", tmp_path)
     (tmp_path / "docs").symlink_to(ROOT / "docs")
+    if 'add_pipe("semparse"' in read(page):  # as the entry point does, where it is installed
+        import_module("semparse.integrations.spacy")
     names = {}
     for kind, title, block in BLOCK.findall(read(page)):
         if title:

@@ -70,7 +70,12 @@ class Run:
     """The corpus to read and the place to write, as the flags describe them."""
 
     def __init__(
-        self, paths: tuple[str, ...], flags: dict[str, Any], formats: Sequence[str], entities: bool
+        self,
+        paths: tuple[str, ...],
+        flags: dict[str, Any],
+        others: Sequence[str],
+        formats: Sequence[str],
+        entities: bool,
     ) -> None:
         if not flags["output"]:
             raise SemparseError("the name of the output file is empty")
@@ -90,7 +95,7 @@ class Run:
         self.source = ""  # the input that is being read
         working = (PARTIAL, CONVERTED) if self.writes_file else ()
         written = [output, *(str(beside(output, suffix)) for suffix in working)]
-        for path in self._inputs:
+        for path in (*self._inputs, *others):
             if isinstance(path, str) and any(_is_same_file(path, each) for each in written):
                 raise SemparseError(f"{path} is an input of this run; write the output elsewhere")
         if given(flags):
@@ -110,11 +115,16 @@ class Run:
                 yield item
             elif item is None:
                 self.flush()
-            elif isinstance(item, Remark):
-                self.remark(str(item))
             else:
-                self.failed = True
-                complain(str(item))
+                self.report(item)
+
+    def report(self, problem: Problem) -> None:
+        """Say what could not be read, which makes the run fail, or give a warning."""
+        if isinstance(problem, Remark):
+            self.remark(str(problem))
+        else:
+            self.failed = True
+            complain(str(problem))
 
     def _each_input(self) -> Iterator[str | Problem]:
         for path in self._inputs:
@@ -157,12 +167,17 @@ class Run:
 def running(
     paths: tuple[str, ...],
     flags: dict[str, Any],
+    others: Sequence[str] = (),
     formats: Sequence[str] = QUERY_FORMATS,
     entities: bool = False,
 ) -> Iterator[Run]:
-    """A run whose output file appears only when it is complete, and which exits with its status."""
+    """A run whose output file appears only when it is complete, and which exits with its status.
+
+    `others` are files besides the corpus that it reads, and so must not write over. Texts are
+    annotated with entities if those are asked for, or if the format shows them.
+    """
     with wrong_usage():
-        run = Run(paths, flags, formats, entities)
+        run = Run(paths, flags, others, formats, entities)
     try:
         yield run
         run.finish()

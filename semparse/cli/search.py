@@ -137,7 +137,8 @@ def search(
             KeptTest(meta) if meta else None,
         )  # fmt: skip
     entities = wanted.needs_entities or any(map(needs_entities, fields))
-    with running(paths, flags, QUERY_FORMATS if fields else _FORMATS, entities) as run:
+    formats = QUERY_FORMATS if fields else _FORMATS
+    with running(paths, flags, formats=formats, entities=entities) as run:
         work = Search(run, wanted, limit)
         found = work.write_counts(fields) if fields else work.write_hits()
         if lack := work.lack():
