@@ -57,6 +57,7 @@ def test_examples(page, tmp_path, monkeypatch):
     if not shutil.which("jq"):  # jaq, which pip can install, speaks the same language
         (tmp_path / "jq").symlink_to(tools / "jaq")
     monkeypatch.setenv("PATH", os.pathsep.join([str(tools), os.environ["PATH"], str(tmp_path)]))
+    monkeypatch.setenv("MPLBACKEND", "agg")  # a plot opens no window
     monkeypatch.chdir(tmp_path)
     shutil.copy(ROOT / "data" / "sample.txt", tmp_path)
     (tmp_path / "docs").symlink_to(ROOT / "docs")

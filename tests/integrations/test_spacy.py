@@ -24,7 +24,8 @@ print("semparse.annotator" in sys.modules)
 [doc] = DocBin().from_disk(sys.argv[1]).get_docs(nlp.vocab)
 print(doc.spans["events"][1]._.semparse_roles[0].kb_id_)
 nlp.add_pipe("semparse")
-print(nlp("Ann sold the boat.").spans["events"][0].label_)
+doc = nlp("Ann sold the boat.")
+print(doc.spans["events"][0].label_)
 """
 
 
