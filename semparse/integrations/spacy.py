@@ -83,7 +83,8 @@ def _marked(doc: "Doc", sentences: list["Sentence"]) -> "Doc":
     from semparse.integrations.spans import event_spans, frame_spans
 
     for key, find in ((EVENTS, event_spans), (FRAMES, frame_spans)):
-        spans, held = [], {}
+        spans: list[Span] = []
+        held = {}
         for place, fields, roles in (each for sentence in sentences for each in find(sentence)):
             span_id = f"{NAME}-{key}-{len(spans)}"
             if (span := _aligned(doc, place, span_id)) is not None:
