@@ -41,12 +41,12 @@ def main(source: str) -> None:
 
         def spent() -> float:
             metrics = tools.send("Performance.getMetrics")["metrics"]
-            return next(each["value"] for each in metrics if each["name"] == "TaskDuration")
+            return float(next(m["value"] for m in metrics if m["name"] == "TaskDuration"))
 
         def click(selector: str) -> Callable[[], object]:
             return lambda: page.evaluate("(s) => document.querySelector(s).click()", selector)
 
-        actions = {
+        actions: dict[str, Callable[[], object]] = {
             "load, and draw the overview": lambda: page.goto(file.as_uri()),
             "switch factuality": click("[value=any]"),
             "follow a number": click("#actors .count"),
