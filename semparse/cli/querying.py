@@ -91,7 +91,9 @@ class Run:
         self.needs_entities = entities or "entities" in FORMATS[self.form].needs
         self.pipeline = cache(lambda: _pipeline(given(flags), self.needs_entities))
         self.writes_file = is_plain_file(output)
-        self.is_live = self._on_screen or STANDARD_INPUT in self._inputs
+        self.is_live = self._on_screen or not all(
+            is_plain_file(each) for each in self._inputs if isinstance(each, str)
+        )
         self.source = ""  # the input that is being read
         working = (PARTIAL, CONVERTED) if self.writes_file else ()
         written = [output, *(str(beside(output, suffix)) for suffix in working)]

@@ -144,7 +144,7 @@ def search(
         if lack := work.lack():
             run.remark(f"{'warning' if found else 'no match'}: {lack}")
         elif not found:
-            run.remark(f"no match{_advice(wanted, slots, fields, work.kept_seen)}")
+            run.remark(f"no match{_advice(wanted, slots, fields, work.kept_fields())}")
 
 
 def _modalities(names: Sequence[str]) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """The work of `semparse search`: its hits as lines, records, rows or counts."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from tempfile import SpooledTemporaryFile, gettempdir
@@ -11,10 +11,11 @@ import msgspec
 from semparse.cli.querying import Run
 from semparse.query.concordance import concordance_lines, count_lines, hit_columns, hit_row
 from semparse.query.corpus import Skim
-from semparse.query.counting import rows_of, rows_of_casts
+from semparse.query.counting import OF_DATES, rows_of, rows_of_casts
 from semparse.query.hits import Hit, slot_and_field
 from semparse.query.search import Searcher
 from semparse.query.sieves import sieve_for
+from semparse.query.survey import Survey
 from semparse.query.terms import SearchTerms
 from semparse.readers.inputs import shown
 from semparse.readers.items import listed
@@ -36,8 +37,9 @@ class Search:
     def __init__(self, run: Run, wanted: SearchTerms, limit: int | None) -> None:
         self._run, self._wanted, self._limit = run, wanted, limit
         self._searcher, self._sieve = Searcher(wanted), sieve_for(wanted)
-        self._has_entities: dict[str, bool] = {}  # of each input that holds records
-        self.kept_seen: set[str] = set()
+        self._surveys = defaultdict[str, Survey](Survey)  # of each input that holds records
+        self._needs_dates = bool(wanted.dates)
+        self._kept: set[str] = set()
 
     def write_hits(self) -> bool:
         """In the format of the run."""
@@ -59,6 +61,7 @@ class Search:
     def write_counts(self, fields: Sequence[str]) -> bool:
         """The commonest first. A count of entities, or by a column, goes by the rows of events."""
         run = self._run
+        self._needs_dates |= any(field in OF_DATES for field in fields)
         if run.needs_entities or any(map(slot_and_field, fields)):
             casts = chain.from_iterable(map(self._searcher.casts, self._sentences()))
             counts = Counter(row for each in casts for row in rows_of_casts(each, fields))
@@ -77,27 +80,35 @@ class Search:
         return bool(rows)
 
     def lack(self) -> str | None:
-        """What to say if the search needed entities, and some file of records had none."""
-        without = [path for path, has in self._has_entities.items() if not has]
-        if not without or not self._run.needs_entities:
+        """What to say if some file of records lacks what the search needed."""
+        lacking: dict[str, list[str]] = defaultdict(list)
+        for path, survey in self._surveys.items():
+            if self._run.needs_entities and "entities" not in survey.held:
+                lacking["entities"].append(path)
+            if self._needs_dates and survey.lacks_factuality:  # the two came together
+                lacking["dates"].append(path)
+            if self._run.form == "events" and survey.lacks_factuality:
+                lacking["factuality"].append(path)
+        if not lacking:
             return None
-        files = shown(without[0]) + f" and {len(without) - 1:,} more" * (len(without) > 1)
-        return (
-            f"the records of {files} have no entities, so no names, types or speakers; "
-            "annotate the texts again with --include entities"
-        )
+        first, *others = dict.fromkeys(chain.from_iterable(lacking.values()))
+        files = shown(first) + f" and {len(others):,} more" * bool(others)
+        remedy = "annotate the texts again" + " with --include entities" * ("entities" in lacking)
+        return f"the records of {files} have no {' or '.join(lacking)}; {remedy}"
+
+    def kept_fields(self) -> set[str]:
+        """Those that some record had, if the search asked for any."""
+        return self._kept.union(*(survey.kept for survey in self._surveys.values()))
 
     def _sentences(self) -> Iterator[Sentence]:
-        is_watched = self._run.needs_entities or self._wanted.kept
-        for sentence in self._run.sentences(self._watch if is_watched else self._sieve):
-            self.kept_seen.update(sentence.meta or ())
+        is_surveyed = self._run.needs_entities or self._needs_dates or self._wanted.kept
+        for sentence in self._run.sentences(self._surveying if is_surveyed else self._sieve):
+            self._kept.update(sentence.meta or ())
             yield sentence
 
-    def _watch(self, record: Skim) -> bool:
+    def _surveying(self, record: Skim) -> bool:
         """The sieve, which also notes what the records hold, whether or not they pass."""
-        if not self._has_entities.get(self._run.source):
-            self._has_entities[self._run.source] = bool(record.mentions or record.quotes)
-        self.kept_seen.update(record.meta or ())
+        self._surveys[self._run.source](record)
         return not self._sieve or self._sieve(record)
 
     def _hits(self) -> Iterator[Hit]:

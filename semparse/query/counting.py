@@ -27,14 +27,14 @@ _OF_CLAUSES = (
 _OF_PARTS = ("filler", "slot", "role")
 # These count in lower case only, since FrameNet has roles such as Speaker and Name.
 _OF_ENTITIES = (*ENTITY_FIELDS, "speaker", "attributed_to")
-_OF_DATES = ("date", "date.year")
+OF_DATES = ("date", "date.year")
 META = "meta."
 
 
 def needs_frames(field: str, slots: Sequence[str]) -> bool:
     """Whether a field belongs to frames. A name that is nothing else is taken as a role's."""
     name = field.lower()
-    if field in _OF_ENTITIES or field in _OF_DATES or slot_and_field(name):
+    if field in _OF_ENTITIES or field in OF_DATES or slot_and_field(name):
         return False
     return not (name in _OF_CLAUSES or name in slots or name.startswith(META))
 
@@ -101,7 +101,7 @@ def _values(hit: Hit, field: str, part: HitPart | None) -> list[str]:
     elif field == "date.year":
         found = [year_of(hit.date)]
     else:
-        found = [getattr(hit, field)] if field in _OF_ENTITIES or field in _OF_DATES else ()
+        found = [getattr(hit, field)] if field in _OF_ENTITIES or field in OF_DATES else ()
     return [each for each in dict.fromkeys(found) if each]
 
 

@@ -184,6 +184,19 @@ def test_raw_text_gets_entities_and_records_without_them_one_line(search, annota
         assert ("old.jsonl have no entities" in line, result.exit_code) == (True, 0)
 
 
+@pytest.mark.parametrize(
+    ("flags", "lack"),
+    [
+        ("--date 1998", "dates"),
+        ("--count-by date.year", "dates"),
+        ("--format events", "entities or factuality"),
+    ],
+)
+def test_what_released_records_lack_is_named(search, flags, lack):
+    [line] = search(flags, Path(__file__).parents[1] / "released/records.jsonl").stderr.splitlines()
+    assert f"have no {lack};" in line
+
+
 def test_a_field_that_no_record_has_is_named(search):
     assert "no record has the field 'yaer'" in search("--meta yaer=1998").stderr
     assert "field" not in search("--meta year=1066").stderr
