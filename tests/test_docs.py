@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -56,9 +57,12 @@ def test_examples(page, tmp_path, monkeypatch):
     if not shutil.which("jq"):  # jaq, which pip can install, speaks the same language
         (tmp_path / "jq").symlink_to(tools / "jaq")
     monkeypatch.setenv("PATH", os.pathsep.join([str(tools), os.environ["PATH"], str(tmp_path)]))
+    monkeypatch.setenv("MPLBACKEND", "agg")  # a plot opens no window
     monkeypatch.chdir(tmp_path)
     shutil.copy(ROOT / "data" / "sample.txt", tmp_path)
     (tmp_path / "docs").symlink_to(ROOT / "docs")
+    if 'add_pipe("semparse"' in read(page):  # as the entry point does, where it is installed
+        import_module("semparse.integrations.spacy")
     names = {}
     for kind, title, block in BLOCK.findall(read(page)):
         if title:
