@@ -21,7 +21,7 @@ from semparse.text.recurrent import ZERO
 TYPES: tuple[EntityType | None, ...] = (*get_args(EntityType), None)
 _BYTE = 127
 # How far, in the network's units, the score of a type may lie below the best one's
-_OVERRULES = 8  # the tagger's type of a name, if it lies further below
+_OVERRULES = 4  # the tagger's type of a name, if it lies further below
 _MAY_BE_PERSON, _MAY_BE_THING, _MAY_BE_ORGANISATION = 56, 32, 16
 
 
