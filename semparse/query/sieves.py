@@ -7,9 +7,10 @@ from unicodedata import normalize
 import msgspec
 
 from semparse.query.corpus import Sieve, Skim
-from semparse.query.terms import Phrase, SearchTerms, name_test
+from semparse.query.terms import Phrase, SearchTerms, has_any, name_test
 from semparse.query.values import KeptTest
 from semparse.query.words import BE
+from semparse.record.entities import Quote
 
 _KEYWORDS = ("speaker", "listener", "other", "unknown")
 _DATE = re.compile(rb'"date"\s*:\s*("[^"]*")')
@@ -40,7 +41,7 @@ def _by_values(search: SearchTerms) -> Iterator[Sieve]:
     if search.kept:
         yield _kept_fits(search.kept)
     if search.speakers:
-        yield lambda skim: bool(skim.quotes)
+        yield _may_speak(search.speakers)
     if search.dates:
         yield lambda skim: any(
             test(msgspec.json.decode(date))
@@ -60,6 +61,18 @@ def _kept_fits(test: KeptTest) -> Sieve:
         return test.fits({n: msgspec.json.decode(meta[n]) for n in test.tests if n in meta})
 
     return passes
+
+
+def _may_speak(speakers: tuple[Phrase, ...]) -> Sieve:
+    """A speaker with no name goes by their words, which only the whole record gives."""
+    decode = msgspec.json.Decoder(list[Quote]).decode
+    return lambda skim: (
+        bool(skim.quotes)
+        and any(
+            has_any(quote.name, speakers) if quote.name else quote.speaker is not None
+            for quote in decode(skim.quotes)
+        )
+    )
 
 
 def _mentions_hold(phrases: Iterable[Phrase]) -> Sieve:
