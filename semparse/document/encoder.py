@@ -110,6 +110,8 @@ class Encoder:
             kind = kind if doubted and not (name.standing or name.fixed) else own.type
         elif name and not self._retypes:
             kind = None
+        elif own.type and (kind == "person" or own.role == "subject"):
+            kind, suits = own.type, IT | THEY  # "the company" is seldom a party of guests
         if own.plural:
             suits &= IT if name else 0  # "the United States"
         elif "person" in (kind, own.type):

@@ -39,11 +39,19 @@ def for_description(own: Candidate, entities: Entities) -> list[Entity]:
     """Those with its noun and, if it is definite, the latest of its type."""
     known = entities.known
     sharing = [known[number] for number in reversed(entities.by_word.get(own.lemma, ()))]
-    options = [each for each in sharing if agrees(own, each)][:_BY_NOUN]
+    options = [each for each in sharing if agrees(own, each) and not _contrasts(own, each)]
+    del options[_BY_NOUN:]
     if own.opening >= DEFINITE:
         taken = [each.number for each in options]
         options += [each for each in _of_type(own, entities, _NEAR) if each.number not in taken]
     return options
+
+
+def _contrasts(own: Candidate, entity: Entity) -> bool:
+    """As "the waiting room" and "the dining room" do. A person may be called many things."""
+    if own.type == "person" or not own.wording or not entity.wording:
+        return False
+    return set(own.wording.split()).isdisjoint(entity.wording.split())
 
 
 def unnamed(own: Candidate, entities: Entities) -> list[Entity]:

@@ -16,7 +16,7 @@ from semparse.document.candidates import (
 from semparse.document.heads import Head, head_of
 from semparse.document.name_chunks import NameChunker, Tagged
 from semparse.document.name_phrases import NamePhrases
-from semparse.document.ties import partner_of, place_of, pronoun_ties
+from semparse.document.ties import is_predicative, partner_of, place_of, pronoun_ties
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
 from semparse.support.caching import Memo
@@ -30,6 +30,7 @@ _NO_PHRASE = frozenset({
 _DISTINGUISHING = frozenset({"attribute", "compound", "number", "modifier"})
 _CLAUSES = ("relative", "qualifier")  # after a comma they only add to what is already known
 _INSIDE = _DISTINGUISHING | {*_CLAUSES, "determiner", "fixed", "owner", "complement", "controlled"}
+_ARGUMENTS = frozenset({"subject", "object", "recipient", "agent", "oblique", "apposition"})
 _MOST_HEADS = 20_000
 _SHARED = slice(2, 9)  # the traits that a coordination has of its first member
 
@@ -40,7 +41,10 @@ class PhraseReader:
     def __init__(self, language: Language, chunker: NameChunker) -> None:
         tags, words = language.tags, language.words
         self._pronouns, self._proper = tags["pronoun"], tags["name"]
-        self._nominal = tags["noun"] | tags["pronoun"]
+        self._nominal = tags["noun"] | tags["pronoun"] | tags["picks from a whole"]
+        self._picking, self._single = tags["picks from a whole"], words["one of several"]
+        self._bodies = words["organisation noun"]
+        self._of = words["before its whole"]
         self._definite, self._quantifying = words["SPECIFIC"], words["quantifying determiner"]
         self._heads = Memo[tuple[str, str], Head](lambda key: head_of(*key, language), _MOST_HEADS)
         self._names = NamePhrases(language, chunker, self._heads)
@@ -58,6 +62,9 @@ class PhraseReader:
                 head = self._heads[lemmas[at], tag]
                 if head.refers and node.role != "expletive":
                     found.append(_pronoun(analysis, node, head))
+            elif tag in self._picking:
+                if node.parts and node.role in _ARGUMENTS:
+                    found += self._part_of_a_whole(analysis, node)
             elif node.role in _NO_PHRASE or not (head := self._heads[lemmas[at], tag]).refers:
                 continue
             elif tag in self._proper and (chunk := names.untyped(parse, at, used)):
@@ -68,6 +75,19 @@ class PhraseReader:
         found += _groups(parse, found)
         found.sort(key=lambda each: (each[0].start, -each[0].end))
         return found
+
+    def _part_of_a_whole(self, analysis: Analysis, node: Node) -> list[Found]:
+        """As "one of the sailors" is. It takes the noun of the whole."""
+        parse, whole = analysis.parse, part_with(node, "modifier")
+        if not whole or whole.marker not in self._of:
+            return []
+        head = self._heads[parse.lemmas[whole.head], parse.pos[whole.head]]
+        if not head.plural or not head.refers or parse.pos[whole.head] in self._pronouns:
+            return []
+        if parse.lemmas[node.head].lower() in self._single:
+            head = head._replace(plural=False, suits=0)
+        found = self._description(analysis, node, head)
+        return [found] if found else []
 
     def _description(self, analysis: Analysis, node: Node, head: Head) -> Found | None:
         """None if it refers to nothing in particular, or only says what its subject is."""
@@ -94,12 +114,13 @@ class PhraseReader:
                     last = part.last
             elif role in _INSIDE and part.first < first:
                 first = part.first
-        if opener in self._quantifying or (node.role == "predicate" and opening < DEFINITE):
+        if opener in self._quantifying or (opening < DEFINITE and is_predicative(node)):
             return None
         start, end, place = words.starts[first], words.ends[last], place_of(parse, node)
         own = Candidate(
             start, end, words.starts[at], words.text[start:end], "description", 3, head.plural,
-            None, head.gender, at, STEP * at, node.role, place[2], head.lemma, opening, wording,
+            "organisation" if head.lemma in self._bodies else None, head.gender, at, STEP * at,
+            node.role, place[2], head.lemma, opening, wording,
             None, Ties(node.governor, partner_of(analysis, node), owner), head.suits,
         )  # fmt: skip
         return own, (

@@ -27,6 +27,7 @@ from semparse.text.breaks import Break
 
 SURE = 0.6  # the chance from which a mention is given its entity's name
 _LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
+_LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
 
@@ -169,9 +170,12 @@ class Resolver:
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
         best = max(chances)
-        if best > new * (_LEAST_ODDS[own.suits] if own.form == "pronoun" else 1):
-            return Link(rivals[chances.index(best)], best, "ranked")
-        return _NEW
+        entity, least = rivals[chances.index(best)], 1.0
+        if own.form == "pronoun":
+            least = _LEAST_ODDS[own.suits]
+        elif not own.name and own.lemma not in entity.nouns:
+            least = _LEAST_ODDS_OF_ANOTHER_NOUN
+        return Link(entity, best, "ranked") if best > new * least else _NEW
 
 
 def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link:

@@ -9,11 +9,16 @@ _SURE = ("", "relative", "coordination")  # ways to have a subject that the pars
 _FRONTED = ("adjunct", "oblique")
 
 
+def is_predicative(node: Node) -> bool:
+    """Whether a phrase says what its subject is, and not where."""
+    return node.role == "predicate" and not node.marker
+
+
 def partner_of(analysis: Analysis, node: Node) -> int:
     """The head of the phrase that this one renames: by apposition, or after a copula."""
-    if node.role == "apposition":
+    if node.role == "apposition" and not node.marker:
         return node.governor
-    return _subject(analysis, node.governor) if node.role == "predicate" else NOWHERE
+    return _subject(analysis, node.governor) if is_predicative(node) else NOWHERE
 
 
 def pronoun_ties(analysis: Analysis, node: Node, lemma: str) -> tuple[Ties, int]:

@@ -24,7 +24,7 @@ from semparse.training.corpora.coreference import (
 )
 
 _SAMPLE = {"all": 30, "typed": 18, "pair": 900}  # documents that the transformer reads
-_TYPE_STEPS, _GUIDED_STEPS, _OWN_STEPS = 500, 90, 260
+_TYPE_STEPS, _GUIDED_STEPS, _OWN_STEPS = 500, 100, 340
 _RATE = 6e-3
 
 
