@@ -21,7 +21,8 @@ from semparse.text.recurrent import ZERO
 TYPES: tuple[EntityType | None, ...] = (*get_args(EntityType), None)
 _BYTE = 127
 # How far, in the network's units, the score of a type may lie below the best one's
-_OVERRULES = 4  # the tagger's type of a name, if it lies further below
+_UNTYPED_NAME = 12  # the handicap of a name's having no type
+_OVERRULES, _OVERRULES_ACCURATE = 4, 24  # the tagger's type of a name, if it lies further below
 _MAY_BE_PERSON, _MAY_BE_THING, _MAY_BE_ORGANISATION = 56, 32, 16
 
 
@@ -77,8 +78,9 @@ def _by_name(affinities: Array, parse: Parse, sentence: list[Found]) -> Array:
 class Encoder:
     """The half of the network that needs no other sentence. It may overrule the type of a name."""
 
-    def __init__(self, network: Network, retypes: bool = True) -> None:
-        (self._meta, self._arrays), self._retypes = network, retypes
+    def __init__(self, network: Network, accurate: bool = False) -> None:
+        self._meta, self._arrays = network
+        self._overrules = _OVERRULES_ACCURATE if accurate else _OVERRULES
 
     def encoded(self, found: Sequence[list[Found]], inputs: Inputs) -> list[tuple[Candidate, ...]]:
         """The candidates of a batch, complete."""
@@ -104,12 +106,14 @@ class Encoder:
     ) -> Candidate:
         if own.form == "pronoun":
             return replace(own, vector=vector, pull=pull)
-        name, kind = own.name, TYPES[scores.index(0)]
+        name = own.name
+        if name:
+            scores[-1] -= _UNTYPED_NAME
+        best = max(scores)
+        kind = TYPES[scores.index(best)]
         if name and own.type:
-            doubted = self._retypes and scores[TYPES.index(own.type)] < -_OVERRULES
+            doubted = scores[TYPES.index(own.type)] < best - self._overrules
             kind = kind if doubted and not (name.standing or name.fixed) else own.type
-        elif name and not self._retypes:
-            kind = None
         elif own.type and (kind == "person" or own.role == "subject"):
             kind, suits = own.type, IT | THEY  # "the company" is seldom a party of guests
         if own.plural:

@@ -28,7 +28,7 @@ class MentionFinder:
     def find(self, analyses: Sequence[Analysis]) -> list[tuple[Candidate, ...]]:
         """The candidates of each sentence, in order of their starts."""
         found, parses = self.phrases(analyses), [analysis.parse for analysis in analyses]
-        encoder = Encoder(load_network(self._language), retypes=self._reader is None)
+        encoder = Encoder(load_network(self._language), accurate=self._reader is not None)
         return encoder.encoded(found, inputs_of(parses, found, self._reader))
 
     def phrases(self, analyses: Sequence[Analysis]) -> list[list[Found]]:

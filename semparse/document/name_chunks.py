@@ -75,7 +75,7 @@ class NameChunker:
             while own < after and pos[own] in self._no_edge:
                 own += 1
             own += own + 1 < after and forms[own].lower() in self._salutations  # "Dear Ann"
-            if own == after:
+            if own == after or (own + 1 == after and parse.nodes[own].role == "determiner"):
                 continue
             if found and found[-1].after >= own - 1 and self._is_title(forms, found[-1]):
                 found.pop()  # it is taken again below
@@ -105,7 +105,10 @@ class NameChunker:
         spaced = [
             at > first and words.starts[at] > words.ends[at - 1] for at in range(first, after)
         ]
-        name = self._reader.read(words.forms[first:after], spaced, own - first, kind == "person")
+        forms = words.forms[first:after]
+        if words.text[words.starts[first] : words.ends[after - 1]].isupper():
+            forms = [form.upper() for form in forms]  # a sentence in capitals has lost them
+        name = self._reader.read(forms, spaced, own - first, kind == "person")
         return Chunk(first, after, kind, name)
 
     def _spouse(self, parse: Parse, at: int, other: Chunk) -> list[Chunk]:

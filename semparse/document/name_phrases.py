@@ -55,6 +55,8 @@ class NamePhrases:
     def _is_class(self, parse: Parse, at: int) -> bool:
         """As "the Senator" and "Americans" are, which only look like names."""
         head, node = self._heads[parse.lemmas[at], parse.pos[at]], parse.nodes[at]
+        if parse.words.forms[at].isupper():
+            return False
         return head.is_class and (head.plural or bool(part_with(node, "determiner", "owner")))
 
     def candidate(self, analysis: Analysis, chunk: Chunk) -> Found:

@@ -103,6 +103,8 @@ class NameReader:
         first = first if standing or len(words) == 1 or younger else own
         shown = "".join(" " * gap + form for gap, form in zip(spaced, forms, strict=True))
         shown = shown[sum(spaced[:first]) + sum(map(len, forms[:first])) :].lstrip()
+        if person and len(words) > 1 and shown.isupper():
+            shown = shown.title()  # as in a signature or a heading
         usual = None
         if len(words) > 1 or not title:
             tag = self._language.tags.typical("name")
@@ -153,7 +155,13 @@ def _same_given(one: str, other: str) -> bool:
     return long.startswith(short) and (len(short) == 1 or len(short) >= _SHORTEST_NICKNAME)
 
 
-def fullness(name: Name) -> tuple[bool, int, bool, bool]:
+def fullness(name: Name) -> tuple[bool, int, bool, int, bool]:
     """Sorts the names of one bearer, the fullest last."""
-    titled = len(name.words) == 1 and bool(name.title)
-    return name.fixed, len(name.words), titled, not name.shown.isupper()
+    spelt = sum(len(word) > 1 for word in name.words)
+    return (
+        name.fixed,
+        spelt,
+        spelt == 1 and bool(name.title),
+        len(name.words),
+        not name.shown.isupper(),
+    )

@@ -97,7 +97,19 @@ def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Like
         entity = entities.known[number]
         if entity.names and (like := _likeness(own, name, entity)) > Likeness.OVERLAP:
             found.append((like, entity))
+    if len(found) > 1 and len(words) == 1 and not name.title and not name.fixed:
+        # A woman who is called by a title is seldom called by her bare surname.
+        found = [each for each in found if not _is_titled_woman(each[1], words[0])] or found
+    elif len(words) > 1 and not name.title and by_word.get(words[0]):
+        # Someone else has this given name, so it is no news about a Mrs of that surname.
+        found = [(like, e) for like, e in found if like != Likeness.SURNAME or not e.names[0].wife]
     return sorted(found, key=lambda each: (-each[0], -each[1].last_at))[:_MOST]
+
+
+def _is_titled_woman(entity: Entity, surname: str) -> bool:
+    given = len(entity.names[0].words) > 1 and entity.names[0].words[0] == surname
+    titled = (each for each in entity.names if each.standing and each.gender == "female")
+    return not given and any(each.words[-1] == surname for each in titled)
 
 
 def is_plain(own: Candidate, name: Name, found: list[tuple[Likeness, Entity]]) -> bool:
@@ -132,7 +144,8 @@ def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
 
 def _is_relative(name: Name, entity: Entity, like: Likeness) -> bool:
     """Whether gender or titles show that a like name is someone else's."""
-    gender = name.gender or name.usual_gender
+    surname = like == Likeness.SURNAME and len(name.words) == 1  # though it may be a given name too
+    gender = name.gender or (None if surname else name.usual_gender)
     shown = name.gender or entity.gender_by == BY_NOUN or len(name.words) > 1
     if gender and entity.gender and gender != entity.gender and shown:
         return True

@@ -25,7 +25,7 @@ from semparse.document.reasons import why
 from semparse.language import Language
 from semparse.text.breaks import Break
 
-SURE = 0.6  # the chance from which a mention is given its entity's name
+SURE = 0.75  # the chance from which a mention is given its entity's name
 _LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
 _LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
@@ -98,7 +98,8 @@ class Resolver:
             if bound := [each for each in rivals if each.number == binder]:
                 return Link(bound[0], 1.0, "reflexive")
         link = self._ranked(own, rivals, scene, {})
-        return _singular_they(own, rivals, scene) if link is _NEW and own.plural else link
+        doubtful = own.plural and (link is _NEW or link.chance < SURE)
+        return (doubtful and _singular_they(own, rivals, scene)) or link
 
     def _by_name(self, own: Candidate, name: Name, scene: Scene) -> Link:
         found, partner = options.namesakes(own, name, scene.entities), _partner(own, scene)
@@ -178,14 +179,18 @@ class Resolver:
         return Link(entity, best, "ranked") if best > new * least else _NEW
 
 
-def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link:
+def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link | None:
     """Where nothing plural is in sight, "they" is a recent subject whose gender is not known."""
     since, subject = scene.entities.sentence - 1, scene.at_word.get(own.ties.subject)
     people = [each for each in rivals if each.type == "person" and each.subject_in >= since]
-    if len(people) != 1 or any(each.plural for each in rivals if each.sentence >= since):
-        return _NEW
+    if len(people) != 1 or any(_is_several(e) for e in rivals if e.sentence >= since):
+        return None
     bound = own.role == "owner" and people[0].number == subject
-    return Link(people[0], SURE, "singular they") if bound or not people[0].gender else _NEW
+    return Link(people[0], SURE, "singular they") if bound or not people[0].gender else None
+
+
+def _is_several(entity: Entity) -> bool:
+    return entity.plural or entity.type == "organisation"
 
 
 def _partner(own: Candidate, scene: Scene) -> Entity | None:

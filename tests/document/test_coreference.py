@@ -182,3 +182,18 @@ def test_memory_is_bounded_and_keeps_a_main_character(observe):
         assert len(memory.entities.known) < entities.MOST_ENTITIES + 10
     last = (links + linker.finish(memory))[-1].mentions[-1]
     assert (last.entity, last.name) == (links[0].mentions[0].entity, "Clara Whitfield")
+
+
+def test_a_bare_surname_is_not_a_titled_sisters(mentions):
+    found = mentions("Mr. Ashby came in. Miss Ashby played for an hour. Everyone thanked Ashby.")
+    assert found["Ashby"].entity == found["Mr. Ashby"].entity
+
+
+def test_a_daughters_full_name_is_not_her_mothers(mentions):
+    found = mentions("Mrs. Ashby came in. Lucy Grey smiled. We had known her as Lucy Ashby.")
+    assert found["Lucy Ashby"].entity != found["Mrs. Ashby"].entity
+
+
+def test_a_place_after_a_copula_is_not_its_subject(mentions):
+    found = mentions("Dr. Ashby was in the parlour.")
+    assert found["the parlour"].entity != found["Dr. Ashby"].entity
