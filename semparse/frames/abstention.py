@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from semparse.frames.columns import codes
 from semparse.frames.inventory import Inventory
-from semparse.frames.targets import Contiguity, Readings
+from semparse.frames.targets import Contiguity, Readings, in_phrases
 from semparse.frames.tokens import NOUN, PREPOSITION, ROLE, VERB, TokenColumns, role_set
 from semparse.language import Language
 from semparse.lexicon.categories import category_of, verb_category
@@ -31,7 +31,7 @@ def abstains(
 ) -> Array:
     """Which readings to refuse. A unit of several words, such as "give up", never is.
 
-    Without `guessing`, names, light verbs and the verb of a particle are left to the transformer.
+    Without `guessing`, names, idioms, light verbs and a particle's verb are the transformer's.
     """
     if inventory.name != INVENTORY:
         return np.zeros(len(readings.anchor), bool)
@@ -44,6 +44,7 @@ def abstains(
     refused |= _semi_modals(tokens)
     if guessing:
         refused[_in_names(tokens, targets)] = True
+        refused[_in_idioms(inventory, tokens, targets)] = True
         refused[_light_verbs(tokens)] = True
     found: Array = single & refused[readings.anchor]
     return found
@@ -105,6 +106,13 @@ def _in_names(tokens: TokenColumns, targets: Array) -> list[int]:
     named = _among(tokens.pos, tokens.language.tags["name"])
     parts = (targets & named & (named[tokens.previous] | named[tokens.next])).nonzero()[0].tolist()
     return [at for at in parts if not _is_title_or_date(tokens.lemmas[at].lower(), tokens.language)]
+
+
+def _in_idioms(inventory: Inventory, tokens: TokenColumns, targets: Array) -> list[int]:
+    """The nouns of an adverb such as "in the first place", apart from those of time."""
+    inside = in_phrases(tokens, inventory.arrays["idioms"])
+    nouns = (inside & targets & (tokens.kind == NOUN)).nonzero()[0].tolist()
+    return [at for at in nouns if not _is_title_or_date(tokens.lemmas[at].lower(), tokens.language)]
 
 
 def _is_title_or_date(word: str, language: Language) -> bool:

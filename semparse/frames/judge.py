@@ -14,6 +14,7 @@ from semparse.frames.abstention import INVENTORY, abstains
 from semparse.frames.columns import first_best, run_sizes, softmax
 from semparse.frames.network import CEILING, UNIT, WEIGHT_UNIT, Encoding, Ranker, odds_of
 from semparse.frames.ranking import Matched, Ranks, rank_by_weights, weigh_readings
+from semparse.frames.tokens import VERB
 from semparse.language import Language
 from semparse.support.archive import Array
 
@@ -96,6 +97,16 @@ def _load_judge(language: Language) -> Judge:
     return Judge(language.model(FILE, KIND, VERSION)[1])
 
 
+def _in_another_sense(matched: Matched, best: Array) -> Array:
+    """Verbs whose frame is an unusual sense, and that fit none of their own rules in that frame."""
+    inventory, _, batch, readings, matches = matched
+    found: Array = (matches.rule[best] < 0) | matches.pooled[best]
+    found &= inventory.arrays["unusual"][readings.sense[best]]
+    found &= inventory.cue_routes[readings.cue[best]] == 0
+    found &= batch.tokens.kind[readings.anchor[best]] == VERB
+    return found
+
+
 def rank_with_judge(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ranks:
     """The learned ranking, in which the judge gives FrameNet's confidences and may abstain."""
     inventory, _, batch, readings, _ = matched
@@ -111,5 +122,6 @@ def rank_with_judge(matched: Matched, ranker: Ranker, encoding: Encoding) -> Ran
     confidence[best] = right
     verbs = inventory.verb_senses[readings.sense[best]]  # whatever the tag, as in "a split vote"
     likely = right >= np.where(verbs, _LEAST_OF_VERB, _LEAST_OF_OTHERS)
+    likely &= ~_in_another_sense(matched, best)
     wanted = likely.repeat(sizes) & ~abstains(inventory, batch.tokens, readings)
     return Ranks(scores, confidence, wanted)

@@ -127,6 +127,17 @@ def _phrases_apart(tokens: TokenColumns) -> list[tuple[Array, Array, Array, Arra
     return parts
 
 
+def in_phrases(tokens: TokenColumns, keys: Array) -> Array:
+    """Whether each token stands in a run of words that has one of these sorted keys."""
+    found, run = np.zeros(tokens.size + 1, bool), tokens.form[:-1]
+    for more in range(1, LONGEST_UNIT):
+        run = mix(run[:-1], tokens.form[more:-1])
+        first = (find(keys, run) >= 0).nonzero()[0]
+        first = first[first + more < tokens.end[first]]
+        found[first[:, None] + np.arange(more + 1)] = True
+    return found
+
+
 def find_readings(inventory: Inventory, tokens: TokenColumns, phrases: Phrases) -> Readings:
     """Each frame once for each anchor, through its longest unit."""
     likely = inventory.may_hold(phrases.keys).nonzero()[0]

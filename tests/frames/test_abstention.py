@@ -25,6 +25,9 @@ def framed():
             "Lake water is cold.",
             marks=pytest.mark.xfail(reason="the judge has seen this capital only in names"),
         ),
+        ("place", "Why ask in the first place?", "This is a quiet place."),
+        ("part", "For the most part, they agree.", "She sold a part of the farm."),
+        ("repaired", "They repaired the roof.", "They repaired to the garden."),
         ("made", "The committee made a decision.", "The factory made a car."),
         ("on", "The farmers depend on the river.", "The cat slept on the table."),
         ("by", "The thief was seen by a guard.", "He escaped by climbing a wall."),
@@ -65,18 +68,8 @@ def confidence():
         ("Spatial_contact", "She wrote a book on birds.", "The cat slept on the table."),
         ("Businesses", "He kept a firm grip.", "The firm hired a lawyer."),
         ("Locale_by_use", "Of course he came.", "She walked to the farm."),
-        pytest.param(
-            "Body_parts",
-            "On the other hand, it is cheap.",
-            "She washed her hands.",
-            marks=pytest.mark.xfail(reason="the judge misses this idiom"),
-        ),
-        pytest.param(
-            "Self_motion",
-            "She repaired the lamp.",
-            "She walked to the station.",
-            marks=pytest.mark.xfail(reason="the judge has hardly seen this verb"),
-        ),
+        ("Body_parts", "On the other hand, it is cheap.", "She washed her hands."),
+        ("Self_motion", "She repaired the lamp.", "She walked to the station."),
     ],
 )
 def test_a_frame_is_likely_only_in_its_own_sense(confidence, frame, wrong, right):

@@ -21,6 +21,7 @@ from semparse.training.frames.catalogue import Catalogue, framenet_catalogue, pr
 from semparse.training.frames.extraction import useful_patterns
 from semparse.training.frames.fitting import Task, fit
 from semparse.training.frames.instances import feature_index, indexed
+from semparse.training.frames.kinship import abstention_tables
 from semparse.training.frames.thematic import AGENT_MARKER, verbnet_catalogue
 from semparse.training.frames.vectors import word_vectors
 
@@ -54,6 +55,7 @@ def build(sources: Path, out: Path) -> None:
     shared = {"useful": useful, "index": index, "word_keys": words[0], "word_vectors": words[1]}
     save_network({**shared, **model.export()}, out)
     tables = inventory_tables(builders, classes, wordnet_verbs(sources))
+    tables[0][1].update(abstention_tables(sources, inventories.Inventory(*tables[0])))  # FrameNet
     for (meta, arrays), head, temperature in zip(tables, heads, temperatures, strict=True):
         save_inventory({**meta, "temperature": temperature}, {**arrays, **head.export()}, out)
 
