@@ -3,7 +3,7 @@
 FrameNet knows "repair" only as a motion, which is unlike the verb's commonest senses in WordNet.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -72,7 +72,7 @@ def _shares(lemma: str, pos: str) -> _Shares:
 
 def _is_stranger(own: _Shares, others: Sequence[_Shares]) -> bool:
     """Whether few of a word's uses share a synset, or a lexicographer file, with other words."""
-    files: dict[str, float] = Counter()
+    files: dict[str, float] = defaultdict(float)
     for shares in others:
         for synset, share in shares.items():
             files[wordnet.lexname(synset)] += share
