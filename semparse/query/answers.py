@@ -33,7 +33,7 @@ def answers_to(
     for question, shortlist in zip(questions, shortlists, strict=True):
         by_doc[question.doc].append(shortlist)
     for number, window in enumerate(_windows(sentences)):
-        discourse = _discourse(window)
+        discourse = Discourse(window, LANGUAGE)
         for shortlist in (*by_doc.get(None, ()), *by_doc.get(discourse.sentence.doc, ())):
             shortlist.consider(number, window, discourse)
     return (shortlist.best() for shortlist in shortlists)
@@ -97,7 +97,3 @@ def _windows(sentences: Iterable[Sentence]) -> Iterator[list[SentenceClaims]]:
         window.append(SentenceClaims(sentence, quoted))
         quoted = is_quoted(sentence.text, quoted)
         yield list(window)
-
-
-def _discourse(window: list[SentenceClaims]) -> Discourse:
-    return Discourse([each.sentence for each in window], lambda at: window[at].equations, LANGUAGE)

@@ -44,7 +44,8 @@ def candidates(graph: WordGraph, asked: Container[int]) -> Iterator[Candidate]:
 def _list(
     graph: WordGraph, node: And | Or, heads: list[int], asked: Container[int]
 ) -> Iterator[Candidate]:
-    first, *_, last = *members(node), *[*members(node)][-1:]
+    items = list(members(node))
+    first, last = items[0], items[-1]
     if isinstance(first, Concept) and isinstance(last, Concept):
         start = _extent(graph, first, heads[0], asked).start
         if words := range(start, _extent(graph, last, heads[-1], asked).stop):

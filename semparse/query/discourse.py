@@ -1,9 +1,9 @@
 """A sentence with those before it: what its pronouns stand for, and what else a thing is called."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from semparse.document.names import proper_words, same_name
 from semparse.language import Language
@@ -44,24 +44,33 @@ class Occurrence(NamedTuple):
     at: int
 
 
+class Said(Protocol):
+    """A sentence, with what is worked out once for all the windows that it is in."""
+
+    sentence: Sentence
+
+    @property
+    def nodes(self) -> list[Meaning]:
+        """Every node of its meaning."""
+
+    @property
+    def equations(self) -> list[tuple[Concept, Concept]]:
+        """The pairs of noun phrases that it gives as one thing."""
+
+
 class Discourse:
     """Consecutive sentences of one document. The last is the one at hand."""
 
-    def __init__(
-        self,
-        window: Sequence[Sentence],
-        equations: Callable[[int], Iterable[tuple[Concept, Concept]]],
-        language: Language,
-    ) -> None:
-        """`equations` gives the pairs of phrases that a sentence of the window says are one."""
-        self._window, self._equations, self._language = window, equations, language
-        self.sentence, self.now = window[-1], len(window) - 1
+    def __init__(self, window: Sequence[Said], language: Language) -> None:
+        self._window, self._language = window, language
+        self.sentence, self.now = window[-1].sentence, len(window) - 1
+        self._antecedents: dict[tuple[int, int | None], Occurrence | None] = {}
 
     def text(self, phrase: Occurrence) -> str:
         """The words of a phrase, less any clauses and appositions."""
         if isinstance(phrase.node, Concept) and phrase.node.text:
             return bare_text(phrase.node)
-        return text_of(phrase.node, self._window[phrase.at].text)
+        return text_of(phrase.node, self._window[phrase.at].sentence.text)
 
     def referent(self, phrase: Occurrence) -> Occurrence:
         """What a pronoun stands for, through any chain of pronouns; else the phrase itself."""
@@ -69,7 +78,9 @@ class Discourse:
         for _ in range(MEMORY):
             if not is_pronoun(found.node):
                 break
-            if not (earlier := self._linked(found) or self._antecedent(found)):
+            if (key := (found.at, found.node.start)) not in self._antecedents:
+                self._antecedents[key] = self._linked(found) or self._antecedent(found)
+            if not (earlier := self._antecedents[key]):
                 break
             found = earlier
         return phrase if is_pronoun(found.node) else found
@@ -106,20 +117,16 @@ class Discourse:
         """Each pair of phrases that the text equates, both ways round."""
         found = []
         for at in range(len(self._window)):
-            for pair in self._equations(at):
+            for pair in self._window[at].equations:
                 first, second = (self.referent(Occurrence(each, at)) for each in pair)
                 found += [(first, second), (second, first)]
         return found
-
-    @cached_property
-    def _nodes(self) -> list[list[Meaning]]:
-        return [list(sentence.nodes()) for sentence in self._window]
 
     def _earlier(self, phrase: Occurrence) -> list[tuple[Concept, int]]:
         return [
             (noun, at)
             for at in range(phrase.at + 1)
-            for noun in self._nodes[at]
+            for noun in self._window[at].nodes
             if isinstance(noun, Concept)
             and (at < phrase.at or (noun.end or 0) <= (phrase.node.start or 0))
         ]
@@ -168,7 +175,7 @@ class Discourse:
     def _setting(self, pronoun: Occurrence) -> tuple[str, set[int | None]]:
         """A pronoun's function, and where the phrases of its clause begin that it cannot mean."""
         is_reflexive = head_of(pronoun.node) in self._language.words["reflexive"]
-        for clause in self._nodes[pronoun.at]:
+        for clause in self._window[pronoun.at].nodes:
             slots = _dependents(clause) if isinstance(clause, Event | Link) else []
             for function, node, _ in slots:
                 if node.start == pronoun.node.start and is_pronoun(node):
@@ -178,7 +185,7 @@ class Discourse:
 
     def _candidates(self, at: int) -> Iterator[tuple[Meaning, str, float]]:
         """The phrases of a sentence that a pronoun may stand for, with function and salience."""
-        clauses = (node for node in self._nodes[at] if isinstance(node, Event | Link))
+        clauses = (node for node in self._window[at].nodes if isinstance(node, Event | Link))
         for number, clause in enumerate(clauses):
             lateness = _LATER_CLAUSE * min(number, _LATER_CLAUSES_COUNTED)
             for function, node, marker in _dependents(clause):
@@ -188,7 +195,7 @@ class Discourse:
                     yield node, function, score
                     if isinstance(node, And):
                         yield from ((each, function, score + _IN_LIST) for each in members(node))
-        for noun in self._nodes[at]:
+        for noun in self._window[at].nodes:
             if isinstance(noun, Concept):
                 inner = [m.value for m in noun.modifiers if m.marker and m.relation != "time"]
                 yield from ((each, "", _INSIDE_NOUN) for each in (noun.of, *inner) if each)

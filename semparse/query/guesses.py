@@ -42,7 +42,8 @@ _REPEATING, _BARE_PRONOUN = -1.5, -1.2
 _FOCUS, _EARLIER, _REFERRED = 0.35, 0.45, 0.8  # what a clue counts for as the noun, or elsewhere
 _CONTEXT = 3  # earlier sentences in which a clue counts
 _LOWEST = 0.35  # score
-# A sentence supports a question with most of its words or with several, if they weigh enough.
+# A sentence supports a question with most of its words or with several, or with one if those
+# before it have the rest; and they must weigh enough.
 _MOST, _SOME, _SEVERAL = 0.5, 0.3, 2
 
 
@@ -98,11 +99,16 @@ def _support(want: Outline, shares: list[float]) -> float:
 
 
 def _is_supported(want: Outline, shares: list[float]) -> bool:
-    needed = [
-        bool(s) for clue, s in zip(want.clues, shares, strict=True) if s or not clue.is_optional
-    ]
-    enough = sum(needed) > _MOST * len(needed) or sum(needed) >= _SEVERAL
-    return enough and _support(want, shares) >= _SOME
+    needed: list[float] = []  # for each word or whole name, how surely it is there
+    for clue, share in zip(want.clues, shares, strict=True):
+        if clue.goes_on and needed:
+            needed[-1] = max(needed[-1], share)
+        elif share or not clue.is_optional:
+            needed.append(share)
+    has_most = sum(share > _EARLIER for share in needed) > _MOST * len(needed)
+    has_all = all(needed) and any(share >= _REFERRED for share in needed)
+    has_several = sum(share >= _REFERRED for share in needed) >= _SEVERAL
+    return (has_most or has_all or has_several) and _support(want, shares) >= _SOME
 
 
 def _is_given(word: str) -> bool:

@@ -54,15 +54,21 @@ class SentenceClaims:
         return judged(self.sentence, self._quoted, self._again)
 
     @cached_property
+    def nodes(self) -> list[Meaning]:
+        """Every node of its meaning."""
+        return list(self.sentence.nodes())
+
+    @cached_property
     def keys(self) -> frozenset[str]:
-        """What its words are found by."""
-        words = filter(is_content, words_in(self.sentence.text))
+        """What its words are found by, and the names of those that it mentions."""
+        names = (mention.name for mention in self.sentence.mentions if mention.name)
+        words = filter(is_content, words_in(" ".join([self.sentence.text, *names])))
         return frozenset().union(*map(keys_of, words))
 
     @cached_property
     def verbs(self) -> set[str]:
         """The verbs of all the claims but links that it could make."""
-        return {verb for node in self.sentence.nodes() if (verb := _verb_in(node))}
+        return {verb for node in self.nodes if (verb := _verb_in(node))}
 
     @cached_property
     def graph(self) -> WordGraph:

@@ -9,7 +9,8 @@ from semparse.query.words import WORDS
 from semparse.text.stems import alike, paired, stem, verb_lemma
 
 _SAME, DERIVED, _LISTED, _SYNONYM = 1.0, 0.85, 0.7, 0.55
-_ROOT_LETTERS = 5  # with which the words of one family are taken to begin
+# The letters with which the words of one family are taken to begin, and the longest such word
+_ROOTS = ((5, 8), (6, 40))
 _SENSES = 2
 _COMMONNESS = 0.11  # what a word's weight loses as its tag count grows e times
 _LIGHTEST = 0.25
@@ -66,5 +67,10 @@ def _lemmas(word: str) -> set[str]:
 def _family(word: str) -> set[str]:
     noun = stem(word)
     verbs = [paired("noun verb").get(noun), *wordnet.related_verbs(noun)[:1]]
-    roots = (f"{each[:_ROOT_LETTERS]}-" for each in _lemmas(word) if len(each) >= _ROOT_LETTERS)
+    roots = (
+        f"{each[:letters]}-"
+        for each in _lemmas(word)
+        for letters, longest in _ROOTS
+        if letters <= len(each) <= longest
+    )
     return {*filter(None, verbs), *(roots if word.isalpha() else ())}

@@ -25,6 +25,7 @@ class Clue(NamedTuple):
     distance: float  # from what is asked for, in the question's meaning
     is_focus: bool  # it says what kind of thing the answer is, so the text may lack it
     is_optional: bool  # that, or a verb that says little
+    goes_on: bool  # it is a later word of one name
     place: str = ""  # that of the answer under this word, if it depends on it
     own: tuple[tuple[str, str], ...] = ()  # each word that this one depends on, and its place there
 
@@ -170,7 +171,9 @@ def _clue(graph: WordGraph, at: int, gap: int, is_focus: bool, tie: Tie | None) 
     own = tuple((graph.words[each.governor], each.place) for each in graph.ties[at])
     place = tie.place if tie and not tie.marker else ""
     distance = graph.distances(gap)[at]
-    return Clue(word, likes_of(word), weight, distance, is_focus, is_focus or is_light, place, own)
+    goes_on = at > 1 and word[0].isupper() and graph.words[at - 1][0].isupper()
+    marks = is_focus, is_focus or is_light, goes_on
+    return Clue(word, likes_of(word), weight, distance, *marks, place, own)
 
 
 def _marker(words: list[str], asking: int, ties: list[Tie]) -> str:

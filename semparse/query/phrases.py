@@ -121,7 +121,7 @@ def _heads(asked: Concept, form: Concept) -> Fit | None:
         return Fit() if same_name(asked, form) else None
     if stem(wanted) == stem(head):
         return Fit()
-    if is_name(form) and not asked.reference and same_name(asked, form):
+    if is_name(form) and not (asked.reference or asked.of) and same_name(asked, form):
         return Fit(_SYNONYM)
     if is_name(asked):
         named = set(map(stem, proper_words(asked))) <= _own_words(form)

@@ -1,12 +1,14 @@
 """A file of questions, each with an id and perhaps the one document to search."""
 
+import codecs
 import re
-from collections.abc import Iterator
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
 from semparse.query.questions import Question, question_of, segment_of
+from semparse.readers.compression import SUFFIX
 from semparse.readers.formats import read_content
 from semparse.readers.inputs import shown
 from semparse.readers.items import Item, Problem, Reading
@@ -19,7 +21,7 @@ if TYPE_CHECKING:
     from semparse.annotator import Pipeline
 
 _DOC = "doc"
-_READING = Reading(text_field="question", split=False, plain_format="lines")
+_BLANK = codecs.BOM_UTF8 + b" \t\r\n"
 _FLAG_ADVICE = re.compile(r"choose with --[\w-]+ among")  # those flags are the corpus's
 
 
@@ -29,8 +31,7 @@ def read_questions(path: str, pipeline: "Pipeline") -> tuple[dict[str, Question]
     questions, problems = {}, []
     for item in _items(path):
         if isinstance(item, Problem):
-            if "--input-format" not in item.reason:
-                problems.append(replace(item, reason=_FLAG_ADVICE.sub("there are", item.reason)))
+            problems.append(replace(item, reason=_FLAG_ADVICE.sub("there are", item.reason)))
         elif item and item.opens:
             try:
                 if item.doc in rows:
@@ -55,11 +56,16 @@ def _items(path: str) -> list[Item]:
     except SemparseError as error:
         raise SemparseError(f"{shown(path)}: {error}") from error
 
-    def read(*kept: str) -> Iterator[Item]:
-        return read_content(path, iter(content), replace(_READING, keep_fields=kept))
+    is_json = b"".join(content[:1]).lstrip(_BLANK)[:1] in (b"{", b"[")
+    is_named = PurePath(SUFFIX.sub("", path.lower())).suffix not in ("", ".txt")
+    form = "auto" if is_named else "jsonl" if is_json else "csv"
 
-    items = list(read(_DOC))
-    return items if any(isinstance(each, Passage) and each.meta for each in items) else [*read()]
+    def read(*kept: str) -> list[Item]:
+        reading = Reading(form, text_field="question", keep_fields=kept, split=False)
+        return list(read_content(path, iter(content), reading))
+
+    items = read(_DOC)
+    return items if any(isinstance(each, Passage) and each.meta for each in items) else read()
 
 
 def _doc_of(row: Passage) -> str | None:

@@ -13,18 +13,20 @@ from semparse.meaning.factuality.stance import (
     REPORTED,
     Stance,
 )
-from semparse.query.claims import ACTOR, Claim, ClaimPart
+from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart
 from semparse.query.discourse import Discourse
+from semparse.query.gaps import has_gap
 from semparse.query.guesses import Guess, guesses
 from semparse.query.implied import SentenceClaims
+from semparse.query.likeness import is_content, likes_of
 from semparse.query.matching import ClaimMatcher, Match, asks_for_event
-from semparse.query.phrases import choice, unsaid
+from semparse.query.phrases import choice, falls_under, unsaid
 from semparse.query.predicates import bridges
 from semparse.query.questions import Question
 from semparse.query.words import BE, WORDS
-from semparse.record.access import text_of
+from semparse.record.access import head_of, is_name, phrase_text, text_of
 from semparse.record.frames import Target
-from semparse.record.nodes import Concept, Event, Link
+from semparse.record.nodes import Concept, Event, Link, Meaning
 from semparse.record.sentence import Sentence
 from semparse.text.stems import content_words
 
@@ -59,7 +61,7 @@ def matched(
 ) -> Iterator[tuple[int, RankedAnswer]]:
     """The answers of the claims of a window's last sentence, each with the rank of its kind."""
     last = window[-1]
-    if not _may_answer(question, last):
+    if not any(_may_answer(asked, window) for asked in question.readings):
         return
     matcher = ClaimMatcher(question, discourse, last.clauses)
     pairs = product(question.readings, last.claims)
@@ -120,11 +122,27 @@ def _answer(
     return RankedAnswer(words, status, round(score, 3), *place, at.text, target, tuple(notes))
 
 
-def _may_answer(question: Question, sentence: SentenceClaims) -> bool:
-    """A quick test: the sentence has a verb or noun that could stand for the question's verb."""
-    if any(asked.verb == BE or asks_for_event(asked) for asked in question.readings):
+def _may_answer(asked: Claim, window: list[SentenceClaims]) -> bool:
+    """A quick test: the sentence has a word that could stand for the question's verb.
+
+    Any sentence could have a link or an event, so for those the participants must be in view.
+    """
+    if asked.verb == BE or asks_for_event(asked):
+        sides = (each.node for each in asked.arguments if each.place in (ACTOR, OBJECT))
+        return all(_is_in_view(side, window) for side in sides if not has_gap(side))
+    return any(bridges(asked.verb, verb) for verb in window[-1].verbs)
+
+
+def _is_in_view(phrase: Meaning, window: list[SentenceClaims]) -> bool:
+    words = content_words(phrase_text(phrase)).values()
+    if not words or not all(map(is_content, words)) or any(map(str.isupper, words)):
+        return True  # a pronoun or an acronym may stand for any words
+    wanted = {key for word in words for key in likes_of(word)}
+    wanted.add("".join(word[0] for word in words).casefold())
+    if any(not each.keys.isdisjoint(wanted) for each in window):
         return True
-    return any(bridges(asked.verb, v) for v in sentence.verbs for asked in question.readings)
+    nouns = (node for node in window[-1].nodes if isinstance(node, Concept))
+    return not is_name(phrase) and any(falls_under(each, head_of(phrase).lower()) for each in nouns)
 
 
 def _judged(
@@ -150,7 +168,7 @@ def _judged(
     rank = _RANKS.index(FACT if as_asked and not partial else status)
     if match.filling:
         words, node = match.filling.text, match.filling.node
-        own = content_words(text_of(node, sentence.text)).keys()
+        own = content_words(text_of(node, sentence.text)).keys() or content_words(words).keys()
         if own and own <= content_words(question.text).keys():
             return None  # it only repeats the question
     else:
