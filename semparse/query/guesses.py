@@ -41,7 +41,7 @@ _SHAPES = {MODIFIER: -0.35, MEMBER: -0.25, NARROWED: -0.3, CLAUSE: -0.2, LIST: 0
 _REPEATING, _BARE_PRONOUN = -1.5, -1.2
 _FOCUS, _EARLIER, _REFERRED = 0.35, 0.45, 0.8  # what a clue counts for as the noun, or elsewhere
 _CONTEXT = 3  # earlier sentences in which a clue counts
-_LOWEST = 0.35  # score
+_LOWEST = 0.4  # score
 # A sentence supports a question with most of its words or with several, or with one if those
 # before it have the rest; and they must weigh enough.
 _MOST, _SOME, _SEVERAL = 0.5, 0.3, 2

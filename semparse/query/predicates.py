@@ -35,7 +35,7 @@ class Bridge(NamedTuple):
     partial: bool = False  # the question's verb says more than the text's
 
 
-@lru_cache(1 << 13)
+@lru_cache(1 << 16)
 def bridges(asked: str, found: str) -> tuple[Bridge, ...]:
     """The ways in which a clause with the verb `found` may answer one with `asked`."""
     own = [Bridge(1.0)] if asked == found else []
@@ -74,13 +74,21 @@ def are_opposed(one: str, other: str) -> bool:
 
 
 def _converses(asked: str, found: str, note: str) -> Iterator[Bridge]:
+    return (
+        Bridge(_CONVERSE, note, places) for places in _converse_places().get((asked, found), ())
+    )
+
+
+@cache
+def _converse_places() -> dict[tuple[str, str], list[dict[str, frozenset[str]]]]:
+    found = defaultdict(list)
     for first, *others in WORDS.rows("converse"):
         for pair in ((first, other) for other in others):
             for one, other in (pair, pair[::-1]):
                 (verb, places), (its_verb, its_places) = one.split(":"), other.split(":")
-                if (verb, its_verb) == (asked, found):
-                    lined = zip(places.split(","), its_places.split(","), strict=False)
-                    yield Bridge(_CONVERSE, note, {own: frozenset([its]) for own, its in lined})
+                lined = zip(places.split(","), its_places.split(","), strict=False)
+                found[verb, its_verb].append({own: frozenset([its]) for own, its in lined})
+    return dict(found)
 
 
 @cache

@@ -168,8 +168,8 @@ def _judged(
     rank = _RANKS.index(FACT if as_asked and not partial else status)
     if match.filling:
         words, node = match.filling.text, match.filling.node
-        own = content_words(text_of(node, sentence.text)).keys() or content_words(words).keys()
-        if own and own <= content_words(question.text).keys():
+        said = (content_words(each).keys() for each in (text_of(node, sentence.text), words))
+        if any(own and own <= content_words(question.text).keys() for own in said):
             return None  # it only repeats the question
     else:
         words, node = UNKNOWN, claim.node
