@@ -168,7 +168,9 @@ def _judged(
     rank = _RANKS.index(FACT if as_asked and not partial else status)
     if match.filling:
         words, node = match.filling.text, match.filling.node
-        said = (content_words(each).keys() for each in (text_of(node, sentence.text), words))
+        written = text_of(node, sentence.text)
+        meant = written if written.lower() in WORDS["reflexive"] else words
+        said = (content_words(each).keys() for each in (written, meant))
         if any(own and own <= content_words(question.text).keys() for own in said):
             return None  # it only repeats the question
     else:
