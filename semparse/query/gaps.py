@@ -28,7 +28,6 @@ from semparse.text.stems import alike, stem, words_in
 CIRCUMSTANCES = ("time", "place", "reason", "manner")
 _ASKING_WORDS = 2  # at the start of a phrase, as in "for how long"
 _MONEY, _TIMES = ("monetary_unit.n.01", "money.n.01"), ("time_period.n.01", "clock_time.n.01")
-_UNDATED = 0.98  # so that "on 5 May" comes before "then"
 # How well a phrase suits a gap, between 1 and 0
 _LIKELY, _UNSURE, _WEAK, _UNLIKELY, _LAST_RESORT = 0.9, 0.8, 0.7, 0.6, 0.5
 
@@ -121,7 +120,7 @@ def floating(gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str) 
             return _LAST_RESORT
         if gap.kind == "time" and is_clause(node):
             return _UNSURE * (head_of(gap.node).lower() not in WORDS["time noun"])
-        return _UNDATED if gap.kind == "time" and not getattr(node, "date", None) else 1.0
+        return 1.0
     if gap.kind == "reason":
         is_thing = any(is_a(each, "physical_entity.n.01") for each in members(node))
         is_matter = not (is_thing or timed or has_number(words))

@@ -19,6 +19,7 @@ from semparse.text.stems import alike, content_words
 # What a match loses by a loose phrase or a turned verb, an implied claim, a link read backwards,
 # and a whole clause as the answer
 _LOOSE, _IMPLIED, _BACKWARDS, _WHOLE_EVENT = 0.9, 0.95, 0.99, 0.9
+_UNDATED = 0.98  # so that "on 5 May" comes before a "then" beside it
 _BREAK = re.compile(r"[;:] | \(")
 
 
@@ -125,12 +126,15 @@ class ClaimMatcher:
     ) -> Iterator[Filling]:
         gap = gap_of(asked.node)
         gap = gap and gap._replace(names=found.verb != BE)
+        dated = [each for each in free if getattr(each.node, "date", None)]
         for each in free:
             if gap is None:
                 if _corresponds(asked, each, bridge) and is_clause(asked.node):
                     inner = self._inner(asked, each)
                     yield from (m.filling._replace(fit=m.fit) for m in inner if m.filling)
             elif score := self._suits(gap, asked, each, found.verb, bridge):
+                if gap.kind == "time" and dated and each not in dated:
+                    score *= _UNDATED
                 own = Fit(score * (_LOOSE if each.loose else 1.0))
                 for filling in fill(gap, each, self._discourse):
                     yield filling._replace(fit=filling.fit & own)
