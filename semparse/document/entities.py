@@ -30,6 +30,7 @@ class Entity(Struct, array_like=True, gc=False):
     maleness: int = 0  # its male pronouns less its female ones
     type_lead: int = 0  # of its type over the others, in votes
     names: tuple[Name, ...] = ()  # the fullest first
+    uses: tuple[int, ...] = ()  # of each of those
     named_count: int = 0
     nouns: tuple[str, ...] = ()  # the heads of its descriptions
     wording: str = ""  # these two are of the last description

@@ -61,6 +61,7 @@ class NameChunker:
     def __init__(self, language: Language, aliases: Aliases | None) -> None:
         self._reader, self._aliases = NameReader(language), aliases
         self._office_parts = language.words["part of an office"]
+        self._particles = language.words["particle of a surname"]
         self._proper = language.tags["name"]
         self._no_edge = language.tags["no edge of a name"]
         self._salutations = language.words["salutation"]
@@ -77,9 +78,12 @@ class NameChunker:
             own += own + 1 < after and forms[own].lower() in self._salutations  # "Dear Ann"
             if own == after:
                 continue
-            if found and found[-1].after >= own - 1 and self._is_title(forms, found[-1]):
+            if found and self._is_title(forms, found[-1], own):
                 found.pop()  # it is taken again below
-            first, free = own, found[-1].after if found else 0
+            free = found[-1].after if found else 0
+            while kind == "person" and own > free and forms[own - 1] in self._particles:
+                own -= 1
+            first = own
             if first > free and reader.is_listed_title(forms[first - 1]):
                 first, kind = first - 1, "person"
             while kind == "person" and first > free and self._is_office(parse, first - 1, own):
@@ -105,7 +109,10 @@ class NameChunker:
         spaced = [
             at > first and words.starts[at] > words.ends[at - 1] for at in range(first, after)
         ]
-        name = self._reader.read(words.forms[first:after], spaced, own - first, kind == "person")
+        forms = words.forms[first:after]
+        if kind == "person" and words.text[words.starts[first] : words.ends[after - 1]].isupper():
+            forms = [form.title() if form.islower() else form for form in forms]
+        name = self._reader.read(forms, spaced, own - first, kind == "person")
         return Chunk(first, after, kind, name)
 
     def _spouse(self, parse: Parse, at: int, other: Chunk) -> list[Chunk]:
@@ -116,10 +123,14 @@ class NameChunker:
         whole = [forms[at], *forms[other.first + 1 : other.after]]
         return [Chunk(at, at + 1, "person", self._reader.read(whole, [True] * len(whole), 1, True))]
 
-    def _is_title(self, forms: Sequence[str], chunk: Chunk) -> bool:
+    def _is_title(self, forms: Sequence[str], chunk: Chunk, own: int) -> bool:
+        """Whether what passed for a name is only a title of the one that begins at `own`."""
         form = forms[chunk.first]
-        titled = self._reader.is_listed_title(form) or form.lower() in self._office_parts
-        return titled and chunk.after == chunk.first + 1
+        if chunk.after > chunk.first + 1 or chunk.after < own - 1:
+            return False
+        if self._reader.is_listed_title(form) or form.lower() in self._office_parts:
+            return True
+        return chunk.after == own and self._reader.is_title(form)
 
     def _is_office(self, parse: Parse, at: int, own: int) -> bool:
         """As "Prime" and "Minister" are before a name that begins at `own`."""

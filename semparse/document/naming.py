@@ -57,6 +57,7 @@ class NameReader:
         rows = enumerate(words.rows("distinct title"), 1)
         self._standings = {title: number for number, row in rows for title in row}
         self._titles = words["title"] | words["short title"] | self._genders.keys()
+        self._titles |= self._standings.keys()
         self._names = Memo(self._read, _MOST_NAMES)
 
     def is_listed_title(self, form: str) -> bool:
@@ -156,4 +157,5 @@ def _same_given(one: str, other: str) -> bool:
 def fullness(name: Name) -> tuple[bool, int, bool, bool]:
     """Sorts the names of one bearer, the fullest last."""
     titled = len(name.words) == 1 and bool(name.title)
-    return name.fixed, len(name.words), titled, not name.shown.isupper()
+    runs_on = name.shown[0].isupper() and name.shown.split()[-1].islower()  # "Jane smiled"
+    return name.fixed, 0 if runs_on else len(name.words), titled, not name.shown.isupper()

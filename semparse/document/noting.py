@@ -88,13 +88,19 @@ def _note_name(entities: Entities, entity: Entity, own: Candidate, name: Name) -
     entity.named_count += 1
     if own.type:
         _vote(entity, own, _FIXED_VOTES if name.fixed else _NAME_VOTES)
+    uses = dict(zip(entity.names, entity.uses, strict=True))
+    uses[name] = uses.get(name, 0) + 1
     if name not in entity.names:
-        names = sorted((*entity.names[: _MOST_NAMES - 1], name), key=fullness, reverse=True)
+        names = [*entity.names]
+        if len(names) == _MOST_NAMES:
+            names.remove(min(names[1:], key=uses.__getitem__))
+        names = sorted((*names, name), key=fullness, reverse=True)
         entity.names, entity.name = tuple(names), names[0].shown
         if name.usual_gender and not entity.gender and own.type == "person":
             entity.gender, entity.gender_by = name.usual_gender, BY_GIVEN_NAME
         for word in (*name.words, name.initials) if name.initials else name.words:
             entities.file_under(word, entity)
+    entity.uses = tuple([uses[each] for each in entity.names])
 
 
 def _vote(entity: Entity, own: Candidate, votes: int) -> None:

@@ -3,6 +3,7 @@
 from itertools import islice
 
 from semparse.document.candidates import DEFINITE, HE_OR_SHE, IT, NOWHERE, THEY, Candidate
+from semparse.document.customs import is_kin, without_women_by_surname
 from semparse.document.entities import BY_NOUN, BY_PRONOUNS, Entities, Entity
 from semparse.document.naming import Likeness, Name, likeness
 
@@ -89,6 +90,7 @@ def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Like
         entity = entities.known[number]
         if entity.names and (like := _likeness(own, name, entity)) > Likeness.OVERLAP:
             found.append((like, entity))
+    found = without_women_by_surname(name, found)
     return sorted(found, key=lambda each: (-each[0], -each[1].last_at))[:_MOST]
 
 
@@ -115,7 +117,7 @@ def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
     best = max(likes)
     if best in (Likeness.SAME, Likeness.ACRONYM):
         return best
-    if Likeness.CLASH in likes or own.plural != entity.plural:
+    if Likeness.CLASH in likes or own.plural != entity.plural or is_kin(own, name, entity, best):
         return Likeness.CLASH
     if len(name.words) > 1 and len(fullest.words) > 1 and likes[0] <= Likeness.OVERLAP:
         return likes[0]  # two full names that only share a short form
@@ -124,7 +126,8 @@ def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
 
 def _is_relative(name: Name, entity: Entity, like: Likeness) -> bool:
     """Whether gender or titles show that a like name is someone else's."""
-    gender = name.gender or name.usual_gender
+    is_surname = like == Likeness.SURNAME and len(name.words) == 1  # whatever else it may be
+    gender = name.gender or (None if is_surname else name.usual_gender)
     shown = name.gender or entity.gender_by == BY_NOUN or len(name.words) > 1
     if gender and entity.gender and gender != entity.gender and shown:
         return True

@@ -7,6 +7,7 @@ from semparse.document.ranker import PARTNER, SUBJECT, UPPER_SUBJECT, Scene, tie
 _GROUNDS = {
     "": "first mention",
     "name": "a form of the same name",
+    "habit": "the one whom the text usually calls so",
     "acronym": "an acronym and its full name",
     "apposition": "in apposition",
     "just named": "describes what was just named",

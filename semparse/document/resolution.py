@@ -16,6 +16,7 @@ from semparse.document.candidates import (
     Candidate,
     in_turn,
 )
+from semparse.document.customs import usual_bearer
 from semparse.document.entities import Entities, Entity
 from semparse.document.links import Reason
 from semparse.document.naming import Likeness, Name
@@ -111,6 +112,8 @@ class Resolver:
             return Link(entity, 1.0, "acronym" if like == Likeness.ACRONYM else "name")
         if name.fixed:
             return _NEW
+        if usual := usual_bearer(name, [each for _, each in found], scene.entities.sentence):
+            return Link(usual, 1.0, "habit")
         likes = {each.number: int(like) for like, each in found}
         rivals = sorted((each for _, each in found), key=lambda each: -each.last_at)
         link = self._ranked(own, rivals, scene, likes)

@@ -1,0 +1,65 @@
+"""How a long text keeps apart those who share a name. Excerpts are too short to learn this from."""
+
+from collections.abc import Sequence
+
+from semparse.document.candidates import Candidate
+from semparse.document.entities import Entity
+from semparse.document.naming import Likeness, Name
+
+HABIT = 3  # uses of one form of a name, from which the text is taken to keep to it
+
+Namesakes = list[tuple[Likeness, Entity]]
+
+
+def usual_bearer(name: Name, bearers: Sequence[Entity], sentence: int) -> Entity | None:
+    """Who far more often than the rest goes by this very form, unless another was just named."""
+    ranked = sorted(bearers, key=lambda each: -_uses(each, name))
+    usual, *others = ranked
+    if _uses(usual, name) < HABIT * max([1, *(_uses(each, name) for each in others)]):
+        return None
+    is_rival = any(_uses(each, name) and each.anchored_in >= sentence - 1 for each in others)
+    return None if is_rival else usual
+
+
+def without_women_by_surname(name: Name, found: Namesakes) -> Namesakes:
+    """Where a Mr and a Mrs or Miss share a surname, the surname alone is his."""
+    if name.title or len(name.words) > 1 or len(found) == 1:
+        return found
+    others = [each for each in found if not _is_titled_woman(each[1], name.words[0])]
+    return others if any(each.gender == "male" for _, each in others) else found
+
+
+def is_kin(own: Candidate, name: Name, entity: Entity, like: Likeness) -> bool:
+    """Whether a new form, though like an entity's names, breaks with how it has been called."""
+    fullest, known = entity.names[0], entity.named_count >= HABIT
+    longer = len(name.words) > len(fullest.words)
+    if entity.type != "person":
+        return False
+    if name.wife:  # "Mrs John Dashwood" is not John, nor "Mrs Bennet" one who goes by "Jane"
+        is_husband = len(name.words) > 1 and entity.gender != "female" and not fullest.wife
+        return is_husband or (like == Likeness.SURNAME and _goes_by_first_name(entity))
+    if not (known and longer):
+        return False
+    if own.type != "person":
+        return own.type is not None
+    if like == Likeness.FIRST_WORDS:  # the word after "Mr" is no first name
+        return not name.title and fullest.gender == "male" and len(fullest.words) == 1
+    if like == Likeness.SURNAME:
+        return fullest.wife and not name.title
+    return like == Likeness.FULL and name.words[0] not in fullest.words and len(fullest.words) > 1
+
+
+def _uses(entity: Entity, name: Name) -> int:
+    forms = zip(entity.names, entity.uses, strict=True)
+    return sum(uses for each, uses in forms if (each.words, each.title) == (name.words, name.title))
+
+
+def _is_titled_woman(entity: Entity, surname: str) -> bool:
+    return any(each.gender == "female" and each.words[-1] == surname for each in entity.names)
+
+
+def _goes_by_first_name(entity: Entity) -> bool:
+    fullest = entity.names[0]
+    if len(fullest.words) == 1 or any(each.wife for each in entity.names):
+        return False
+    return any(each.words == fullest.words[:1] for each in entity.names)
