@@ -34,10 +34,12 @@ def is_kin(own: Candidate, name: Name, entity: Entity, like: Likeness) -> bool:
     fullest, known = entity.names[0], entity.named_count >= HABIT
     longer = len(name.words) > len(fullest.words)
     if entity.type != "person":
-        return False
-    if name.wife:  # "Mrs John Dashwood" is not John, nor "Mrs Bennet" one who goes by "Jane"
-        is_husband = len(name.words) > 1 and entity.gender != "female" and not fullest.wife
-        return is_husband or (like == Likeness.SURNAME and _goes_by_first_name(entity))
+        return longer and entity.type == "place"  # the Ohio River is not Ohio
+    if name.wife:  # "Mrs Dashwood" is no one who may be a man, or who goes by "Elinor"
+        is_other = entity.gender != "female" or _goes_by_first_name(entity)
+        return is_other and not any(each.wife for each in entity.names)
+    if longer and fullest.wife and not name.title and name.usual_gender != "female":
+        return True
     if not (known and longer):
         return False
     if own.type != "person":
@@ -47,6 +49,18 @@ def is_kin(own: Candidate, name: Name, entity: Entity, like: Likeness) -> bool:
     if like == Likeness.SURNAME:
         return fullest.wife and not name.title
     return like == Likeness.FULL and name.words[0] not in fullest.words and len(fullest.words) > 1
+
+
+def adds_nothing(name: Name, entity: Entity) -> bool:
+    """Whether a form only dresses up a first name in long use: "Miss Lucy", "Naughty Cecil".
+
+    An entity keeps its name then, so that its rows count together.
+    """
+    shown = next((each for each in entity.names if each.shown == entity.name), None)
+    if not shown or name.fixed or not shown.usual_gender or _uses(entity, shown) < HABIT:
+        return False
+    is_given = len(name.words) > len(shown.words) and name.usual_gender
+    return name.words[-len(shown.words) :] == shown.words and not is_given
 
 
 def _uses(entity: Entity, name: Name) -> int:
@@ -60,6 +74,4 @@ def _is_titled_woman(entity: Entity, surname: str) -> bool:
 
 def _goes_by_first_name(entity: Entity) -> bool:
     fullest = entity.names[0]
-    if len(fullest.words) == 1 or any(each.wife for each in entity.names):
-        return False
-    return any(each.words == fullest.words[:1] for each in entity.names)
+    return len(fullest.words) > 1 and any(each.words == fullest.words[:1] for each in entity.names)

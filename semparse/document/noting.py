@@ -1,6 +1,7 @@
 """What a mention adds to its entity."""
 
 from semparse.document.candidates import HE_OR_SHE, IT, THEY, Candidate
+from semparse.document.customs import adds_nothing
 from semparse.document.entities import (
     BY_GIVEN_NAME,
     BY_NOUN,
@@ -95,7 +96,9 @@ def _note_name(entities: Entities, entity: Entity, own: Candidate, name: Name) -
         if len(names) == _MOST_NAMES:
             names.remove(min(names[1:], key=uses.__getitem__))
         names = sorted((*names, name), key=fullness, reverse=True)
-        entity.names, entity.name = tuple(names), names[0].shown
+        if not adds_nothing(names[0], entity):
+            entity.name = names[0].shown
+        entity.names = tuple(names)
         if name.usual_gender and not entity.gender and own.type == "person":
             entity.gender, entity.gender_by = name.usual_gender, BY_GIVEN_NAME
         for word in (*name.words, name.initials) if name.initials else name.words:
