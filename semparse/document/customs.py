@@ -74,4 +74,6 @@ def _is_titled_woman(entity: Entity, surname: str) -> bool:
 
 def _goes_by_first_name(entity: Entity) -> bool:
     fullest = entity.names[0]
-    return len(fullest.words) > 1 and any(each.words == fullest.words[:1] for each in entity.names)
+    if len(fullest.words) == 1:
+        return bool(fullest.usual_gender) and _uses(entity, fullest) >= HABIT
+    return any(each.words == fullest.words[:1] for each in entity.names)

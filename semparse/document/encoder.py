@@ -116,6 +116,8 @@ class Encoder:
             suits &= IT if name else 0  # "the United States"
         elif "person" in (kind, own.type):
             suits |= HE_OR_SHE
+        elif name and name.fixed and kind:
+            suits = IT | THEY  # the user has the last word
         return replace(own, vector=vector, suits=own.suits | suits, type=kind)
 
     def _outputs(self, rows: Array, inputs: Inputs) -> Array:
