@@ -7,9 +7,12 @@ from semparse.document.ranker import PARTNER, SUBJECT, UPPER_SUBJECT, Scene, tie
 _GROUNDS = {
     "": "first mention",
     "name": "a form of the same name",
+    "habit": "the one whom the text usually calls so",
     "acronym": "an acronym and its full name",
     "apposition": "in apposition",
     "just named": "describes what was just named",
+    "reflexive": "a reflexive, bound by its subject",
+    "singular they": "the only subject nearby, and nothing plural",
     "noun": "the same noun",
 }
 _TIES = {
