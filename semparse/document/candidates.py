@@ -12,6 +12,7 @@ HE_OR_SHE, IT, THEY = 1, 2, 4
 # How a description opens.
 BARE, INDEFINITE, DEFINITE, OWNED, GROUP = range(5)
 NOWHERE = -1
+STEP = 2  # between the turns of neighbouring words
 
 
 class Ties(Struct, frozen=True, array_like=True, gc=False):
@@ -23,6 +24,7 @@ class Ties(Struct, frozen=True, array_like=True, gc=False):
     subject: int = NOWHERE  # of its clause
     upper_subject: int = NOWHERE  # of the clause above that
     disjoint: int = NOWHERE  # what it cannot mean: the "Ann" of "Ann saw her"
+    binder: int = NOWHERE  # what it must mean: the "Ann" of "Ann saw herself"
 
 
 class Candidate(Struct, frozen=True, array_like=True, gc=False):
@@ -49,6 +51,15 @@ class Candidate(Struct, frozen=True, array_like=True, gc=False):
     suits: int = 0  # the kinds of pronoun
     vector: bytes = b""  # for the ranker
     pull: bytes = b""  # how strongly the transformer ties a pronoun to each token
+
+
+# What the encoder is told of a candidate, besides the tagger's states. Names use some slots for
+# facts of their own. The first and second person have no traits.
+TRAITS = (
+    "kind", "lemma", "field", "other field", "opening", "role", "marker", "governor",
+    "governor's role", "last part", "shape", "first word", "ending",
+)  # fmt: skip
+Found = tuple[Candidate, tuple[str, ...]]
 
 
 def in_turn(candidates: Sequence[Candidate]) -> list[int]:

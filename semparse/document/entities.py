@@ -30,11 +30,13 @@ class Entity(Struct, array_like=True, gc=False):
     maleness: int = 0  # its male pronouns less its female ones
     type_lead: int = 0  # of its type over the others, in votes
     names: tuple[Name, ...] = ()  # the fullest first
+    uses: tuple[int, ...] = ()  # of each of those
     named_count: int = 0
     nouns: tuple[str, ...] = ()  # the heads of its descriptions
-    wording: str = ""  # these three are of the last description
+    wording: str = ""  # these two are of the last description
     owner: int = NOWHERE
-    opening: int = 0
+    introduced: int = 0  # how its first mention opened
+    subject_count: int = 0
     pronoun: int = 0  # the kind of its last pronoun
     trust: float = 1.0  # the chance that its last mention other than a pronoun means the one named
     salience: float = 0.0  # as it was at the last mention; this fades quickly
@@ -49,7 +51,9 @@ class Entity(Struct, array_like=True, gc=False):
     role: str = ""  # these are of the last mention
     verb: str = ""
     word: int = 0
+    governor: int = NOWHERE
     quoted: bool = False
+    paragraph: int = 0
 
 
 def _pools() -> dict[int, dict[int, None]]:
@@ -62,6 +66,8 @@ class Entities(Struct):
     known: dict[int, Entity] = {}
     count: int = 0
     sentence: int = 0
+    paragraph: int = 0
+    paragraph_from: int = 0  # its first sentence
     clock: int = 0  # counts the candidates of the third person
     pools: dict[int, dict[int, None]] = field(default_factory=_pools)  # by pronoun; the latest last
     by_word: dict[str, list[int]] = {}  # of a name, or the head of a description; the latest last
@@ -104,5 +110,13 @@ class Entities(Struct):
         self.known = {number: each for number, each in self.known.items() if number in kept}
         for kind, pool in self.pools.items():
             self.pools[kind] = dict.fromkeys(filter(kept.__contains__, pool))
-        words = [(w, each) for w, each in self.by_word.items() if not kept.isdisjoint(each)]
-        self.by_word = {word: list(filter(kept.__contains__, each)) for word, each in words}
+        current = {(word, each.number) for each in self.known.values() for word in _words(each)}
+        filed, self.by_word = self.by_word, {}
+        for word, numbers in filed.items():
+            if numbers := [number for number in numbers if (word, number) in current]:
+                self.by_word[word] = numbers
+
+
+def _words(entity: Entity) -> list[str]:
+    names = entity.names
+    return [*entity.nouns, *(word for name in names for word in (*name.words, name.initials))]

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from semparse.document.names import is_role
 from semparse.language import Language
+from semparse.lexicon import wordnet
 from semparse.lexicon.features import noun_features
 from semparse.support.caching import Memo
 
@@ -29,6 +30,7 @@ class Name(Struct, frozen=True, array_like=True, gc=False):
     usual_gender: Gender | None = None  # by the given name
     initials: str = ""  # of several words; or the one word, if it is in capitals
     younger: bool = False
+    coined: bool = False  # it is one word with no title, and not in the lexicon
     fixed: bool = False  # the user gave it
 
 
@@ -55,11 +57,18 @@ class NameReader:
         rows = enumerate(words.rows("distinct title"), 1)
         self._standings = {title: number for number, row in rows for title in row}
         self._titles = words["title"] | words["short title"] | self._genders.keys()
+        self._titles |= self._standings.keys()
         self._names = Memo(self._read, _MOST_NAMES)
 
     def is_listed_title(self, form: str) -> bool:
         """Whether a word is a title, written with its capital."""
         return form[0].isupper() and _plain(form) in self._titles
+
+    def is_before_a_name(self, form: str, untyped: bool) -> bool:
+        """Whether a word shows that a person's name follows."""
+        return (untyped and self.is_listed_title(form)) or form.lower() in self._language.words[
+            "endearment"
+        ]
 
     def is_title(self, form: str) -> bool:
         """Whether a word before a person's name is a title or an office."""
@@ -79,6 +88,8 @@ class NameReader:
         classes, plain = self._language.words, [_plain(form) for form in forms]
         while person and own < len(forms) - 1 and plain[own] in self._titles:
             own += 1
+        if person and not own and len(forms) > 1 and plain[0] in classes["endearment"]:
+            return self._read((forms[1:], spaced[1:], 0, person))
         words = [word for word in plain[own:] if word and word not in classes["idle in a name"]]
         initials = "".join(word[0] for word in words) if len(words) > 1 else ""
         younger = person and len(words) > 1 and words[-1] in classes["younger namesake"]
@@ -94,11 +105,16 @@ class NameReader:
         shown = "".join(" " * gap + form for gap, form in zip(spaced, forms, strict=True))
         shown = shown[sum(spaced[:first]) + sum(map(len, forms[:first])) :].lstrip()
         usual = None
-        if person and (len(words) > 1 or not title):
+        if len(words) > 1 or not title:
             tag = self._language.tags.typical("name")
             usual = noun_features(words[0], tag, self._language).gender
         wife = title in classes["title of a wife"]
-        return Name(shown, tuple(words), title, standing, wife, gender, usual, initials, younger)
+        coined = len(words) == 1 and not (
+            title or usual or wordnet.senses(words[0], "n", self._language)
+        )
+        return Name(
+            shown, tuple(words), title, standing, wife, gender, usual, initials, younger, coined
+        )
 
 
 def _plain(form: str) -> str:
@@ -141,4 +157,5 @@ def _same_given(one: str, other: str) -> bool:
 def fullness(name: Name) -> tuple[bool, int, bool, bool]:
     """Sorts the names of one bearer, the fullest last."""
     titled = len(name.words) == 1 and bool(name.title)
-    return name.fixed, len(name.words), titled, not name.shown.isupper()
+    runs_on = name.shown[0].isupper() and name.shown.split()[-1].islower()  # "Jane smiled"
+    return name.fixed, 0 if runs_on else len(name.words), titled, not name.shown.isupper()

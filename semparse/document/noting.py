@@ -1,6 +1,7 @@
 """What a mention adds to its entity."""
 
 from semparse.document.candidates import HE_OR_SHE, IT, THEY, Candidate
+from semparse.document.customs import adds_nothing
 from semparse.document.entities import (
     BY_GIVEN_NAME,
     BY_NOUN,
@@ -28,17 +29,19 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
     weight = 1.0
     if own.role == "subject":
         weight, entity.subject_in = _SUBJECT_WEIGHT, now
+        entity.subject_count += 1
     if entity.count:
         distance = min(now - entity.sentence, FAR)
         entity.salience *= QUICK_FADE[distance]
         entity.presence *= SLOW_FADE[distance]
     else:
-        entity.plural = own.plural
+        entity.plural, entity.introduced = own.plural, own.opening
     entity.salience += weight
     entity.presence += weight
     entity.count += 1
     entity.sentence, entity.last_at, entity.last = now, entities.clock, own.vector[LAST]
     entity.role, entity.verb, entity.word, entity.quoted = own.role, own.verb, own.word, quoted
+    entity.paragraph, entity.governor = entities.paragraph, own.ties.governor
     if not quoted:
         entity.narrated_in = now
     if own.form == "pronoun":
@@ -54,13 +57,13 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
         if own.name:
             _note_name(entities, entity, own, own.name)
         else:
-            entity.wording, entity.owner, entity.opening = own.wording, owner, own.opening
-            if own.lemma:
-                if own.lemma not in entity.nouns:
-                    entity.nouns = (*entity.nouns[1 - _MOST_NOUNS :], own.lemma)
-                entities.file_under(own.lemma, entity)
+            entity.wording, entity.owner = own.wording, owner
             if own.type and not entity.names:
                 _vote(entity, own, 1)
+        if own.lemma:
+            if own.lemma not in entity.nouns:
+                entity.nouns = (*entity.nouns[1 - _MOST_NOUNS :], own.lemma)
+            entities.file_under(own.lemma, entity)
     entity.suits |= own.suits
     for kind in _KINDS[entity.suits]:
         pool = entities.pools[kind]
@@ -86,13 +89,21 @@ def _note_name(entities: Entities, entity: Entity, own: Candidate, name: Name) -
     entity.named_count += 1
     if own.type:
         _vote(entity, own, _FIXED_VOTES if name.fixed else _NAME_VOTES)
+    uses = dict(zip(entity.names, entity.uses, strict=True))
+    uses[name] = uses.get(name, 0) + 1
     if name not in entity.names:
-        names = sorted((*entity.names[: _MOST_NAMES - 1], name), key=fullness, reverse=True)
-        entity.names, entity.name = tuple(names), names[0].shown
-        if name.usual_gender and not entity.gender:
+        names = [*entity.names]
+        if len(names) == _MOST_NAMES:
+            names.remove(min(names[1:], key=uses.__getitem__))
+        names = sorted((*names, name), key=fullness, reverse=True)
+        if not adds_nothing(names[0], entity):
+            entity.name = names[0].shown
+        entity.names = tuple(names)
+        if name.usual_gender and not entity.gender and own.type == "person":
             entity.gender, entity.gender_by = name.usual_gender, BY_GIVEN_NAME
         for word in (*name.words, name.initials) if name.initials else name.words:
             entities.file_under(word, entity)
+    entity.uses = tuple([uses[each] for each in entity.names])
 
 
 def _vote(entity: Entity, own: Candidate, votes: int) -> None:

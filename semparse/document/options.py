@@ -2,7 +2,8 @@
 
 from itertools import islice
 
-from semparse.document.candidates import DEFINITE, HE_OR_SHE, IT, THEY, Candidate
+from semparse.document.candidates import DEFINITE, HE_OR_SHE, IT, NOWHERE, THEY, Candidate
+from semparse.document.customs import is_kin, without_women_by_surname
 from semparse.document.entities import BY_NOUN, BY_PRONOUNS, Entities, Entity
 from semparse.document.naming import Likeness, Name, likeness
 
@@ -39,11 +40,19 @@ def for_description(own: Candidate, entities: Entities) -> list[Entity]:
     """Those with its noun and, if it is definite, the latest of its type."""
     known = entities.known
     sharing = [known[number] for number in reversed(entities.by_word.get(own.lemma, ()))]
-    options = [each for each in sharing if agrees(own, each)][:_BY_NOUN]
+    options = [each for each in sharing if agrees(own, each) and not _contrasts(own, each)]
+    del options[_BY_NOUN:]
     if own.opening >= DEFINITE:
         taken = [each.number for each in options]
         options += [each for each in _of_type(own, entities, _NEAR) if each.number not in taken]
     return options
+
+
+def _contrasts(own: Candidate, entity: Entity) -> bool:
+    """As "the waiting room" and "the dining room" do. A person may be called many things."""
+    if own.type == "person" or not own.wording or not entity.wording:
+        return False
+    return set(own.wording.split()).isdisjoint(entity.wording.split())
 
 
 def unnamed(own: Candidate, entities: Entities) -> list[Entity]:
@@ -55,11 +64,13 @@ def unnamed(own: Candidate, entities: Entities) -> list[Entity]:
 
 def _of_type(own: Candidate, entities: Entities, reach: int) -> list[Entity]:
     pool = entities.pools[THEY if own.plural else HE_OR_SHE if own.type == "person" else IT]
-    known, since, found = entities.known, entities.sentence - reach, []
+    known, since, found = entities.known, entities.sentence - reach, list[Entity]()
     for number in islice(reversed(pool), _SEARCHED):
         entity = known[number]
         if entity.sentence < since or len(found) == _BY_TYPE:
             break
+        if entity.sentence == entities.sentence and entity.governor == own.ties.governor != NOWHERE:
+            continue  # two parts of one phrase
         if (
             entity.type == own.type
             and (entity.name or own.type == "person")
@@ -77,7 +88,7 @@ def agrees(own: Candidate, entity: Entity) -> bool:
 
 
 def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Likeness, Entity]]:
-    """Those whose names are like this one, and how."""
+    """Those whose names are like this one, and how; the likest and then the latest first."""
     by_word, words = entities.by_word, name.words
     numbers = [*by_word.get(words[0], ())]
     if len(words) > 1:
@@ -85,9 +96,23 @@ def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Like
     found = []
     for number in dict.fromkeys(numbers):
         entity = entities.known[number]
-        if entity.names and (like := _likeness(own, name, entity)) > Likeness.CLASH:
+        if entity.names and (like := _likeness(own, name, entity)) > Likeness.OVERLAP:
             found.append((like, entity))
-    return found
+    found = without_women_by_surname(name, found)
+    return sorted(found, key=lambda each: (-each[0], -each[1].last_at))[:_MOST]
+
+
+def is_plain(own: Candidate, name: Name, found: list[tuple[Likeness, Entity]]) -> bool:
+    """Whether a name is surely that of the first of its namesakes."""
+    like, entity = found[0]
+    people = own.type == entity.type == "person"
+    if len(found) > 1 and people and len(name.words) == 1 and not (name.title or name.fixed):
+        return False  # several people bear it
+    if like >= Likeness.ACRONYM:
+        return like != Likeness.FULL or people or own.type == entity.type == "organisation"
+    if name.coined and len(found) == 1 and entity.type in ("person", "organisation"):
+        return True
+    return people and (len(found) == 1 or found[1][0] < like)
 
 
 def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
@@ -100,7 +125,7 @@ def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
     best = max(likes)
     if best in (Likeness.SAME, Likeness.ACRONYM):
         return best
-    if Likeness.CLASH in likes or own.plural != entity.plural:
+    if Likeness.CLASH in likes or own.plural != entity.plural or is_kin(own, name, entity, best):
         return Likeness.CLASH
     if len(name.words) > 1 and len(fullest.words) > 1 and likes[0] <= Likeness.OVERLAP:
         return likes[0]  # two full names that only share a short form
@@ -109,7 +134,8 @@ def _likeness(own: Candidate, name: Name, entity: Entity) -> Likeness:
 
 def _is_relative(name: Name, entity: Entity, like: Likeness) -> bool:
     """Whether gender or titles show that a like name is someone else's."""
-    gender = name.gender or name.usual_gender
+    is_surname = like == Likeness.SURNAME and len(name.words) == 1  # whatever else it may be
+    gender = name.gender or (None if is_surname else name.usual_gender)
     shown = name.gender or entity.gender_by == BY_NOUN or len(name.words) > 1
     if gender and entity.gender and gender != entity.gender and shown:
         return True

@@ -8,12 +8,15 @@ from semparse.document.blocks import Draft, Referent
 from semparse.document.candidates import (
     DEFINITE,
     GROUP,
+    HE_OR_SHE,
     INDEFINITE,
     IT,
     NOWHERE,
+    THEY,
     Candidate,
     in_turn,
 )
+from semparse.document.customs import usual_bearer
 from semparse.document.entities import Entities, Entity
 from semparse.document.links import Reason
 from semparse.document.naming import Likeness, Name
@@ -21,8 +24,11 @@ from semparse.document.noting import note
 from semparse.document.ranker import Chooser, Scene, features_of
 from semparse.document.reasons import why
 from semparse.language import Language
+from semparse.text.breaks import Break
 
-SURE = 0.5  # the chance from which a mention is given its entity's name
+SURE = 0.6  # the chance from which a mention is given its entity's name
+_LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
+_LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
 
@@ -48,35 +54,34 @@ class Resolver:
         entities.forget_minor()
         for draft in block:
             candidates, at_word = draft.observation.candidates, dict[int, int]()
+            if draft.observation.speech.opens >= Break.LINE:
+                entities.paragraph += 1
+                entities.paragraph_from = entities.sentence
             scenes = Scene(entities, at_word, False), Scene(entities, at_word, True)
             for at in in_turn(candidates):
-                draft.referents[at] = self._referent(
-                    candidates[at], scenes[draft.quoted[at]], draft
-                )
+                scene = scenes[draft.quoted[at]]
+                draft.referents[at] = self._referent(candidates[at], scene, draft.reasons)
                 entities.clock += 1
             entities.sentence += 1
 
-    def _referent(self, own: Candidate, scene: Scene, draft: Draft) -> Referent | None:
+    def _referent(
+        self, own: Candidate, scene: Scene, reasons: list[Reason] | None
+    ) -> Referent | None:
         entities, at_word, quoted = scene
-        if own.form == "pronoun":
-            barred = at_word.get(own.ties.disjoint)
-            entity, chance, grounds = self._ranked(
-                own, options.for_pronoun(own, entities, barred), scene, {}
-            )
+        if own.name:
+            entity, chance, grounds = self._by_name(own, own.name, scene)
+        elif own.form == "pronoun":
+            entity, chance, grounds = self._by_pronoun(own, scene)
             if entity is None and own.suits == IT:
                 return None
-        elif own.name:
-            entity, chance, grounds = self._by_name(own, own.name, scene)
         else:
             entity, chance, grounds = self._by_description(own, scene)
         if entity is None:
-            entity, chance = entities.new(), 1.0
+            entity = entities.new()
         elif not own.name:
             chance *= entity.trust
-        if draft.reasons is not None:
-            draft.reasons.append(
-                Reason(own.start, own.end, why(own, entity, scene, grounds, chance))
-            )
+        if reasons is not None:
+            reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
         note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
         if own.form != "pronoun":
             entity.trust = 1.0 if own.name or not entity.name else chance
@@ -87,43 +92,44 @@ class Resolver:
             return Referent(entity.number, entity.name)
         return Referent(entity.number, own.name.shown if own.name else None)
 
+    def _by_pronoun(self, own: Candidate, scene: Scene) -> Link:
+        rivals = options.for_pronoun(own, scene.entities, scene.at_word.get(own.ties.disjoint))
+        if own.ties.binder != NOWHERE:
+            binder = scene.at_word.get(own.ties.binder)
+            if bound := [each for each in rivals if each.number == binder]:
+                return Link(bound[0], 1.0, "reflexive")
+        link = self._ranked(own, rivals, scene, {})
+        return _singular_they(own, rivals, scene) if link is _NEW and own.plural else link
+
     def _by_name(self, own: Candidate, name: Name, scene: Scene) -> Link:
-        found = options.namesakes(own, name, scene.entities)
-        partner = _partner(own, scene)
-        if (
-            partner
-            and name.initials
-            and any(name.initials == each.initials for each in partner.names)
-        ):
+        found, partner = options.namesakes(own, name, scene.entities), _partner(own, scene)
+        spelt = partner and any(name.initials == each.initials for each in partner.names)
+        if spelt and name.initials and not name.fixed and len(name.words) == 1:
             return Link(partner, 1.0, "acronym")
         if not found:
-            rivals = [] if name.fixed else options.unnamed(own, scene.entities)
-            if partner and not partner.name:
-                return (
-                    Link(partner, 1.0, "apposition")
-                    if own.role == "apposition"
-                    else self._ranked(own, _with(rivals, partner), scene, {})
-                )
-            return self._ranked(own, rivals, scene, {})
-        found.sort(key=lambda each: (-each[0], -each[1].last_at))
+            return self._first_naming(own, name, scene, partner)
         like, entity = found[0]
-        people = own.type == entity.type == "person"
-        if len(found) > 1 and people and len(name.words) == 1 and not name.title and not name.fixed:
-            plain = False  # several people bear this name
-        elif like >= Likeness.ACRONYM:
-            plain = like != Likeness.FULL or people or own.type == entity.type == "organisation"
-        elif people:
-            plain = like >= Likeness.SURNAME and (len(found) == 1 or found[1][0] < like)
-        else:
-            plain = False
-        if plain:
+        if options.is_plain(own, name, found):
             return Link(entity, 1.0, "acronym" if like == Likeness.ACRONYM else "name")
         if name.fixed:
             return _NEW
+        if usual := usual_bearer(name, [each for _, each in found], scene.entities.sentence):
+            return Link(usual, 1.0, "habit")
         likes = {each.number: int(like) for like, each in found}
         rivals = sorted((each for _, each in found), key=lambda each: -each.last_at)
         link = self._ranked(own, rivals, scene, likes)
-        return Link(entity, 1.0, "name") if link.entity is None and like == Likeness.SAME else link
+        return Link(entity, 1.0, "name") if link is _NEW and like == Likeness.SAME else link
+
+    def _first_naming(
+        self, own: Candidate, name: Name, scene: Scene, partner: Entity | None
+    ) -> Link:
+        """A new name may be that of someone who has only been described."""
+        partner = None if partner and partner.name else partner
+        if partner and own.role == "apposition":
+            return Link(partner, 1.0, "apposition")
+        rivals = [] if name.fixed else options.unnamed(own, scene.entities)
+        likes = {each.number: int(Likeness.OVERLAP) for each in rivals if own.lemma in each.nouns}
+        return self._ranked(own, _with(rivals, partner), scene, likes)
 
     def _by_description(self, own: Candidate, scene: Scene) -> Link:
         if own.opening == GROUP:
@@ -167,7 +173,22 @@ class Resolver:
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
         best = max(chances)
-        return Link(rivals[chances.index(best)], best, "ranked") if best > new else _NEW
+        entity, least = rivals[chances.index(best)], 1.0
+        if own.form == "pronoun":
+            least = _LEAST_ODDS[own.suits]
+        elif not own.name and own.lemma not in entity.nouns:
+            least = _LEAST_ODDS_OF_ANOTHER_NOUN
+        return Link(entity, best, "ranked") if best > new * least else _NEW
+
+
+def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link:
+    """Where nothing plural is in sight, "they" is a recent subject whose gender is not known."""
+    since, subject = scene.entities.sentence - 1, scene.at_word.get(own.ties.subject)
+    people = [each for each in rivals if each.type == "person" and each.subject_in >= since]
+    if len(people) != 1 or any(each.plural for each in rivals if each.sentence >= since):
+        return _NEW
+    bound = own.role == "owner" and people[0].number == subject
+    return Link(people[0], SURE, "singular they") if bound or not people[0].gender else _NEW
 
 
 def _partner(own: Candidate, scene: Scene) -> Entity | None:

@@ -10,18 +10,22 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
+from semparse.document.candidates import GROUP, TRAITS, Candidate
 from semparse.document.encoder import TYPES, trait_rows
 from semparse.document.network import VECTOR
-from semparse.document.phrases import TRAITS
-from semparse.document.ranker import FEATURES, VALUES
+from semparse.document.ranker import FEATURES, NO_PULL, VALUES
 from semparse.training.coreference.decisions import Decision
 from semparse.training.coreference.model import Model
 from semparse.training.coreference.texts import Text
+from semparse.training.corpora.coreference import GoldMention
 
 _LEAST_USES = 12  # of a trait's value
 _RUN, _RUNS = 16, 16  # a batch has runs of neighbouring decisions, which share their mentions
-_TYPED = 128  # mentions in a batch whose type is taught
+_TYPED = 256  # mentions in a batch whose type is taught
 _TYPE_WEIGHT, _DECAY, _WARM_UP = 0.5, 0.1, 0.1
+_NAME_USES = {"names": 4, "all": 2, "typed": 2}
+_WITHOUT_PULL = 0.5  # the share of decisions that are seen as the fast model sees them
+_VECTOR_PENALTY = 0.004  # without it, the vectors learn the training mentions by heart
 _UNKNOWN = -1
 
 
@@ -32,6 +36,7 @@ class Mentions(NamedTuple):
     traits: Tensor
     states: dict[str, Tensor]
     types: Tensor
+    typed: Tensor  # the rows whose type is known, each as often as it is to be taught
 
 
 class _Run(NamedTuple):
@@ -59,16 +64,22 @@ def mentions_of(texts: Sequence[Text], tables: list[dict[str, int]]) -> Mentions
         name: torch.tensor(np.concatenate([t.inputs.states[name] for t in texts if t.gold]))
         for name in texts[0].inputs.states
     }
-    types = [
-        _UNKNOWN if text.marked == "pair" or (gold is None and text.marked == "all")
-        else TYPES.index(gold.type if gold else None)
-        for text in texts
-        for gold in text.gold
-    ]  # fmt: skip
+    thirds = [(text, [own for each in text.found for own, its in each if its]) for text in texts]
+    rows = [(t.marked, *pair) for t, own in thirds for pair in zip(own, t.gold, strict=True)]
+    types = torch.tensor([_type(*row) for row in rows])
+    uses = torch.tensor([_NAME_USES.get(marked, 1) if own.name else 1 for marked, own, _ in rows])
+    typed = torch.repeat_interleave(uses * (types != _UNKNOWN))
     firsts = np.cumsum([0, *(len(text.gold) for text in texts)]).tolist()
-    return Mentions(
-        firsts, torch.tensor(trait_rows(traits, tables).T.copy()), states, torch.tensor(types)
-    )
+    return Mentions(firsts, torch.tensor(trait_rows(traits, tables).T.copy()), states, types, typed)
+
+
+def _type(marked: str, own: Candidate, gold: GoldMention | None) -> int:
+    """Where a corpus marks the three types, what it leaves unmarked has none of them."""
+    if (marked == "names" and not own.name) or (gold is None and own.opening == GROUP):
+        return _UNKNOWN
+    if gold is None:
+        return TYPES.index(None) if marked in ("typed", "names") else _UNKNOWN
+    return TYPES.index(gold.type)
 
 
 def fit(
@@ -81,7 +92,6 @@ def fit(
         for each in own
     ]
     runs = [_run(placed[at : at + _RUN]) for at in range(0, len(placed), _RUN)]
-    typed = (mentions.types != _UNKNOWN).nonzero()[:, 0]
     optimiser = torch.optim.AdamW(model.parameters(), rate, weight_decay=_DECAY, fused=True)
     order, total = list[int](), 0.0
     model.train()
@@ -89,7 +99,7 @@ def fit(
         optimiser.param_groups[0]["lr"] = rate * min(
             (step + 1) / steps / _WARM_UP, 1 - step / steps
         )
-        rows = typed[torch.randint(len(typed), (_TYPED,))]
+        rows = mentions.typed[torch.randint(len(mentions.typed), (_TYPED,))]
         scores = _encoded(model, mentions, rows)[:, VECTOR:]
         loss = _TYPE_WEIGHT * functional.cross_entropy(scores, mentions.types[rows])
         if runs:
@@ -97,7 +107,7 @@ def fit(
             columns = zip(*(runs[order.pop()] for _ in range(_RUNS)), strict=True)
             loss = loss + _loss(model, mentions, _Run(*map(torch.cat, columns)))
         optimiser.zero_grad()
-        loss.backward()  # type: ignore[no-untyped-call]
+        loss.backward()
         optimiser.step()
         total += loss.item()
     model.eval()
@@ -133,9 +143,14 @@ def _encoded(model: Model, mentions: Mentions, rows: Tensor) -> Tensor:
 def _loss(model: Model, mentions: Mentions, batch: _Run) -> Tensor:
     """Less the log of the chance of any right option."""
     rows, places = batch.mentions.unique(return_inverse=True)  # the first is 0, for none
-    scores = model.score(_encoded(model, mentions, rows[1:] - 1), places.T, batch.features)
+    features, pulls = batch.features, batch.features[:, -1] % VALUES
+    hidden = (torch.rand(len(batch.sizes)) < _WITHOUT_PULL).repeat_interleave(batch.sizes)
+    features[:, -1] -= (pulls - NO_PULL) * (hidden & (pulls > NO_PULL))
+    vectors = _encoded(model, mentions, rows[1:] - 1)
+    scores = model.score(vectors, places.T, features)
     present = torch.arange(int(batch.sizes.max())) < batch.sizes[:, None]
     grid = torch.full(present.shape, -torch.inf).masked_scatter(present, scores)
     right = torch.zeros_like(present).masked_scatter(present, batch.right)
     losses = grid.logsumexp(1) - grid.masked_fill(~right, -torch.inf).logsumexp(1)
-    return (losses * batch.weights).mean()
+    size = vectors[:, :VECTOR].square().sum() / len(losses) if model.training else 0
+    return (losses * batch.weights).mean() + _VECTOR_PENALTY * size
