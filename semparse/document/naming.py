@@ -57,6 +57,7 @@ class NameReader:
         rows = enumerate(words.rows("distinct title"), 1)
         self._standings = {title: number for number, row in rows for title in row}
         self._titles = words["title"] | words["short title"] | self._genders.keys()
+        self._titles |= self._standings.keys()
         self._names = Memo(self._read, _MOST_NAMES)
 
     def is_listed_title(self, form: str) -> bool:
@@ -157,11 +158,7 @@ def _same_given(one: str, other: str) -> bool:
 
 def fullness(name: Name) -> tuple[bool, int, bool, int, bool]:
     """Sorts the names of one bearer, the fullest last."""
-    spelt = sum(len(word) > 1 for word in name.words)
-    return (
-        name.fixed,
-        spelt,
-        spelt == 1 and bool(name.title),
-        len(name.words),
-        not name.shown.isupper(),
-    )
+    runs_on = name.shown[0].isupper() and name.shown.split()[-1].islower()  # "Jane smiled"
+    spelt = 0 if runs_on else sum(len(word) > 1 for word in name.words)
+    titled = spelt == 1 and bool(name.title)
+    return name.fixed, spelt, titled, len(name.words), not name.shown.isupper()
