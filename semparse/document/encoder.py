@@ -21,7 +21,7 @@ from semparse.text.recurrent import ZERO
 TYPES: tuple[EntityType | None, ...] = (*get_args(EntityType), None)
 _BYTE = 127
 # How far, in the network's units, the score of a type may lie below the best one's
-_UNTYPED_NAME = 12  # the handicap of a name's having no type
+_UNTYPED_NAME = 8  # the handicap of a name's having no type
 _OVERRULES, _OVERRULES_ACCURATE = 4, 24  # the tagger's type of a name, if it lies further below
 _MAY_BE_PERSON, _MAY_BE_THING, _MAY_BE_ORGANISATION = 56, 32, 16
 
@@ -118,6 +118,8 @@ class Encoder:
             kind, suits = own.type, IT | THEY  # "the company" is seldom a party of guests
         if own.plural:
             suits &= IT if name else 0  # "the United States"
+        elif own.suits == IT | THEY:  # a body of people
+            suits = 0
         elif "person" in (kind, own.type):
             suits |= HE_OR_SHE
         elif name and name.fixed and kind:

@@ -77,6 +77,8 @@ def _note_pronoun(entity: Entity, own: Candidate) -> None:
         return
     if not entity.type and (entity.names or not entity.nouns):
         entity.type = "person"
+    elif entity.type == "organisation" and entity.names and entity.named_count == 1:
+        entity.type, entity.type_lead = "person", _NAME_VOTES  # the tagger did not know the name
     entity.maleness += 1 if own.gender == "male" else -1
     if entity.gender_by < BY_NOUN and entity.maleness:
         gender = "male" if entity.maleness > 0 else "female"

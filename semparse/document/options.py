@@ -12,6 +12,7 @@ _LATEST, _MOST = 8, 11  # options; those after the latest must have been mention
 _OFTEN = 3
 _BY_NOUN, _BY_TYPE = 4, 6  # options of a description
 _NEAR, _NEAR_FOR_A_NAME = 12, 2  # sentences
+_OTHER_GENDER, _NO_PERSON = 0.08, 0.15  # the ranker has seen too few such rivals to shun them
 _ESTABLISHED = 3  # uses of a title and surname, after which a fuller name is a relative's
 
 
@@ -34,6 +35,17 @@ def for_pronoun(own: Candidate, entities: Entities, barred: int | None) -> list[
         if len(options) == _MOST:
             break
     return options
+
+
+def with_agreement(own: Candidate, rivals: list[Entity], chances: list[float]) -> list[float]:
+    """Lower the chances of things for "he" or "she", and of the other gender if one agrees."""
+    other = _OTHER_GENDER if any(each.gender == own.gender for each in rivals) else 1.0
+    return [
+        chance if each.gender == own.gender
+        else chance * other if each.gender
+        else chance if each.type == "person" or each.name else chance * _NO_PERSON
+        for chance, each in zip(chances, rivals, strict=True)
+    ]  # fmt: skip
 
 
 def for_description(own: Candidate, entities: Entities) -> list[Entity]:

@@ -173,13 +173,15 @@ class Resolver:
             return _NEW
         features = features_of(own, rivals, scene, likes)
         *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
+        if own.gender and own.form == "pronoun":
+            chances = options.with_agreement(own, rivals, chances)
         best = max(chances)
         entity, least = rivals[chances.index(best)], 1.0
         if own.form == "pronoun":
             least = _LEAST_ODDS[own.suits]
         elif not own.name and own.lemma not in entity.nouns:
             least = _LEAST_ODDS_OF_ANOTHER_NOUN
-        return Link(entity, best, "ranked") if best > new * least else _NEW
+        return Link(entity, best / (new + sum(chances)), "ranked") if best > new * least else _NEW
 
 
 def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link | None:

@@ -80,6 +80,8 @@ def test_names_are_whole_chunks_with_a_type(mentions):
         ("The new mayor, Anna Berg, spoke first. She thanked the voters.", "She", "Anna Berg"),
         ("Anna met Peter at the station. He was late.", "He", "Peter"),
         ("Anna met Peter at the station. She was late.", "She", "Anna"),
+        ("Lena wrote to Mr. Hale. He never replied.", "He", "Mr. Hale"),
+        ("The board thanked Omar Haddad. He resigned.", "He", "Omar Haddad"),
         ("Anna sold her house.", "her", "Anna"),
         ("Mary came in. Susan blamed herself.", "herself", "Susan"),
         ("Mary came in. Susan greeted her.", "her", "Mary"),
