@@ -35,6 +35,8 @@ def is_kin(own: Candidate, name: Name, entity: Entity, like: Likeness) -> bool:
     longer = len(name.words) > len(fullest.words)
     if entity.type != "person":
         return longer and entity.type == "place"  # the Ohio River is not Ohio
+    if own.plural and bool(name.title) != bool(fullest.title):
+        return True  # the Miss Greys are not the Greys
     if name.wife:  # "Mrs Dashwood" is no one who may be a man, or who goes by "Elinor"
         is_other = entity.gender != "female" or _goes_by_first_name(entity)
         return is_other and not any(each.wife for each in entity.names)
@@ -47,7 +49,7 @@ def is_kin(own: Candidate, name: Name, entity: Entity, like: Likeness) -> bool:
     if like == Likeness.FIRST_WORDS:  # the word after "Mr" is no first name
         return not name.title and fullest.gender == "male" and len(fullest.words) == 1
     if like == Likeness.SURNAME:
-        return fullest.wife and not name.title
+        return not name.title and (fullest.wife or _may_be_a_relative(name, entity))
     return like == Likeness.FULL and name.words[0] not in fullest.words and len(fullest.words) > 1
 
 
@@ -66,6 +68,12 @@ def adds_nothing(name: Name, entity: Entity) -> bool:
 def _uses(entity: Entity, name: Name) -> int:
     forms = zip(entity.names, entity.uses, strict=True)
     return sum(uses for each, uses in forms if (each.words, each.title) == (name.words, name.title))
+
+
+def _may_be_a_relative(name: Name, entity: Entity) -> bool:
+    """Whether a first name of unknown gender comes to one who is known by title and surname."""
+    fullest = entity.names[0]
+    return not name.usual_gender and bool(fullest.standing) and _uses(entity, fullest) >= HABIT
 
 
 def _is_titled_woman(entity: Entity, surname: str) -> bool:
