@@ -48,3 +48,15 @@ def test_a_longer_name_is_another_place(last):
 def test_a_title_does_not_rename_a_first_name_in_long_use(last):
     habit = "Lucy lit the lamp. Lucy read a letter. Lucy sighed. "
     assert last(f"{habit}The maid called Miss Lucy. Lucy rose.")["Lucy"].name == "Lucy"
+
+
+def test_a_relative_does_not_rename_one_long_known_by_a_title(last):
+    habit = "Captain Orme rowed. Captain Orme swore. Captain Orme slept. "
+    found = last(f"{habit}Tibby Orme had died in June. Captain Orme woke.")
+    assert found["Captain Orme"].name == "Captain Orme"
+    assert found["Tibby Orme"].entity != found["Captain Orme"].entity
+
+
+def test_a_family_is_not_its_daughters(last):
+    found = last("We met the Miss Hardings at church. Later we dined with the Hardings.")
+    assert found["the Hardings"].name == "Hardings"
