@@ -39,6 +39,7 @@ class Entity(Struct, array_like=True, gc=False):
     subject_count: int = 0
     pronoun: int = 0  # the kind of its last pronoun
     trust: float = 1.0  # the chance that its last mention other than a pronoun means the one named
+    run: float = 1.0  # the chance that its pronouns since that mention have kept to it
     salience: float = 0.0  # as it was at the last mention; this fades quickly
     presence: float = 0.0  # and this slowly
     subject_in: int = LONG_AGO  # the last sentence with such a mention

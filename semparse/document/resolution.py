@@ -27,6 +27,8 @@ from semparse.language import Language
 from semparse.text.breaks import Break
 
 SURE = 0.75  # the chance from which a mention is given its entity's name
+_SURE_PRONOUN, _SURE_RUN = 0.6, 0.4  # the same for a pronoun, and for the run of them that it ends
+_FRESH_START = 0.1  # the chance that a pronoun is right though the one before it was wrong
 _LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
 _LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
@@ -78,17 +80,22 @@ class Resolver:
             entity, chance, grounds = self._by_description(own, scene)
         if entity is None:
             entity = entities.new()
-        elif not own.name:
+        if own.form == "pronoun":
+            entity.run = chance * (_FRESH_START + (1 - _FRESH_START) * entity.run)
+        if not own.name:
             chance *= entity.trust
         if reasons is not None:
             reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
         note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
-        if own.form != "pronoun":
+        if own.form == "pronoun":
+            is_sure = chance >= _SURE_PRONOUN and entity.run * entity.trust >= _SURE_RUN
+        else:
             entity.trust = 1.0 if own.name or not entity.name else chance
+            entity.run, is_sure = 1.0, chance >= SURE
         at_word[own.word] = entity.number
         if own.opening == GROUP:
             at_word[own.ties.partner] = entity.number
-        if chance >= SURE:
+        if is_sure:
             return Referent(entity.number, entity.name)
         return Referent(entity.number, own.name.shown if own.name else None)
 
