@@ -2,8 +2,8 @@
 
 from msgspec import Struct, field
 
-from semparse.document.candidates import HE_OR_SHE, IT, NOWHERE, THEY
-from semparse.document.naming import Gender, Name
+from semparse.document.mentions.candidates import HE_OR_SHE, IT, NOWHERE, THEY
+from semparse.document.names.parts import Gender, Name
 from semparse.record.entities import EntityType
 
 # What shows an entity's gender. Each overrules those before it.

@@ -4,9 +4,9 @@ from bisect import bisect_right
 
 from msgspec import Struct
 
-from semparse.document.labels import label_of, with_label
-from semparse.document.mentions import Candidate
-from semparse.document.speech import Speech, speech_of
+from semparse.document.mentions.finder import Candidate
+from semparse.document.speech.labels import label_of, with_label
+from semparse.document.speech.signs import Speech, speech_of
 from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP
 from semparse.text.segments import Segment

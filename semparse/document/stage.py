@@ -10,15 +10,15 @@ from pathlib import Path
 from msgspec import Struct, field
 
 from semparse.document.blocks import Draft
-from semparse.document.dialogue import Conversation, Dialogue
-from semparse.document.encoder import ContextReader
+from semparse.document.coreference.ranker import Ranker
+from semparse.document.coreference.resolution import Resolver
+from semparse.document.dialogue.following import Conversation, Dialogue
 from semparse.document.entities import Entities
 from semparse.document.links import Links
-from semparse.document.mentions import MentionFinder
-from semparse.document.network import load_network
+from semparse.document.mentions.encoder import ContextReader
+from semparse.document.mentions.finder import MentionFinder
+from semparse.document.mentions.network import load_network
 from semparse.document.observations import Observation, observed
-from semparse.document.ranker import Ranker
-from semparse.document.resolution import Resolver
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
 from semparse.record.entities import Mention

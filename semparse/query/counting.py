@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
-from semparse.document.names import name_of
+from semparse.document.names.comparison import name_of
 from semparse.query.hits import ENTITY_FIELDS, SLOTS, Hit, HitPart, slot_and_field
 from semparse.query.values import year_of
 from semparse.query.words import lemma_of

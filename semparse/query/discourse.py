@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple, Protocol
 
-from semparse.document.names import proper_words, same_name
+from semparse.document.names.comparison import proper_words, same_name
 from semparse.language import Language
 from semparse.lexicon.categories import GROUPS
 from semparse.query.kinds import is_a, personhood

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from semparse.document.names import name_of, title_of
+from semparse.document.names.comparison import name_of, title_of
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON
 from semparse.meaning.factuality.stance import (

@@ -3,7 +3,7 @@
 import unicodedata
 from functools import lru_cache
 
-from semparse.document.names import name_of
+from semparse.document.names.comparison import name_of
 from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import PERSON, Category, category_named, category_of, noun_sense

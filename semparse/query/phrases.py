@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from semparse.document.names import proper_words, same_name
+from semparse.document.names.comparison import proper_words, same_name
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
 from semparse.meaning.factuality.stance import ASSERTED, FACT, HYPOTHETICAL, NEGATED, Stance

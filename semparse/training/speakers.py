@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.document.choice import TABLE, Choice, Chooser, Part, Weights
-from semparse.document.cues import NOBODY, Cues
-from semparse.document.dialogue import Dialogue
+from semparse.document.dialogue.choice import TABLE, Choice, Chooser, Part, Weights
+from semparse.document.dialogue.cues import NOBODY, Cues
+from semparse.document.dialogue.following import Dialogue
+from semparse.document.dialogue.quotations import Quotation
 from semparse.document.links import Links
 from semparse.document.observations import Observation
-from semparse.document.quotations import Quotation
 from semparse.document.stage import Linker, Memory, Observer
 from semparse.language import ENGLISH, HEADER
 from semparse.meaning.analysis import Analyser
@@ -32,7 +32,7 @@ from semparse.training.corpora.quotations import (
 _ROUNDS, _STEPS, _RATE = 3, 300, 0.5
 _PENALTY = 1.0  # on the squares of the weights
 _COMMENT = """\
-# The weights of the cues to a quotation's speaker and listener (see semparse.document.cues),
+# The weights of the cues to a quotation's speaker and listener (document/dialogue/cues.py),
 # computed from LitBank by semparse.training.speakers. Columns: the part, the cue, its weight.
 """
 

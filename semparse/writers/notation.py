@@ -47,9 +47,11 @@ class _Notation:
         return [title, *(_INDENT + line for item in inner for line in self.lines(item))]
 
     def _factuality(self, node: Event | Link) -> str:
-        """A note on a clause that is no fact, unless NOT, MODALITY or a question says as much."""
+        """A note on a clause that is no fact, unless NOT, MODALITY or its mood says as much."""
         value, source = node.factuality, node.attributed_to
-        is_open = node.modality or self._text.endswith("?")
+        doer = node.actor if isinstance(node, Event) else node.source
+        is_order = isinstance(doer, Concept) and doer.keyword == "LISTENER" and doer.start is None
+        is_open = node.modality or is_order or self._text.endswith("?")
         evident = "hypothetical" if is_open else "negated" if node.negated else "fact"
         if value in (None, "fact", evident) and not source:
             return ""

@@ -20,7 +20,7 @@ import pytest
 from semparse import Annotator, Concept, Sentence
 from semparse.annotator import Pipeline
 from semparse.batch import batching, ledger
-from semparse.document.resolution import Resolver
+from semparse.document.coreference.resolution import Resolver
 from semparse.text import passages, segments
 from semparse.text.sentences import REACH
 from semparse.writers import jsonl

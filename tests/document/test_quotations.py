@@ -7,7 +7,7 @@ import pytest
 
 from semparse import Annotator
 from semparse.annotator import Pipeline
-from semparse.document.dialogue import LONGEST_BLOCK
+from semparse.document.dialogue.following import LONGEST_BLOCK
 from semparse.document.stage import Linker, Memory, Observer
 from semparse.language import ENGLISH
 from semparse.text import passages

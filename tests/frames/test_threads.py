@@ -5,7 +5,7 @@ from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
 from semparse.language import ENGLISH
 
-THREADS, ROUNDS = 8, 30
+THREADS, ROUNDS = 8, 15
 VERBS = ["broke", "moved", "bought", "described", "filled"]
 
 

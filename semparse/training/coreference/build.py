@@ -7,7 +7,7 @@ from pathlib import Path
 import torch
 
 from semparse.accurate.loading import load_reader
-from semparse.document.network import FILE, FORMAT_VERSION, KIND, Network
+from semparse.document.mentions.network import FILE, FORMAT_VERSION, KIND, Network
 from semparse.language import ENGLISH
 from semparse.support.archive import save_archive
 from semparse.training.coreference.decisions import decisions_in

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from semparse.document.candidates import GROUP, IT, NOWHERE, Candidate
-from semparse.document.encoder import Encoder
+from semparse.document.coreference.ranker import FORMS, Ranker
+from semparse.document.coreference.resolution import Resolver
 from semparse.document.entities import Entities, Entity
-from semparse.document.network import Network
-from semparse.document.ranker import FORMS, Ranker
-from semparse.document.resolution import Resolver
+from semparse.document.mentions.candidates import GROUP, IT, NOWHERE, Candidate
+from semparse.document.mentions.encoder import Encoder
+from semparse.document.mentions.network import Network
 from semparse.language import ENGLISH
 from semparse.training.coreference.texts import Text
 

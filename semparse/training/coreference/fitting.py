@@ -10,10 +10,10 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from semparse.document.candidates import GROUP, TRAITS, Candidate
-from semparse.document.encoder import TYPES, trait_rows
-from semparse.document.network import VECTOR
-from semparse.document.ranker import FEATURES, NO_PULL, VALUES
+from semparse.document.coreference.ranker import FEATURES, NO_PULL, VALUES
+from semparse.document.mentions.candidates import GROUP, TRAITS, Candidate
+from semparse.document.mentions.encoder import TYPES, trait_rows
+from semparse.document.mentions.network import VECTOR
 from semparse.training.coreference.decisions import Decision
 from semparse.training.coreference.model import Model
 from semparse.training.coreference.texts import Text

@@ -1,4 +1,4 @@
-"""The network of document/encoder.py and document/ranker.py, in torch."""
+"""The network of document/mentions/encoder.py and document/coreference/ranker.py, in torch."""
 
 from typing import Any
 
@@ -7,8 +7,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from semparse.document.encoder import TYPES
-from semparse.document.network import (
+from semparse.document.coreference.ranker import FEATURES, FORMS, VALUES
+from semparse.document.mentions.encoder import TYPES
+from semparse.document.mentions.network import (
     ANCHOR,
     LAST,
     SEEKS,
@@ -19,7 +20,6 @@ from semparse.document.network import (
     WIDTH,
     Network,
 )
-from semparse.document.ranker import FEATURES, FORMS, VALUES
 from semparse.support.archive import Array
 
 _HIDDEN, _DEEPER = 96, 32

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from semparse.document.blocks import Draft
-from semparse.document.candidates import Candidate, Found, in_turn
-from semparse.document.dialogue import Conversation, Dialogue
-from semparse.document.encoder import ContextReader, Inputs, inputs_of
-from semparse.document.mentions import MentionFinder
+from semparse.document.dialogue.following import Conversation, Dialogue
+from semparse.document.mentions.candidates import Candidate, Found, in_turn
+from semparse.document.mentions.encoder import ContextReader, Inputs, inputs_of
+from semparse.document.mentions.finder import MentionFinder
 from semparse.document.observations import Observation, observed
 from semparse.language import ENGLISH
 from semparse.meaning.analysis import Analyser, Analysis

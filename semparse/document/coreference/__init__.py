@@ -1,0 +1,1 @@
+"""Who a name, a description or a pronoun of the third person means."""

@@ -1,0 +1,1 @@
+"""Who speaks to whom, across the sentences of a document."""

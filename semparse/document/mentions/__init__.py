@@ -1,0 +1,1 @@
+"""The phrases of one sentence that may refer to something."""

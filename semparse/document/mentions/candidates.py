@@ -1,0 +1,68 @@
+"""A mention before it has an entity."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from semparse.document.names.parts import Gender, Name
+from semparse.record.entities import EntityType, Form
+
+# The kinds of pronoun that may stand for something, as bits.
+HE_OR_SHE, IT, THEY = 1, 2, 4
+# How a description opens.
+BARE, INDEFINITE, DEFINITE, OWNED, GROUP = range(5)
+NOWHERE = -1
+STEP = 2  # between the turns of neighbouring words
+
+
+class Ties(Struct, frozen=True, array_like=True, gc=False):
+    """The tokens that head the phrases to which the syntax ties a mention."""
+
+    governor: int = NOWHERE
+    partner: int = NOWHERE  # what it is in apposition to, or is said to be; a group's first member
+    owner: int = NOWHERE
+    subject: int = NOWHERE  # of its clause
+    upper_subject: int = NOWHERE  # of the clause above that
+    disjoint: int = NOWHERE  # what it cannot mean: the "Ann" of "Ann saw her"
+    binder: int = NOWHERE  # what it must mean: the "Ann" of "Ann saw herself"
+
+
+class Candidate(Struct, frozen=True, array_like=True, gc=False):
+    """Offsets are of characters in the sentence. The fields after `gender` are the resolver's."""
+
+    start: int
+    end: int
+    head: int  # where its head word starts; for a coordination as a whole, its conjunction
+    text: str
+    form: Form
+    person: int = 3  # 1 and 2 are for the pronouns of the speaker and of the one addressed
+    plural: bool = False
+    type: EntityType | None = None
+    gender: Gender | None = None  # by its own noun, title or pronoun
+    word: int = 0  # the number of its head token
+    turn: int = 0  # a sentence's candidates are resolved in this order
+    role: str = ""
+    verb: str = ""  # its governor's lemma
+    lemma: str = ""
+    opening: int = BARE
+    wording: str = ""  # a description's modifiers
+    name: Name | None = None
+    ties: Ties = Ties()
+    suits: int = 0  # the kinds of pronoun
+    vector: bytes = b""  # for the ranker
+    pull: bytes = b""  # how strongly the transformer ties a pronoun to each token
+
+
+# What the encoder is told of a candidate, besides the tagger's states. Names use some slots for
+# facts of their own. The first and second person have no traits.
+TRAITS = (
+    "kind", "lemma", "field", "other field", "opening", "role", "marker", "governor",
+    "governor's role", "last part", "shape", "first word", "ending",
+)  # fmt: skip
+Found = tuple[Candidate, tuple[str, ...]]
+
+
+def in_turn(candidates: Sequence[Candidate]) -> list[int]:
+    """The places of those of the third person, in the order in which they are resolved."""
+    turns = sorted((own.turn, at) for at, own in enumerate(candidates) if own.person == 3)
+    return [at for _, at in turns]

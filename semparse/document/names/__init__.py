@@ -1,0 +1,1 @@
+"""Proper names: their parts, their extent, and the user's aliases."""
