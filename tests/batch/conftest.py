@@ -9,8 +9,15 @@ def corpus(cli, prose):
     """A long text with no blank line, a table with a bad row, and the words to annotate both."""
     Path("in").mkdir()
     Path("in/a.csv").write_text("id,text\n1,It rained. We left.\n2,too,many\n")
-    Path("in/b.txt").write_text(prose(480_000, gaps=" \n"), encoding="utf-8")
+    Path("in/b.txt").write_text(prose(200_000, gaps=" \n"), encoding="utf-8")
     return ("annotate", "in", "--frames", "none")
+
+
+@pytest.fixture
+def long_corpus(corpus, prose):
+    """The same, with enough text that a run can be stopped on its way."""
+    Path("in/b.txt").write_text(prose(400_000, gaps=" \n"), encoding="utf-8")
+    return corpus
 
 
 @pytest.fixture

@@ -35,14 +35,14 @@ def dask(tmp_path_factory):
 
 
 def test_a_cluster_gives_the_same_bytes_though_a_worker_dies(
-    cli, spawn, corpus, dask, until, has_progressed
+    cli, spawn, long_corpus, dask, until, has_progressed
 ):
     from distributed import Client
 
     scheduler = dask("scheduler", "--port", "0")
     workers = [dask("worker", "--no-nanny", "--nthreads", "1") for _ in range(2)]
     shutil.copytree(ENGLISH.grammar, "grammar")
-    words = (*corpus, "--grammar", "grammar")
+    words = (*long_corpus, "--grammar", "grammar")
     expected = cli(*words).stdout_bytes
     until(lambda: dask.file.exists() and dask.file.read_text().endswith("}"))
     address = json.loads(dask.file.read_text())["address"]

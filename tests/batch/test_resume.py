@@ -33,24 +33,24 @@ def as_at_a_terminal():
 
 
 def test_ctrl_c_a_kill_and_a_full_disk_all_resume_to_the_same_bytes(
-    cli, spawn, corpus, until, has_progressed
+    cli, spawn, long_corpus, until, has_progressed
 ):
-    assert cli(*corpus, *FILES).exit_code == 1
+    assert cli(*long_corpus, *FILES).exit_code == 1
     unbroken = results()
     for stop in (signal.SIGINT, signal.SIGKILL, None):
         Path("out.jsonl.gz").write_bytes(b"earlier")
         if stop:
-            process = spawn(*corpus, *FILES, "--jobs", 2, preexec_fn=as_at_a_terminal)
+            process = spawn(*long_corpus, *FILES, "--jobs", 2, preexec_fn=as_at_a_terminal)
             until(lambda: has_progressed("out.jsonl.gz"))
             os.killpg(process.pid, stop)
         else:
-            process = spawn(*corpus, *FILES, preexec_fn=small_disk(len(unbroken[0]) // 2))
+            process = spawn(*long_corpus, *FILES, preexec_fn=small_disk(len(unbroken[0]) // 2))
         errors = process.communicate()[1].decode()
         assert process.returncode == {signal.SIGINT: 130, signal.SIGKILL: -9, None: 1}[stop]
         assert "Traceback" not in errors
         assert "--resume" in errors or stop == signal.SIGKILL
         assert Path("out.jsonl.gz").read_bytes() == b"earlier"
-        resumed = cli(*corpus, *FILES, "--resume")
+        resumed = cli(*long_corpus, *FILES, "--resume")
         assert "resuming after" in resumed.stderr
         assert (resumed.exit_code, results()) == (1, unbroken)
         assert names() == ["bad.jsonl", "in", "out.jsonl.gz"]

@@ -36,8 +36,8 @@ def test_a_killed_worker_is_replaced(cli, spawn, corpus, until):
     assert process.communicate()[0] == cli(*corpus).stdout_bytes
 
 
-def test_workers_end_with_their_parent(spawn, corpus, until):
-    process = spawn(*corpus, "--jobs", 2)
+def test_workers_end_with_their_parent(spawn, long_corpus, until):
+    process = spawn(*long_corpus, "--jobs", 2)
     until(lambda: len(psutil.Process(process.pid).children()) == 2)
     process.kill()
     _, errors = process.communicate(timeout=60)  # the workers hold these pipes while they live
