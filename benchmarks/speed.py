@@ -106,7 +106,7 @@ def main(
 
         click.echo(f"{count:,} tokens; spaCy does {count / spacy.seconds:,.0f} tokens/s\n")
         show("--frames none, times spaCy's rate", spacy.seconds / bare.seconds, ">= 4", rate(bare))
-        show("default frames, times spaCy's rate", spacy.seconds / full.seconds, ">= 2", rate(full))
+        show("default frames, times spaCy's rate", spacy.seconds / full.seconds, ">= 3", rate(full))
         show("entities, times spaCy's rate", spacy.seconds / linked.seconds, ">= 2", rate(linked))
         show("--jobs 2, times one job", full.seconds / both.seconds, ">= 1.7", rate(both))
         show("one sentence, cold, of spaCy's time", ours / theirs, "<= 0.3", f"{ours:.2f} s")
