@@ -10,7 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.support.caching import Memo
-from semparse.syntax.grammar import CAPITALISED, LEMMA, Grammar, Rule, terminal_of
+from semparse.syntax.grammar import CAPITALISED, LEMMA, POS, Grammar, Rule, terminal_of
 from semparse.syntax.licences import Licences
 from semparse.syntax.matcher import Matcher, Symbol
 from semparse.syntax.overruling import Overruler
@@ -60,7 +60,10 @@ class Cascade:
 
     def __init__(self, grammar: Grammar, advised: bool = True) -> None:
         self._words, self._advised = grammar.words, advised
-        self._patterns = [(n, re.compile(p).fullmatch) for n, p in grammar.patterns.items()]
+        self._asked = {name for test in grammar.tests for name in test.names()}
+        patterns = [(n, re.compile(p).fullmatch) for n, p in grammar.patterns.items()]
+        self._patterns = [(n, fits) for n, fits in patterns if {n, LEMMA + n} & self._asked]
+        self._pos_patterns = [(n, fits) for n, fits in patterns if POS + n in self._asked]
         defined = {*grammar.patterns, *(name for own in grammar.words.values() for name in own)}
         self._capitalised = () if CAPITALISED in defined else (CAPITALISED,)
         self._tags, self._acts = Matcher(grammar, "tags"), Matcher(grammar, "acts")
@@ -68,7 +71,7 @@ class Cascade:
         self.licences, self.overruler = Licences(self._phrases), Overruler(grammar, "phrases")
         self._phrase_names = self._phrases.names | self.overruler.names
         self._classes = Memo(self._classes_of, _MOST_FORMS)
-        self._asked = {name for test in grammar.tests for name in test.names()}
+        self._pos_classes = Memo(self._classes_of_pos)
         self._lemma_classes = Memo(self._classes_of_lemma)  # by the classes of the same form
         self._class_sets: Memo[tuple[str, ...], frozenset[str]] = Memo(frozenset)
         self._leaves: Memo[_Word, Memo[str, Leaf]] = Memo(
@@ -89,9 +92,14 @@ class Cascade:
     def _classes_of_lemma(self, own: frozenset[str]) -> frozenset[str]:
         return self._class_sets[tuple(sorted(self._asked & {LEMMA + name for name in own}))]
 
+    def _classes_of_pos(self, pos: str) -> tuple[str, ...]:
+        matched = [name for name, matches in self._pos_patterns if matches(pos)]
+        names = {POS + name for name in (*self._words.get(pos.lower(), ()), *matched)}
+        return terminal_of(pos), *(names & self._asked)
+
     def _word_leaf(self, word: _Word, role: str) -> Leaf:
         of_form, of_lemma, pos = word
-        names = frozenset((*of_form, *of_lemma, terminal_of(pos)))
+        names = frozenset((*of_form, *of_lemma, *self._pos_classes[pos]))
         rule = self._tags.whole([self._tags.symbol("", names, role, "free")])
         tag, name = (intern(rule.result), rule.name) if rule else ("SYM", "")
         return self.leaf(tag, names, role if self._advised else "", name)

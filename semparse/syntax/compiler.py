@@ -16,6 +16,7 @@ from semparse.syntax.grammar import (
     EDGE,
     HEAD,
     LEMMA,
+    POS,
     STAGES,
     Grammar,
     Place,
@@ -26,6 +27,7 @@ from semparse.syntax.source import Source
 from semparse.syntax.tree import CONNECTIVES, ROLES, TAGS
 
 _MOST_PLACES = 2000
+_ASKED_OF = {"lemma": LEMMA, "pos": POS}  # templates that ask a class of something but the form
 _MANY = 2  # stands for any count of heads above one
 _NOT_TAGS = ("ANY", CAPITALISED, EDGE)  # declared like the tags, but no rule can give them
 
@@ -51,7 +53,7 @@ class _Scope:
     never: tuple[Test, ...] = ()
     having: tuple[tuple[Test, ...], ...] = ()
     sense: str = ""
-    of_lemma: bool = False
+    asked_of: str = ""  # one of _ASKED_OF
     within: tuple[str, ...] = ()
     arguments: Mapping[str, tuple[Any, "_Scope"]] = field(default_factory=dict)
 
@@ -90,11 +92,11 @@ class _Builder:
         at = len(self.places)
         if at == _MOST_PLACES:
             raise self.source.mistake(f"the rule expands to over {at} places", self.name)
-        if scope.of_lemma and _is_declared(self.source, name):
-            message = f"lemma takes words or a class of words, and {name} is neither"
+        if scope.asked_of and _is_declared(self.source, name):
+            message = f"{scope.asked_of} takes words or a class of words, and {name} is neither"
             raise self.source.mistake(message, scope.within[-1], name)
         conditions = scope.role, scope.settled, scope.also, scope.never, scope.having, scope.sense
-        test = Test(LEMMA * scope.of_lemma + name, *conditions)
+        test = Test(_ASKED_OF.get(scope.asked_of, "") + name, *conditions)
         self.places.append((test, scope.label or scope.role or "aside"))
         self.follow.append(set())
         here = frozenset({at})
@@ -130,8 +132,8 @@ class _Builder:
             scope = replace(scope, having=(*scope.having, self._tests(arguments[1], scope)))
         elif name == "sense":
             scope = replace(scope, sense=self._restriction(arguments[1], scope))
-        elif name == "lemma":
-            scope = replace(scope, of_lemma=True)
+        elif name in _ASKED_OF:
+            scope = replace(scope, asked_of=name)
         elif name in ROLES:
             scope = replace(scope, role=name)
         elif name == "settled":

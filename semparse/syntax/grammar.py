@@ -16,6 +16,7 @@ STAGES = ("tags", "chunks", "phrases", "acts")
 HEAD, CONTEXT = "head", "context"  # the labels of places that are not roles
 CAPITALISED, EDGE = "CAPITALISED", "EDGE"  # classes that no list of words could define
 LEMMA = "lemma:"  # before the name of a class, where it is asked of the lemma
+POS = "pos:"  # and where it is asked of the part of speech
 OPEN = "*"  # a tag or role that may turn out to be any
 
 
