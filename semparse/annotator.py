@@ -14,7 +14,7 @@ from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
 from semparse.frames.ranking import FrameAdviser
 from semparse.frames.rulefile import UserRules, read_rules
-from semparse.language import ENGLISH, Language
+from semparse.language import ENGLISH, Language, language_named
 from semparse.lexicon.foreign import is_foreign
 from semparse.lexicon.lexicon import AttributeHook, CategoryHook, Lexicon
 from semparse.meaning.alternatives import ambiguities
@@ -25,6 +25,7 @@ from semparse.record.frames import Frame
 from semparse.record.sentence import SCHEMA_VERSION, Notice, Sentence, Token
 from semparse.support.copies import copies_of, restored
 from semparse.support.errors import SemparseError
+from semparse.support.files import DEFAULT_LANGUAGE
 from semparse.syntax.attachment import Evidence
 from semparse.syntax.brackets import bracketed
 from semparse.syntax.tree import Parse
@@ -59,7 +60,7 @@ class Pipeline:
     def __init__(
         self,
         *,
-        frames: Iterable[str] = DEFAULT_FRAMES,
+        frames: Iterable[str] | None = None,
         include: Iterable[str] = (),
         split: str = "auto",
         grammar: Path | None = None,
@@ -75,10 +76,16 @@ class Pipeline:
         device: str = "cpu",
         aliases: Path | None = None,
         without: Iterable[str] = (),  # fields of `Evidence`
-        language: Language = ENGLISH,
+        language: Language | str = ENGLISH,
     ) -> None:
+        self.language = language = language_named(language)
+        frames = default_frames(language) if frames is None else frames
         inventories = _chosen(frames, INVENTORIES, "frames")
-        self.language, self._include = language, _chosen(include, EXTRAS, "include")
+        self._include = _chosen(include, EXTRAS, "include")
+        if "lf" in self._include or prefer_types or names:
+            language.require("logical forms")
+        if domain is not None:
+            language.require("learned domains")
         self._split = _chosen([split], ("auto", "none"), "split") == ("auto",)
         own = read_rules(rules, language) if rules else UserRules()
         lexicon = Lexicon(language, own.defaults, category_hook, attribute_hook)
@@ -210,7 +217,7 @@ class Annotator:
     def __init__(
         self,
         *,
-        frames: Iterable[str] = DEFAULT_FRAMES,
+        frames: Iterable[str] | None = None,
         include: Iterable[str] = (),
         split: Literal["auto", "none"] = "auto",
         grammar: str | PathLike[str] | None = None,
@@ -225,9 +232,10 @@ class Annotator:
         model: Literal["fast", "accurate"] = "fast",
         device: str = "cpu",
         aliases: str | PathLike[str] | None = None,
+        language: str = DEFAULT_LANGUAGE,
     ) -> None:
         options: dict[str, Any] = {
-            "frames": _listed(frames),
+            "frames": None if frames is None else _listed(frames),
             "include": _listed(include),
             "split": split,
             "grammar": Path(grammar) if grammar else None,
@@ -240,6 +248,7 @@ class Annotator:
             "model": model,
             "device": device,
             "aliases": None if aliases is None else Path(aliases),
+            "language": language,
         }
         self._hooks = category_hook, attribute_hook
         self._pipeline = Pipeline(
@@ -288,6 +297,11 @@ def _default_annotator() -> Annotator:
     return Annotator()
 
 
+def default_frames(language: Language) -> tuple[str, ...]:
+    """The inventories that are used unless others are named."""
+    return tuple(name for name in DEFAULT_FRAMES if (language.data / f"{name}.model").exists())
+
+
 def _advisers(
     model: str, device: str, language: Language
 ) -> tuple[Adviser | None, FrameAdviser | None]:
@@ -296,6 +310,7 @@ def _advisers(
         if device != "cpu":
             raise SemparseError(f"device: only the accurate model can run on '{device}'")
         return None, None
+    language.require("accurate model")
     from semparse.accurate.loading import load_advisers
 
     return load_advisers(language, device)

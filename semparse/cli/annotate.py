@@ -133,6 +133,7 @@ def _carry_out(plan: "Plan", quiet: bool, bar: bool) -> int:
     from semparse.batch.run import run
     from semparse.batch.work import Worker, spare_collector
     from semparse.cli.progress import Reporter
+    from semparse.language import language_named
 
     reporter = None
     to_file = is_plain_file(plan.output)
@@ -143,6 +144,7 @@ def _carry_out(plan: "Plan", quiet: bool, bar: bool) -> int:
             if "lf" in plan.job.options.get("include", ()):
                 from semparse.cli.compiling import prepare_ontology
 
+                language_named(plan.job.options.get("language")).require("logical forms")
                 prepare_ontology(quiet)
             worker = Worker(plan.job)
             spare_collector()

@@ -31,6 +31,7 @@ def explain(words: tuple[str, ...], **arguments: Any) -> None:
     """
     from semparse.annotator import Pipeline
     from semparse.inspection.explanation import explanations
+    from semparse.language import language_named
     from semparse.text.sentences import split_sentences
     from semparse.writers.explanation import lines
 
@@ -38,7 +39,8 @@ def explain(words: tuple[str, ...], **arguments: Any) -> None:
     if not text.strip():
         raise click.UsageError("the sentence is empty")
     options = given(arguments)
-    if options.get("split") != "none" and len(list(split_sentences(text))) > 1:
+    language = language_named(options.get("language"))
+    if options.get("split") != "none" and len(list(split_sentences(text, language))) > 1:
         options["include"] = (*options.get("include", ()), "entities")
     with wrong_usage():
         pipeline = Pipeline(**options)

@@ -21,7 +21,7 @@ COMMANDS = {
     "search": "Find clauses and frames by what they say, or count them.",
     "ask": "Answer a question from a corpus, with the sentence behind each answer.",
     "explain": "Show the rule behind each step from a sentence to its frames.",
-    "grammar": "Copy the English grammar to edit it, or check an edited one.",
+    "grammar": "Copy a language's grammar to edit it, or check an edited one.",
     "learn": "Learn to map sentences to your own meaning language.",
     "evaluate": "Score semparse against gold data.",
     "frames": "List a word's frames, roles and patterns.",
@@ -65,7 +65,7 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, message="semparse %(version)s")
 def semparse() -> None:
-    """Turn English text into who did what to whom.
+    """Turn English or Spanish text into who did what to whom.
 
     \b
     Examples:

@@ -13,6 +13,7 @@ import click
 
 from semparse.cli.completion import among, files
 from semparse.support.errors import SemparseError
+from semparse.support.files import DEFAULT_LANGUAGE, language_codes
 from semparse.writers.formats import FORMATS
 
 if TYPE_CHECKING:
@@ -51,7 +52,14 @@ MODEL_FLAGS = (
     ),
 )
 
+language_option = click.option(
+    "--language",
+    type=click.Choice(language_codes(), case_sensitive=False),
+    help=f"The language of the text.  [default: {DEFAULT_LANGUAGE}]",
+)
+
 _FLAGS = (
+    language_option,
     *MODEL_FLAGS,
     click.option(
         "--split",

@@ -9,6 +9,8 @@ from msgspec.structs import replace
 
 from semparse.annotator import Pipeline
 from semparse.inspection.explanation import firings
+from semparse.language import ENGLISH, Language
+from semparse.lexicon.lexicon import Lexicon
 from semparse.meaning.analysis import Analyser, Analysis
 from semparse.record.sentence import Sentence
 from semparse.syntax.attachment import Evidence
@@ -56,7 +58,9 @@ def examples_in(folder: Path) -> list[RuleExample]:
     ]
 
 
-def failures(folder: Path, examples: Iterable[RuleExample]) -> Iterator[tuple[RuleExample, str]]:
+def failures(
+    folder: Path, examples: Iterable[RuleExample], language: Language = ENGLISH
+) -> Iterator[tuple[RuleExample, str]]:
     """Each example whose rule does not take the bracketed words, and what it does instead.
 
     That is OUTWEIGHED where the rule would take them, but attachment prefers another reading.
@@ -64,7 +68,7 @@ def failures(folder: Path, examples: Iterable[RuleExample]) -> Iterator[tuple[Ru
     analysers: dict[Evidence, Analyser] = {}
     for example in examples:
         if example.evidence not in analysers:
-            analysers[example.evidence] = Analyser(grammar=folder, evidence=example.evidence)
+            analysers[example.evidence] = Analyser(Lexicon(language), folder, example.evidence)
         analyser, text = analysers[example.evidence], example.text
         before, inside, _ = example.pieces()
         wanted = _without_marks(text, len(before), len(before) + len(inside))
@@ -103,10 +107,11 @@ def _without_marks(text: str, start: int, end: int) -> tuple[int, int]:
 
 
 def differences(
-    folder: Path, segments: Iterable[Segment]
+    folder: Path, segments: Iterable[Segment], language: Language = ENGLISH
 ) -> Iterator[tuple[Sentence, Sentence | None]]:
     """Each record by the shipped grammar, and by the one in the folder if that means otherwise."""
-    shipped, edited = Pipeline(frames=()), Pipeline(frames=(), grammar=folder)
+    shipped = Pipeline(frames=(), language=language)
+    edited = Pipeline(frames=(), grammar=folder, language=language)
     for batch in batches(segments):
         for before, after in zip(shipped.records(batch), edited.records(batch), strict=True):
             same = (before.act, before.meaning) == (after.act, after.meaning)

@@ -9,7 +9,14 @@ from typing import Any
 
 from semparse.support.archive import Array, load_archive
 from semparse.support.errors import SemparseError
-from semparse.support.files import DATA, GRAMMARS, read_text
+from semparse.support.files import (
+    DATA,
+    DEFAULT_LANGUAGE,
+    GRAMMARS,
+    LANGUAGE_FACTS,
+    language_codes,
+    read_text,
+)
 
 _CLASSES = "classes"  # the folder of tables of classes
 _TAGS = "tags"  # how the name of a table of tags begins; the other tables hold words
@@ -55,6 +62,28 @@ class Language:
 
     def __init__(self, grammar: Path, data: Path) -> None:
         self.grammar, self.data = grammar, data
+        self.code = data.name
+
+    @property
+    def name(self) -> str:
+        """What messages call it."""
+        return self.facts["name"][0]
+
+    @cached_property
+    def facts(self) -> dict[str, list[str]]:
+        """The values of each fact in its table `language.tsv`."""
+        facts: dict[str, list[str]] = {}
+        for fact, value in self.rows(LANGUAGE_FACTS, 2):
+            facts.setdefault(fact, []).append(value)
+        return facts
+
+    def require(self, part: str) -> None:
+        """Raise SemparseError unless it has this part, such as "logical forms"."""
+        if part not in self.facts.get("has", ()):
+            others = (each.name for each in languages() if part in each.facts.get("has", ()))
+            raise SemparseError(
+                f"semparse has no {part} for {self.name}, only for {', '.join(others)}"
+            )
 
     @cached_property
     def tags(self) -> Classes:
@@ -103,4 +132,23 @@ def load_language(code: str) -> Language:
     return Language(GRAMMARS / code, DATA / code)
 
 
-ENGLISH = load_language("en")
+def languages() -> list[Language]:
+    """Every shipped language."""
+    return list(map(load_language, language_codes()))
+
+
+def language_named(code: str | Language | None) -> Language:
+    """The language of a code that a user or a record gave. With none, it is English."""
+    if isinstance(code, Language):
+        return code
+    return _checked(DEFAULT_LANGUAGE if code is None else str(code))
+
+
+@cache
+def _checked(code: str) -> Language:
+    if code not in language_codes():
+        raise SemparseError(f"language: '{code}' is not one of {', '.join(language_codes())}")
+    return load_language(code)
+
+
+ENGLISH = load_language(DEFAULT_LANGUAGE)

@@ -12,7 +12,15 @@ _ROOT = _PACKAGE if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 GRAMMARS = _ROOT / "grammars"
 DATA = _ROOT / "data"
 
+DEFAULT_LANGUAGE = "en"
+LANGUAGE_FACTS = "language.tsv"  # a folder of DATA that holds this table is a language
+
 _WIDE_MARKS = (b"\xff\xfe", b"\xfe\xff")
+
+
+def language_codes() -> list[str]:
+    """The ISO 639-1 codes of the shipped languages."""
+    return sorted(path.parent.name for path in DATA.glob(f"*/{LANGUAGE_FACTS}"))
 
 
 def cache_folder() -> Path:
