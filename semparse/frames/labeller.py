@@ -11,8 +11,9 @@ from msgspec.structs import replace
 from semparse.frames.assembly import Offsets, assemble
 from semparse.frames.batch import TargetBatch
 from semparse.frames.columns import first_best, group_starts, run_starts
-from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
+from semparse.frames.inventory import Inventory, load_inventory
 from semparse.frames.judge import rank_with_judge
+from semparse.frames.listing import inventories_of
 from semparse.frames.matcher import match_rules
 from semparse.frames.network import Encoding, Ranker, load_network
 from semparse.frames.ranking import (
@@ -52,7 +53,7 @@ class Labeller:
 
     def __init__(
         self,
-        inventories: Sequence[str] = ("framenet", "propbank"),
+        inventories: Sequence[str] | None = None,
         *,
         min_confidence: float = 0.0,
         ranking: str = "learned",
@@ -61,14 +62,16 @@ class Labeller:
         adviser: FrameAdviser | None = None,
         language: Language = ENGLISH,
     ) -> None:
+        listed = inventories_of(language)
+        inventories = listed.default if inventories is None else inventories
         for name in inventories:
-            if name not in INVENTORIES:
-                raise SemparseError(f"no inventory '{name}'; there are {', '.join(INVENTORIES)}")
+            if name not in listed.names:
+                raise SemparseError(f"no inventory '{name}'; there are {', '.join(listed.names)}")
         if ranking not in RANKINGS:
             raise SemparseError(f"no ranking '{ranking}'; there are {' and '.join(RANKINGS)}")
         if not 0 <= min_confidence <= 1:
             raise SemparseError(f"the least confidence must be from 0 to 1, not {min_confidence}")
-        self._names = tuple(dict.fromkeys(inventories))
+        self._names = tuple(name for name in dict.fromkeys(inventories) if name in listed.matched)
         self._least, self._learned = min_confidence, ranking == "learned"
         self._rules, self._language = rules or UserRules(), language
         self._categorise = categorise or (lambda lemma, pos: category_of(lemma, pos, language))
