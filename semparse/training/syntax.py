@@ -10,7 +10,9 @@ import msgspec
 import torch
 
 from semparse.accurate.model import Teacher, load_teacher, word_vectors
+from semparse.language import ENGLISH
 from semparse.training.attachment.build import build_attachment
+from semparse.training.attachment.subcategorisation import verbnet_models
 from semparse.training.checkpoints import work_folder
 from semparse.training.tagger.constructions import recast
 from semparse.training.tagger.export import export_student
@@ -25,6 +27,8 @@ _UNSEEN = 4000  # of those, kept from the tagger, for learning attachment's weig
 _ROUNDS, _LAST_ROUNDS = 16, 2
 _SHARE, _LAST_SHARE = 45_000, 15_000  # model-labelled trees in a round
 _RECAST, _RECAST_SHARE = 900, 5000  # of each construction in all, and of all in a round
+# The teacher's trees share the tagger's mistakes, so a fit to them trusts the advice too much.
+_BESIDE_ADVICE = 2.0  # the factor on attachment's other weights, chosen on the development split
 
 
 def build(sources: Path, out: Path) -> None:
@@ -35,7 +39,8 @@ def build(sources: Path, out: Path) -> None:
     labelled = silver_trees(teacher, unlabelled_sentences(sources)[:_SILVER])
     unseen, silver = labelled[:_UNSEEN], labelled[_UNSEEN:]
     export_student(distil(teacher, train, silver, dev), out)
-    build_attachment(train + silver, unseen, sources / "verbnet3.4", out)
+    listed = verbnet_models(sources / "verbnet3.4")
+    build_attachment(train + silver, unseen, ENGLISH, out, listed, _BESIDE_ADVICE)
 
 
 def gold_trees(sources: Path, split: str) -> list[Tree]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from semparse.language import Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
 from semparse.support.archive import Array
@@ -97,7 +98,7 @@ def type_tables(corpus: Attached, types: int, handles: int) -> dict[str, Array]:
 
 
 def lexical_tables(
-    corpus: Attached, lemmas: Sequence[str], handles: int, is_verb: Array
+    corpus: Attached, lemmas: Sequence[str], handles: int, is_verb: Array, language: Language
 ) -> dict[str, Array]:
     """Head-handle information, context vectors for head-head cosines, and verbs' preferences."""
     own = np.flatnonzero(corpus.governor != TOP)
@@ -107,7 +108,8 @@ def lexical_tables(
     by_handle[:, 0] = by_handle[:, :, 0] = 0
 
     files = list(wordnet.lexnames())
-    senses = [category_of(word, "NN").senses for word in lemmas]
+    noun = language.tags.typical("common noun")
+    senses = [category_of(word, noun, language).senses for word in lemmas]
     category = np.array([0, *(1 + files.index(wordnet.lexname(s[0])) if s else 0 for s in senses)])
     slot = SLOT_OF_ROLE[corpus.role[own]]
     core = (slot <= SLOT_OF_ROLE[ROLE_NUMBERS["object"]]) & (lemma < _SELECTING_LEMMAS)

@@ -1,6 +1,6 @@
 """The models of verbs and nouns: which roles each takes together, from corpora and VerbNet."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -18,7 +18,7 @@ _MODELS_A_LEMMA = 6
 _NOUN, _ACTIVE = 0, 1  # and 2, passive
 
 
-def _verbnet_models(folder: Path) -> Iterator[tuple[str, int]]:
+def verbnet_models(folder: Path) -> Iterator[tuple[str, int]]:
     """Each member of each class, with the complements of each frame of that class."""
 
     def walk(group: ElementTree.Element, inherited: set[int]) -> Iterator[tuple[str, int]]:
@@ -44,7 +44,7 @@ def _complements(description: str) -> int:
 
 
 def model_tables(
-    corpus: Attached, rows: Mapping[str, int], is_verb: Array, verbnet: Path
+    corpus: Attached, rows: Mapping[str, int], is_verb: Array, lexicon: Iterable[tuple[str, int]]
 ) -> dict[str, Array]:
     """For each kind of head and lemma, its likeliest models with their log-probabilities."""
     slot = SLOT_OF_ROLE[corpus.role]
@@ -53,7 +53,7 @@ def model_tables(
     np.bitwise_or.at(pattern, corpus.governor[own], 1 << slot[own])
     kind = is_verb[corpus.pos] * (1 + corpus.passive)
     pattern = np.where(kind == _NOUN, pattern, pattern & ~_OPTIONAL | _ANY_VERB)
-    listed = np.array([(rows[v], model) for v, model in _verbnet_models(verbnet) if v in rows])
+    listed = np.array([(rows[v], model) for v, model in lexicon if v in rows], int).reshape(-1, 2)
 
     patterns, numbers = np.unique(np.append(pattern, listed[:, 1]), return_inverse=True)
     shape = (3, len(rows) + 1, len(patterns))

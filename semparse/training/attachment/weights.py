@@ -18,8 +18,6 @@ from semparse.training.attachment.examples import Examples
 _PASSES = 4
 # No right tree breaks these, so they are not fitted: a fit would only see them echo the advice.
 _STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
-# The teacher's trees share the tagger's mistakes, so a fit to them trusts the advice too much.
-_BESIDE_ADVICE = 2.0  # the factor on all other weights, chosen on the development split
 
 
 def _fit(features: Array, owner: Array, right: Array) -> list[float]:
@@ -44,8 +42,11 @@ def _right_models(examples: Examples, models: Models) -> Array:
     return np.asarray(((models.requires <= own) & (own <= models.allows)).all(1))
 
 
-def learn_weights(attacher: Attacher, examples: Examples) -> None:
-    """Relax with the present weights, fit new ones to the constraints' final values, and repeat."""
+def learn_weights(attacher: Attacher, examples: Examples, factor: float) -> None:
+    """Relax with the present weights, fit new ones to the constraints' final values, and repeat.
+
+    All fitted weights but the advice's are then multiplied by `factor`.
+    """
     knowledge, advised = attacher.knowledge, attacher.evidence.advice
     weights = knowledge.weights["advised" if advised else "unadvised"] = {
         "evidence": [1.0, 1.0] + [0.0] * (len(EVIDENCE) - 2),
@@ -68,7 +69,6 @@ def learn_weights(attacher: Attacher, examples: Examples) -> None:
             problem.models.chunk,
             _right_models(examples, problem.models),
         )
-    factor = _BESIDE_ADVICE if advised else 1.0
     weights["evidence"][2:] = [factor * weight for weight in weights["evidence"][2:]]
     weights["roles"] = [
         _STRICT.get(name, factor * weight)
