@@ -1,0 +1,1 @@
+"""Training that only Spanish needs."""
