@@ -10,11 +10,11 @@ import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
+from operator import eq
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace
 
 from semparse.evaluation.tally import percent
 from semparse.language import load_language
@@ -25,6 +25,7 @@ from semparse.syntax.tree import ROLES, TOP
 from semparse.text.tagger import Advice, load_tagger
 from semparse.text.words import Words
 from semparse.training.corpora.ancora import AncoraSentence, read_sentences
+from semparse.training.treebank import Tree
 
 SPANISH = load_language("es")
 PARTS = frozenset({
@@ -47,22 +48,26 @@ class RightAdvice:
     """An adviser that knows the trees."""
 
     def __init__(self, gold: Sequence[AncoraSentence]) -> None:
-        self._tagger = load_tagger(SPANISH)
         self._trees = {tuple(each.tree.forms): each.tree for each in gold}
-        self.penn = self._tagger.penn
+        self.penn = list(chain.from_iterable(SPANISH.tags.rows("every tag")))
 
     def tag(self, sentences: Sequence[Sequence[str]]) -> Advice:
-        """The tagger's advice, with the trees' tags, governors and roles in place of its own."""
-        advice, start = self._tagger.tag(sentences), 0
-        advice = replace(advice, as_part=np.zeros((len(advice.pos), len(ROLES))))
-        for forms in sentences:
-            tree = self._trees.get(tuple(forms))
-            for at, governor in enumerate(tree.governors if tree else ()):
-                advice.pos[start + at] = self.penn.index(tree.pos[at])
-                advice.governors[start + at] = start + (at if governor == TOP else governor)
-                advice.as_part[start + at, ROLES.index(tree.roles[at])] = _CERTAIN
-            start += len(forms)
-        return advice
+        """The tags, governors and roles of the trees."""
+        bounds, rows = np.cumsum([0, *map(len, sentences)]), []
+        for start, forms in zip(bounds, sentences, strict=False):
+            tree = self._trees.get(tuple(forms)) or self._nearest(forms)
+            for at, governor in enumerate(tree.governors):
+                above = start + (at if governor == TOP else governor)
+                rows.append((self.penn.index(tree.pos[at]), above, ROLES.index(tree.roles[at])))
+        pos, governors, roles = np.array(rows).T
+        tags, scores = np.eye(len(self.penn))[pos], np.eye(len(ROLES))[roles] * _CERTAIN
+        sure = np.ones((len(pos), 1))
+        return Advice(bounds, pos, tags, governors[:, None], sure, scores, sure, sure, sure)
+
+    def _nearest(self, forms: Sequence[str]) -> Tree:
+        """The tree of a sentence in which a rule has put a stand-in."""
+        alike = (known for known in self._trees if len(known) == len(forms))
+        return self._trees[max(alike, key=lambda known: sum(map(eq, known, forms)))]
 
     def role_scores(self, advice: Advice, tokens: Array, _: Array) -> Array:
         """The right role, under any governor."""

@@ -31,6 +31,7 @@ _ENGLISH = {
 }
 _SPANISH = {
     "tagger": "spanish.tagger",
+    "attachment": "spanish.attachment",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {
