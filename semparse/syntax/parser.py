@@ -114,7 +114,8 @@ class Parser:
         own = slice(tagged.offset, tagged.offset + len(tags))
         return Parse(
             tagged.words, tagged.pos, tags, tagged.lemmas, nodes, tops, advice.name_scores[own],
-            advice.states[own], named, trace,
+            advice.states[own], advice.governors[own], advice.attraction[own], tagged.offset, named,
+            trace,
         )  # fmt: skip
 
 

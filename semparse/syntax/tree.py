@@ -112,7 +112,10 @@ class Parse(Struct, frozen=True, gc=False):
     lemmas: Sequence[str]
     nodes: Sequence[Node]  # the node that each token heads
     tops: Sequence[Node]  # the nodes that no rule took, in order, less punctuation
-    name_scores: Array  # these two are the advice's, with a row for each token
+    name_scores: Array  # these four are the advice's, with a row for each token
     states: Array
+    governors: Array  # numbered through the batch, in which the sentence begins at `offset`
+    attraction: Array
+    offset: int
     act: str = ""  # a conversational act, if the grammar names one
     trace: Trace | None = None
