@@ -59,6 +59,7 @@ class Attacher:
         self._cascade, self._tagger = cascade, tagger
         self.knowledge, self.evidence = knowledge, evidence
         self._participles = language.tags["past participle"]
+        self._clitics = language.tags["doubling pronoun"]
 
     def describe(self, chunked: Sequence[Chunked], advice: Advice) -> Chunks:
         """The chunks of a batch as arrays."""
@@ -88,9 +89,9 @@ class Attacher:
                     role[head == sentence.tagged.offset + match.head.head] = ROLE_NUMBERS[
                         match.role
                     ]
-        pos_numbers = advice.pos[head]
+        types = self.knowledge.types_of(advice.pos[head])
         return Chunks(
-            number, head, first + shift, last + shift, pos_numbers, lemma_row, column, voice, role
+            number, head, first + shift, last + shift, types, lemma_row, column, voice, role
         )
 
     def proposed(self, chunks: Chunks, advice: Advice) -> Candidates:
@@ -111,7 +112,7 @@ class Attacher:
         keys = zip(*(column.tolist() for column in columns), strict=True)
         kept = np.fromiter(map(self._cascade.licences.__getitem__, keys), bool, len(chunk))
         kept &= chunks.role[chunk] != ROLE_NUMBERS["top"]
-        kept &= _still_open(chunked, chunks, labels)
+        kept &= self._still_open(chunked, chunks, labels)
         labels = labels.strictly(kept | (governor == TOP), chunks)
         return self.knowledge.filtered(chunks, labels)
 
@@ -144,25 +145,29 @@ class Attacher:
             for span, own in zip(spans, rivals, strict=True)
         ]
 
-
-def _still_open(chunked: Sequence[Chunked], chunks: Chunks, labels: Candidates) -> Array:
-    """Less the labels that were refused, and the roles that a rule with a priority has filled."""
-    filled, refused, start = np.zeros((len(chunks.head), len(ROLE_NUMBERS)), bool), [], 0
-    shape = (len(chunks.head), *filled.shape)
-    for sentence in chunked:
-        if sentence.overruled or sentence.refused:
-            numbers = {node.head: at for at, node in enumerate(sentence.chunks, start)}
-            for at, node in enumerate(sentence.chunks, start):
-                filled[at, [ROLE_NUMBERS[p.role] for p in node.parts if SLOTS.get(p.role)]] = True
-            refused += [
-                np.ravel_multi_index((numbers[head], numbers[governor], ROLE_NUMBERS[role]), shape)
-                for head, governor, role in sentence.refused
-                if head in numbers and governor in numbers
-            ]
-        start += len(sentence.chunks)
-    own = np.ravel_multi_index((labels.chunk, labels.governor, labels.role), shape, "wrap")
-    still: Array = ~(filled[labels.governor, labels.role] | np.isin(own, refused))
-    return still
+    def _still_open(self, chunked: Sequence[Chunked], chunks: Chunks, labels: Candidates) -> Array:
+        """Less the labels that were refused, and the roles that a priority rule has filled."""
+        filled, refused, start = np.zeros((len(chunks.head), len(ROLE_NUMBERS)), bool), [], 0
+        shape = (len(chunks.head), *filled.shape)
+        for sentence in chunked:
+            if sentence.overruled or sentence.refused:
+                pos = sentence.tagged.pos
+                numbers = {node.head: at for at, node in enumerate(sentence.chunks, start)}
+                for at, node in enumerate(sentence.chunks, start):
+                    parts = (part for part in node.parts if pos[part.head] not in self._clitics)
+                    filled[at, [ROLE_NUMBERS[p.role] for p in parts if SLOTS.get(p.role)]] = True
+                refused += [
+                    np.ravel_multi_index(
+                        (numbers[head], numbers[governor], ROLE_NUMBERS[role]), shape
+                    )
+                    for head, governor, role in sentence.refused
+                    if head in numbers and governor in numbers
+                ]
+            start += len(sentence.chunks)
+        own = np.ravel_multi_index((labels.chunk, labels.governor, labels.role), shape, "wrap")
+        doubles = np.isin(chunks.pos, self.knowledge.doubling)[labels.chunk]
+        still: Array = ~(filled[labels.governor, labels.role] & ~doubles | np.isin(own, refused))
+        return still
 
 
 def _rivals(

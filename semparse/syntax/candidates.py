@@ -25,7 +25,7 @@ class Chunks(Struct, frozen=True):
     head: Array
     first: Array
     last: Array
-    pos: Array  # the Penn tag of the head, which serves as the phrase type
+    pos: Array  # the phrase type, which follows from the part of speech of the head
     lemma: Array  # the head's row in the lexical tables, or 0
     handle: Array  # the column of the preposition that stands before it, or 0
     passive: Array

@@ -38,6 +38,13 @@ class Knowledge:
         self.tables, self.weights = tables, meta["weights"]
         self.lemmas = {lemma: row for row, lemma in enumerate(meta["lemmas"].split("\n"), 1)}
         self.handles = {handle: column for column, handle in enumerate(meta["handles"], 1)}
+        # By part of speech, its phrase type if several share one; and the types of clitics.
+        self._types = np.array(meta["types"]) if "types" in meta else None
+        self.doubling: list[int] = meta.get("doubling", [])
+
+    def types_of(self, pos: Array) -> Array:
+        """The phrase type that each part of speech heads."""
+        return pos if self._types is None else self._types[pos]
 
     def _type_fit(self, chunks: Chunks, labels: Candidates) -> Array:
         chunk, governor = labels.chunk, labels.governor
@@ -128,6 +135,7 @@ class Knowledge:
             np.array(list(SLOTS.values())),
             self.models(chunks, np.bincount(disputed).nonzero()[0]),
             labels.loose,
+            np.isin(chunks.pos, self.doubling)[labels.chunk] if self.doubling else None,
         )
         return problem, Weights(tuple(weights["roles"]), tuple(weights["models"]))
 

@@ -21,7 +21,7 @@ _LONGEST_CYCLE = 5  # longer ones are left to `choose`
 
 ROLE_CONSTRAINTS = (
     "role support", "role similarity", "role inconsistence", "role uniqueness",
-    "TOP uniqueness", "TOP existence", "no cycles",
+    "TOP uniqueness", "TOP existence", "no cycles", "no crossing",
 )  # fmt: skip
 MODEL_CONSTRAINTS = ("model prior", "model support", "model inconsistence", "NONE support")
 
@@ -47,10 +47,14 @@ class Problem(Struct, frozen=True):
     unique: Array  # for each slot, 1 if only one chunk may fill it
     models: Models
     loose: Array | bool = False  # a TOP label that is there only for want of any other
+    doubles: Array | None = None  # 1 for a label that may share its role, as a clitic's does
 
 
 class Weights(Struct, frozen=True):
-    """The compatibility of each constraint, in the order of the names above."""
+    """The compatibility of each constraint, in the order of the names above.
+
+    Arcs may cross freely if `roles` ends before that constraint.
+    """
 
     roles: tuple[float, ...]
     models: tuple[float, ...]
@@ -97,7 +101,7 @@ def _weighted(weights: tuple[float, ...], constraints: list[Array]) -> Array:
 class _Network:
     """The constraints of a problem, as index arrays that each round uses again."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, projective: bool) -> None:
         self.problem, models = problem, problem.models
         self.count, self.width = len(problem.sentence), len(problem.unique) + 1
         self.roles, self.models = Variables(problem.chunk), Variables(models.chunk)
@@ -111,6 +115,7 @@ class _Network:
         self.required = models.requires[self.allowing, slots].astype(float)
         self.is_none = np.bincount(self.allowing, minlength=len(models.chunk)) == 0
         self.contested = np.flatnonzero(np.bincount(problem.chunk)[problem.chunk] > 1)
+        self.crossing = _crossing_pairs(problem) if projective else None
 
     def filled(self, weights: Array) -> Array:
         """The weight with which each slot of each governor is filled."""
@@ -130,15 +135,22 @@ class _Network:
     def role_constraints(self, weights: Array, filled: Array, models: Array) -> list[Array]:
         licensed = np.bincount(self.allowed, models[self.allowing], len(filled))[self.place]
         tops = np.bincount(self.sentence, weights * self.is_top)[self.sentence]
-        return [
+        rivals = filled[self.place] - weights
+        if (doubles := self.problem.doubles) is not None:
+            rivals = (rivals - self.filled(weights * doubles)[self.place]) * (1 - doubles)
+        constraints = [
             licensed,
             licensed * self.problem.similarity,
             self.needs_model - licensed,
-            (filled[self.place] - weights) * self.unique,
+            rivals * self.unique,
             (tops - weights) * self.is_top,
             self.is_top,
             self._cycles(weights),
         ]
+        if self.crossing:
+            own, other = self.crossing
+            constraints.append(np.minimum(np.bincount(own, weights[other], len(weights)), 1))
+        return constraints
 
     def _cycles(self, weights: Array) -> Array:
         """For each label, the weight of a chain of best governors back to its chunk."""
@@ -156,9 +168,27 @@ class _Network:
         return cycles
 
 
+def _crossing_pairs(problem: Problem) -> tuple[Array, Array]:
+    """Each two labels whose arcs cross, both ways round. TOP stands before its sentence."""
+    opening = np.searchsorted(problem.sentence, problem.sentence)[problem.chunk] - 1
+    above = np.where(problem.governor == TOP, opening, problem.governor)
+    above = np.where(problem.loose, problem.chunk, above)
+    low, high = np.minimum(problem.chunk, above), np.maximum(problem.chunk, above)
+    order = np.flatnonzero(high - low > 1)
+    order = order[np.argsort(low[order], kind="stable")]
+    low, high = low[order], high[order]
+    starts = np.searchsorted(low, low, "right")  # of the arcs that begin under each
+    counts = np.searchsorted(low, high) - starts
+    outer = np.repeat(np.arange(len(order)), counts)
+    inner = np.arange(len(outer)) + (starts - counts.cumsum() + counts)[outer]
+    crosses = high[inner] > high[outer]
+    outer, inner = order[outer[crosses]], order[inner[crosses]]
+    return np.append(outer, inner), np.append(inner, outer)
+
+
 def relax(problem: Problem, weights: Weights, rounds: int = ROUNDS) -> Solution:
     """Weigh the labels of every variable, in at least one round."""
-    network = _Network(problem)
+    network = _Network(problem, len(weights.roles) == len(ROLE_CONSTRAINTS))
     roles = network.roles.normalise(problem.evidence)
     for _ in range(rounds):
         filled = network.filled(roles)

@@ -11,7 +11,7 @@ import torch
 
 from semparse.accurate.model import Teacher, load_teacher, word_vectors
 from semparse.language import ENGLISH
-from semparse.training.attachment.build import build_attachment
+from semparse.training.attachment.build import Settings, build_attachment
 from semparse.training.attachment.subcategorisation import verbnet_models
 from semparse.training.checkpoints import work_folder
 from semparse.training.tagger.constructions import recast
@@ -27,6 +27,7 @@ _UNSEEN = 4000  # of those, kept from the tagger, for learning attachment's weig
 _ROUNDS, _LAST_ROUNDS = 16, 2
 _SHARE, _LAST_SHARE = 45_000, 15_000  # model-labelled trees in a round
 _RECAST, _RECAST_SHARE = 900, 5000  # of each construction in all, and of all in a round
+_LEMMAS, _HANDLES = 10_000, 60  # in attachment's tables
 # The teacher's trees share the tagger's mistakes, so a fit to them trusts the advice too much.
 _BESIDE_ADVICE = 2.0  # the factor on attachment's other weights, chosen on the development split
 
@@ -39,8 +40,9 @@ def build(sources: Path, out: Path) -> None:
     labelled = silver_trees(teacher, unlabelled_sentences(sources)[:_SILVER])
     unseen, silver = labelled[:_UNSEEN], labelled[_UNSEEN:]
     export_student(distil(teacher, train, silver, dev), out)
-    listed = verbnet_models(sources / "verbnet3.4")
-    build_attachment(train + silver, unseen, ENGLISH, out, listed, _BESIDE_ADVICE)
+    listed = list(verbnet_models(sources / "verbnet3.4"))
+    settings = Settings(ENGLISH, _LEMMAS, _HANDLES, beside_advice=_BESIDE_ADVICE, listed=listed)
+    build_attachment(train + silver, unseen, settings, out)
 
 
 def gold_trees(sources: Path, split: str) -> list[Tree]:

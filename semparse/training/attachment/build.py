@@ -1,7 +1,8 @@
 """Builds attachment's model file from trees."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -14,61 +15,80 @@ from semparse.syntax.knowledge import FORMAT_VERSION, MODEL_FILE, Knowledge
 from semparse.syntax.loader import load_grammar
 from semparse.syntax.parser import Parser
 from semparse.text.lemmas import lemmas_of
+from semparse.text.tagger import load_tagger
 from semparse.training.attachment.counts import Attached, lexical_tables, type_tables
 from semparse.training.attachment.examples import examples_of
 from semparse.training.attachment.subcategorisation import model_tables
 from semparse.training.attachment.weights import learn_weights
 from semparse.training.treebank import Tree
 
-_LEMMAS = 10_000
-_HANDLES = 60
 _BATCH = 500
+# No right tree breaks these, so they are not fitted: a fit would only see them echo the advice.
+STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
 
 
-def _inventory(trees: Sequence[Tree], language: Language) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Settings:
+    """What differs from one language's attachment to another's."""
+
+    language: Language
+    lemmas: int  # how many have rows in the tables
+    handles: int
+    costs: Mapping[str, float] = field(default_factory=STRICT.copy)  # weights that are not fitted
+    beside_advice: float = 1.0  # a factor on the fitted weights, but for the advice's
+    listed: Sequence[tuple[str, int]] = ()  # verbs, with the models that a lexicon gives them
+
+
+def _inventory(trees: Sequence[Tree], settings: Settings) -> dict[str, Any]:
     """The commonest lemmas and prepositions. The first handle stands for all the rare ones."""
-    lemmas: Counter[str] = Counter()
-    handles: Counter[str] = Counter()
+    lemmas, handles, language = Counter[str](), Counter[str](), settings.language
     for tree in trees:
         for lemma, pos in zip(lemmas_of(tree.forms, tree.pos, language), tree.pos, strict=True):
             lemmas[lemma] += 1
             handles[lemma] += pos == language.tags.typical("preposition")
     return {
-        "lemmas": "\n".join(lemma for lemma, _ in lemmas.most_common(_LEMMAS)),
-        "handles": ["", *(handle for handle, _ in handles.most_common(_HANDLES))],
+        "lemmas": "\n".join(lemma for lemma, _ in lemmas.most_common(settings.lemmas)),
+        "handles": ["", *(handle for handle, _ in handles.most_common(settings.handles))],
         "weights": {},
     }
 
 
-def build_attachment(
-    trees: list[Tree],
-    unseen: list[Tree],
-    language: Language,
-    out: Path,
-    listed: Iterable[tuple[str, int]] = (),
-    beside_advice: float = 1.0,
-) -> None:
+def _phrase_types(language: Language, tags: list[str]) -> tuple[list[str], dict[str, list[int]]]:
+    """The tag that stands for each phrase type, and what the model must record of the types."""
+    shared = {tag: row[0] for row in language.tags.rows("same phrase type") for tag in row}
+    types = [tag for tag in tags if shared.get(tag, tag) == tag]
+    facts = {
+        "types": [types.index(shared.get(tag, tag)) for tag in tags] if shared else [],
+        "doubling": [
+            at for at, tag in enumerate(types) if tag in language.tags["doubling pronoun"]
+        ],
+    }
+    return types, {name: values for name, values in facts.items() if values}
+
+
+def build_attachment(trees: list[Tree], unseen: list[Tree], settings: Settings, out: Path) -> None:
     """Count the tables from `trees`, and learn the weights from `unseen`.
 
     The tagger must not have trained on `unseen`: on its own training text its advice is too good,
-    and the other constraints would get no weight. `listed` holds the models that a lexicon gives to
-    verbs, and `beside_advice` is a factor on all weights but the advice's.
+    and the other constraints would get no weight.
     """
-    grammar, meta = load_grammar(language.grammar), _inventory(trees, language)
+    language = settings.language
+    types, facts = _phrase_types(language, load_tagger(language).penn)
+    grammar, meta = load_grammar(language.grammar), _inventory(trees, settings) | facts
     knowledge = Knowledge(meta, {})
     parser = Parser(grammar, language, knowledge=knowledge)
     batches = (trees[at : at + _BATCH] for at in range(0, len(trees), _BATCH))
     corpus = Attached.of(examples_of(parser, batch) for batch in batches)
-    penn, handles = parser.chunker.tagger.penn, len(meta["handles"]) + 1
-    is_verb = np.array([pos in language.tags["verb or modal"] for pos in penn], np.intp)
+    handles = len(meta["handles"]) + 1
+    is_verb = np.array([pos in language.tags["verb or modal"] for pos in types], np.intp)
     knowledge.tables |= {
         "is_verb": is_verb,
-        **type_tables(corpus, len(penn), handles),
+        **type_tables(corpus, len(types), handles),
         **lexical_tables(corpus, list(knowledge.lemmas), handles, is_verb, language),
-        **model_tables(corpus, knowledge.lemmas, is_verb, listed),
+        **model_tables(corpus, knowledge.lemmas, is_verb, settings.listed),
     }
-    fits = (True, unseen, beside_advice), (False, unseen[: len(unseen) // 5], 1.0)
+    fits = (True, unseen, settings.beside_advice), (False, unseen[: len(unseen) // 5], 1.0)
     for advice, sample, factor in fits:
         parser = Parser(grammar, language, Evidence(advice=advice), knowledge)
-        learn_weights(parser.attacher, examples_of(parser, sample), factor)
+        learn_weights(parser.attacher, examples_of(parser, sample), settings.costs, factor)
     save_archive(out / MODEL_FILE, "attachment", FORMAT_VERSION, meta, knowledge.tables)

@@ -1,5 +1,7 @@
 """Learns the weight of each constraint, by making the right labels likely."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from semparse.support.archive import Array
@@ -16,8 +18,6 @@ from semparse.syntax.tree import TOP
 from semparse.training.attachment.examples import Examples
 
 _PASSES = 4
-# No right tree breaks these, so they are not fitted: a fit would only see them echo the advice.
-_STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
 
 
 def _fit(features: Array, owner: Array, right: Array) -> list[float]:
@@ -42,15 +42,19 @@ def _right_models(examples: Examples, models: Models) -> Array:
     return np.asarray(((models.requires <= own) & (own <= models.allows)).all(1))
 
 
-def learn_weights(attacher: Attacher, examples: Examples, factor: float) -> None:
+def learn_weights(
+    attacher: Attacher, examples: Examples, costs: Mapping[str, float], factor: float
+) -> None:
     """Relax with the present weights, fit new ones to the constraints' final values, and repeat.
 
-    All fitted weights but the advice's are then multiplied by `factor`.
+    The `costs` then replace the weights of their constraints, and all others but the advice's are
+    multiplied by `factor`. Arcs may cross unless that has a cost.
     """
     knowledge, advised = attacher.knowledge, attacher.evidence.advice
+    names = [name for name in ROLE_CONSTRAINTS if name != "no crossing" or name in costs]
     weights = knowledge.weights["advised" if advised else "unadvised"] = {
         "evidence": [1.0, 1.0] + [0.0] * (len(EVIDENCE) - 2),
-        "roles": [0.0] * len(ROLE_CONSTRAINTS),
+        "roles": [0.0] * len(names),
         "models": [1.0] + [0.0] * (len(MODEL_CONSTRAINTS) - 1),
     }
     proposed = attacher.proposed(examples.chunks, examples.advice)
@@ -71,6 +75,6 @@ def learn_weights(attacher: Attacher, examples: Examples, factor: float) -> None
         )
     weights["evidence"][2:] = [factor * weight for weight in weights["evidence"][2:]]
     weights["roles"] = [
-        _STRICT.get(name, factor * weight)
-        for name, weight in zip(ROLE_CONSTRAINTS, weights["roles"], strict=True)
+        costs.get(name, factor * weight)
+        for name, weight in zip(names, weights["roles"], strict=True)
     ]
