@@ -48,6 +48,10 @@ class Classes(dict[str, frozenset[str]]):
             raise SemparseError(f"{self._folder}: no table has the class '{name}'")
         return self._rows[name]
 
+    def optional(self, name: str) -> frozenset[str]:
+        """A class that only some languages have. In the others it is empty."""
+        return self[name] if name in self._rows else frozenset()
+
     def typical(self, name: str) -> str:
         """The first member of a class."""
         return self.rows(name)[0][0]

@@ -5,8 +5,9 @@ from semparse.logic.events import event
 from semparse.logic.linking import RoleFiller, fill
 from semparse.logic.modifiers import form_of, modify, quality_of, relation
 from semparse.logic.senses import only
-from semparse.meaning.clauses import LISTENER, Clause
+from semparse.meaning.clauses import Clause
 from semparse.meaning.mood import is_negation
+from semparse.meaning.sharing import LISTENER
 from semparse.syntax.tree import CLAUSES, Node, part_with
 
 _TENSES = {"PAST": "PAST", "PRESENT": "PRES"}

@@ -3,7 +3,8 @@
 from collections.abc import Container
 
 from semparse.language import Classes
-from semparse.meaning.mood import HELPING
+from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.inflection import HELPING
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
 _SUBORDINATE = ("relative", "adjunct", "qualifier")
@@ -50,9 +51,36 @@ def _asks_for_main_clause(parse: Parse, word: Node) -> bool:
     return True
 
 
-def question_act(parse: Parse, main: Node, tags: Classes, relatives: Container[int]) -> str:
+def asks_reason(parse: Parse, part: Node, lexicon: Lexicon) -> bool:
+    """Whether a phrase is a "why", which may be two words."""
+    if part.last != part.first + 1:
+        return part.tag == "XL"
+    words = " ".join(parse.lemmas[part.first : part.last + 1])
+    return part.tag == "XL" or words in lexicon.words["asks reason"]
+
+
+def _marked_question(
+    parse: Parse, main: Node, tags: Classes, openers: Container[str], relatives: Container[int]
+) -> str:
+    """The act of a question that a mark opens, and that has the word order of a statement."""
+    forms, pos = parse.words.forms, parse.pos
+    opened = max((at for at, form in enumerate(forms) if form in openers), default=TOP)
+    unclosed = opened != TOP and not any("?" in form for form in forms[opened:])
+    if "?" not in final_marks(parse) and not unclosed:
+        return ""
+    quoted = part_with(main, "complement")
+    if quoted and main.head < opened < quoted.head and forms[opened - 1] in ('"', ":"):
+        return ""
+    words = (tag for tag in pos[opened + 1 :] if tag not in tags["preposition"])
+    asks = next(words, "") in tags["wh-word"] or _has_question_word(parse, tags, relatives)
+    return "question" if asks else "yn-question"
+
+
+def question_act(parse: Parse, main: Node, lexicon: Lexicon, relatives: Container[int]) -> str:
     """The act of a question, by its mark or, without any mark, by word order; else ""."""
-    marks, pos = final_marks(parse), parse.pos
+    marks, pos, tags = final_marks(parse), parse.pos, lexicon.tags
+    if openers := lexicon.words.optional("opens a question"):
+        return _marked_question(parse, main, tags, openers, relatives)
     if "?" in marks:
         quoted = part_with(main, "complement")
         in_quotes = quoted and '"' in marks and parse.words.forms[quoted.first - 1] == '"'

@@ -13,7 +13,9 @@ from semparse.lexicon.time_and_place import Phrase
 from semparse.meaning.acts import final_marks, main_node, question_act
 from semparse.meaning.clauses import Clause, clauses_of
 from semparse.meaning.ellipsis import with_ellipses
+from semparse.meaning.inflection import Ending, inflection_of
 from semparse.meaning.sharing import Participant, Sharing
+from semparse.meaning.subjects import InflectedSharing
 from semparse.meaning.times import date_of, release_dates, time_category
 from semparse.syntax.attachment import Evidence
 from semparse.syntax.loader import load_grammar
@@ -33,6 +35,15 @@ class Analysis(Struct, frozen=True, gc=False):
     clauses: Mapping[int, Clause]
     shared: Mapping[int, tuple[Participant, ...]]  # all that a clause, or a noun, understands
     antecedents: Mapping[int, Participant]  # of relative pronouns
+    unspoken: Mapping[int, Ending] = {}  # the subjects that only an ending shows, by its verb
+    doubles: Mapping[int, int] = {}  # the head of the full phrase that a clitic repeats
+
+    def is_wh_adverb(self, at: int) -> bool:
+        """Whether a word is a "when", "where" or "how", by its tag or else by its lemma."""
+        lexicon = self.lexicon
+        if self.parse.pos[at] in lexicon.tags["wh-adverb"]:
+            return True
+        return self.parse.lemmas[at] in lexicon.words.optional("wh-adverb")
 
     def marker_of(self, part: Node) -> str:
         """A phrase's preposition or subordinator, which for a clause may be "when" or "where"."""
@@ -40,7 +51,7 @@ class Analysis(Struct, frozen=True, gc=False):
             return part.marker
         pos, tags, at = self.parse.pos, self.lexicon.tags, part.first
         at += pos[at] in tags["adverb"] and at < part.last  # "even when"
-        return self.parse.lemmas[at].lower() if pos[at] in tags["wh-adverb"] else ""
+        return self.parse.lemmas[at].lower() if self.is_wh_adverb(at) else ""
 
     def relation_of(self, part: Node, governor: int, marker: str, weighed: bool = True) -> str:
         """What a phrase is to the word at `governor`. Unless `weighed`, by the rules alone."""
@@ -55,7 +66,7 @@ class Analysis(Struct, frozen=True, gc=False):
         lemmas, pos, before = parse.lemmas, parse.pos, at < governor
         if part.tag in CLAUSES:
             return Phrase(marker, *lexicon.clause, pos[at], before)
-        if at in self.antecedents and (marker or pos[at] not in lexicon.tags["wh-adverb"]):
+        if at in self.antecedents and (marker or not self.is_wh_adverb(at)):
             part = parse.nodes[at := self.antecedents[at].head]
         first = part.first + (marker.count(" ") + 1 if part.marker else 0)
         opener, lemma, certain = lemmas[first] if first < at else "", lemmas[at], None
@@ -98,7 +109,12 @@ class Analyser:
     def analyse(self, sentences: Sequence[Words], traced: bool = False) -> list[Analysis]:
         """The analysis of each sentence. If `traced`, its parse says why it is so."""
         parses = self.parser.parse(sentences, traced)
-        sharings = [Sharing(parse, self.lexicon) for parse in parses]
+        if inflection := inflection_of(self.lexicon.language):
+            sharings: list[Sharing] = [
+                InflectedSharing(parse, self.lexicon, inflection) for parse in parses
+            ]
+        else:
+            sharings = [Sharing(parse, self.lexicon) for parse in parses]
         return list(map(_analysis, parses, sharings, repeat(self.lexicon)))
 
 
@@ -107,14 +123,17 @@ def _analysis(parse: Parse, sharing: Sharing, lexicon: Lexicon) -> Analysis:
     if not parse.tops:
         return Analysis(parse, lexicon, "fragment", False, {}, {}, {})
     main = main_node(parse)
-    asked = question_act(parse, main, lexicon.tags, sharing.antecedents)
+    asked = question_act(parse, main, lexicon, sharing.antecedents)
     clauses = clauses_of(parse, lexicon, sharing, bool(asked))
     release_dates(clauses, parse, lexicon)
     clauses = with_ellipses(parse, lexicon, clauses) if len(clauses) > 1 else clauses
     act = parse.act
     if not act or ("?" in final_marks(parse) and act != "request-comment"):
         act = asked or _plain_act(parse, lexicon, main, clauses.get(main.head))
-    return Analysis(parse, lexicon, act, bool(asked), clauses, sharing.shared, sharing.antecedents)
+    return Analysis(
+        parse, lexicon, act, bool(asked), clauses, sharing.shared, sharing.antecedents,
+        sharing.endings, sharing.doubles,
+    )  # fmt: skip
 
 
 def _plain_act(parse: Parse, lexicon: Lexicon, main: Node, clause: Clause | None) -> str:
@@ -124,4 +143,5 @@ def _plain_act(parse: Parse, lexicon: Lexicon, main: Node, clause: Clause | None
         return "command"
     finite = parse.pos[main.head] in lexicon.tags["finite verb"]
     stated = finite or part_with(main, "subject", "expletive", "auxiliary")
-    return "assertion" if stated else "fragment"
+    subject = clause.arguments.get("subject")
+    return "assertion" if stated or (subject and subject.unspoken) else "fragment"

@@ -1,18 +1,20 @@
 """Each clause's participants, voice and mood, decided once for every later stage."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.inflection import inflection_of
 from semparse.meaning.mood import Mood, denied_phrases, mood_of
-from semparse.meaning.sharing import Participant, Sharing
+from semparse.meaning.periphrases import Moods
+from semparse.meaning.sharing import LISTENER, Participant, Sharing
 from semparse.meaning.verbs import Verb, verb_of
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, as_after, part_with
 
 COMPLEMENTS = ("recipient", "object", "predicate", "complement", "controlled")
 ARGUMENTS = frozenset({"subject", "agent", *COMPLEMENTS})
-LISTENER = Participant("subject", TOP, TOP, TOP, "command")  # it has no words
 
 
 class Clause(Struct, frozen=True, gc=False):
@@ -36,21 +38,30 @@ def clauses_of(parse: Parse, lexicon: Lexicon, sharing: Sharing, asks: bool) -> 
     clauses: dict[int, Clause] = {}
     moods: dict[int, Mood] = {}
     denied = denied_phrases(parse, lexicon)
+    order, silent = lexicon.words.rows("order of complements")[0], sharing.silent
+    inflection = inflection_of(lexicon.language)
+    inflected = inflection and Moods(parse, lexicon, inflection, moods, denied)
     for node in sharing.clauses:
         at, shared = node.head, sharing.shared.get(node.head, ())
-        mood = moods[at] = mood_of(node, parse, lexicon, moods, shared, denied)
+        if inflected:
+            mood = moods[at] = inflected.of(node, shared)
+        else:
+            mood = moods[at] = mood_of(node, parse, lexicon, moods, shared, denied)
         predicate = None if parse.tags[at] in ("AUX", "V") else _verbless_predicate(node)
-        arguments = _arguments(node.parts[len(predicate.parts) :] if predicate else node.parts)
+        parts = node.parts[len(predicate.parts) :] if predicate else node.parts
+        arguments = _arguments([p for p in parts if p.head not in silent] if silent else parts)
         for who in shared:
             if who.role in ARGUMENTS:
                 arguments.setdefault(who.role, who)
-        command = False
+        command = at in sharing.commands
+        if at in sharing.unspoken:
+            arguments["subject"] = sharing.unspoken[at]
         if "subject" not in arguments and not part_with(node, "expletive"):
             command = not (asks or shared) and _is_command(node, parse, lexicon)
             if command or _serves_command(node, clauses.get(node.governor), mood):
                 arguments["subject"] = LISTENER
         subject, agent = arguments.get("subject"), arguments.get("agent")
-        complements = tuple([arguments[role] for role in COMPLEMENTS if role in arguments])
+        complements = tuple([arguments[role] for role in order if role in arguments])
         passive, actor = at in sharing.passive, subject
         if is_link := node.tag == "LN":
             verb = Verb(parse.lemmas[at])
@@ -68,13 +79,17 @@ def clauses_of(parse: Parse, lexicon: Lexicon, sharing: Sharing, asks: bool) -> 
             if passive or (agent and parse.pos[at] in lexicon.tags["past participle"]):
                 actor, complements = agent, (subject, *complements) if subject else complements
             actor = actor or agent
+        if silent:
+            verb = verb._replace(taken=(*verb.taken, *(p.head for p in parts if p.head in silent)))
+        if command and subject and subject.unspoken:  # "salgamos" proposes
+            mood = replace(mood, modality="RECOMMENDED")
         clauses[at] = Clause(
             arguments, actor, complements, passive, mood, command, predicate, verb, at, is_link
         )
     return clauses
 
 
-def _arguments(parts: tuple[Node, ...]) -> dict[str, Participant]:
+def _arguments(parts: Sequence[Node]) -> dict[str, Participant]:
     found: dict[str, Participant] = {}
     for part in parts:
         role = part.role

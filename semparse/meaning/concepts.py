@@ -6,10 +6,11 @@ from msgspec.structs import replace
 
 from semparse.lexicon.time_and_place import TIME
 from semparse.meaning.modifiers import MODIFYING, modifier_of
+from semparse.meaning.mood import has_concord
 from semparse.meaning.times import date_of, stated_date
 from semparse.meaning.translation import DEEPEST, Translation
 from semparse.record.nodes import Concept, Meaning, Modifier, Operation, Quantify
-from semparse.syntax.tree import CLAUSES, Node, part_with
+from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
 
 _UNSPOKEN = ("handle", "punctuation")  # the commonest parts that give a concept nothing
 
@@ -20,23 +21,31 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
     lemma, pos = work.lemmas[at], work.pos[at]
     head, keyword, number, count, gender, person, degree, negated = lexicon.features[lemma, pos]
     attribute = None
+    if negated and _is_concordant(work, node):
+        negated = False
     if node.role != "adverb" and pos in tags["adjective or adverb"]:
         attribute = lexicon.attribute(lemma, pos, _described(work, node))
     if not node.parts:  # most concepts are one word
         start, end = work.starts[first], work.ends[last]
-        return Concept(
+        found = Concept(
             start, end, work.text[start:end], head, keyword, None, number, count, gender, person,
             degree, attribute, negated,
         )  # fmt: skip
+        asks = keyword == "UNKNOWN" and lemma in words["asks amount"]
+        return Quantify(start, end, found) if asks else found
     start, end = work.starts[first], work.end(first, last)
     reference: Any = None
     owner: Meaning | None = None
     modifiers: list[Modifier] = []
-    asks_amount = False
+    asks_amount = keyword == "UNKNOWN" and lemma in words["asks amount"]
     for part in node.parts:
         role = part.role
         if role in _UNSPOKEN:
+            if part.last < at and work.pos[part.last] in work.holds_article:
+                reference = reference or "SPECIFIC"
             continue
+        if role == "fixed" and head and pos in tags.optional("heads a unit"):
+            head = _unit(work, node)
         if role == "owner":
             owner = work.meaning(part)
             continue
@@ -47,10 +56,12 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         word, tag = work.lemmas[part.head], work.pos[part.head]
         if role == "determiner" and word in lexicon.references:
             reference = lexicon.references[word]
-        elif part.tag == "NEG" or (role == "determiner" and word in words["negative determiner"]):
+        elif role == "determiner" and part.tag != "NEG" and word in words["negative determiner"]:
+            negated = negated or not _is_concordant(work, node)
+        elif part.tag == "NEG":
             negated = negated or role != "aside"  # "not only" denies nothing
         elif tag in tags["wh-word"] and role in ("determiner", "adverb") and not part.parts:
-            asks_amount = tag in tags["wh-adverb"] and lemma in words["asks amount"]
+            asks_amount = (lemma if tag in tags["wh-adverb"] else word) in words["asks amount"]
             keyword = "UNKNOWN"
         elif word in words["asks amount"] and work.pos[part.first] in tags["wh-adverb"]:
             asks_amount = True
@@ -60,6 +71,8 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
         else:
             if role == "adverb" and tag in tags["graded adverb"]:
                 degree = lexicon.features[word, tag].degree
+            elif role == "adverb" and word in words.optional("makes a comparative"):
+                degree = _degree(work, node, part) or degree
             modifiers.append(modifier_of(work, part, node))
     if modifiers:
         if len(modifiers) > 1:
@@ -74,6 +87,28 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
     if node.role == "predicate" and (node.marker or lexicon.may_date[work.parse.words.forms[at]]):
         found = _as_predicate(work, node, found)
     return Quantify(start, end, found) if asks_amount else found
+
+
+def _is_concordant(work: Translation, node: Node) -> bool:
+    """Whether a negative word only agrees with an earlier one, as in "no vino nadie"."""
+    return has_concord(work.lexicon) and TOP < node.governor < node.head
+
+
+def _unit(work: Translation, node: Node) -> str:
+    """A flat name or expression as one lemma: "Banco de España", "fin de semana"."""
+    last = max(part.last for part in node.parts if part.role == "fixed")
+    words = work.parse.words.forms[node.head + 1 : last + 1]
+    return " ".join([work.lemmas[node.head], *words])
+
+
+def _degree(work: Translation, node: Node, adverb: Node) -> Any:
+    """What "más" makes of a quality: a superlative, if it or its noun has the article."""
+    if adverb.head > node.head or work.pos[node.head] in work.tags["noun"]:
+        return None
+    noun = work.parse.nodes[node.governor] if node.role == "attribute" else node
+    article = part_with(noun, "determiner")
+    definite = article and work.lemmas[article.head] == work.words.typical("SPECIFIC")
+    return "superlative" if definite else "comparative"
 
 
 def _as_predicate(work: Translation, node: Node, found: Concept) -> Concept:

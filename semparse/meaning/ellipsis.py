@@ -157,7 +157,7 @@ class _Ellipses:
 
 
 def _again(who: Participant) -> Participant:
-    return replace(who, via="ellipsis")
+    return who if who.unspoken else replace(who, via="ellipsis")
 
 
 def _recast(

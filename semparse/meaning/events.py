@@ -1,11 +1,15 @@
 """Events and links: the meaning of clauses."""
 
+from collections.abc import Iterator
+
 from msgspec.structs import replace
 
+from semparse.meaning.analysis import Analysis
 from semparse.meaning.circumstances import Circumstances
-from semparse.meaning.clauses import LISTENER, Clause
+from semparse.meaning.clauses import Clause
+from semparse.meaning.factuality.composition import stances_of
 from semparse.meaning.factuality.stance import Report
-from semparse.meaning.sharing import Participant
+from semparse.meaning.sharing import LISTENER, Participant
 from semparse.meaning.translation import Translation
 from semparse.record.nodes import Action, Concept, Copula, Event, Link, Meaning, Modifier
 from semparse.syntax.tree import CLAUSES, Node
@@ -21,10 +25,42 @@ def _spare(work: Translation, clause: Clause, extra: list[Meaning]) -> tuple[Mod
     return tuple(kept)
 
 
+def _unspoken(work: Translation, who: Participant) -> Concept:
+    keyword, person, number = work.analysis.unspoken[who.head]
+    return Concept(keyword=keyword, number=number, person=person)
+
+
+def unspoken_slots(analysis: Analysis) -> Iterator[tuple[int, str, int]]:
+    """Where unspoken subjects stand in the meaning, which gives them no offsets.
+
+    For each place: the offset of the clause's verb, the field, and the key in `analysis.unspoken`.
+    """
+    stances = stances_of(analysis) if analysis.unspoken else {}
+    for at, stance in stances.items():
+        clause = analysis.clauses[at].in_full or analysis.clauses[at]
+        slots = {
+            "source" if clause.is_link else "actor": clause.actor,
+            "target": next(iter(clause.complements), None),
+            "attributed_to": stance.report.source if stance.report else None,
+        }
+        for field, who in slots.items():
+            if who and who.unspoken:
+                yield analysis.parse.words.starts[clause.said], field, who.head
+
+
+def _phases(work: Translation, clause: Clause) -> Iterator[Modifier]:
+    """The auxiliaries that tell how a clause begins, goes on or ends."""
+    for at in clause.mood.phases:
+        start, end = work.starts[at], work.ends[at]
+        yield Modifier("aspect", Concept(start, end, work.text[start:end], work.lemmas[at]))
+
+
 def _filler(work: Translation, who: Participant | None, clause: Clause) -> Meaning | None:
     if who is None or who is LISTENER:
         return _LISTENER if who else None
     if who.via:
+        if who.unspoken:
+            return _unspoken(work, who)
         return None if work.brief else work.repeated(who)
     if clause.predicate and who.head == clause.predicate.head:
         return work.meaning(clause.predicate)
@@ -41,6 +77,8 @@ def _complements(work: Translation, clause: Clause) -> list[Meaning]:
 def _source(work: Translation, report: Report) -> Meaning | None:
     """Whose word a clause is."""
     who = report.source
+    if who and who.unspoken:
+        return _unspoken(work, who)
     if who is None or who is LISTENER or work.brief or who.head in work.analysis.clauses:
         return None
     return work.repeated(work.analysis.antecedents.get(who.head, who))
@@ -63,6 +101,8 @@ def _event(work: Translation, node: Node, clause: Clause, first: int, last: int)
     complements = _complements(work, clause) if clause.complements else []
     if len(complements) > 2 or "agent" in clause.arguments:
         rest.modifiers += _spare(work, clause, complements[2:])
+    if mood.phases:
+        rest.modifiers += tuple(_phases(work, clause))
     target, parameter, *_ = *complements, None, None
     stance = work.stances[node.head]
     return Event(
@@ -97,6 +137,8 @@ def _link(work: Translation, node: Node, clause: Clause, first: int, last: int) 
     own = [work.meaning(clause.predicate, True)] if clause.predicate and at == node.head else []
     complements = own + _complements(work, clause)
     rest.modifiers += _spare(work, clause, complements[1:])
+    if mood.phases:
+        rest.modifiers += tuple(_phases(work, clause))
     stance = work.stances[node.head]
     return Link(
         work.starts[first], work.end(first, last), _filler(work, clause.actor, clause),

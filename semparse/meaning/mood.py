@@ -6,11 +6,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.inflection import HELPING
 from semparse.meaning.sharing import Participant
 from semparse.record.nodes import Modality, Tense
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
-HELPING = ("auxiliary", "passive")
 _BEFORE_HEAD = ("coordinator", "determiner", "adverb")
 _IN_SCOPE = (
     "subject",
@@ -34,6 +34,12 @@ class Mood(Struct, frozen=True, gc=False):
     perfect: bool
     progressive: bool
     infinitive: int | None  # of a semi-modal such as "has to leave", which stands for the whole
+    # These are read only from inflected verbs.
+    subjunctive: bool = False
+    realised: bool | None = None  # whether its modal leaves nothing open
+    rumoured: bool = False  # its conditional passes on hearsay
+    phases: tuple[int, ...] = ()  # the auxiliaries that tell how it begins, goes on or ends
+    ended: bool = False
 
 
 def is_negation(part: Node) -> bool:
@@ -50,6 +56,11 @@ def is_negation(part: Node) -> bool:
     )
 
 
+def has_concord(lexicon: Lexicon) -> bool:
+    """Whether the negative words of a clause make one negation together."""
+    return bool(lexicon.words.optional("idles a negation"))
+
+
 def denied_phrases(parse: Parse, lexicon: Lexicon) -> Collection[int]:
     """The heads of the phrases and clauses that open with "neither"."""
     words = lexicon.words["denies both"]
@@ -57,6 +68,13 @@ def denied_phrases(parse: Parse, lexicon: Lexicon) -> Collection[int]:
         return ()
     found = [node for node in parse.nodes if parse.lemmas[node.head] in words]
     return {n.governor if n.role in _BEFORE_HEAD and n.governor != TOP else n.head for n in found}
+
+
+def is_denied(node: Node, shares: Sequence[Participant], denied: Collection[int]) -> bool:
+    """Whether a clause, or a phrase that it has or `shares`, is among the `denied_phrases`."""
+    phrases = [p.head for p in node.parts if p.role in _IN_SCOPE and p.tag not in CLAUSES]
+    phrases += [who.head for who in shares if who.via == "coordination"]
+    return any(at in denied for at in (node.head, *phrases))
 
 
 def mood_of(
@@ -68,13 +86,10 @@ def mood_of(
     denied: Collection[int],
 ) -> Mood:
     """`outer` holds the moods of the clauses above. A conjunct that `shares` a subject may share
-    its auxiliaries too. A clause is negated if it or one of its phrases is among the `denied`."""
+    its auxiliaries too."""
     own, above = _own_mood(node, parse, lexicon), outer.get(node.governor)
-    if denied:
-        phrases = [p.head for p in node.parts if p.role in _IN_SCOPE and p.tag not in CLAUSES]
-        phrases += [who.head for who in shares if who.via == "coordination"]
-        if any(at in denied for at in (node.head, *phrases)):
-            own = replace(own, negated=True)
+    if denied and is_denied(node, shares, denied):
+        own = replace(own, negated=True)
     if above is None:
         return own
     pos, first_pos, words = parse.pos[node.head], parse.pos[node.governor], lexicon.words

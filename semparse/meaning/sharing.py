@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.inflection import Ending
 from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with, position
 
@@ -13,6 +14,7 @@ _OF_ADJECTIVES = ("controlled", "complement", "adjunct")
 _VERBS = ("V", "AUX")
 _OBJECTS = ("recipient", "object")
 _COMPLEMENTS = ("object", "complement", "controlled", "predicate")
+ENDING = "ending"  # how an unspoken subject is understood
 
 
 class Participant(Struct, frozen=True, gc=False):
@@ -22,9 +24,15 @@ class Participant(Struct, frozen=True, gc=False):
     head: int
     first: int
     last: int
-    via: str = (
-        ""  # how it is understood: control, coordination, relative, adjunct, ellipsis or command
-    )
+    via: str = ""  # control, coordination, relative, adjunct, ellipsis, command or ending
+
+    @property
+    def unspoken(self) -> bool:
+        """Whether it is a subject that only a verb's ending shows. Its head is then that verb."""
+        return self.via == ENDING
+
+
+LISTENER = Participant("subject", TOP, TOP, TOP, "command")  # it has no words
 
 
 class Sharing:
@@ -37,6 +45,12 @@ class Sharing:
         self.shared: dict[int, tuple[Participant, ...]] = {}
         self.antecedents: dict[int, Participant] = {}  # a pronoun's governor shares it too
         self.clauses: list[Node] = []  # each before those inside it
+        # Only a language whose verbs show their subjects fills these.
+        self.unspoken: dict[int, Participant] = {}  # a clause's subject
+        self.endings: dict[int, Ending] = {}  # by the head of each such subject
+        self.commands: set[int] = set()
+        self.doubles: dict[int, int] = {}  # the full phrase of each clitic that has one
+        self.silent: set[int] = set()  # the parts that are no participant where they stand
         for top in parse.tops:
             self._visit(top, None)
 

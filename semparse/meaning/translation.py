@@ -21,8 +21,8 @@ class Translation:
     """One sentence on its way to a meaning."""
 
     __slots__ = (
-        "_builders", "_depth", "_repeats", "analysis", "brief", "ends", "lemmas", "lexicon",
-        "parse", "pos", "stances", "starts", "tags", "text", "words",
+        "_builders", "_depth", "_repeats", "analysis", "brief", "ends", "holds_article",
+        "lemmas", "lexicon", "parse", "pos", "stances", "starts", "tags", "text", "words",
     )  # fmt: skip
 
     def __init__(self, analysis: Analysis, builders: Mapping[str, Builder]) -> None:
@@ -31,6 +31,7 @@ class Translation:
         self.text, self.starts, self.ends = parse.words.text, parse.words.starts, parse.words.ends
         self.pos, self.lemmas = parse.pos, parse.lemmas
         self.tags, self.words = lexicon.tags, lexicon.words  # the language's classes
+        self.holds_article = self.tags.optional("holds an article")
         self.stances = stances_of(analysis)
         self.brief = False  # a repeated participant is being translated, so clauses are left out
         self._depth = 0

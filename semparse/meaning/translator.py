@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from semparse.meaning.acts import main_node
+from semparse.meaning.acts import asks_reason, main_node
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.concepts import concept, operation
 from semparse.meaning.events import statement
@@ -25,7 +25,7 @@ def translate(analysis: Analysis) -> tuple[Meaning, ...]:
         own, *beside = _with_asides(work, top)
         if analysis.act == "yn-question" and top is main_node(parse):
             own = Confirm(own.start, own.end, own)
-        elif analysis.asks and any(part.tag == "XL" for part in top.parts):
+        elif analysis.asks and any(asks_reason(parse, part, work.lexicon) for part in top.parts):
             own = Explain(own.start, own.end, own)
         meanings += (own, *beside)
     if len(meanings) > 1:

@@ -25,10 +25,12 @@ def verb_of(node: Node, parse: Parse, lexicon: Lexicon, passive: bool) -> Verb:
     known = multiword_verbs(lexicon.language).get(lemmas[at]) if after else None
     if not (known or part_with(node, "particle")):
         return Verb(lemmas[at])
-    particles = sorted([part for part in node.parts if part.role == "particle"], key=position)
+    clitics = lexicon.tags.optional("clitic pronoun")  # that of a pronominal verb adds nothing
+    particles = [p for p in node.parts if p.role == "particle" and parse.pos[p.head] not in clitics]
+    particles.sort(key=position)
     if known:
         after = sorted((part for part in after if part.role != "particle"), key=position)
-        if not particles and after[0].role == "adverb" and not after[0].parts:
+        if not particles and after and after[0].role == "adverb" and not after[0].parts:
             word = lemmas[after[0].head]
             if word in known or _joins(node, after[1:], [word], known, parse, lexicon, passive):
                 particles.append(after.pop(0))

@@ -12,6 +12,8 @@ def condition_of(analysis: Analysis, node: Node) -> str:
     parse, words = analysis.parse, analysis.lexicon.words
     if node.marker in words["conditional"]:
         return node.marker
+    if node.head < node.governor and node.marker in words.optional("fronted condition marker"):
+        return node.marker
     opener = parse.words.forms[node.first].lower()
     inverted = opener in words["inverting"] and part_with(node, "subject", "expletive")
     return opener if inverted or opener in words["conditional"] else ""
@@ -24,7 +26,10 @@ def binds(analysis: Analysis, condition: Node) -> bool:
     if lemmas[condition.first] in words["conceding"]:
         return False
     clause = analysis.clauses[condition.head]
-    addressed = clause.actor and lemmas[clause.actor.head] in words["LISTENER"]
+    who = clause.actor
+    addressed = who and lemmas[who.head] in words["LISTENER"]
+    if who and who.unspoken:
+        addressed = analysis.unspoken[who.head].keyword == "LISTENER"
     return not (addressed and clause.verb.lemma in words["idle condition"])
 
 
@@ -90,9 +95,10 @@ def of_degree(
 ) -> Stance | None:
     """The result in "too tired to walk" and "so tired that she slept"."""
     lemmas, words = analysis.parse.lemmas, analysis.lexicon.words
+    aims = form == TO or form in words.optional("marker of an excess")
     for part in word.parts:
         degree = lemmas[part.first] if part.head < word.head else ""
-        if form == TO and lemmas[part.head] in words["excess"] and degree:
+        if aims and lemmas[part.head] in words["excess"] and degree:
             if lemmas[part.head - 1] in words["outcome adverb"]:
                 return above.entailed()  # "only too glad to help"
             return above.excluded(lemmas[part.head])

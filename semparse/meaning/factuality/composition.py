@@ -6,13 +6,20 @@ conditions and operators change that stance, and then the clause's own mood does
 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.adverbials import binds, condition_of
-from semparse.meaning.factuality.moods import in_mood, is_order
+from semparse.meaning.factuality.moods import in_inflected_mood, in_mood, is_order
 from semparse.meaning.factuality.operators import DENIAL, FUTURE, HEARSAY, operators_in
 from semparse.meaning.factuality.parentheticals import bare_report
 from semparse.meaning.factuality.places import Places
 from semparse.meaning.factuality.questions import asked_in
-from semparse.meaning.factuality.quotations import MARKS, quotations_in
-from semparse.meaning.factuality.stance import ASSERTED, COMMAND, HYPOTHETICAL, QUESTION, Stance
+from semparse.meaning.factuality.quotations import MARKS, dialogue_in, quotations_in
+from semparse.meaning.factuality.stance import (
+    ASSERTED,
+    COMMAND,
+    HYPOTHETICAL,
+    QUESTION,
+    Report,
+    Stance,
+)
 from semparse.meaning.factuality.vocabulary import Vocabulary, vocabulary_of
 from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
 
@@ -27,7 +34,10 @@ def stances_of(analysis: Analysis) -> dict[int, Stance]:
     operators = (
         {} if vocabulary.triggers.isdisjoint(parse.lemmas) else operators_in(analysis, vocabulary)
     )
-    quotations = () if MARKS.isdisjoint(parse.words.forms) else quotations_in(analysis)
+    forms = parse.words.forms
+    quotations = [] if MARKS.isdisjoint(forms) else quotations_in(analysis)
+    if forms[0] in vocabulary.dashes:
+        quotations += dialogue_in(analysis, vocabulary.dashes)
     asked = asked_in(analysis) if analysis.asks or "?" in parse.words.text else ()
     outer: dict[int, Stance] = {}  # what a clause shares with its later conjuncts
     places, ground, several = (
@@ -60,6 +70,8 @@ def stances_of(analysis: Analysis) -> dict[int, Stance]:
             outer[at], mood = found, clauses[mood.infinitive].mood
         if clause.command and found.cue != COMMAND and is_order(analysis, node):
             found = found.under(HYPOTHETICAL, COMMAND)
+        if mood.subjunctive or mood.rumoured or mood.ended:
+            found = in_inflected_mood(analysis, node, mood, found)
         if mood.modality or mood.negated or mood.tense == "FUTURE":
             found = in_mood(analysis, node, mood, found)
         stances[at] = found
@@ -80,7 +92,11 @@ def _among_clauses(
                 shared = shared.under(HYPOTHETICAL, cue) if _reaches(node, part) else shared
             continue
         cites = part.role == "aside" or not part.marker or part.marker in words["citing marker"]
-        if cites and (report := bare_report(analysis, vocabulary, part)):
+        report = bare_report(analysis, vocabulary, part) if cites else None
+        if cites and not report and part.marker in words["reporting marker"]:
+            mood = analysis.clauses[part.head].mood  # "según consta", but not "según convenga"
+            report = None if mood.subjunctive else Report(part.marker)
+        if report:
             found = found.reported(report.cue, report.source)
             shared = shared.reported(report.cue, report.source)
     return shared, found

@@ -1,9 +1,18 @@
 """What a clause's own modality, tense and negation make of its stance."""
 
 from semparse.meaning.analysis import Analysis
-from semparse.meaning.factuality.stance import HYPOTHETICAL, NEGATED, Stance
-from semparse.meaning.mood import Mood, is_negation
+from semparse.meaning.factuality.stance import (
+    FACT,
+    HYPOTHETICAL,
+    NEGATED,
+    RUMOUR,
+    SUBJUNCTIVE,
+    Stance,
+)
+from semparse.meaning.mood import Mood, has_concord, is_negation
 from semparse.syntax.tree import Node, part_with
+
+_TAKEN = ("subject", "object", "predicate", "complement", "controlled", "qualifier")
 
 
 def is_order(analysis: Analysis, node: Node) -> bool:
@@ -17,6 +26,28 @@ def is_order(analysis: Analysis, node: Node) -> bool:
     return not subject or parse.pos[subject.head] not in analysis.lexicon.tags["personal pronoun"]
 
 
+def in_inflected_mood(analysis: Analysis, node: Node, mood: Mood, found: Stance) -> Stance:
+    """The stance of a clause that is a subjunctive or a rumour, or that has ended."""
+    if mood.rumoured and not found.report:
+        found = found.reported(RUMOUR)
+    if found.truth != FACT:
+        return found
+    if mood.subjunctive and _is_left_open(analysis, node, mood):
+        return found.under(HYPOTHETICAL, SUBJUNCTIVE)
+    return Stance(report=found.report, ended=True) if mood.ended else found
+
+
+def _is_left_open(analysis: Analysis, node: Node, mood: Mood) -> bool:
+    """Whether a subjunctive doubts. Where a word takes the clause, that word has decided."""
+    words, nodes = analysis.lexicon.words, analysis.parse.nodes
+    while node.role == "conjunct" and node.governor in analysis.clauses:
+        node = nodes[node.governor]
+    marker = analysis.marker_of(node)
+    if node.role in _TAKEN or (marker in words["complementiser"] and " " in marker):
+        return False
+    return mood.tense != "PAST" or marker not in words["grants a past subjunctive"]
+
+
 def in_mood(analysis: Analysis, node: Node, mood: Mood, found: Stance) -> Stance:
     """The stance of a clause that is modal, future or negated."""
     lemmas, words = analysis.parse.lemmas, analysis.lexicon.words
@@ -27,6 +58,10 @@ def in_mood(analysis: Analysis, node: Node, mood: Mood, found: Stance) -> Stance
             found = found.under(HYPOTHETICAL, cue or words.typical(mood.modality or "future"), True)
     if not mood.negated:
         return found
+    joined = part_with(node, "coordinator")
+    goes_on = joined and lemmas[joined.head] in words["negative coordinator"]
+    if goes_on and found.truth == NEGATED and has_concord(analysis.lexicon):
+        return found  # "sin comer ni beber"
     cue = words.typical("negative adverb")
     for part in node.parts:
         if part.role == "adverb" and is_negation(part):
@@ -39,6 +74,8 @@ def in_mood(analysis: Analysis, node: Node, mood: Mood, found: Stance) -> Stance
 def _is_actual(analysis: Analysis, node: Node, mood: Mood, modal: str) -> bool:
     """Whether a modal leaves nothing open: "had to sell", "could not sleep", "would like"."""
     words, verb = analysis.lexicon.words, analysis.parse.lemmas[node.head]
+    if mood.realised is not None:
+        return mood.realised
     if mood.modality == "REQUIRED":
         return mood.tense == "PAST" and not mood.negated
     if mood.perfect:

@@ -6,6 +6,7 @@ from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.complements import participant
 from semparse.meaning.factuality.stance import HYPOTHETICAL, NEGATED, Stance, Truth
 from semparse.meaning.factuality.vocabulary import Vocabulary
+from semparse.meaning.mood import has_concord
 from semparse.meaning.sharing import Participant
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
@@ -47,7 +48,10 @@ def operators_in(analysis: Analysis, vocabulary: Vocabulary) -> dict[int, list[O
             cue = " ".join(parse.words.forms[at:end]).lower()
             if operator := _operator(analysis, kind, cue, path):
                 for scope in _scopes(analysis, operator, path[-1]):
-                    found.setdefault(scope, []).append(operator)
+                    earlier = found.setdefault(scope, [])
+                    agrees = operator.effect == DENIAL and has_concord(analysis.lexicon)
+                    if not (agrees and any(each.effect == DENIAL for each in earlier)):
+                        earlier.append(operator)
             break
     return found
 
@@ -87,6 +91,12 @@ def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Oper
     parse, word, part = analysis.parse, path[0], path[-1]
     at = word.head
     if kind == "reporting marker":
+        if (
+            part is word
+            and word.role == "marker"
+            and cue in analysis.lexicon.words["citing marker"]
+        ):
+            return None  # its clause reports the one above
         phrase = next((node for node in path if node.head > at and node.marker), None)
         if phrase and parse.lemmas[phrase.head] in analysis.lexicon.words["no source"]:
             return None
@@ -105,7 +115,9 @@ def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Oper
     if kind == "conditional phrase":
         return Operator(DOUBT, cue, at, None, True)
     if kind == "future time":
-        return Operator(FUTURE, cue, at) if part.role in ("measure", "adverb", "oblique") else None
+        is_noun = " " not in cue and part_with(word, "determiner")  # "esta mañana"
+        tells_when = part.role in ("measure", "adverb", "oblique") and not is_noun
+        return Operator(FUTURE, cue, at) if tells_when else None
     # "allegedly" acts from inside a predicate too, but not in "the allegedly stolen car"
     of_clause = part is word or (part.role == "predicate" and word.governor == part.head)
     if kind == "hearsay":
@@ -134,10 +146,12 @@ def _denial(analysis: Analysis, cue: str, path: list[Node]) -> Operator | None:
     word, part, words = path[0], path[-1], analysis.lexicon.words
     if part.governor == TOP or analysis.parse.lemmas[word.head] in words["denies both"]:
         return None  # the clause's own polarity has "neither"
+    if part.head > part.governor and has_concord(analysis.lexicon):
+        return None  # it only agrees with an earlier denial
     if word.role == "determiner" and len(path) > 1:
         word, path = path[1], path[1:]
         cue = f"{cue} {analysis.parse.words.forms[word.head].lower()}"
-    elif analysis.parse.lemmas[word.head] in words["negative determiner"]:
+    elif analysis.parse.lemmas[word.head] not in words["negative pronoun"]:
         return None
     if any(node.role != "owner" for node in path[:-1]):
         return None

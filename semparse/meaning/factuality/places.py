@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from semparse.meaning.analysis import Analysis
-from semparse.meaning.clauses import LISTENER, Clause
+from semparse.meaning.clauses import Clause
 from semparse.meaning.factuality.adverbials import of_adverbial, of_degree
 from semparse.meaning.factuality.complements import form_of, implied, is_finite, owner_of
 from semparse.meaning.factuality.moods import is_order
@@ -25,6 +25,7 @@ from semparse.meaning.factuality.vocabulary import (
     WH,
     Vocabulary,
 )  # fmt: skip
+from semparse.meaning.sharing import LISTENER
 from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
 
 _LOOSE = ("top", "aside", "discourse", "apposition")
@@ -85,7 +86,8 @@ class Places:
             return self._complement(
                 node, clause, word, signature or self._usual(node, clause, form)
             )
-        if signature and node.head > at and form not in (THAT, WH, ING, BARE):
+        governed = form not in (THAT, WH, ING, BARE) or (form == THAT and " " in node.marker)
+        if signature and node.head > at and governed:
             return self._complement(node, clause, word, signature)
         return of_adverbial(analysis, node, form, above, outer, clause.verb.lemma)
 
@@ -113,6 +115,11 @@ class Places:
         if word != node.governor and node.role != "complement":
             source = owner_of(self._analysis, parse.nodes[word])
         who = parse.lemmas[source.head].lower() if source else ""
+        if source and source.unspoken:
+            who = self._words.typical(self._analysis.unspoken[source.head].keyword)
+        if self._analysis.clauses[node.head].mood.subjunctive and signature == REPORTING:
+            orders = clause.verb.lemma in self._words["orders in the subjunctive"]
+            signature = None if orders or word != node.governor else signature
         if node.role == "complement":
             may_quote = signature != RELAYING and (is_finite(self._analysis, node) or not signature)
             if may_quote and is_direct(parse, node):
@@ -189,6 +196,8 @@ class Places:
         signature = self._signature(lemma, form, clause)
         if word.parts and (found := of_degree(analysis, node, word, form, above)):
             return found
+        if signature == REPORTING and analysis.clauses[node.head].mood.subjunctive:
+            signature = None
         if node.role in _OF_NOUNS:
             return of_noun(analysis, node, form, signature, above)
         if not signature and node.role == "adjunct":

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from semparse.meaning.acts import first_verb
+from semparse.meaning.acts import asks_reason, first_verb
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.quotations import is_direct
 from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
@@ -45,11 +45,14 @@ def _last_statement(analysis: Analysis, free: list[Node]) -> list[Node]:
 
 def _stretches(analysis: Analysis) -> Iterator[tuple[int, int]]:
     forms, first = analysis.parse.words.forms, 0
+    openers = analysis.lexicon.words.optional("opens a question")
     for at, form in enumerate(forms):
         if form.startswith(_STOPS):
             if "?" in form or (analysis.asks and at == len(forms) - 1):
                 yield first, at
             first = at + 1
+        elif form in openers and any(head > at for head in analysis.clauses):
+            first = at
     if analysis.asks and first < len(forms) - 1:
         yield first, len(forms) - 1
 
@@ -67,6 +70,8 @@ def _is_free(analysis: Analysis, node: Node, first: int) -> bool:
 
 
 def _is_inverted(analysis: Analysis, node: Node) -> bool:
+    if analysis.lexicon.words.optional("opens a question"):
+        return False
     verb, subject = first_verb(node), part_with(node, "expletive") or part_with(node, "subject")
     return analysis.parse.tags[verb] == "AUX" and subject is not None and verb < subject.head
 
@@ -86,9 +91,15 @@ def _is_tag(analysis: Analysis, node: Node) -> bool:
 def _is_presupposed(analysis: Analysis, node: Node) -> bool:
     """ "Why did she leave?" takes it for granted that she did. "Why not leave?" does not."""
     at, mood = _question_word(analysis, node), analysis.clauses[node.head].mood
+    parse, lexicon = analysis.parse, analysis.lexicon
+    why = at is None and any(asks_reason(parse, p, lexicon) for p in node.parts if p.last > p.first)
+    if why:
+        at = node.first
     if at is None or mood.modality or not mood.tense:
         return False
     words, word = analysis.lexicon.words, analysis.parse.lemmas[at]
+    if why:
+        word = words.typical("asks reason")
     subject = part_with(node, "subject")
     if mood.tense == "PAST" or mood.progressive:
         return word in words["presupposing question"] and not mood.negated

@@ -15,6 +15,7 @@ REPORTED: Final = "reported"
 HYPOTHETICAL: Final = "hypothetical"
 NEGATED: Final = "negated"
 QUOTATION, QUESTION, COMMAND = "a quotation", "?", "a command"  # cues that are no word
+SUBJUNCTIVE, RUMOUR = "a subjunctive", "a conditional"
 
 
 class Report(Struct, frozen=True, gc=False):

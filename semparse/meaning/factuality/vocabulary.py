@@ -46,6 +46,7 @@ class Vocabulary:
                 self.operators.setdefault(first, []).append((rest, kind))
         for phrases in self.operators.values():
             phrases.sort(key=lambda phrase: -len(phrase[0]))
+        self.dashes = words.optional("dialogue dash")
         self.triggers = frozenset(self.operators)
 
 
