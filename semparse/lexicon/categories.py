@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
@@ -27,28 +28,33 @@ class Category(Struct, frozen=True, cache_hash=True):
     kind: str | None = None  # a special category of the table, such as name or clause
 
 
+_Patterns = list[tuple[re.Pattern[str], str]]
+
+
 class _CategoryTable(NamedTuple):
     special: dict[str, list[str]]
     words: dict[tuple[str, str], str]
-    patterns: dict[str, list[tuple[re.Pattern[str], str]]]
+    patterns: dict[str, _Patterns]  # by tag
+    guesses: dict[str, _Patterns]  # for what WordNet lacks
 
 
 @cache
 def _table(language: Language) -> _CategoryTable:
-    table = _CategoryTable({}, {}, {})
+    table = _CategoryTable({}, {}, {}, {})
     for row in language.rows(TABLE):
         match row:
             case ["special", name, *senses]:
                 table.special[name] = " ".join(senses).split()
             case ["words", tags, category, words]:
                 table.words.update({(w, t): category for w in words.split() for t in tags.split()})
-            case ["pattern", tags, category, pattern]:
+            case ["pattern" | "guess" as kind, tags, category, pattern]:
                 try:
                     compiled = re.compile(pattern)
                 except re.error as error:
                     raise SemparseError(f"{TABLE}: bad pattern {pattern}: {error}") from error
+                patterns = table.patterns if kind == "pattern" else table.guesses
                 for tag in tags.split():
-                    table.patterns.setdefault(tag, []).append((compiled, category))
+                    patterns.setdefault(tag, []).append((compiled, category))
             case _:
                 raise SemparseError(f"{TABLE}: cannot understand the row: {' '.join(row)}")
     return table
@@ -89,18 +95,22 @@ def category_named(name: str, language: Language = ENGLISH) -> Category:
 def category_of(lemma: str, pos: str, language: Language = ENGLISH) -> Category:
     """The category of a constituent whose head has this lemma and tag."""
     word, table = lemma.lower(), _table(language)
-    listed = table.words.get((word, pos)) or next(
-        (name for pattern, name in table.patterns.get(pos, ()) if pattern.fullmatch(word)), None
-    )
+    listed = table.words.get((word, pos)) or _matching(word, table.patterns.get(pos))
     if listed:
-        category = category_named(listed, language)
-        return Category(word, category.senses, category.common, category.kind)
+        return replace(category_named(listed, language), name=word)
     known = wordnet.counted_senses(word, "n", language)
     if pos in language.tags["name"]:
         return _name(word, known, language)
     known = known or wordnet.counted_senses(word.rpartition("-")[2], "n", language)
-    plain = [sense for sense in known if not sense.capitalised]
-    return _from_senses(word, plain or known) if known else Category(word, kind="unknown")
+    if known:
+        return _from_senses(word, [sense for sense in known if not sense.capitalised] or known)
+    return replace(
+        category_named(_matching(word, table.guesses.get(pos)) or "unknown", language), name=word
+    )
+
+
+def _matching(word: str, patterns: _Patterns | None) -> str | None:
+    return next((name for pattern, name in patterns or () if pattern.fullmatch(word)), None)
 
 
 @lru_cache(1 << 13)

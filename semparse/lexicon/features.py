@@ -54,6 +54,8 @@ def _noun_features(computed: tuple[Any, ...], pos: str, language: Language) -> N
         return NounFeatures()
     is_plural = pos in language.tags["plural noun"]
     known = dict(computed, number="plural" if is_plural else "singular", person="third")
+    for name, value in list(known.items()):
+        known |= _listed(language).get((f"{name}={value}", pos), {})
     return msgspec.convert(known, NounFeatures, strict=False)
 
 

@@ -5,7 +5,8 @@ Each holds its digits or its word as they stand, in lower case.
 """
 
 import re
-from collections.abc import Sequence
+import string
+from collections.abc import Iterable, Sequence
 from datetime import date as calendar_date
 from functools import cache, lru_cache
 from itertools import product
@@ -30,6 +31,7 @@ _NUMERIC = {
     "YEAR": (1000, 2199, (4,)),
     "YEAR:short": (0, 99, (2,)),
     "YEAR:any": (1, 9999, (1, 2, 3, 4)),
+    "DECADE": (1000, 2190, (4,)),
     "HOUR": (0, 24, (1, 2)),
     "MINUTE": (0, 59, (2,)),
     "SECOND": (0, 59, (2,)),
@@ -193,14 +195,18 @@ class _Reader:
             self._forms.add(row)
         for row in self._words.rows("range end form"):
             self._closing.add(row)
-        whole = sorted(
-            w for w in _field_words(language) if "-" in w or w in self._words["meridiem"]
-        )
-        joined = "|".join(re.escape(word) for word in whole if not word.isalpha())
-        endings = "|".join(sorted(self._words["ordinal ending"] | self._words["decade ending"]))
+        whole = [
+            word
+            for word in _field_words(language)
+            if "-" in word
+            or " " in word
+            or (word in self._words["meridiem"] and not word.isalpha())
+        ]
+        joined = _either(whole)
+        endings = _either(self._words["ordinal ending"] | self._words["decade ending"])
         letters = r"[^\W\d]"
         self._piece = re.compile(
-            rf"(?i)([0-9]+(?:(?:{endings})\b)?)|((?:{joined})\b|{letters}+(?:\.{letters}\b)*)\.?|(\S)"
+            rf"(?i)([0-9]+(?:{endings})?)|({joined}|{letters}+(?:\.{letters}\b)*)\.?|(\S)"
         )
         self._slots = Memo(self._slots_of, 2_000)
         heads, fillers = date_heads(language), _fillers(language)
@@ -216,9 +222,11 @@ class _Reader:
                 slot: word
                 for slot, (least, most, sizes) in _NUMERIC.items()
                 if len(word) in sizes and least <= int(word) <= most
+                if slot != "DECADE" or word.endswith("0")
             }
-        digits, ending = word[:-2], word[-2:]
-        if ending in words["ordinal ending"] and digits.isdigit() and "DAY" in self._slots[digits]:
+        ending = word.lstrip(string.digits)
+        digits = word.removesuffix(ending)
+        if ending in words["ordinal ending"] and digits and "DAY" in self._slots[digits]:
             return {"DAY": digits, "DAY:ordinal": digits}
         fits = {
             "DAY": word in word_values("day ordinal", language),
@@ -313,9 +321,15 @@ def _fillers(language: Language) -> set[str]:
     words = language.words
     literals = (each.rstrip("?").split("|") for row in words.rows("date form") for each in row)
     kinds = ("range joiner", "range opener", "number joiner", "date filler", "decade ending")
+    parts = (word.split() for word in _field_words(language) if " " in word)
     return set[str]().union(
-        *literals, *(words[kind] for kind in kinds), word_values("number word", language)
+        *literals, *parts, *(words[kind] for kind in kinds), word_values("number word", language)
     )
+
+
+def _either(words: Iterable[str]) -> str:
+    """A pattern for any one of some whole words."""
+    return rf"(?:{'|'.join(map(re.escape, sorted(words))) or '(?!)'})(?!\w)"
 
 
 def _same(one: str, other: str | None) -> bool:

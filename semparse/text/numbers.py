@@ -7,34 +7,46 @@ from functools import cache
 
 from semparse.language import Language
 
-HUNDRED = 100  # a word of this value or more multiplies what stands before it
+HUNDRED = 100  # a word of this value multiplies what stands before it, as from a thousand on
 
-_TEN, _TWENTY = 10, 20
-_DIGITS = re.compile(r"-?(\d{1,3}(,\d{3}){1,5}|\d{1,18})(\.\d{1,9})?|\.\d{1,9}", re.ASCII)
+_TEN, _TWENTY, _THOUSAND = 10, 20, 1000
 
 
 @cache
 def word_values(kind: str, language: Language) -> dict[str, int]:
     """The number of each "number word", "month" or "weekday"."""
     pairs = (member.split(":") for row in language.words.rows(kind) for member in row)
-    return {word: int(value) for word, value in pairs}
+    return {word.replace("_", " "): int(value) for word, value in pairs}
+
+
+@cache
+def _digits(language: Language) -> re.Pattern[str]:
+    kinds = ("thousands mark", "decimal mark")
+    thousands, decimal = (re.escape("".join(sorted(language.words[kind]))) for kind in kinds)
+    whole = rf"-?(?:[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}}){{1,5}}|\d{{1,18}})"
+    return re.compile(rf"(?=.)({whole})?(?:[{decimal}](\d{{1,9}}))?", re.ASCII)
 
 
 def number_value(words: Iterable[str], language: Language) -> Decimal | None:
     """The number that the words make, as "2.5", "million" do. None if one of them is no number."""
-    values, total, group = word_values("number word", language), Decimal(0), Decimal(0)
+    values, group = word_values("number word", language), Decimal(0)
+    scaled: list[tuple[int, Decimal]] = []  # each word such as "thousand", and what it came to
     for word in words:
-        if _DIGITS.fullmatch(word):
-            group += Decimal(word.replace(",", ""))
+        if found := _digits(language).fullmatch(word):
+            whole, fraction = found.groups("")
+            group += Decimal(f"{re.sub(r'[^-0-9]', '', whole)}.{fraction}")
         elif (value := values.get(word)) is None:
             return None
-        elif value < HUNDRED:
-            group += value
         elif value == HUNDRED:
             group = (group or Decimal(1)) * value
+        elif value < _THOUSAND:
+            group += value
         else:
-            total, group = total + (group or 1) * value, Decimal(0)
-    return (total + group).normalize()
+            while scaled and scaled[-1][0] < value:  # "two thousand million"
+                group += scaled.pop()[1]
+            scaled.append((value, (group or Decimal(1)) * value))
+            group = Decimal(0)
+    return sum((amount for _, amount in scaled), group).normalize()
 
 
 def number_runs(

@@ -30,6 +30,7 @@ _ENGLISH = {
     "speakers": "speakers",
 }
 _SPANISH = {
+    "lexicon": "spanish.lexicon",
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
 }

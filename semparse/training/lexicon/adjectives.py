@@ -22,7 +22,7 @@ def describe_adjectives(database: Database, usage: Usage) -> Entries:
     entries: Entries = {}
     for word, known in database.senses.items():
         if senses := known.get("a"):
-            if _is_relational(database, senses):
+            if is_relational(database, senses):
                 graded = usage.graded[word] >= max(_GRADED_USES, _GRADED_SHARE * usage.total[word])
                 entries[word] = {"kind": "restrictive", "gradable": graded}
             elif attributes := _candidates(database, word, senses):
@@ -45,19 +45,20 @@ def describe_adverbs(database: Database, adjectives: Entries) -> Entries:
                 features: dict[str, Any] = adjectives.get(adjective, {})
                 if features.get("kind"):
                     entries[word] = {"kind": features["kind"]}
-                elif own := _attributes(database, adjective, link.target):
+                elif own := attributes_of(database, adjective, link.target):
                     merged = dict.fromkeys(own + features.get("attributes", []))
                     entries[word] = {"attributes": list(merged)[:_MOST_ATTRIBUTES]}
     return entries
 
 
-def _is_relational(database: Database, senses: list[tuple[Address, int]]) -> bool:
+def is_relational(database: Database, senses: list[tuple[Address, int]]) -> bool:
+    """Whether the first sense only relates a noun to another, as "nuclear" does."""
     return database.lexnames[database.synsets[senses[0][0]].lexfile] == "adj.pert"
 
 
 def _candidates(database: Database, word: str, senses: list[tuple[Address, int]]) -> list[str]:
     """The attributes of all the senses, provided that a common sense has one."""
-    found = [_attributes(database, word, address) for address, _ in senses]
+    found = [attributes_of(database, word, address) for address, _ in senses]
     least = max(2, _COMMON_SHARE * senses[0][1])
     common = [names for names, (_, count) in zip(found, senses, strict=True) if count >= least]
     if not found[0] and not any(common):
@@ -65,7 +66,7 @@ def _candidates(database: Database, word: str, senses: list[tuple[Address, int]]
     return list(dict.fromkeys(name for names in found for name in names))[:_MOST_ATTRIBUTES]
 
 
-def _attributes(database: Database, word: str, address: Address) -> list[str]:
+def attributes_of(database: Database, word: str, address: Address) -> list[str]:
     """One sense's own attribute, else the scale of its noun, else its cluster's attribute."""
     synset = database.synsets[address]
     heads = [database.synsets[head] for head in synset.targets("&") if synset.satellite]

@@ -7,7 +7,7 @@ import numpy as np
 
 from semparse.lexicon import wordnet
 from semparse.lexicon.tables import pack_rows, pack_strings
-from semparse.support.archive import save_archive
+from semparse.support.archive import Array, save_archive
 from semparse.training.lexicon.database import Address, Database
 
 _PARTS = {"noun": "n", "verb": "v", "adj": "a", "adv": "r"}
@@ -15,30 +15,23 @@ _PARTS = {"noun": "n", "verb": "v", "adj": "a", "adv": "r"}
 
 def write_wordnet(database: Database, out: Path) -> None:
     """Pack the database, less its glosses, into one file in `out`."""
-    words = sorted(database.senses)
-    word_ids = {word: i for i, word in enumerate(words)}
     ids = {address: i for i, address in enumerate(database.synsets)}
     synsets = list(database.synsets.values())
-    senses, counts = [], []
-    for word in words:
-        listed = [sense for known in database.senses[word].values() for sense in known]
-        senses.append([ids[at] | _marks(database, at, word) for at, _ in listed])
-        tagged = [count for _, count in listed]
-        while tagged and not tagged[-1]:
-            tagged.pop()
-        counts.append(tagged)
+    senses = {
+        word: [
+            (ids[at] | _marks(database, at, word), count)
+            for known in parts.values()
+            for at, count in known
+        ]
+        for word, parts in database.senses.items()
+    }
     parents = [[ids[at] for at in above] for above in _parents(database)]
-    members = [[word_ids[lemma] for lemma in dict.fromkeys(s.lemmas)] for s in synsets]
     antonyms = [[ids[at] for at in dict.fromkeys(s.targets("!"))] for s in synsets]
-    verbs = [[word_ids[verb] for verb in _related_verbs(database, word)] for word in words]
+    verbs = {word: _related_verbs(database, word) for word in senses}
     arrays = {
-        **pack_strings("words", words),
-        **pack_rows("senses", senses),
-        **pack_rows("counts", counts, "<u2"),
-        **pack_rows("members", members),
+        **pack_index(senses, [synset.lemmas for synset in synsets], verbs),
         **pack_rows("parents", parents),
         **pack_rows("antonyms", antonyms),
-        **pack_rows("verbs", verbs),
         "lexfiles": np.array([s.lexfile for s in synsets], np.uint8),
         "instances": np.packbits([bool(s.targets("@i")) for s in synsets], bitorder="little"),
     }
@@ -51,6 +44,25 @@ def write_wordnet(database: Database, out: Path) -> None:
     }
     meta = {"lexnames": database.lexnames, "parts": parts, "second_keys": second_keys}
     save_archive(out / wordnet.FILE, wordnet.KIND, wordnet.VERSION, meta, arrays)
+
+
+def pack_index(
+    senses: dict[str, list[tuple[int, int]]], members: list[list[str]], verbs: dict[str, list[str]]
+) -> dict[str, Array]:
+    """One language's words: their stored senses with counts, each synset's, each noun's verbs."""
+    words = sorted(senses)
+    ids = {word: i for i, word in enumerate(words)}
+    counts = [[count for _, count in senses[word]] for word in words]
+    for tagged in counts:
+        while tagged and not tagged[-1]:
+            tagged.pop()
+    return {
+        **pack_strings("words", words),
+        **pack_rows("senses", [[code for code, _ in senses[word]] for word in words]),
+        **pack_rows("counts", counts, "<u2"),
+        **pack_rows("members", [[ids[word] for word in dict.fromkeys(row)] for row in members]),
+        **pack_rows("verbs", [[ids[verb] for verb in verbs.get(word, ())] for word in words]),
+    }
 
 
 def _marks(database: Database, address: Address, lemma: str) -> int:
