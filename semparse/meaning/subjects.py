@@ -67,10 +67,7 @@ class InflectedSharing(Sharing):
         parse, inflection, at = self._parse, self._inflection, clause.head
         if (verb := self._finite_verb(clause)) is None:
             return
-        ending, has_subject = (
-            inflection.endings[self._pos[verb]],
-            self._participant(clause, "subject"),
-        )
+        ending = inflection.endings[self._pos[verb]]
         if is_command(parse, clause, verb, inflection, self.commands):
             self.commands.add(at)
             if ending.person != "first" and not part_with(clause, "subject"):

@@ -91,11 +91,7 @@ def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Oper
     parse, word, part = analysis.parse, path[0], path[-1]
     at = word.head
     if kind == "reporting marker":
-        if (
-            part is word
-            and word.role == "marker"
-            and cue in analysis.lexicon.words["citing marker"]
-        ):
+        if word.role == "marker" and cue in analysis.lexicon.words["citing marker"]:
             return None  # its clause reports the one above
         phrase = next((node for node in path if node.head > at and node.marker), None)
         if phrase and parse.lemmas[phrase.head] in analysis.lexicon.words["no source"]:
