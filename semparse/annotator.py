@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from msgspec.structs import replace
 
-from semparse.frames.inventory import INVENTORIES
 from semparse.frames.labeller import Labeller
+from semparse.frames.listing import inventories_of
 from semparse.frames.ranking import FrameAdviser
 from semparse.frames.rulefile import UserRules, read_rules
-from semparse.language import ENGLISH, Language, language_named
-from semparse.lexicon.foreign import is_foreign
+from semparse.language import ENGLISH, Language, language_named, languages
+from semparse.lexicon.foreign import foreign_message, is_foreign
 from semparse.lexicon.lexicon import AttributeHook, CategoryHook, Lexicon
 from semparse.meaning.alternatives import ambiguities
 from semparse.meaning.analysis import Analyser, Analysis
@@ -38,7 +38,6 @@ if TYPE_CHECKING:
     from semparse.document.stream import Observed
     from semparse.domain.model import DomainModel
 
-DEFAULT_FRAMES = ("framenet", "propbank")
 MODELS = ("fast", "accurate")
 EXTRAS = ("tokens", "tree", "alternatives", "checks", "lf", "entities")
 
@@ -79,8 +78,8 @@ class Pipeline:
         language: Language | str = ENGLISH,
     ) -> None:
         self.language = language = language_named(language)
-        frames = default_frames(language) if frames is None else frames
-        inventories = _chosen(frames, INVENTORIES, "frames")
+        inventories = _inventories(frames, language)
+        self._code = None if language.code == DEFAULT_LANGUAGE else language.code
         self._include = _chosen(include, EXTRAS, "include")
         if "lf" in self._include or prefer_types or names:
             language.require("logical forms")
@@ -177,7 +176,8 @@ class Pipeline:
         if segment.cut:
             warnings += (Notice("overlong-sentence", _CUT, 0, len(text)),)
         if is_foreign(parse.words.forms, parse.lemmas, self.language):
-            warnings += (Notice("not-english", "this does not look like English", 0, len(text)),)
+            message = foreign_message(parse.words.forms, self.language)
+            warnings += (Notice(self.language.warning, message, 0, len(text)),)
         if "checks" in include:
             warnings += checks(analysis)
         record = Sentence(
@@ -196,6 +196,7 @@ class Pipeline:
             lf=self._formaliser.form(analysis) if self._formaliser else (),
             warnings=warnings,
             meta=segment.meta,
+            language=self._code,
         )
         return self._with_mr(record, parse, self.domain) if self.domain else record
 
@@ -297,9 +298,17 @@ def _default_annotator() -> Annotator:
     return Annotator()
 
 
-def default_frames(language: Language) -> tuple[str, ...]:
-    """The inventories that are used unless others are named."""
-    return tuple(name for name in DEFAULT_FRAMES if (language.data / f"{name}.model").exists())
+def _inventories(frames: Iterable[str] | None, language: Language) -> tuple[str, ...]:
+    """Those that are named, or else the language's usual ones."""
+    own = inventories_of(language)
+    names = own.default if frames is None else _listed(frames)
+    for name in (name for name in names if name not in (*own.names, "none")):
+        for other in (each for each in languages() if name in inventories_of(each).names):
+            raise SemparseError(
+                f"frames: '{name}' is for {other.name} (--language {other.code}); "
+                f"{language.name} has {', '.join(own.names)}"
+            )
+    return _chosen(names, own.names, "frames")
 
 
 def _advisers(

@@ -100,7 +100,7 @@ class _Sealed:
 
 def _pack(job: Job) -> _Parcel:
     key = repr((options_digest(job.options), job._replace(options={})))
-    return _Parcel(key, installation(), job, copies_of(job.options))
+    return _Parcel(key, installation(job.options.get("language")), job, copies_of(job.options))
 
 
 _LOCK = threading.Lock()
@@ -109,7 +109,7 @@ _loaded: dict[str, Worker] = {}  # what a Dask worker last loaded
 
 def _annotate(parcel: _Parcel, sealed: _Sealed) -> Outcome:
     with _LOCK, own_failures(f"a worker on {socket.gethostname()}"):
-        if parcel.installation != installation():
+        if parcel.installation != installation(parcel.job.options.get("language")):
             raise SemparseError("a worker has another version of semparse or of its models")
         if parcel.key not in _loaded:
             _loaded.clear()

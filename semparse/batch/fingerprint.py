@@ -1,22 +1,22 @@
 """Digests of what decides a run's output: inputs, options, and the installed models."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import cache
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from semparse import __version__
-from semparse.language import ENGLISH
-from semparse.support.files import GRAMMARS
+from semparse.language import ENGLISH, language_named
+from semparse.support.files import DEFAULT_LANGUAGE, GRAMMARS, language_codes
 
 _CHANGES = (  # one for each word of `installation`
     "the release has changed from {} to {}",
     "the shipped grammar has changed",
     "the models have changed",
 )
-_AS_IF_UNSAID = (("model", "fast"), ("device", "cpu"))
+_AS_IF_UNSAID = (("model", "fast"), ("device", "cpu"), ("language", DEFAULT_LANGUAGE))
 
 
 def files_under(path: Path) -> list[tuple[str, Path]]:
@@ -27,12 +27,15 @@ def files_under(path: Path) -> list[tuple[str, Path]]:
     return sorted((name, each) for name, each in found if "/." not in f"/{name}" and each.is_file())
 
 
-def content_digest(path: Path) -> str:
-    """A digest of a file or folder. Pipes, which can be read only once, all have the same."""
+def content_digest(path: Path, without: Container[str] = ()) -> str:
+    """A digest of a file or folder. Pipes, which can be read only once, all have the same.
+
+    `without` names folders in it that do not count.
+    """
     digest = hashlib.sha256()
     try:
         for name, each in files_under(path):
-            if each.is_file():
+            if name.partition("/")[0] not in without and each.is_file():
                 with each.open("rb") as file:
                     digest.update(
                         f"{name!r}{hashlib.file_digest(file, 'sha256').hexdigest()}".encode()
@@ -49,9 +52,12 @@ def options_digest(options: Mapping[str, Any]) -> dict[str, str]:
 
 
 @cache
-def installation() -> str:
-    """This release, with its grammars and models."""
-    return f"{__version__} {content_digest(GRAMMARS)} {content_digest(ENGLISH.data)}"
+def installation(code: str | None = None) -> str:
+    """This release, with a language's grammars and models. Each uses the English WordNet too."""
+    language = language_named(code)
+    grammars = content_digest(GRAMMARS, without=set(language_codes()) - {language.code})
+    models = "+".join(map(content_digest, dict.fromkeys([ENGLISH.data, language.data])))
+    return f"{__version__} {grammars} {models}"
 
 
 def installation_changes(before: str, after: str) -> str:

@@ -84,6 +84,7 @@ def setup_of(plan: Plan, inputs: list[str | Problem]) -> Setup:
     reading = asdict(plan.reading)
     del reading["plain_format"]  # it follows from --domain
     del reading["globs"]  # what they choose is compared as input
+    del reading["language"]  # it is among the job's options
     if not reading["name_fields"]:  # the notes of release 1.0 lack it
         del reading["name_fields"]
     reading["keep_field"] = reading.pop("keep_fields")
@@ -91,7 +92,7 @@ def setup_of(plan: Plan, inputs: list[str | Problem]) -> Setup:
     options = {**reading, **plan.job.options, "format": plan.job.format, "rejects": rejects}
     if plan.job.layout.factuality:
         options["factuality"] = plan.job.layout.factuality
-    return Setup(digest.hexdigest(), options_digest(options), installation())
+    return Setup(digest.hexdigest(), options_digest(options), installation(plan.reading.language))
 
 
 def stored_size(inputs: list[str | Problem]) -> int | None:

@@ -9,6 +9,7 @@ from msgspec import Struct
 from semparse.batch.destination import PARTIAL, Mark
 from semparse.batch.fingerprint import installation_changes
 from semparse.support.errors import SemparseError
+from semparse.support.files import DEFAULT_LANGUAGE
 from semparse.support.privacy import as_private_as
 
 FORMAT_VERSION = 1
@@ -81,6 +82,9 @@ def load_note(path: Path, setup: Setup, output: str) -> Position:
         note = msgspec.convert(content, _Note)
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise CannotResumeError(output, f"{path.name} is damaged") from error
+    if (begun := _language(note.setup)) != _language(setup):
+        reason = f"it was begun with --language {begun}"
+        raise CannotResumeError(output, reason, f"give that, or {_AFRESH}")
     if note.setup.installation != setup.installation:
         changed = installation_changes(note.setup.installation, setup.installation)
         raise CannotResumeError(output, changed, _AS_BEGUN)
@@ -90,3 +94,7 @@ def load_note(path: Path, setup: Setup, output: str) -> Position:
     if note.setup.inputs != setup.inputs:
         raise CannotResumeError(output, "the input has changed")
     return note.position
+
+
+def _language(setup: Setup) -> str:
+    return setup.options.get("language", DEFAULT_LANGUAGE).strip("'")

@@ -13,7 +13,8 @@ from semparse.annotator import Pipeline
 from semparse.batch.compression import compress
 from semparse.batch.faults import fault, isolated, lost_sentence, refusal
 from semparse.language import Language
-from semparse.readers.items import Problem, Remark
+from semparse.readers.foreign import foreign_documents
+from semparse.readers.items import Problem
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
 from semparse.text.passages import Passage
@@ -175,7 +176,7 @@ class _Work:
 
     def count(self, records: Sequence[Sentence]) -> None:
         self.sentences += len(records)
-        self.problems += _foreign_documents(records, self._places)
+        self.problems += foreign_documents(records, self._places, self._language)
 
     def failed(self, segment: Segment, error: Exception) -> list[None]:
         own, text = self._places[segment.doc], segment.words.text
@@ -222,18 +223,3 @@ def _keep_freed_memory() -> None:
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_M_MMAP_THRESHOLD, 16 << 20)
         mallopt(_M_TRIM_THRESHOLD, 64 << 20)
-
-
-def _foreign_documents(records: Sequence[Sentence], places: dict[str, Passage]) -> list[Remark]:
-    """A remark on each document of which most of what is here was flagged as not English."""
-    flagged = [
-        r for r in records if r.warnings and any(w.code == "not-english" for w in r.warnings)
-    ]
-    balance = dict.fromkeys((record.doc for record in flagged), 0)
-    for record in flagged:
-        balance[record.doc] += 2 * len(record.text)
-    for record in records if flagged else ():
-        if record.doc in balance:
-            balance[record.doc] -= len(record.text)
-    reason = "this does not look like English, the only language that semparse reads"
-    return [Remark(places[d].source, reason, places[d].line) for d in balance if balance[d] > 0]

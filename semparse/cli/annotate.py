@@ -116,8 +116,9 @@ def annotate(
     plain = "lines" if "domain" in options else "text"  # commands often lack a full stop
     own = tuple(name for name in kept if name not in named)
     reading = Reading(
-        input_format, text_field, id_field, own, encoding, split, plain, name_fields, glob
-    )
+        input_format, text_field, id_field, own, encoding, split, plain, name_fields, glob,
+        options.get("language"),
+    )  # fmt: skip
     plan = Plan(
         paths or ("-",), glob, reading, job, output, rejects, resume, jobs or _cores(), scheduler
     )
@@ -144,7 +145,7 @@ def _carry_out(plan: "Plan", quiet: bool, bar: bool) -> int:
             if "lf" in plan.job.options.get("include", ()):
                 from semparse.cli.compiling import prepare_ontology
 
-                language_named(plan.job.options.get("language")).require("logical forms")
+                language_named(plan.reading.language).require("logical forms")
                 prepare_ontology(quiet)
             worker = Worker(plan.job)
             spare_collector()

@@ -38,7 +38,7 @@ def grammar(folder: Path, paths: tuple[str, ...], check: bool, **flags: Any) -> 
       semparse grammar mine --check corpus/
       semparse grammar mía --language es
     """
-    language = language_named(flags.pop("language"))
+    language = language_named(flags["language"])
     if check:
         passed = _run_examples(folder, language)
         whole = _compare(folder, paths, flags, language) if paths else True

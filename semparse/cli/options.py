@@ -221,6 +221,7 @@ def reading_of(flags: dict[str, Any]) -> "Reading":
         flags.get("split") != "none",
         name_fields=flags.pop("name_fields"),
         globs=tuple(flags.pop("glob")),
+        language=flags.get("language"),
     )
 
 

@@ -7,7 +7,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, Literal
 
-from semparse.annotator import DEFAULT_FRAMES, Annotator
+from semparse.annotator import Annotator
 from semparse.support.errors import SemparseError
 from semparse.support.extras import require
 from semparse.writers.formats import FORMATS, Layout
@@ -77,7 +77,8 @@ def _tabulated(items: list[Any], table: str, options: dict[str, Any]) -> tuple[l
     form = _TABLES[table]
     source = import_module(f"semparse.writers.{form.table}")
     annotator = _annotator(table, **options) if options else _usual_annotator(table)
-    has_frames = _names(options.get("frames", DEFAULT_FRAMES)) not in ([], ["none"])
+    frames = options.get("frames")
+    has_frames = frames is None or _names(frames) not in ([], ["none"])
     layout = Layout(frames=has_frames or bool(options.get("rules")))
     sentences = annotator.pipe((str(at), text) for at, text in enumerate(items))
     rows = [row for sentence in sentences for row in source.rows(sentence, layout)]

@@ -24,7 +24,7 @@ EVENTS, FRAMES = "events", "frames"  # the keys of `doc.spans`
 _RECORDS = "semparse_records"
 _BATCH_DOCS = 256
 _DEFAULTS = {
-    "frames": ["framenet", "propbank"],
+    "frames": None,
     "include": ["entities"],
     "split": "auto",
     "min_confidence": 0.0,
@@ -33,6 +33,7 @@ _DEFAULTS = {
     "aliases": None,
     "rules": None,
     "grammar": None,
+    "language": None,
 }
 
 
@@ -59,7 +60,7 @@ class Component:
 def make_component(
     nlp: Any,
     name: str,
-    frames: list[str] | str,
+    frames: list[str] | str | None,
     include: list[str] | str,
     split: Any,
     min_confidence: float,
@@ -68,13 +69,19 @@ def make_component(
     aliases: str | None,
     rules: str | None,
     grammar: str | None,
+    language: str | None = None,
 ) -> Component:
-    """The factory. Its settings are arguments of `Annotator`."""
-    from semparse.annotator import Annotator
+    """The factory. Its settings are arguments of `Annotator`.
 
+    With no `language`, it is the pipeline's if semparse has that, and else English.
+    """
+    from semparse.annotator import Annotator
+    from semparse.support.files import DEFAULT_LANGUAGE, language_codes
+
+    language = language or (nlp.lang if nlp.lang in language_codes() else DEFAULT_LANGUAGE)
     annotator = Annotator(
         frames=frames, include=include, split=split, min_confidence=min_confidence, model=model,
-        device=device, aliases=aliases, rules=rules, grammar=grammar,
+        device=device, aliases=aliases, rules=rules, grammar=grammar, language=language,
     )  # fmt: skip
     return Component(annotator)
 

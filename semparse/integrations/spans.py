@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from semparse.language import ENGLISH, Language
 from semparse.record.access import members, slots_of, verb_span
 from semparse.record.sentence import Sentence
 from semparse.writers.clauses import Statements
@@ -33,11 +32,11 @@ class Predicate(NamedTuple):
     roles: list[Stretch]
 
 
-def event_spans(sentence: Sentence, language: Language = ENGLISH) -> Iterator[Predicate]:
+def event_spans(sentence: Sentence) -> Iterator[Predicate]:
     """Each clause. Its roles are its slots, with one for each member of a list that has words."""
-    said, offset = Statements(sentence, language), sentence.start
+    said, offset = Statements(sentence), sentence.start
     for clause in said.clauses:
-        row = event_rows(sentence, [clause], language)[0]
+        row = event_rows(sentence, [clause])[0]
         fields = {name: getattr(row, name) for name in _OF_CLAUSES}
         roles = [
             Stretch(offset + one.start, offset + said.words.end(one), slot, said.name(one) or "")

@@ -69,6 +69,11 @@ class Language:
         """What messages call it."""
         return self.facts["name"][0]
 
+    @property
+    def warning(self) -> str:
+        """The code of the warning on a sentence that is plainly in another language."""
+        return self.facts["warning"][0]
+
     @cached_property
     def facts(self) -> dict[str, list[str]]:
         """The values of each fact in its table `language.tsv`."""

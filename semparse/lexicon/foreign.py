@@ -1,11 +1,12 @@
 """Whether a sentence is plainly in another language."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from itertools import islice
 from math import ceil
 
-from semparse.language import ENGLISH, Language
+from semparse.language import ENGLISH, Language, languages
 from semparse.lexicon import wordnet
 from semparse.text.cues import cues_of
 
@@ -37,9 +38,33 @@ def is_foreign(forms: Sequence[str], lemmas: Sequence[str], language: Language =
     return len(strange) >= _LEAST_STRANGE and len(strange) > known
 
 
+def complaint(language: Language) -> str:
+    """What is said of such a text."""
+    return f"this does not look like {language.name}"
+
+
+def remedy(other: Language) -> str:
+    """How to have it read in another language."""
+    return f"for {other.name}, give --language {other.code}"
+
+
+def foreign_message(forms: Sequence[str], language: Language) -> str:
+    """The complaint, and the remedy if the small words are most like a shipped language's."""
+    words, counts = {form.lower() for form in forms}, Counter[str]()
+    for name, row in _rows(language):
+        counts[name] += len(words.intersection(row))
+    most = max(counts.values(), default=0)
+    likely = (each for each in languages() if most and counts[each.name] == most)
+    return "; ".join([complaint(language), *map(remedy, likely)])
+
+
+@cache
+def _rows(language: Language) -> list[tuple[str, list[str]]]:
+    return [(name, words.split()) for name, words in language.rows("foreign-words.tsv", columns=2)]
+
+
 @cache
 def _words(language: Language) -> tuple[frozenset[str], frozenset[str]]:
-    rows = language.rows("foreign-words.tsv", columns=2)
-    foreign = frozenset(word for _, words in rows for word in words.split())
+    foreign = frozenset(word for _, words in _rows(language) for word in words)
     cues = cues_of(language)
     return (cues.common | cues.joiners | cues.openers) - foreign, foreign

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 import msgspec
 from msgspec import Struct
 
+from semparse.language import Language, language_named
 from semparse.readers.decoding import read_text
+from semparse.readers.foreign import foreign_documents
 from semparse.readers.formats import files_in, read_content
 from semparse.readers.inputs import shown
 from semparse.readers.items import Item, Problem, Reading, Remark
@@ -29,6 +31,7 @@ _RECORD_OPENING = re.compile(rb'^\W*\{\s*"schema"\s*:\s*\d+\s*,\s*"doc"', re.MUL
 _BLANK = codecs.BOM_UTF8 + b" \t\r\n\x1a\x1e"
 _ABSENT = msgspec.Raw(b"")
 _BATCH_CHARACTERS = 40_000
+_OPENING = 50  # sentences of a file, by which its language is judged
 
 
 class _Named(Struct, gc=False):
@@ -52,6 +55,7 @@ class Skim(Struct, gc=False):
     lf: msgspec.Raw = _ABSENT
     mentions: msgspec.Raw = _ABSENT
     quotes: msgspec.Raw = _ABSENT
+    language: str | None = None
 
 
 Sieve = Callable[[Skim], bool]
@@ -107,7 +111,7 @@ def _file(
         yield Problem(shown(path), str(error))
         return
     if pipeline:
-        yield from pipeline().stream(_batched(read_content(path, content, reading)))
+        yield from _annotated(read_content(path, content, reading), pipeline())
     elif head.strip(_BLANK):
         yield Problem(shown(path), "this holds no semparse records; `semparse annotate` makes them")
 
@@ -167,12 +171,39 @@ def _records(
             yield Problem(source, f"this line is longer than {MAX_LINE >> 20} MB", number)
         elif written := bytes(line).strip(_BLANK):
             try:
-                yield Sentence.from_json(written)
+                record = Sentence.from_json(written)
+                language_named(record.language)
+                yield record
             except SemparseError as error:
                 yield Problem(source, str(error), number)
 
 
-def _batched(items: Iterator[Item]) -> Iterator[list["Segment"] | Problem | None]:
+def _annotated(items: Iterator[Item], pipeline: "Pipeline") -> Iterator[Sentence | Problem | None]:
+    """The records of a text, and one remark if it begins in another language."""
+    first: list[Passage] = []
+    opening: list[Sentence] = []
+
+    def noted() -> Iterator[Item]:
+        for item in items:
+            if isinstance(item, Passage) and not first:
+                first.append(item)
+            yield item
+
+    def remarks() -> list[Remark]:
+        places = {record.doc: first[0] for record in opening}
+        return foreign_documents(opening, places, pipeline.language)[:1]
+
+    for item in pipeline.stream(_batched(noted(), pipeline.language)):
+        if isinstance(item, Sentence) and len(opening) < _OPENING:
+            opening.append(item)
+            yield from remarks() if len(opening) == _OPENING else ()
+        yield item
+    yield from remarks() if len(opening) < _OPENING else ()
+
+
+def _batched(
+    items: Iterator[Item], language: Language
+) -> Iterator[list["Segment"] | Problem | None]:
     from semparse.text.segments import batches, segments_of
 
     waiting: list[Segment] = []
@@ -185,7 +216,7 @@ def _batched(items: Iterator[Item]) -> Iterator[list["Segment"] | Problem | None
     for item in items:
         if isinstance(item, Passage):
             number = 0 if item.opens else number
-            found = list(segments_of(item, number))
+            found = list(segments_of(item, number, language))
             waiting += found
             number += len(found)
             size += item.end - item.start

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from semparse.query.stances import factuality_of
-from semparse.query.words import LANGUAGE, lemma_of
+from semparse.query.words import lemma_of
 from semparse.record.access import (
     CIRCUMSTANCES,
     PARTICIPANTS,
@@ -63,7 +63,7 @@ class HitPart(NamedTuple):
         node = self.filler(sentence) if sentence.mentions else None
         if node is None:
             return []
-        said = Statements(sentence, LANGUAGE)
+        said = Statements(sentence)
         return [{"name": said.name(each), "type": said.kind(each)} for each in members(node)]
 
 
@@ -110,7 +110,7 @@ class Hit(NamedTuple):
         """Who utters the quotation that the hit is in, or the empty string."""
         if not self.sentence.quotes:
             return ""
-        said = Statements(self.sentence, LANGUAGE)
+        said = Statements(self.sentence)
         return said.speaker(self.clause or Event(self.start, self.end)) or ""
 
     @property
@@ -118,7 +118,7 @@ class Hit(NamedTuple):
         """Whose word the clause is, or the empty string."""
         if not (self.clause and self.clause.attributed_to):
             return ""
-        return Statements(self.sentence, LANGUAGE).source(self.clause) or ""
+        return Statements(self.sentence).source(self.clause) or ""
 
     def column_slot(self, name: str) -> str:
         """The slot in a table's column of this name: a link's source counts as its actor."""
@@ -133,7 +133,7 @@ class Hit(NamedTuple):
         if not any(isinstance(each, And | Or) for each in slots):
             return [self]
         names, found = (self.column_slot("actor"), "target", "parameter"), []
-        for cast, factuality in Statements(self.sentence, LANGUAGE).casts(clause, slots):
+        for cast, factuality in Statements(self.sentence).casts(clause, slots):
             filled = {name: node for name, node in zip(names, cast, strict=True) if node}
             own, frame = replace(clause, **filled, factuality=factuality), self.frame
             if frame:

@@ -19,6 +19,7 @@ _LASTING = {"newdoc": ("newdoc",), "meta::": ("newdoc",), "newpar": ("newdoc", "
 def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]:
     """A document for each block of lines, or for each run of them that shares an --id-field."""
     fields = Fields(reading, usual_id="sent_id")
+    unsplit = replace(reading, split=False)
     comments: dict[str, str] = {}
     last_name, length = None, 0
     for block in _blocks(chunks):
@@ -42,7 +43,7 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
         name, meta = fields.labels(comments)
         joins = bool(reading.id_field and name)
         offset = length if joins and name == last_name else 0
-        for passage in document(text, name, meta, source, first, split=False):
+        for passage in document(text, name, meta, source, first, unsplit):
             assert isinstance(passage, Passage)
             yield (
                 replace(passage, offset=passage.offset + offset, closes=False) if joins else passage

@@ -5,6 +5,7 @@ from typing import Any
 
 from msgspec import Struct
 
+from semparse.language import language_named
 from semparse.text.passages import WINDOW, Passage, passages
 
 MAX_RECORD = 10_000_000  # characters in a line, a row or a CoNLL-U sentence
@@ -22,6 +23,7 @@ class Reading(Struct, frozen=True):
     plain_format: str = "text"  # what `auto` takes plain text for
     name_fields: str | None = None  # a pattern that takes fields from each file's name
     globs: tuple[str, ...] = ()  # which files of an archive are read
+    language: str | None = None  # its code; None is English
 
 
 class Problem(Struct, frozen=True, omit_defaults=True):
@@ -45,12 +47,16 @@ Item = Passage | Problem | None
 
 
 def document(
-    text: str, name: str | None, meta: dict[str, Any], source: str, line: int, split: bool
+    text: str, name: str | None, meta: dict[str, Any], source: str, line: int, reading: Reading
 ) -> Iterator[Item]:
     """The passages of one record of a file."""
     doc = name or f"{source}:{line}"
-    whole = Passage(doc, text, 0, len(text), 0, False, split, meta or None, source, line, True)
-    return iter([whole]) if len(text) <= WINDOW else passages(whole, [text])
+    whole = Passage(
+        doc, text, 0, len(text), 0, False, reading.split, meta or None, source, line, True
+    )
+    if len(text) <= WINDOW:
+        return iter([whole])
+    return passages(whole, [text], language_named(reading.language))
 
 
 def listed(names: list[str]) -> str:

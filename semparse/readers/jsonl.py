@@ -54,7 +54,7 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
             yield Remark(source, _OWN_RECORDS)
         name, meta = fields.labels(record)
         name = name or f"{source}:{count if spread else number}"
-        yield from document(text, name, meta, source, number, reading.split)
+        yield from document(text, name, meta, source, number, reading)
     yield from fields.remarks(source)
 
 

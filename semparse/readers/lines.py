@@ -20,7 +20,7 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
         elif problem := unreadable(line, source):
             yield problem
         elif line[1]:
-            yield from document(line[1], None, {}, source, line[0], reading.split)
+            yield from document(line[1], None, {}, source, line[0], reading)
 
 
 def numbered_lines(chunks: Iterator[str]) -> Iterator[Line | None]:

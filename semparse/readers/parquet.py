@@ -28,7 +28,7 @@ def read(file: IO[bytes], source: str, reading: Reading) -> Iterator[Item]:
         if len(text) > MAX_RECORD:
             yield Problem(source, f"this record {TOO_LONG}", number)
         else:
-            yield from document(text, *fields.labels(row), source, number, reading.split)
+            yield from document(text, *fields.labels(row), source, number, reading)
     yield from fields.remarks(source)
 
 

@@ -45,7 +45,7 @@ class Columns:
     """Where the text, the id and the kept fields are in each row."""
 
     def __init__(self, names: list[str], reading: Reading) -> None:
-        self.names, self._split = names, reading.split
+        self.names, self._reading = names, reading
         self._header = _trimmed(names)
         self.text_at = self._place(reading.text_field, "--text-field")
         self._kept = {name: self._place(name, "--keep-field") for name in reading.keep_fields}
@@ -68,7 +68,7 @@ class Columns:
         name = None if self._id_at is None else as_text(values[self._id_at]).strip()
         meta = {key: values[at] for key, at in self._kept.items()}
         text = "" if text.strip() in _MISSING else text
-        return document(text, name, meta, source, line, self._split)
+        return document(text, name, meta, source, line, self._reading)
 
     def _place(self, wanted: str, flag: str) -> int:
         exact = [at for at, name in enumerate(self.names) if name == wanted]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from semparse.language import language_named
 from semparse.readers.decoding import BAD_BYTES, UNDECODED
 from semparse.readers.items import Item, Problem, Reading
 from semparse.support.errors import SemparseError
@@ -14,8 +15,8 @@ def read(chunks: Iterator[str], source: str, reading: Reading) -> Iterator[Item]
     """The file's passages. Bytes that cannot be decoded are reported once and read as U+FFFD."""
     failures: list[SemparseError] = []
     model = Passage(source, "", 0, 0, split=reading.split, source=source)
-    line, reported = 1, False
-    for passage in passages(model, _until_failure(chunks, failures)):
+    line, reported, language = 1, False, language_named(reading.language)
+    for passage in passages(model, _until_failure(chunks, failures), language):
         if passage is None:
             yield None
             continue

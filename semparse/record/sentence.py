@@ -18,7 +18,7 @@ SCHEMA_VERSION = 1
 
 
 class Token(Struct, frozen=True, gc=False):
-    """A word or mark, with its Penn tag (`pos`) and its LOGICON tag."""
+    """A word or mark, with its part of speech (`pos`) and its LOGICON tag."""
 
     text: str
     start: int
@@ -77,6 +77,7 @@ class Sentence(Struct, frozen=True, omit_defaults=True, gc=False):
     mr_confidence: float | None = None
     mentions: tuple[Mention, ...] = ()
     quotes: tuple[Quote, ...] = ()
+    language: str | None = None  # its ISO 639-1 code, unless it is English
 
     def nodes(self) -> Iterator[Meaning]:
         """Every node of the meaning, each before the nodes inside it."""

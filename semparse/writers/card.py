@@ -21,6 +21,7 @@ INVENTORY_TITLES = {
     "framenet": "FrameNet",
     "propbank": "PropBank",
     "verbnet": "VerbNet",
+    "ancora": "AnCora",
 }
 _HUES = 6  # as many as card.css has
 _NUMBERED = re.compile(r"ARG(\d)")
@@ -33,10 +34,16 @@ def card(sentence: Sentence) -> str:
     inventories = (_inventory(sentence, n, frames, names) for n in inventories_of(sentence))
     return (
         f'<article><p class="source">{" ".join(_source(sentence))}</p>'
-        f'<p class="sentence">{marked(sentence.text, [*names, *_targets(sentence)])}</p>'
+        f"{paragraph(sentence, marked(sentence.text, [*names, *_targets(sentence)]))}"
         f"{''.join(warnings)}{''.join(inventories)}"
         f'<div class="views">{"".join(_views(sentence))}</div></article>'
     )
+
+
+def paragraph(sentence: Sentence, markup: str) -> str:
+    """The sentence's text. It names its language if that is not the page's, which is English."""
+    language = f' lang="{escaped(sentence.language)}"' if sentence.language else ""
+    return f'<p class="sentence"{language}>{markup}</p>'
 
 
 def inventories_of(sentence: Sentence) -> list[str]:
@@ -151,7 +158,11 @@ def _hues(frame: Frame) -> dict[str, str]:
 
 
 def _views(sentence: Sentence) -> Iterator[str]:
-    meaning = [line for node in sentence.meaning for line in notation(node, sentence.text, paint)]
+    meaning = [
+        line
+        for node in sentence.meaning
+        for line in notation(node, sentence.text, paint, sentence.language)
+    ]
     extras = extra_lines(
         replace(sentence, tree=None, meta=None, warnings=(), mentions=(), quotes=()), paint
     )

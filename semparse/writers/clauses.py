@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from math import prod
 
-from semparse.language import Language
+from semparse.language import language_named
 from semparse.record.access import head_of, is_clause, members, verb_span
 from semparse.record.nodes import And, Concept, Event, Factuality, Link, Meaning, Or
 from semparse.record.sentence import Sentence
@@ -43,11 +43,11 @@ class Statements:
 
     __slots__ = ("_types", "clauses", "language", "nodes", "sentence", "words")
 
-    def __init__(self, sentence: Sentence, language: Language) -> None:
-        self.sentence, self.language = sentence, language
+    def __init__(self, sentence: Sentence) -> None:
+        self.sentence, self.language = sentence, language_named(sentence.language)
         self.nodes = list(sentence.nodes())
         self.clauses = clauses_of(self.nodes)
-        self.words = Wording(sentence.text, language)
+        self.words = Wording(sentence.text, self.language)
         self._types = {each.entity: each.type for each in sentence.mentions if each.type}
 
     def head(self, node: Meaning) -> str | None:

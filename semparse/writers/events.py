@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from semparse.language import ENGLISH, Language
 from semparse.record.access import members, verb_span
 from semparse.record.nodes import Concept, Event, Meaning
 from semparse.record.sentence import Sentence
@@ -56,11 +55,9 @@ def rows(sentence: Sentence, layout: Layout) -> list[EventRow]:
     return event_rows(sentence)
 
 
-def event_rows(
-    sentence: Sentence, clauses: Iterable[Clause] | None = None, language: Language = ENGLISH
-) -> list[EventRow]:
+def event_rows(sentence: Sentence, clauses: Iterable[Clause] | None = None) -> list[EventRow]:
     """The rows of a sentence's clauses in the order of their verbs, or those of the ones given."""
-    said = Statements(sentence, language)
+    said = Statements(sentence)
     chosen = said.clauses if clauses is None else clauses
     return [row for clause in chosen for row in _rows(said, clause)]
 

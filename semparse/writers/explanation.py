@@ -54,7 +54,11 @@ def change_lines(before: Sentence, after: Sentence, paint: Paint) -> Iterator[st
 
 
 def _meaning(record: Sentence, paint: Paint) -> list[str]:
-    return [line for node in record.meaning for line in notation(node, record.text, paint)]
+    return [
+        line
+        for node in record.meaning
+        for line in notation(node, record.text, paint, record.language)
+    ]
 
 
 def _columns(rows: Sequence[Sequence[str]]) -> list[str]:

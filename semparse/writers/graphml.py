@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, takewhile
 from typing import BinaryIO, NamedTuple
 
-from semparse.language import ENGLISH, Language
 from semparse.record.access import is_name
 from semparse.record.nodes import Concept, Event, Meaning
 from semparse.record.sentence import Sentence
@@ -50,13 +49,13 @@ class Tie(NamedTuple):
 COLUMNS = columns_in(Tie)
 
 
-def rows(sentence: Sentence, layout: Layout, language: Language = ENGLISH) -> Iterator[Tie]:
+def rows(sentence: Sentence, layout: Layout) -> Iterator[Tie]:
     """The ties of a sentence's events."""
-    said = Statements(sentence, language)
+    said = Statements(sentence)
     for event in said.clauses:
         if not isinstance(event, Event) or not (event.actor and event.action and event.target):
             continue
-        if (action := event.action.lemma) in language.words["describes its actor"]:
+        if (action := event.action.lemma) in said.language.words["describes its actor"]:
             continue
         for pair, factuality in said.casts(event, (event.actor, event.target)):
             actor, target = (node_of(said, each) for each in pair)

@@ -15,7 +15,7 @@ from string import Template
 
 from semparse.record.nodes import Concept, Event
 from semparse.record.sentence import Sentence
-from semparse.writers.card import INVENTORY_TITLES, card, fields_of, inventories_of
+from semparse.writers.card import INVENTORY_TITLES, card, fields_of, inventories_of, paragraph
 from semparse.writers.formats import FORMATS, Layout
 from semparse.writers.markup import as_data, escaped, readable
 from semparse.writers.overview import counted
@@ -73,7 +73,7 @@ def _line(sentence: Sentence, layout: Layout) -> str:
         f'<noscript data-words="{escaped(_words(sentence))}" data-frames="{escaped(frames)}"'
         f' data-inventories="{escaped(" ".join(inventories_of(sentence)))}"'
         f" data-rows='{data}' data-card=\"{_packed(card(sentence))}\">"
-        f'<p class="sentence">{escaped(sentence.text)}</p></noscript>\n'
+        f"{paragraph(sentence, escaped(sentence.text))}</noscript>\n"
     )
 
 

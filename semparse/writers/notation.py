@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from semparse.language import ENGLISH
+from semparse.language import Classes, Language, language_named
 from semparse.record.access import text_of
 from semparse.record.nodes import And, Concept, Event, Link, Meaning, Modifier, Operation, Or
 from semparse.writers.terminal import Paint, one_line, painter
@@ -16,15 +16,17 @@ _LOOSE = ' ,;:-–—()[]"“”‘’'
 _PLAIN = painter(colour=False)
 
 
-def notation(meaning: Meaning, text: str, paint: Paint = _PLAIN) -> list[str]:
-    """The lines of a top node of the sentence `text`."""
-    first, *rest = _Notation(text, paint).lines(meaning)
+def notation(
+    meaning: Meaning, text: str, paint: Paint = _PLAIN, language: str | None = None
+) -> list[str]:
+    """The lines of a top node of the sentence `text`, whose record has this `language`."""
+    first, *rest = _Notation(text, paint, language_named(language)).lines(meaning)
     return [f"{paint('CONCEPT:', _TYPE)} {first}" if type(meaning) is Concept else first, *rest]
 
 
 class _Notation:
-    def __init__(self, text: str, paint: Paint) -> None:
-        self._text, self._paint = text, paint
+    def __init__(self, text: str, paint: Paint, language: Language) -> None:
+        self._text, self._paint, self._words = text, paint, language.words
 
     def lines(self, node: Meaning) -> list[str]:
         """What follows a label on its own line, and the lines below that."""
@@ -95,7 +97,7 @@ class _Notation:
 
     def _concept(self, node: Concept) -> list[str]:
         apart = [modifier for modifier in node.modifiers if not self._is_inline(modifier, node)]
-        denied = node.negated and (node.head or "").lower() not in ENGLISH.words["negative pronoun"]
+        denied = node.negated and (node.head or "").lower() not in self._words["negative pronoun"]
         keywords = ("NOT" * denied, node.reference, node.keyword)
         own, marker = self._own_words(node, apart), one_line(node.marker or "")
         if f" {marker} " in own.lower() and not (node.text or "").lower().startswith(marker):
@@ -130,7 +132,7 @@ class _Notation:
             return "" if node.keyword else one_line(node.text or node.head or "")
         holes = [(m.value, m.marker) for m in apart]
         if node.of:
-            holes.append((node.of, ENGLISH.words.typical("owner marker")))
+            holes.append((node.of, self._words.typical("owner marker")))
         pieces, at = [], node.start
         for value, marker in sorted(holes, key=lambda hole: hole[0].start or 0):
             if value.start is not None and value.end is not None and at <= value.start < node.end:
@@ -142,7 +144,7 @@ class _Notation:
         words = " ".join(" ".join(pieces).split())
         if node.marker and words.lower().startswith(f"{node.marker} "):
             words = words[len(node.marker) + 1 :]
-        return one_line(_without_keywords(words, node))
+        return one_line(_without_keywords(words, node, self._words))
 
 
 def _without_last(words: str, marker: str | None) -> str:
@@ -151,9 +153,9 @@ def _without_last(words: str, marker: str | None) -> str:
     return " ".join(words.split()[: -len(marker.split())]) if marker and ends else words
 
 
-def _without_keywords(words: str, node: Concept) -> str:
+def _without_keywords(words: str, node: Concept, classes: Classes) -> str:
     """The article, the word of denial or the question word goes."""
-    classes, kept = ENGLISH.words, words.split()
+    kept = words.split()
     said: set[str] = set()
     if node.reference:
         said |= classes[node.reference]

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from semparse.language import ENGLISH, Language
 from semparse.record.access import bare_text
 from semparse.record.nodes import Concept
 from semparse.record.sentence import Sentence
@@ -27,9 +26,9 @@ class Row(NamedTuple):
     named: int
 
 
-def counted(sentence: Sentence, layout: Layout, language: Language = ENGLISH) -> list[list[Row]]:
+def counted(sentence: Sentence, layout: Layout) -> list[list[Row]]:
     """The events, the triples and the ties."""
-    said = Statements(sentence, language)
+    said = Statements(sentence)
     nameless = [node for node in said.nodes if type(node) is Concept and not said.name(node)]
     return [_events(said, nameless), _triples(said, nameless), _ties(said, layout)]
 
@@ -49,7 +48,7 @@ def _events(said: Statements, nameless: list[Concept]) -> list[Row]:
             who(each.target_name, each.target),
             each.factuality,
         )
-        for each in event_rows(said.sentence, language=said.language)
+        for each in event_rows(said.sentence)
         if each.type == "EVENT"
     ]
 
@@ -65,7 +64,7 @@ def _triples(said: Statements, nameless: list[Concept]) -> list[Row]:
         return name or text or "", bool(name)
 
     found = []
-    for each in triple_rows(said.sentence, said.language):
+    for each in triple_rows(said.sentence):
         ends = who(each.subject_name, each.subject), who(each.object_name, each.object)
         is_known = all(named or (text and text.lower() not in pronouns) for text, named in ends)
         if is_known and ends[0] != ends[1]:
@@ -82,7 +81,7 @@ def _ties(said: Statements, layout: Layout) -> list[Row]:
             (tie.target, tie.target_named),
             tie.factuality if is_judged else None,
         )
-        for tie in graphml.rows(said.sentence, layout, said.language)
+        for tie in graphml.rows(said.sentence, layout)
     ]
 
 

@@ -14,7 +14,7 @@ from semparse.writers.terminal import Paint, one_line, painter
 # Fields that have a form of their own here, or none. Any other is shown as it is, under its name.
 _SPECIAL = frozenset(
     "schema doc sentence start end text act meaning frames tokens alternatives lf warnings"  # noqa: SIM905
-    " mentions quotes".split()
+    " mentions quotes language".split()
 )
 
 
@@ -28,7 +28,7 @@ def lines(sentence: Sentence, paint: Paint) -> Iterator[str]:
     """The lines of one sentence's paragraph."""
     yield paint(one_line(sentence.text), "bold")
     for meaning in sentence.meaning:
-        yield from notation(meaning, sentence.text, paint)
+        yield from notation(meaning, sentence.text, paint, sentence.language)
     for frame in sentence.frames:
         yield from _frame(frame, paint)
         for other in frame.alternatives:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semparse.language import ENGLISH, Language
 from semparse.record.access import is_clause, is_name, members, preposition_of, verb_span
 from semparse.record.nodes import Concept, Factuality, Meaning
 from semparse.record.sentence import Sentence
@@ -37,9 +36,9 @@ def rows(sentence: Sentence, layout: Layout) -> list[TripleRow]:
     return triple_rows(sentence)
 
 
-def triple_rows(sentence: Sentence, language: Language = ENGLISH) -> list[TripleRow]:
+def triple_rows(sentence: Sentence) -> list[TripleRow]:
     """The statements of a sentence's clauses, in order, and then those of its appositions."""
-    said = Statements(sentence, language)
+    said = Statements(sentence)
     found: list[TripleRow] = []
     absorbed: set[tuple[int, int]] = set()  # the verbs that are in another's relation
     for clause in said.clauses:

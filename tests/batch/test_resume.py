@@ -103,7 +103,7 @@ def test_a_resume_refuses_any_change(cli, spawn, corpus, monkeypatch):
         Path(name).write_bytes(edit(content))
         assert reason in refusal()
         Path(name).write_bytes(content)
-    monkeypatch.setattr(plan, "installation", lambda: "other models")
+    monkeypatch.setattr(plan, "installation", lambda code: "other models")
     assert "models have changed" in refusal()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import IO
 
+from semparse.language import language_named
 from semparse.readers.extracted import read_paragraphs
 from semparse.readers.items import Item, Problem, Reading, Remark
 from semparse.readers.pdf.columns import blocks_of
@@ -34,7 +35,8 @@ def read(file: IO[bytes], source: str, reading: Reading) -> Iterator[Item]:
     blocks = [each for page in pages for each in blocks_of(without_note_numbers(page.lines, body))]
     paragraphs = paragraphs_of(blocks, body)
     if paragraphs or not any(page.fault for page in pages):
-        yield from read_paragraphs(unwrapped(paragraphs), source, reading)
+        texts = unwrapped(paragraphs, language_named(reading.language))
+        yield from read_paragraphs(texts, source, reading)
 
 
 def _pages(numbers: list[int]) -> str:
