@@ -20,3 +20,12 @@ def among(*names: str) -> Callable[[click.Context, click.Parameter, str], list[s
         return [",".join([*earlier, name]) for name in fresh]
 
     return complete
+
+
+def inventories(ctx: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
+    """The next inventory of frames, among those of the --language that has been typed."""
+    from semparse.frames.listing import inventories_of
+    from semparse.language import language_named
+
+    names = inventories_of(language_named(ctx.params.get("language"))).names
+    return among(*names, "none")(ctx, parameter, typed)

@@ -10,7 +10,14 @@ import msgspec
 
 from semparse.cli.evaluate_domain import domain
 from semparse.cli.messages import wrong_usage
-from semparse.cli.options import FILE, LOGIC_FLAGS, MODEL_FLAGS, evidence_option, given
+from semparse.cli.options import (
+    FILE,
+    LOGIC_FLAGS,
+    MODEL_FLAGS,
+    evidence_option,
+    given,
+    language_option,
+)
 from semparse.evaluation.tally import Report
 from semparse.support.errors import SemparseError
 from semparse.writers.terminal import one_line
@@ -58,12 +65,16 @@ evaluate.add_command(domain)
 
 @evaluate.command()
 @click.argument("path", type=FILE, metavar="FILE")
+@language_option
 @_scoring
 def conllu(path: Path, errors: int, form: str, **options: Any) -> None:
     """Sentences, tokens, tags, lemmas and slots, against a UD treebank."""
     from semparse.evaluation.treebank import score_slots, score_tokens
+    from semparse.language import language_named
     from semparse.training.corpora.conllu import read_conllu
 
+    with wrong_usage():
+        language_named(options["language"]).require("treebank scores")
     gold, report = _some(list(read_conllu(path)), path), Report()
     score_tokens(gold, _pipeline(options, frames=(), include=["tokens"]), report)
     score_slots(gold, _pipeline(options, frames=(), split="none"), report)
@@ -98,11 +109,16 @@ _add_inventory(
 def jsonl(path: Path, errors: int, form: str, **options: Any) -> None:
     """Acts, slots and frames, against records that you have corrected."""
     from semparse.evaluation.corrected import read_corrected, score_corrected
-    from semparse.frames.inventory import INVENTORIES
+    from semparse.frames.listing import inventories_of
+    from semparse.language import language_named
 
     gold, report = _some(read_corrected(path), path), Report()
-    used = {frame.inventory for record in gold for frame in record.frames}.intersection(INVENTORIES)
-    score_corrected(gold, _pipeline(options, frames=used, split="none"), report)
+    for code in dict.fromkeys(record.language for record in gold):
+        own, language = [record for record in gold if record.language == code], language_named(code)
+        used = {frame.inventory for record in own for frame in record.frames}
+        used &= set(inventories_of(language).names)
+        pipeline = _pipeline(options, frames=used, split="none", language=language)
+        score_corrected(own, pipeline, report)
     _show(report, errors, form)
 
 

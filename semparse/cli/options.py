@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from semparse.cli.completion import among, files
+from semparse.cli.completion import among, files, inventories
 from semparse.support.errors import SemparseError
 from semparse.support.files import DEFAULT_LANGUAGE, language_codes
 from semparse.writers.formats import FORMATS
@@ -71,8 +71,9 @@ _FLAGS = (
         metavar="LIST",
         multiple=True,
         callback=_names,
-        shell_complete=among("framenet", "propbank", "verbnet", "none"),
-        help="Any of framenet, propbank, verbnet; or none.  [default: framenet,propbank]",
+        shell_complete=inventories,
+        help="Any of framenet, propbank, verbnet; in Spanish, ancora; or none.  "
+        "[default: framenet,propbank; in Spanish, ancora]",
     ),
     click.option(
         "--include",

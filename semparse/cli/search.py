@@ -10,6 +10,8 @@ from semparse.cli.messages import wrong_usage
 from semparse.cli.options import paths_argument
 from semparse.cli.querying import QUERY_FORMATS, query_options, running
 from semparse.cli.searching import Search
+from semparse.frames.listing import inventories_of
+from semparse.language import languages
 from semparse.query.counting import META, needs_entities, needs_frames
 from semparse.query.hits import SLOTS
 from semparse.query.terms import TYPES, SearchTerms, parse_condition, parse_filler, parse_phrases
@@ -18,6 +20,7 @@ from semparse.record.nodes import Factuality, Modality
 from semparse.support.errors import SemparseError
 
 _FORMATS = (*QUERY_FORMATS, "events")
+_INVENTORIES = [name for each in languages() for name in inventories_of(each).names]
 _MODALITIES = get_args(Modality)
 _PART = "NAME[=WORDS|:CATEGORY]"
 
@@ -29,7 +32,7 @@ _PART = "NAME[=WORDS|:CATEGORY]"
 @click.option(
     "--inventory",
     multiple=True,
-    type=click.Choice(["framenet", "propbank", "verbnet", "user"], case_sensitive=False),
+    type=click.Choice([*_INVENTORIES, "user"], case_sensitive=False),
     help="Only the frames of this inventory.",
 )
 @click.option(
