@@ -27,11 +27,16 @@ def set_aside(words: Words, language: Language) -> Words:
     if len(kept) in (0, len(forms)):
         return words
     asides = tuple(
-        Aside(starts[at], ends[at], forms[at], language.tags.typical(_kind(forms[at])))
+        Aside(starts[at], ends[at], forms[at], _tag(forms[at], language))
         for at in sorted(set(range(len(forms))).difference(kept))
     )
     starts, ends = [starts[at] for at in kept], [ends[at] for at in kept]
     return Words(words.text, [forms[at] for at in kept], starts, ends, asides)
+
+
+def _tag(form: str, language: Language) -> str:
+    kind = _kind(form)
+    return language.tags.typical(kind if language.tags[kind] else "ornament")
 
 
 def _kind(form: str) -> str:

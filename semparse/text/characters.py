@@ -6,6 +6,7 @@ from unicodedata import category, normalize
 from semparse.text.masks import MORE
 
 EMOJI = re.compile("[®™‼⁉\u231a-\u23ff\u25a0-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]")
+ACUTE = "\u0301"  # the combining accent
 
 _JOINER = "\u200d"
 _INVISIBLE = frozenset({"Cc", "Cf", "Cs"})

@@ -65,10 +65,11 @@ class BoundaryCues:
             text = _FOOTNOTES.sub("", text)
         if _EMOTICON.fullmatch(text) or text[-1:] >= "\U0001f300" or "☀" <= text[-1:] <= "➿":
             return Chunk(text, "", "emoticon", "", False, "emoticon", None, False)
-        opened = text.lstrip(_OPENING)
-        core = opened.rstrip(_PUNCTUATION)
+        dashes = "".join(self.spelling.dashes)
+        opened = text.lstrip(_OPENING + dashes + "".join(self.spelling.openings))
+        core = opened.rstrip(_PUNCTUATION + dashes)
         tail = opened[len(core) :] if core else text
-        mark = _mark(tail)
+        mark = _mark(tail.rstrip(dashes) or tail)
         kind = self._kind(core) if core else tail[:2]
         closed = bool(tail) and tail[-1] in _CLOSING
         shape = (text[0] if core and opened != text else "") + kind + mark + ")" * closed

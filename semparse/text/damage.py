@@ -91,7 +91,7 @@ def _hosts(language: Language) -> dict[str, frozenset[str]]:
 
 def _broken_word(found: re.Match[str], language: Language) -> str | None:
     """A hyphen that a line break left behind: "in- spected", but not "pre- and post-war"."""
-    head, tail = word_before(found).lower(), found["tail"].lower()
+    head, tail = word_before(found).lower(), normalize("NFC", found["tail"]).lower()
     cues = cues_of(language)
     common, prefixed = cues.common, head in cues.spelling.prefixes
     if found[0] == "-":  # "govern-ment", and the "to-day" of old books
@@ -101,7 +101,7 @@ def _broken_word(found: re.Match[str], language: Language) -> str | None:
     hanging = tail in language.words["after a hanging hyphen"]
     if hanging and (prefixed or head in common):
         return None
-    if hanging or is_word(tail, language):
+    if hanging or "-" in cues.spelling.dashes or is_word(tail, language):
         return hidden(found) if is_word(head + tail, language) else None
     return hidden(found) if head not in common or is_word(head + tail, language) else None
 
@@ -166,12 +166,16 @@ def broken_words(language: Language) -> tuple[Repair, ...]:
     more = f"{MORE}{{0,9}}+"
     rest = rf"(?<= )['’]{more} ?|(?<=['’])[ ']|\ufffd\ufffd|(?<!['’]){more}"
     marks = rf"""[ '’"?;\ufffd](?![a-z]{{3}})(?<=[^\W\d_].)(?:{rest})"""
-    hyphen = r"[-\xad¬\u2010](?<=[^\W\d_]{2}.) {0,2}+"
+    own = spelling_of(language).letters
+    letter, small, capital = rf"(?:[^\W\d_]|[a{own}])", f"[a-z{own}]", f"[A-Z{own.upper()}]"
+    hyphen = rf"[-\xad¬\u2010](?<={letter}{{2}}.) {{0,2}}+"
     return (
         Repair(re.compile(f"(?P<mark>{marks}){ending}"), _contraction),
         Repair(re.compile(f"f[fil] {_TAIL}"), _after_ligature),
         Repair(
-            re.compile(hyphen + r"(?=(?P<tail>[a-z]{2,20}+|(?<=[A-Z]..)[A-Z]{2,20}+))"),
+            re.compile(
+                f"{hyphen}(?=(?P<tail>{small}{{2,20}}+|(?<={capital}..){capital}{{2,20}}+))"
+            ),
             _broken_word,
         ),
     )

@@ -1,12 +1,14 @@
 """Whether a sentence ends at a gap of white space: rules for clear cases, a model for the rest."""
 
 import re
+from unicodedata import normalize
 
 from semparse.text.cues import LONGEST_CHUNK, STOPS, BoundaryCues, Chunk, features
 from semparse.text.lines import ends_unpunctuated, starts_item
+from semparse.text.turns import opens_turn
 
 # Every gap but a single space between a word, number or comma and a small letter.
-GAP = re.compile(r"(\s(?:(?<![A-Za-z0-9,] )|(?![a-z]))\s*+)(?=(\S{1,40}))")
+GAP = re.compile(r"(\s(?:(?<![A-Za-zà-öú0-9,] )|(?![a-zà-öú]))\s*+)(?=(\S{1,40}))")
 
 _REACH = 300
 _LONGEST_MARKER = 16
@@ -15,7 +17,7 @@ _MARKER = re.compile(rf"[-#*•>\s]{{0,8}}(?:[(\[]?{_NUMBER}[.):\]])?")
 _CLOSERS = frozenset({"''", ")", "]", "}", "-RRB-", "-rrb-", "'"})
 _OPENERS = frozenset({"``", "`", '"', "(", "[", "-LRB-", "-lrb-"})
 _ROMAN = re.compile(r"(?:[IVX]{2,6}|[VX]|I(?=[.,;]))\b")
-_SPEAKER = re.compile(r"(?:[A-Z]\S{0,20}\s){1,3}([a-z]{1,12})")
+_SPEAKER = re.compile(r"(?:[A-ZÁ-Ú]\S{0,20}\s){1,3}([a-zà-öú\u0301]{1,12})")
 _SIZES, _LARGEST_SIZE = (0, 1, 2, 3, 4, 4, 5, 5, 5), 6  # the class of each number of chunks
 _ENCLOSURES = (("(", ")"), ("“", "”"), ("``", "''"))
 _GOES_ON = re.compile(r" ?[,;:.?!]| [a-z]")
@@ -37,6 +39,8 @@ def judge(text: str, start: int, gap: re.Match[str], cues: BoundaryCues) -> bool
     back = end - LONGEST_CHUNK
     last = text[back if back > start else start : end].rsplit(None, 1)[-1]
     left, right = cues.chunks[last], cues.chunks[written]
+    if (turn := opens_turn(text, resume, left, lines > 0, cues)) is not None:
+        return turn and not _MARKER.fullmatch(text, start, end)
     if lines and starts_item(text, start, end, resume, left):
         return True
     if end - start < _LONGEST_MARKER and not lines and _MARKER.fullmatch(text, start, end):
@@ -132,7 +136,7 @@ def _after_stop(
         return True
     if new_line and right.kind == "opener":
         return True
-    if not left.closed and _is_enclosed(text, start, end):
+    if not left.closed and _is_enclosed(text, start, end, cues):
         return False
     if right.capital and (left.mark == "." or new_line):
         return True
@@ -196,7 +200,7 @@ def _second_chunk(text: str, at: int) -> str:
 
 def _names_speaker(text: str, at: int, cues: BoundaryCues) -> bool:
     speaker = _SPEAKER.match(text, at)
-    return speaker is not None and speaker[1] in cues.spelling.speech_verbs
+    return speaker is not None and normalize("NFC", speaker[1]) in cues.spelling.speech_verbs
 
 
 def _closes(text: str, end: int, resume: int, right: Chunk) -> bool:
@@ -234,10 +238,10 @@ def _after_abbreviation(
     return left.abbreviation == "trailing" and len(left.word) > 2
 
 
-def _is_enclosed(text: str, start: int, end: int) -> bool:
+def _is_enclosed(text: str, start: int, end: int, cues: BoundaryCues) -> bool:
     """Whether this is inside brackets or quotes that open and soon close within the sentence."""
     before = text[max(start + 1, end - _REACH) : end]
-    for opener, closer in _ENCLOSURES:
+    for opener, closer in _ENCLOSURES + cues.spelling.enclosures:
         if opener in before and before.rfind(opener) > before.rfind(closer):
             close = text.find(closer, end, end + _REACH // 3)
             if (

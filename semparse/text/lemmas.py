@@ -1,7 +1,8 @@
 """Lemmas from forms and tags, by the conventions of the language's treebank.
 
 lemmas.tsv holds whole words and word endings for each group of tags. A whole word wins over an
-ending, and a longer ending over a shorter one.
+ending, and a longer ending over a shorter one. Between them come the verbs whose conjugations the
+language lists.
 """
 
 from functools import cache
@@ -9,6 +10,8 @@ from functools import cache
 from semparse.language import ENGLISH, Language
 from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
+from semparse.text.spelling import spelling_of
+from semparse.text.verbs import conjugated_tags, infinitive_of
 
 TABLE = "lemmas.tsv"
 LONGEST_ENDING = 7
@@ -36,6 +39,7 @@ def tag_groups(language: Language) -> dict[str, str]:
 class _Lemmatiser:
     def __init__(self, language: Language) -> None:
         self._tags, self._groups = language.tags, tag_groups(language)
+        self._language, self._conjugated = language, conjugated_tags(language)
         self._words: dict[str, dict[str, str]] = {}
         self._endings: dict[str, dict[str, str]] = {}
         self.known = Memo(self.lemma, _CACHE_SIZE)
@@ -51,10 +55,12 @@ class _Lemmatiser:
         if tag in self._tags["address"]:
             return form
         if tag in self._tags["numeral"] and form.replace(",", "").replace(".", "").isdigit():
-            return form.replace(",", "")
+            return spelling_of(self._language).ungrouped(form)
         group, lowered = self._groups.get(tag, tag), form.lower()
         words = self._words.get(group, {})
         lemma = words.get(lowered)
+        if lemma is None and tag in self._conjugated and len(form) <= _LONGEST_CACHED:
+            lemma = infinitive_of(lowered, tag, self._language)
         if lemma is None and group in self._endings:
             head, hyphen, last = lowered.rpartition("-")
             stem = words.get(last) if len(last) > 2 else None

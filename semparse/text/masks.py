@@ -7,6 +7,7 @@ spans a blank line, which lets a passage be masked with the text that it carries
 import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
+from unicodedata import normalize
 
 from semparse.language import Language
 
@@ -65,5 +66,5 @@ def chunk_before(found: re.Match[str]) -> str:
 
 def word_before(found: re.Match[str]) -> str:
     """The letters that stand right before a match."""
-    letters = _WORD.match(chunk_before(found)[::-1])
+    letters = _WORD.match(normalize("NFC", chunk_before(found))[::-1])
     return letters[0][::-1] if letters else ""

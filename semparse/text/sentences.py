@@ -15,7 +15,7 @@ from semparse.text.gaps import GAP, judge
 from semparse.text.masks import BREAK, GONE, MORE, repaired, squeezed
 from semparse.text.mending import mended
 from semparse.text.overlong import MAX_CHARACTERS, cutting_place
-from semparse.text.stops import STOPS_WITHOUT_SPACE
+from semparse.text.stops import stops_without_space
 
 REACH = 1000  # no decision looks this far, and white space of this length always ends a sentence
 
@@ -55,7 +55,7 @@ def pieces(
     """Each span, and whether it is unfinished: cut short because it reached MAX_CHARACTERS."""
     cues = cues_of(language)
     weight, zeros = cues.weights.get, repeat(0.0)
-    mask = repaired(mask or mended(text, language), STOPS_WITHOUT_SPACE, language)
+    mask = repaired(mask or mended(text, language), stops_without_space(language), language)
     plain, markup, clear = mask == text, _markup_edges(mask), 0
     start, last = _skip_space(text, start), _trimmed_end(text)
     gaps, judged = GAP.finditer(mask, start, last), start

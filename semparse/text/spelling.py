@@ -21,6 +21,13 @@ class Spelling:
         self.greetings, self.speech_verbs = parts["greeting"], parts["speech"]
         self.statutes = parts["statute"]
         self.capitalised, self.patterns = parts["capitalised"], tuple(sorted(parts["pattern"]))
+        self.openings, self.dashes = parts["opening"], parts["dash"]
+        self.enclosures = tuple((pair[0], pair[-1]) for pair in sorted(parts["enclosure"]))
+        self.letters, self._grouping = "".join(sorted(parts["letter"])), "".join(parts["grouping"])
+
+    def ungrouped(self, number: str) -> str:
+        """A number in digits, less the marks that only group them."""
+        return number.replace(self._grouping, "")
 
     def abbreviation_kind(self, word: str) -> str | None:
         """How a word behaves before a stop: a kind of abbreviations.tsv, `initial` or `dotted`."""
@@ -29,6 +36,8 @@ class Spelling:
             return "initial"
         if kind == "citation":
             return kind if word[0].isupper() else None
+        if kind == "reference":
+            return None if word.isupper() else "numbering"
         if kind in ("title", "name"):
             return ("leading" if kind == "title" else "trailing") if word[0].isupper() else None
         if kind is None and word[-2:-1] == ".":

@@ -7,6 +7,7 @@ from unicodedata import normalize
 from semparse.language import ENGLISH, Language
 from semparse.text.lemmas import lemmas_of
 from semparse.text.numbers import HUNDRED, number_value
+from semparse.text.spelling import spelling_of
 
 _WORD = re.compile(r"\d+(?:[.,:]\d+)+|\w[\w\u0300-\u036f]*|[%$£€]")
 _SHORTEST_PLURAL = 4  # letters
@@ -33,14 +34,14 @@ def stem(word: str, language: Language = ENGLISH) -> str:
     """One form for a word in any letter case and number, and for a number however it is written."""
     word = word.casefold()
     if len(word) >= _SHORTEST_PLURAL and word.endswith(tuple(language.words["plural ending"])):
-        [word] = lemmas_of([word], [language.tags.typical("plural noun")])
+        [word] = lemmas_of([word], [language.tags.typical("plural noun")], language)
     return number_form(word, language) or paired("sign", language).get(word, word)
 
 
 def number_form(word: str, language: Language = ENGLISH) -> str | None:
     """One form for a number, in digits where it has them. None for any other word."""
     if word[:1].isdigit():
-        return word.replace(",", "")
+        return spelling_of(language).ungrouped(word)
     value = number_value([word], language)
     if value is None:
         return word if word in language.words["quantity"] else None
@@ -52,7 +53,7 @@ def verb_lemma(word: str, language: Language = ENGLISH) -> str:
     """The lemma that a word would have as a verb."""
     word, endings = word.lower(), paired("verb ending", language)
     form = next((form for ending, form in endings.items() if word.endswith(ending)), "PAST")
-    return lemmas_of([word], [language.tags.typical(form.replace("_", " "))])[0]
+    return lemmas_of([word], [language.tags.typical(form.replace("_", " "))], language)[0]
 
 
 @cache

@@ -1,10 +1,13 @@
 """Repairs that end a sentence where no white space follows its stop."""
 
 import re
+from functools import cache
+from unicodedata import normalize
 
 from semparse.language import Language
 from semparse.text.cues import cues_of
 from semparse.text.masks import BREAK, GONE, MORE, Repair, chunk_before, word_before
+from semparse.text.spelling import spelling_of
 from semparse.text.vocabulary import is_word
 
 _CODE = re.compile(r"[/\\@_=]|www\.|[A-Za-z]\.[a-z]")
@@ -15,7 +18,7 @@ _STOP = rf"""[.?!]["”’')\]{GONE}{MORE}]{{0,60}}+"""
 def _unspaced(found: re.Match[str], language: Language) -> str | None:
     """Break "clean.The staff", but not "example.Com", "Mr.Lee" or "System.Console"."""
     cues, before, left = cues_of(language), chunk_before(found), word_before(found)
-    right, is_cry = found["word"], found[0][0] != "."
+    right, is_cry = normalize("NFC", found["word"]), found[0][0] != "."
     word = right.lower()
     if not before or before[-1] in ".(" or _CODE.search(before):
         return None
@@ -53,12 +56,22 @@ def _dashed(found: re.Match[str], language: Language) -> str | None:
     return found[0][:-1] + BREAK if left and not abbreviated else None
 
 
-STOPS_WITHOUT_SPACE = (
-    Repair(
-        re.compile(rf"""{_STOP}(?=(?P<word>[A-Za-z]{{1,20}}+){_WORD_END})"""),
-        _unspaced,
-    ),
-    Repair(
-        re.compile(rf"""{_STOP}(?:-{{2,4}}+|—{{1,2}}+)(?= ?["“‘'{GONE}]{{0,3}}[A-Z])"""), _dashed
-    ),
-)
+def _before_opening(found: re.Match[str], _: Language) -> str:
+    return found[0][:-1] + BREAK
+
+
+@cache
+def stops_without_space(language: Language) -> tuple[Repair, ...]:
+    """The repairs, for a language's letters and the marks that open its questions and cries."""
+    spelling = spelling_of(language)
+    own, openings = spelling.letters + spelling.letters.upper(), sorted(spelling.openings)
+    capital, marks = f"[A-Z{spelling.letters.upper()}]", "".join(openings)
+    opened = rf"""["“‘'{GONE}{marks}]{{0,3}}{capital}"""
+    return (
+        Repair(re.compile(rf"{_STOP}(?=(?P<word>[A-Za-z{own}]{{1,20}}+){_WORD_END})"), _unspaced),
+        Repair(re.compile(rf"{_STOP}(?:-{{2,4}}+|—{{1,2}}+)(?= ?{opened})"), _dashed),
+        *(
+            Repair(re.compile(rf"{_STOP}(?={re.escape(mark)}{capital})"), _before_opening, mark)
+            for mark in openings
+        ),
+    )

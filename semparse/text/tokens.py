@@ -1,12 +1,14 @@
 """Cut a sentence into tokens with exact offsets."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 
 from semparse.language import ENGLISH, Language
 from semparse.text.characters import visible_characters
 from semparse.text.chunks import token_ends
 from semparse.text.cues import cues_of
+from semparse.text.enclitics import Enclitics, enclitics_of
 from semparse.text.spelling import spelling_of
 from semparse.text.vocabulary import is_word
 from semparse.text.words import Words
@@ -72,12 +74,31 @@ def split_tokens(text: str, language: Language = ENGLISH) -> Words:
 
 def _learn(chunk: str, known: _Known, language: Language) -> _Pieces | str:
     pieces = _split_chunk(chunk, language)
+    if enclitics := enclitics_of(language):
+        pieces = tuple(_without_enclitics(chunk, pieces, enclitics))
     tokens = chunk if pieces == ((chunk, 0, len(chunk)),) else pieces
     if len(chunk) <= _LONGEST_CACHED:
         if len(known) >= _CACHE_SIZE:
             known.clear()
         known[chunk] = tokens
     return tokens
+
+
+def _without_enclitics(
+    chunk: str, pieces: _Pieces, enclitics: Enclitics
+) -> Iterator[tuple[str, int, int]]:
+    """The pieces, each verb followed by the pronouns that were written on it."""
+    for form, start, end in pieces:
+        host, *pronouns = enclitics.parted(form) or [form]
+        if pronouns:
+            spellings, starts, ends = visible_characters(chunk[start:end])
+            letters = [at for at, spelling in enumerate(spellings) if spelling.isalpha()]
+            letters = letters[-sum(map(len, pronouns)) - 1 :]  # from the host's last
+            end = start + ends[letters.pop(0)]
+        yield host, start, end
+        for pronoun in pronouns:
+            own, letters = letters[: len(pronoun)], letters[len(pronoun) :]
+            yield pronoun, start + starts[own[0]], start + ends[own[-1]]
 
 
 def _split_chunk(chunk: str, language: Language) -> _Pieces:

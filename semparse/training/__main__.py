@@ -30,6 +30,7 @@ _ENGLISH = {
     "speakers": "speakers",
 }
 _SPANISH = {
+    "text": "spanish.text.build",
     "tagger": "spanish.tagger",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}

@@ -42,11 +42,16 @@ def build(sources: Path, out: Path) -> None:
     for group in sorted(attested.keys() | _REGULAR.keys()):
         lemmas = _wordnet_lemmas(sources / "wordnet", group) if group in _REGULAR else {}
         lemmas |= attested.get(group, {})
-        endings = _learn_endings(lemmas, group) if group in _REGULAR else {}
-        words = {form: lemma for form, lemma in lemmas.items() if by_ending(form, endings) != lemma}
-        rows += [*_rows("ending", group, endings), *_rows("word", group, words)]
+        endings = _regular_endings(lemmas, group) if group in _REGULAR else {}
+        rows += lemma_rows(group, lemmas, endings)
     lines = "".join("\t".join(row) + "\n" for row in rows)
     (out / TABLE).write_text(_HEADER + lines, encoding="utf-8")
+
+
+def lemma_rows(group: str, lemmas: _Lemmas, endings: _Lemmas) -> list[list[str]]:
+    """The rows of a group of tags: its endings, and the words that they get wrong."""
+    words = {form: lemma for form, lemma in lemmas.items() if by_ending(form, endings) != lemma}
+    return [*_rows("ending", group, endings), *_rows("word", group, words)]
 
 
 def _rows(kind: str, group: str, entries: _Lemmas) -> Iterator[list[str]]:
@@ -149,15 +154,17 @@ def inflect(lemma: str, ending: str) -> list[str]:
     return [lemma.removesuffix("e") + ending]
 
 
-def _learn_endings(lemmas: _Lemmas, group: str) -> _Lemmas:
-    """From short endings to long, keep each that corrects enough errors of the shorter ones.
-
-    Irregular pasts make no rule: "gave" would turn a mistagged "save" into "sive".
-    """
+def _regular_endings(lemmas: _Lemmas, group: str) -> _Lemmas:
+    """Irregular pasts make no rule: "gave" would turn a mistagged "save" into "sive"."""
     least = _REGULAR[group] if group in _TAGS["PAST"] else ""
     lemmas = {form: lemma for form, lemma in lemmas.items() if form.endswith(least)}
+    return learn_endings(lemmas, len(least) or 1)
+
+
+def learn_endings(lemmas: _Lemmas, shortest: int = 1, least_gain: int = _LEAST_GAIN) -> _Lemmas:
+    """From short endings to long, keep each that corrects enough errors of the shorter ones."""
     endings: _Lemmas = {}
-    for length in range(len(least) or 1, LONGEST_ENDING + 1):
+    for length in range(shortest, LONGEST_ENDING + 1):
         votes: _Votes = defaultdict(Counter)
         right: Counter[str] = Counter()
         for form, lemma in lemmas.items():
@@ -168,6 +175,6 @@ def _learn_endings(lemmas: _Lemmas, group: str) -> _Lemmas:
                     votes[form[stem:]][lemma[stem:]] += 1
         for ending, replacements in votes.items():
             best = _best(replacements)
-            if replacements[best] - right[ending] >= _LEAST_GAIN:
+            if replacements[best] - right[ending] >= least_gain:
                 endings[ending] = best
     return endings

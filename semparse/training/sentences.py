@@ -39,7 +39,7 @@ def build(sources: Path, out: Path) -> None:
     """Write the table of cues into `out`."""
     web = _paragraphs(sources / "UD_English-EWT" / "en_ewt-ud-train.conllu")
     cues = learn(web, list(training_texts(sources)))
-    (out / TABLE).write_text(_HEADER + "".join(_rows(cues)), encoding="utf-8")
+    (out / TABLE).write_text(_HEADER + "".join(cue_rows(cues)), encoding="utf-8")
 
 
 def learn(web: list[_Paragraph], prose: list[str]) -> BoundaryCues:
@@ -51,6 +51,11 @@ def learn(web: list[_Paragraph], prose: list[str]) -> BoundaryCues:
     sample = rng.sample(whole, min(len(whole), _PROSE_SENTENCES))
     sample[len(sample) // 4 :] = map(_as_written, sample[len(sample) // 4 :])
     paragraphs = web + [sample[at : at + 4] for at in range(0, len(sample), 4)]
+    return weighted(cues, paragraphs, rng)
+
+
+def weighted(cues: BoundaryCues, paragraphs: list[_Paragraph], rng: random.Random) -> BoundaryCues:
+    """The cues, with weights fitted to the gaps that no rule decides."""
     cases = [case for paragraph in paragraphs for case in _cases(paragraph, cues)]
     return replace(cues, weights=_fit(cases, rng))
 
@@ -140,7 +145,8 @@ def _fit(cases: list[_Case], rng: random.Random) -> dict[str, float]:
     return {f: round(weight, 1) for f, weight in weights.items() if abs(weight) >= _LEAST_WEIGHT}
 
 
-def _rows(cues: BoundaryCues) -> Iterable[str]:
+def cue_rows(cues: BoundaryCues) -> Iterable[str]:
+    """The lines of the table."""
     yield "\t".join(HEADER) + "\n"
     lists = cues.openers, cues.common, cues.joiners, cues.enders
     for name, words in zip(WORD_LISTS, lists, strict=True):

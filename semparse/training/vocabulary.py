@@ -29,11 +29,16 @@ def build(sources: Path, out: Path) -> None:
     for synset in read_database(sources / "wordnet").synsets.values():
         for word in filter(_ENTRY.fullmatch, (form.replace("_", " ") for form in synset.forms)):
             uses[word.lower()][word] = max(_LEAST_USES, uses[word.lower()][word])
-    words = [_usual(uses[word]) for word in sorted(uses) if uses[word].total() >= _LEAST_USES]
+    words = [usual(uses[word]) for word in sorted(uses) if uses[word].total() >= _LEAST_USES]
+    write_vocabulary(out, _HEADER, words)
+
+
+def write_vocabulary(out: Path, comment: str, words: list[str]) -> None:
+    """Write the table of these words, which are in the order of their lower case."""
     small = set(filter(str.islower, words))
     words = [word for word in words if " " not in word or _is_needed(word, small)]
     rows = [HEADER, *(list(row) for _, row in groupby(words, key=lambda word: word[:2].lower()))]
-    text = _HEADER + "".join("\t".join(row) + "\n" for row in rows)
+    text = comment + "".join("\t".join(row) + "\n" for row in rows)
     (out / TABLE).write_text(text, encoding="utf-8")
 
 
@@ -52,5 +57,6 @@ def _is_needed(pair: str, small: set[str]) -> bool:
     return pair.istitle() and not small.isdisjoint(pair.lower().split())
 
 
-def _usual(uses: Counter[str]) -> str:
+def usual(uses: Counter[str]) -> str:
+    """The letter case that a word mostly has."""
     return max(sorted(uses), key=lambda word: uses[word] * (_SMALL_WEIGHT if word.islower() else 1))

@@ -1,0 +1,71 @@
+"""Pronouns that are written on the end of a verb, in a language that has enclitics.tsv."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+from unicodedata import normalize
+
+from semparse.language import Language
+from semparse.text.characters import ACUTE
+from semparse.text.verbs import readings
+
+TABLE = "enclitics.tsv"
+WHOLE_WORDS = "whole-words.tsv"
+
+_LONGEST_WORD = 40
+
+
+class Enclitics:
+    """enclitics.tsv says what each kind of row holds."""
+
+    def __init__(self, language: Language, whole: frozenset[str]) -> None:
+        self._language, self._whole = language, whole
+        self._hosts: dict[str, tuple[str, ...]] = {}  # by tag, the endings that need no accent
+        self._short: dict[str, str] = {}
+        self._elided: dict[tuple[str, str], str] = {}  # by tag and pronoun, the letter lost
+        slots = []
+        for kind, first, *rest in language.rows(TABLE):
+            if kind == "slot":
+                slots.append(["", *first.split()])
+            elif kind == "host":
+                self._hosts.update(dict.fromkeys(first.split(), tuple(" ".join(rest).split())))
+            elif kind == "short":
+                self._short.update({(f := each.split(":"))[0]: f[-1] for each in first.split()})
+            elif kind == "elision":
+                self._elided.update({(first, pronoun): rest[0] for pronoun in rest[1].split()})
+        self._clusters = {"".join(each): list(filter(None, each)) for each in product(*slots)}
+        del self._clusters[""]
+        self._longest = max(map(len, self._clusters), default=0)
+        self._last = tuple(pronoun for slot in slots for pronoun in slot if pronoun)
+
+    def parted(self, form: str) -> list[str]:
+        """The host as it is written alone, then each pronoun. Empty for any other word."""
+        word = form.lower()
+        if not word.endswith(self._last) or word in self._whole or len(word) > _LONGEST_WORD:
+            return []
+        for at in range(max(1, len(word) - self._longest), len(word)):
+            pronouns = self._clusters.get(word[at:])
+            if pronouns and (host := next(self._as_host(word[:at], pronouns), None)):
+                if form.isupper():
+                    return [each.upper() for each in (host, *pronouns)]
+                return [host.capitalize() if form[0].isupper() else host, *pronouns]
+        return []
+
+    def _as_host(self, written: str, pronouns: list[str]) -> Iterator[str]:
+        if written in self._short:
+            yield self._short[written]
+        plain = normalize("NFC", normalize("NFD", written).replace(ACUTE, ""))
+        cluster = "".join(pronouns)
+        for stem, (tag, unaccented) in product({written: 0, plain: 0}, self._hosts.items()):
+            if plain != written or cluster.endswith(unaccented):
+                host = stem + self._elided.get((tag, pronouns[0]), "")
+                if any(tag in reading.tags for reading in readings(host, self._language)):
+                    yield host
+
+
+@cache
+def enclitics_of(language: Language) -> Enclitics | None:
+    """A language's enclitics, if it has any."""
+    if not (language.data / TABLE).exists():
+        return None
+    return Enclitics(language, frozenset[str]().union(*language.rows(WHOLE_WORDS)))
