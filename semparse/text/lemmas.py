@@ -10,7 +10,7 @@ from functools import cache
 from semparse.language import ENGLISH, Language
 from semparse.support.caching import Memo
 from semparse.support.errors import SemparseError
-from semparse.text.spelling import spelling_of
+from semparse.text.numbers import ungrouped
 from semparse.text.verbs import conjugated_tags, infinitive_of
 
 TABLE = "lemmas.tsv"
@@ -55,7 +55,7 @@ class _Lemmatiser:
         if tag in self._tags["address"]:
             return form
         if tag in self._tags["numeral"] and form.replace(",", "").replace(".", "").isdigit():
-            return spelling_of(self._language).ungrouped(form)
+            return ungrouped(form, self._language)
         group, lowered = self._groups.get(tag, tag), form.lower()
         words = self._words.get(group, {})
         lemma = words.get(lowered)

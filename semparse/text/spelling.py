@@ -23,11 +23,7 @@ class Spelling:
         self.capitalised, self.patterns = parts["capitalised"], tuple(sorted(parts["pattern"]))
         self.openings, self.dashes = parts["opening"], parts["dash"]
         self.enclosures = tuple((pair[0], pair[-1]) for pair in sorted(parts["enclosure"]))
-        self.letters, self._grouping = "".join(sorted(parts["letter"])), "".join(parts["grouping"])
-
-    def ungrouped(self, number: str) -> str:
-        """A number in digits, less the marks that only group them."""
-        return number.replace(self._grouping, "")
+        self.letters = "".join(sorted(parts["letter"]))
 
     def abbreviation_kind(self, word: str) -> str | None:
         """How a word behaves before a stop: a kind of abbreviations.tsv, `initial` or `dotted`."""

@@ -6,8 +6,7 @@ from unicodedata import normalize
 
 from semparse.language import ENGLISH, Language
 from semparse.text.lemmas import lemmas_of
-from semparse.text.numbers import HUNDRED, number_value
-from semparse.text.spelling import spelling_of
+from semparse.text.numbers import HUNDRED, number_value, ungrouped
 
 _WORD = re.compile(r"\d+(?:[.,:]\d+)+|\w[\w\u0300-\u036f]*|[%$£€]")
 _SHORTEST_PLURAL = 4  # letters
@@ -41,7 +40,7 @@ def stem(word: str, language: Language = ENGLISH) -> str:
 def number_form(word: str, language: Language = ENGLISH) -> str | None:
     """One form for a number, in digits where it has them. None for any other word."""
     if word[:1].isdigit():
-        return spelling_of(language).ungrouped(word)
+        return ungrouped(word, language)
     value = number_value([word], language)
     if value is None:
         return word if word in language.words["quantity"] else None

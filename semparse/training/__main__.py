@@ -31,7 +31,9 @@ _ENGLISH = {
 }
 _SPANISH = {
     "text": "spanish.text.build",
+    "lexicon": "spanish.lexicon",
     "tagger": "spanish.tagger",
+    "attachment": "spanish.attachment",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {
