@@ -59,7 +59,7 @@ class Attacher:
         self._cascade, self._tagger = cascade, tagger
         self.knowledge, self.evidence = knowledge, evidence
         self._participles = language.tags["past participle"]
-        self._clitics = language.tags["doubling pronoun"]
+        self._clitics = language.tags.optional("clitic pronoun")
 
     def describe(self, chunked: Sequence[Chunked], advice: Advice) -> Chunks:
         """The chunks of a batch as arrays."""

@@ -22,7 +22,7 @@ from semparse.text.lemmas import lemma_of
 from semparse.text.tagger import Advice, Adviser
 from semparse.text.words import Words
 
-STAND_INS = "stand-ins.tsv"
+STAND_INS, HOMOGRAPHS = "stand-ins.tsv", "homographs.tsv"
 ROLE_NAMES = np.array(ROLES, dtype=object)
 _MOST_FORMS = 8000  # that are kept, of one part of speech
 
@@ -41,7 +41,15 @@ class Tagged(Struct, frozen=True, gc=False):
     def spell(self, at: int) -> str:
         """A word as it would stand in a marker: the "na" of "gonna" stands as its lemma."""
         form = self.words.forms[at].lower()
-        return self.lemmas[at].lower() if form in self.language.words["infinitive"] else form
+        plain = form in self.language.words["infinitive"] or (
+            self.pos[at] in self.language.tags.optional("contraction") and self._opens_noun(at)
+        )
+        return self.lemmas[at].lower() if plain else form
+
+    def _opens_noun(self, at: int) -> bool:
+        """Whether a contraction's article is a noun's. It is not in "al salir" or "al lado de"."""
+        is_inside = any(node.role == "fixed" for node in self.nodes[at + 1 : at + 2])
+        return not is_inside and self.nodes[at].role != "marker"
 
     def view(self, node: Node, role: str) -> View:
         """A node as the rules with a priority see it."""
@@ -121,6 +129,7 @@ class Chunker:
             for pos, _, word in (pair.partition("=") for pair in pairs.split()):
                 for name in (*tags.split(), terminal_of(pos)):
                     self._stand_ins.setdefault(name, {}).setdefault(pos, word)
+        self._homographs = {(tag, one): other for tag, one, other in language.rows(HOMOGRAPHS, 3)}
 
     def chunk(self, sentences: Sequence[Words]) -> tuple[list[Chunked], Advice]:
         """Each sentence's chunks, and the advice on attaching them."""
@@ -189,8 +198,10 @@ class Chunker:
         again = self._tagged([tagged[number].words for number in overruled], second)
         for (number, matches), sentence in zip(overruled.items(), again, strict=True):
             leaves, roles = list(sentence.leaves), [node.role for node in sentence.nodes]
+            lemmas = list(sentence.lemmas)
             for match in matches:
                 at, result = match.head.head, match.rule.result
+                lemmas[at] = self._homographs.get((result, lemmas[at]), lemmas[at])
                 tag, roles[at] = (
                     result if result in TAGS else leaves[at].tag,
                     match.role or roles[at],
@@ -198,7 +209,9 @@ class Chunker:
                 role = match.role or leaves[at].role
                 leaves[at] = self._cascade.leaf(tag, leaves[at].names, role, match.rule.name)
             offset, nodes = tagged[number].offset, _word_nodes(leaves, roles)
-            tagged[number] = replace(sentence, offset=offset, leaves=leaves, nodes=nodes)
+            tagged[number] = replace(
+                sentence, offset=offset, lemmas=lemmas, leaves=leaves, nodes=nodes
+            )
         return tagged, advice.revised(list(overruled), second)
 
     def _chunked(self, tagged: Tagged, rules: Sequence[int]) -> Chunked:

@@ -23,6 +23,7 @@ from semparse.training.attachment.weights import learn_weights
 from semparse.training.treebank import Tree
 
 _BATCH = 500
+_SHARING = "same phrase type"  # the class whose rows list the tags that share their counts
 # No right tree breaks these, so they are not fitted: a fit would only see them echo the advice.
 STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
 
@@ -55,12 +56,13 @@ def _inventory(trees: Sequence[Tree], settings: Settings) -> dict[str, Any]:
 
 def _phrase_types(language: Language, tags: list[str]) -> tuple[list[str], dict[str, list[int]]]:
     """The tag that stands for each phrase type, and what the model must record of the types."""
-    shared = {tag: row[0] for row in language.tags.rows("same phrase type") for tag in row}
+    rows = language.tags.rows(_SHARING) if language.tags.optional(_SHARING) else []
+    shared = {tag: row[0] for row in rows for tag in row}
     types = [tag for tag in tags if shared.get(tag, tag) == tag]
     facts = {
         "types": [types.index(shared.get(tag, tag)) for tag in tags] if shared else [],
         "doubling": [
-            at for at, tag in enumerate(types) if tag in language.tags["doubling pronoun"]
+            at for at, tag in enumerate(types) if tag in language.tags.optional("clitic pronoun")
         ],
     }
     return types, {name: values for name, values in facts.items() if values}
