@@ -6,7 +6,9 @@ from semparse.lexicon.demands import verb_restrictions
 from semparse.lexicon.lexicon import Lexicon
 from semparse.lexicon.restrictions import match, match_common
 from semparse.meaning.acts import first_verb
+from semparse.meaning.agreement import disagreements
 from semparse.meaning.analysis import Analysis
+from semparse.meaning.inflection import inflection_of
 from semparse.record.sentence import Notice
 from semparse.syntax.tree import CLAUSES, Node, Parse, part_with
 
@@ -25,14 +27,19 @@ def checks(analysis: Analysis) -> tuple[Notice, ...]:
 
 def _mismatches(analysis: Analysis) -> Iterator[_Fault]:
     parse, lexicon = analysis.parse, analysis.lexicon
+    inflection, forms = inflection_of(lexicon.language), parse.words.forms
+    for word, other in disagreements(parse, inflection) if inflection else ():
+        yield "agreement", f"'{forms[word]}' does not agree with '{forms[other]}'", word, other
     for node in parse.nodes:
         pos = parse.pos[node.head]
-        if node.tag in CLAUSES:
+        if pos in lexicon.tags["plain adjective"] and node.tag not in CLAUSES:
+            yield from _grading(node, parse, lexicon)
+        elif inflection:
+            continue
+        elif node.tag in CLAUSES:
             yield from _verb_agreement(node, parse, lexicon)
         elif pos in lexicon.tags["common noun"]:
             yield from _determiners(node, parse, lexicon)
-        elif pos in lexicon.tags["plain adjective"]:
-            yield from _grading(node, parse, lexicon)
 
 
 def _verb_agreement(clause: Node, parse: Parse, lexicon: Lexicon) -> Iterator[_Fault]:

@@ -88,6 +88,13 @@ class Inflection:
         either = tag in self.tags["first or third person"] and person != "second"
         return either or person == ending.person
 
+    def may_be_subject(self, parse: Parse, phrase: Node, verb: int) -> bool:
+        """As `agrees`, but a plural may take in the speaker: "los vecinos pagamos"."""
+        ending = self.endings[parse.pos[verb]]
+        if ending.number == "plural" and parse.pos[phrase.head] not in self.tags["pronoun"]:
+            return self.number_of(parse, phrase) != "singular"
+        return self.agrees(parse, phrase, verb)
+
     def are_alike(self, parse: Parse, verb: int, other: int) -> bool:
         """Whether two finite verbs can have one subject."""
         tags = parse.pos[verb], parse.pos[other]
