@@ -55,6 +55,13 @@ class Entity(Struct, array_like=True, gc=False):
     governor: int = NOWHERE
     quoted: bool = False
     paragraph: int = 0
+    # Only where pronouns agree with nouns:
+    concord: Gender | None = None  # the grammatical gender of its last noun
+    kind: int = 0  # of its last mention
+    subject_at: int = NOWHERE  # by the clock
+    said_at: int = NOWHERE  # as the subject of a verb of saying
+    topic_at: int = NOWHERE  # and of a main clause
+    topic_in: int = LONG_AGO
 
 
 def _pools() -> dict[int, dict[int, None]]:
@@ -72,6 +79,7 @@ class Entities(Struct):
     clock: int = 0  # counts the candidates of the third person
     pools: dict[int, dict[int, None]] = field(default_factory=_pools)  # by pronoun; the latest last
     by_word: dict[str, list[int]] = {}  # of a name, or the head of a description; the latest last
+    spoke_in: tuple[int, int] = (LONG_AGO, LONG_AGO)  # the last "I" outside quotations, and inside
 
     def new(self) -> Entity:
         """An entity of which nothing is known. It is forgotten no sooner than one with a name."""

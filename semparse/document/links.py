@@ -20,3 +20,4 @@ class Links(Struct, frozen=True, array_like=True, gc=False):
     heads: tuple[tuple[int, int], ...] = ()  # where each one's head word starts, and its governor
     quotes: tuple[Quote, ...] = ()
     reasons: tuple[Reason, ...] = ()  # only if they were asked for
+    slots: tuple[tuple[int, str, int], ...] = ()  # as an observation has them

@@ -8,6 +8,7 @@ from semparse.document.mentions.finder import Candidate
 from semparse.document.speech.labels import label_of, with_label
 from semparse.document.speech.signs import Speech, speech_of
 from semparse.meaning.analysis import Analysis
+from semparse.meaning.events import unspoken_slots
 from semparse.syntax.tree import TOP
 from semparse.text.segments import Segment
 
@@ -18,6 +19,8 @@ class Observation(Struct, frozen=True, array_like=True, gc=False):
     candidates: tuple[Candidate, ...]
     speech: Speech
     governors: tuple[int, ...] = ()  # where the word above each candidate's head starts, or TOP
+    # Where unspoken subjects stand: the start of a clause's verb, its field, and their own start
+    slots: tuple[tuple[int, str, int], ...] = ()
 
 
 def observed(
@@ -30,4 +33,7 @@ def observed(
     starts, nodes = words.starts, analysis.parse.nodes
     above = (nodes[bisect_right(starts, own.head) - 1].governor for own in candidates)
     governors = tuple(TOP if at == TOP else starts[at] for at in above)
-    return Observation(candidates, speech_of(segment, analysis, candidates, label), governors)
+    unspoken = unspoken_slots(analysis) if analysis.unspoken else ()
+    slots = tuple((verb, field, starts[at]) for verb, field, at in unspoken)
+    speech = speech_of(segment, analysis, candidates, label)
+    return Observation(candidates, speech, governors, slots)

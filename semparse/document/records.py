@@ -35,7 +35,16 @@ class _Rewriter:
     def __init__(self, record: Sentence, links: Links) -> None:
         self._meaning, self._quotes = record.meaning, links.quotes
         self._asserts = record.act == "assertion"
-        self._mentions = sorted(zip(links.heads, links.mentions, strict=True), key=itemgetter(0))
+        headed = zip(links.heads, links.mentions, strict=True)
+        self._mentions = sorted(
+            (each for each in headed if not each[1].unspoken), key=itemgetter(0)
+        )
+        self._slots: dict[int, list[tuple[str, Mention]]] = {}  # by the start of a verb
+        for verb, field, start in links.slots:
+            own = (
+                (field, each) for each in links.mentions if each.unspoken and each.start == start
+            )
+            self._slots.setdefault(verb, []).extend(own)
         self._heads = [head for (head, _), _ in self._mentions]
         self._speakers: dict[int, Concept] = {}
 
@@ -52,8 +61,11 @@ class _Rewriter:
         if kind is Concept:
             if mention := self._mention(node):
                 return replace(node, entity=mention.entity, name=mention.name, **changes)
-        elif self._quotes and (kind is Event or kind is Link):
-            changes |= self._as_quoted(node)
+        elif kind is Event or kind is Link:
+            if self._slots:
+                changes |= self._with_unspoken(node)
+            if self._quotes:
+                changes |= self._as_quoted(node)
         return replace(node, **changes) if changes else node
 
     def _mention(self, concept: Concept) -> Mention | None:
@@ -63,6 +75,14 @@ class _Rewriter:
             return None
         within = self._mentions[bisect_left(self._heads, start) : bisect_left(self._heads, end)]
         return next((own for (_, above), own in within if not start <= above < end), None)
+
+    def _with_unspoken(self, clause: Event | Link) -> dict[str, Any]:
+        """The fields of a clause that hold an unspoken subject, with its entity and name."""
+        return {
+            field: replace(own, entity=mention.entity, name=mention.name)
+            for field, mention in self._slots.get(verb_span(clause)[0], ())
+            if type(own := getattr(clause, field, None)) is Concept and own.start is None
+        }
 
     def _as_quoted(self, clause: Event | Link) -> dict[str, Any]:
         """What a quotation states is its speaker's word, and so is what it leaves open."""

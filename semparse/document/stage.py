@@ -86,6 +86,8 @@ def _links(draft: Draft, entities: Entities) -> Links:
             entity = entities.get(referent.entity)
             kind = (entity.type if entity else None) or own.type
             place = own.start, own.end, own.text
-            mentions.append(Mention(*place, referent.entity, own.form, referent.name, kind))
+            who = referent.entity, own.form, referent.name, kind
+            mentions.append(Mention(*place, *who, own.unspoken))
             heads.append((own.head, above))
-    return Links(tuple(mentions), tuple(heads), tuple(draft.quotes), tuple(draft.reasons or ()))
+    reasons = tuple(draft.reasons or ())
+    return Links(tuple(mentions), tuple(heads), tuple(draft.quotes), reasons, seen.slots)

@@ -52,7 +52,7 @@ def event_spans(sentence: Sentence, language: Language = ENGLISH) -> Iterator[Pr
 
 def frame_spans(sentence: Sentence) -> Iterator[Predicate]:
     """Each frame. A role has a name if it is just one mention."""
-    names = {(each.start, each.end): each.name or "" for each in sentence.mentions}
+    names = {(m.start, m.end): m.name or "" for m in sentence.mentions if not m.unspoken}
 
     def stretch(start: int, end: int, label: str, name: str = "") -> Stretch:
         return Stretch(sentence.start + start, sentence.start + end, label, name)

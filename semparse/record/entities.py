@@ -18,6 +18,7 @@ class Mention(Struct, frozen=True, omit_defaults=True, gc=False):
     form: Form
     name: str | None = None  # the entity's fullest name so far, unless the link is in doubt
     type: EntityType | None = None
+    unspoken: bool = False  # it is a subject that has no words; the span is then its verb's
 
 
 class Quote(Struct, frozen=True, omit_defaults=True, gc=False):

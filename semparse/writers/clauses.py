@@ -119,7 +119,8 @@ class Statements:
         """An entity's first words outside the quotations."""
         quotes = self.sentence.quotes
         for each in self.sentence.mentions:
-            if each.entity == entity and not any(q.start <= each.start < q.end for q in quotes):
+            is_quoted = any(q.start <= each.start < q.end for q in quotes)
+            if each.entity == entity and not (is_quoted or each.unspoken):
                 return self.words.between(each.start, each.end)
         return None
 

@@ -107,7 +107,8 @@ def _mentions(explanation: Explanation) -> Iterator[list[str]]:
     for quote in record.quotes:
         rows.pop((quote.start, quote.end), None)
     for each in record.mentions:
-        kind = f"{each.form}, {each.type}" if each.type else each.form
+        form = "unspoken subject" if each.unspoken else each.form
+        kind = f"{form}, {each.type}" if each.type else form
         rows[each.start, each.end] = [entity_label(each.entity, each.name), kind]
     for (start, end), row in sorted(rows.items()):
         yield [record.text[start:end], *row, _why(explanation, start, end)]

@@ -50,7 +50,8 @@ def entity_label(entity: int, name: str | None) -> str:
 
 def mention_label(mention: Mention) -> str:
     """Who is meant, less a name that only repeats the mention."""
-    return entity_label(mention.entity, None if mention.name == mention.text else mention.name)
+    label = entity_label(mention.entity, None if mention.name == mention.text else mention.name)
+    return f"subject: {label}" if mention.unspoken else label
 
 
 def speaker_label(quote: Quote) -> str:

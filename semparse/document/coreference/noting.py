@@ -1,5 +1,6 @@
 """What a mention adds to its entity."""
 
+from semparse.document.coreference.concord import note_concord
 from semparse.document.coreference.customs import adds_nothing
 from semparse.document.entities import (
     BY_GIVEN_NAME,
@@ -64,6 +65,10 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
             if own.lemma not in entity.nouns:
                 entity.nouns = (*entity.nouns[1 - _MOST_NOUNS :], own.lemma)
             entities.file_under(own.lemma, entity)
+    if own.concord:
+        note_concord(entities, entity, own, own.concord)
+        if own.form == "pronoun" and entity.count > 1:
+            return  # it suits too many things to tell what this one is
     entity.suits |= own.suits
     for kind in _KINDS[entity.suits]:
         pool = entities.pools[kind]
@@ -71,8 +76,13 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
         pool[entity.number] = None
 
 
+def pronoun_kind(own: Candidate) -> int:
+    """What a pronoun suits. One of either number counts as singular."""
+    return own.suits & (HE_OR_SHE | IT) or own.suits
+
+
 def _note_pronoun(entity: Entity, own: Candidate) -> None:
-    entity.pronoun = own.suits
+    entity.pronoun = pronoun_kind(own)
     if not own.gender:
         return
     if not entity.type and (entity.names or not entity.nouns):

@@ -105,6 +105,8 @@ def namesakes(own: Candidate, name: Name, entities: Entities) -> list[tuple[Like
     numbers = [*by_word.get(words[0], ())]
     if len(words) > 1:
         numbers += [*by_word.get(words[-1], ()), *by_word.get(name.initials, ())]
+    if name.surname:
+        numbers += by_word.get(name.surname, ())
     found = []
     for number in dict.fromkeys(numbers):
         entity = entities.known[number]

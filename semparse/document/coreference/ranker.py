@@ -6,12 +6,13 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from semparse.document.coreference.noting import FAR, QUICK_FADE, SLOW_FADE
+from semparse.document.coreference.concord import concord_features
+from semparse.document.coreference.noting import FAR, QUICK_FADE, SLOW_FADE, pronoun_kind
 from semparse.document.entities import Entities, Entity
 from semparse.document.mentions.candidates import NOWHERE, Candidate
 from semparse.document.mentions.network import PULLS, SEEKS, UNIT, WEIGHING, WEIGHS, WIDTH, Network
 
-FEATURES, VALUES = 21, 32  # of an option, and of a feature; a new entity has 0 for each
+VALUES = 32  # of a feature; a new entity has 0 for each
 NO_PULL = 1  # the last feature, without the transformer
 FORMS = {"pronoun": 0, "description": 1, "name": 2}
 # How the syntax ties an option to the mention.
@@ -23,7 +24,6 @@ _FARTHEST = len(_EDGES)
 _TYPES = {None: 1, "person": 2, "organisation": 3, "place": 4}
 _STEPS = 3  # of salience, to a unit of its square root
 _CROWD, _OPENING = 12, 3  # options; sentences
-_NEW = bytes(FEATURES)
 _SILENT = bytes(WIDTH)
 
 
@@ -72,6 +72,11 @@ def features_of(
     governor = own.ties.governor
     crowd = min(len(options), _CROWD) + _CROWD * (now < _OPENING)
     buckets, rows, named = _BUCKETS, list[int](), 0
+    kind = 5 * pronoun_kind(own) if own.form == "pronoun" else 0
+    more: list[tuple[int, ...]] = []
+    if own.concord:
+        ties = [tied.get(each.number, UNTIED) for each in options]
+        more = concord_features(own, options, entities, quoted, ties)
     for rank, entity in enumerate(options, 1):
         number, gap = entity.number, now - entity.sentence
         gap = gap if gap < FAR else FAR
@@ -81,6 +86,8 @@ def features_of(
         anchored, narrated = now - entity.anchored_in, now - entity.narrated_in
         words, paragraphs = own.word - entity.word, entities.paragraph - entity.paragraph
         named += bool(entity.name)
+        if more:
+            rows += more[rank - 1]
         rows += (
             rank,
             crowd,
@@ -97,7 +104,7 @@ def features_of(
             + entity.gender_by
             + (0 if not gender else 5 if gender == entity.gender else 10)
             + 15 * entity.plural,
-            1 + entity.pronoun + 5 * own.suits if own.form == "pronoun" else 1 + entity.pronoun,
+            1 + entity.pronoun + kind,
             tied.get(number, UNTIED)
             + (0 if gap else PARTNER * (1 + (entity.governor == governor))),
             1
@@ -114,7 +121,7 @@ def features_of(
             1 + entity.introduced + 5 * (entity.subject_count if entity.subject_count < 5 else 5),
             pulls.get(number, elsewhere),
         )
-    return bytes(rows) + _NEW
+    return bytes(rows) + bytes(len(rows) // len(options))
 
 
 def _wording(own: Candidate, entity: Entity, owner: int) -> int:
@@ -138,7 +145,7 @@ class Ranker:
     def __init__(self, network: Network) -> None:
         arrays = network.arrays
         self._tables = list(arrays["features"].astype(np.float32))
-        self._offsets = np.arange(FEATURES)[:, None] * VALUES
+        self._offsets = np.arange(0, len(self._tables[0]), VALUES)[:, None]
         self._deeper, self._deeper_bias = arrays["deeper"], arrays["deeper_bias"]
         self._final = arrays["final"]
 
@@ -147,7 +154,7 @@ class Ranker:
     ) -> list[float]:
         """Of each option, and last of a new entity."""
         count = len(options) + 1
-        rows = np.frombuffer(features, np.uint8).reshape(count, FEATURES).T + self._offsets
+        rows = np.frombuffer(features, np.uint8).reshape(count, -1).T + self._offsets
         parts = [each.last for each in options]
         parts += _SILENT, *[each.anchor or _SILENT for each in options], _SILENT
         parts += own.vector[SEEKS] * count, own.vector[WEIGHS]

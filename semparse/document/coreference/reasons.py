@@ -12,6 +12,7 @@ _GROUNDS = {
     "apposition": "in apposition",
     "just named": "describes what was just named",
     "reflexive": "a reflexive, bound by its subject",
+    "doubled": "doubles a phrase of its clause",
     "singular they": "the only subject nearby, and nothing plural",
     "noun": "the same noun",
 }

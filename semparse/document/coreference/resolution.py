@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from semparse.document.blocks import Draft, Referent
-from semparse.document.coreference import options
+from semparse.document.conventions import conventions_of
+from semparse.document.coreference import concord, options
 from semparse.document.coreference.customs import usual_bearer
 from semparse.document.coreference.noting import note
 from semparse.document.coreference.ranker import Chooser, Scene, features_of
@@ -22,7 +23,7 @@ from semparse.document.mentions.candidates import (
     Candidate,
     in_turn,
 )
-from semparse.document.names.parts import Likeness, Name
+from semparse.document.names.parts import Likeness, Name, abbreviates
 from semparse.language import Language
 from semparse.text.breaks import Break
 
@@ -30,6 +31,7 @@ SURE = 0.75  # the chance from which a mention is given its entity's name
 _SURE_PRONOUN, _SURE_RUN = 0.6, 0.4  # the same for a pronoun, and for the run of them that it ends
 _FRESH_START = 0.1  # the chance that a pronoun is right though the one before it was wrong
 _LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
+_LEAST_ODDS_BY_CONCORD = 0.5
 _LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
@@ -50,6 +52,7 @@ class Resolver:
 
     def __init__(self, language: Language, chooser: Chooser) -> None:
         self._chooser, self._bodies = chooser, language.words["organisation noun"]
+        self._conventions = conventions_of(language)
 
     def resolve(self, block: Sequence[Draft], entities: Entities) -> None:
         """Fill in the referents of the third person."""
@@ -60,6 +63,8 @@ class Resolver:
                 entities.paragraph += 1
                 entities.paragraph_from = entities.sentence
             scenes = Scene(entities, at_word, False), Scene(entities, at_word, True)
+            if self._conventions.grammatical_gender:
+                concord.note_speakers(entities, candidates, draft.quoted)
             for at in in_turn(candidates):
                 scene = scenes[draft.quoted[at]]
                 draft.referents[at] = self._referent(candidates[at], scene, draft.reasons)
@@ -74,7 +79,7 @@ class Resolver:
             entity, chance, grounds = self._by_name(own, own.name, scene)
         elif own.form == "pronoun":
             entity, chance, grounds = self._by_pronoun(own, scene)
-            if entity is None and own.suits == IT:
+            if entity is None and own.may_be_empty:
                 return None
         else:
             entity, chance, grounds = self._by_description(own, scene)
@@ -84,6 +89,8 @@ class Resolver:
             entity.run = chance * (_FRESH_START + (1 - _FRESH_START) * entity.run)
         if not own.name:
             chance *= entity.trust
+        if own.concord and chance < 1 and concord.is_ambiguous(own, entity, entities, quoted):
+            chance /= 2
         if reasons is not None:
             reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
         note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
@@ -100,7 +107,13 @@ class Resolver:
         return Referent(entity.number, own.name.shown if own.name else None)
 
     def _by_pronoun(self, own: Candidate, scene: Scene) -> Link:
-        rivals = options.for_pronoun(own, scene.entities, scene.at_word.get(own.ties.disjoint))
+        barred = scene.at_word.get(own.ties.disjoint)
+        if own.concord:
+            if binding := _binder(own, scene):
+                is_reflexive = own.ties.binder == own.ties.subject
+                return Link(binding, 1.0, "reflexive" if is_reflexive else "doubled")
+            return self._ranked(own, concord.options_of(own, scene.entities, barred), scene, {})
+        rivals = options.for_pronoun(own, scene.entities, barred)
         if own.ties.binder != NOWHERE:
             binder = scene.at_word.get(own.ties.binder)
             if bound := [each for each in rivals if each.number == binder]:
@@ -112,6 +125,10 @@ class Resolver:
     def _by_name(self, own: Candidate, name: Name, scene: Scene) -> Link:
         found, partner = options.namesakes(own, name, scene.entities), _partner(own, scene)
         spelt = partner and any(name.initials == each.initials for each in partner.names)
+        if partner and partner.names and self._conventions.loose_acronyms and not name.fixed:
+            one, other = sorted((name, partner.names[0]), key=lambda each: len(each.words))
+            if own.type != "person" and partner.type != "person" and abbreviates(one, other):
+                return Link(partner, 1.0, "acronym")
         if spelt and name.initials and not name.fixed and len(name.words) == 1:
             return Link(partner, 1.0, "acronym")
         if not found:
@@ -143,6 +160,10 @@ class Resolver:
         if own.opening == GROUP:
             return _NEW
         entities = scene.entities
+        if bearer := _binder(own, scene):
+            if (own.type == "person") == (bearer.type == "person"):
+                return Link(bearer, 1.0, "apposition")
+            return self._ranked(own, [bearer], scene, {})
         partner = _partner(own, scene) if own.ties.partner != NOWHERE else None
         if partner and own.role == "apposition" and own.type == partner.type == "person":
             return Link(partner, 1.0, "apposition")
@@ -185,7 +206,7 @@ class Resolver:
         best = max(chances)
         entity, least = rivals[chances.index(best)], 1.0
         if own.form == "pronoun":
-            least = _LEAST_ODDS[own.suits]
+            least = _LEAST_ODDS_BY_CONCORD if own.concord else _LEAST_ODDS[own.suits]
         elif not own.name and own.lemma not in entity.nouns:
             least = _LEAST_ODDS_OF_ANOTHER_NOUN
         return Link(entity, best / (new + sum(chances)), "ranked") if best > new * least else _NEW
@@ -203,6 +224,12 @@ def _singular_they(own: Candidate, rivals: list[Entity], scene: Scene) -> Link |
 
 def _is_several(entity: Entity) -> bool:
     return entity.plural or entity.type == "organisation"
+
+
+def _binder(own: Candidate, scene: Scene) -> Entity | None:
+    if own.ties.binder == NOWHERE:
+        return None
+    return scene.entities.get(scene.at_word.get(own.ties.binder, NOWHERE))
 
 
 def _partner(own: Candidate, scene: Scene) -> Entity | None:

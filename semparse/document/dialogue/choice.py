@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from semparse.document.dialogue.cues import NOBODY, Cues
 from semparse.document.dialogue.quotations import Quotation
-from semparse.language import Language
+from semparse.language import ENGLISH, Language
 
 TABLE = "speakers.tsv"
 _RELUCTANCE = 1.0  # a likely guess keeps the turns in step, where a new voice would not
@@ -41,7 +41,8 @@ class Chooser:
 
 
 def load_weights(language: Language) -> Weights:
-    """Those of a language's table."""
+    """Those of a language's table. The cues name no word, so one without a table has English's."""
+    language = language if (language.data / TABLE).exists() else ENGLISH
     weights: Weights = {"speaker": {}, "listener": {}}
     for part, cue, weight in language.rows(TABLE, 3):
         weights[part][cue] = float(weight)

@@ -8,13 +8,14 @@ from semparse.document.dialogue.conversation import (
     new_person,
     remember,
 )
-from semparse.document.dialogue.scene import NARRATION, Scene
+from semparse.document.dialogue.scene import NARRATION, Phrase, Scene
 
 
 def in_speech(
     scene: Scene, number: int, conversation: Conversation, speaker: Referent, listener: Referent
 ) -> None:
     """Settle the pronouns of a quotation, or of a transcript's turn."""
+    is_turn, other = number != NARRATION and scene.quotations[number].whole, None
     for phrase in scene.phrases[number]:
         person = phrase.candidate.person
         if person == 2:
@@ -23,6 +24,17 @@ def in_speech(
             phrase.refer(_group(scene, conversation, speaker.entity), "the speaker and others")
         elif person == 1:
             phrase.refer(speaker, "the speaker")
+        elif is_turn and _is_taken_for(phrase, speaker):
+            other = other or Referent(scene.entities.new().number)
+            phrase.refer(other, "someone other than the one who speaks")
+
+
+def _is_taken_for(phrase: Phrase, speaker: Referent) -> bool:
+    """Whether a pronoun that can only be of the third person was linked to its speaker."""
+    concord, own = phrase.candidate.concord, phrase.referent
+    if not concord or not concord.kind or concord.may_be_speaker:
+        return False
+    return own is not None and own.entity == speaker.entity
 
 
 def in_narration(scene: Scene, conversation: Conversation) -> None:

@@ -14,7 +14,7 @@ from semparse.text.breaks import Break
 
 Place = tuple[int, int]  # a sentence of the block, and an offset in it
 
-_DEEPEST = 3
+_DEEPEST, _MOST_DASHES = 3, 40
 _LONGEST_CARRY = 3  # blocks without a mark, after which an open quotation is given up
 _CITED_WORDS = 3  # fewer, with no verb, are a term and no quotation
 _LEADS_IN, _STOPS = frozenset(",:;-–—"), frozenset(",.;:!?-–—")
@@ -28,7 +28,7 @@ class Quotation(Struct, array_like=True):
     depth: int = 0  # how many others it lies in
     spoken: bool = True  # false for a title, a term or scare quotes
     whole: bool = True  # false for words that are worked into the writer's own sentence
-    continues: bool = False  # it goes on with the one that the last block left open
+    continues: bool = False  # it goes on with the one that the last block, or a tag, left open
     leads: bool = False  # no word of the block is before it, though markup may be
     stop: str = ""  # the character before its closing mark, if it has one
 
@@ -51,7 +51,7 @@ def quotations_in(
     """A block's quotations, each before those inside it, and what it leaves open."""
     marks = [_Placed(at, mark) for at, speech in enumerate(block) for mark in speech.marks]
     if block[0].dashed and block[0].stop and block[-1].stop:
-        return _after_dash(block), None
+        return _between_dashes(block) or _after_dash(block), None
     if not marks and not carried:
         return [], None
     resumed = carried is not None and _goes_on(block[0], marks, carried)
@@ -79,6 +79,26 @@ def quotations_in(
         aged = Unclosed(carried.single, carried.age + 1)
         left = aged if aged.age < _LONGEST_CARRY else None
     return _nested(found), left
+
+
+def _between_dashes(block: Sequence[Speech]) -> list[Quotation]:
+    """Each dash after the first passes from speech to narration, or back. With none, nothing."""
+    dashes = [(at, dash) for at, speech in enumerate(block) for dash in speech.dashes][1:]
+    found, last = list[Quotation](), (len(block) - 1, block[-1].length)
+    start: Place | None = (0, 0)
+    for at, dash in dashes[:_MOST_DASHES]:
+        if start is None:
+            start = (at, dash.after) if dash.after < block[at].length else (at + 1, 0)
+            continue
+        end = (at, dash.before) if dash.before or not at else (at - 1, block[at - 1].length)
+        if start < end:
+            found.append(Quotation(start, end, stop=dash.stop))
+        start = None
+    if found and start and start < last:
+        found.append(Quotation(start, last))
+    for number, quotation in enumerate(found):
+        quotation.leads, quotation.continues = not number, number > 0
+    return found
 
 
 def _after_dash(block: Sequence[Speech]) -> list[Quotation]:

@@ -7,6 +7,7 @@ from semparse.document.dialogue.choice import Chooser
 from semparse.document.dialogue.conversation import MOST_TURNS, Conversation, new_person
 from semparse.document.dialogue.cues import NOBODY, Cues, listener_cues, speaker_cues
 from semparse.document.dialogue.scene import NARRATION, Phrase, Scene, Verb
+from semparse.document.mentions.candidates import GOES_ON
 
 LIKELY, NAMED = 0.35, 0.6  # the chances from which a choice is given, and given with its name
 _MOST_TALK = 0.15  # the share of a report's quotations that may ask, exclaim or call on someone
@@ -33,6 +34,10 @@ class Casting:
         last = conversation.turns[-1] if conversation.turns else None
         quotation = scene.quotations[number]
         earlier = last if last and last.block == conversation.blocks else None
+        if earlier and quotation.continues:
+            return Speaker(earlier.speaker, earlier.chance, "it goes on after the tag")
+        if tag and tag.actor and tag.actor.candidate.unspoken and self._is_reply(number, tag.actor):
+            return self._replier(number, tag.actor)
         if tag and tag.actor and (subject := scene.named(tag.actor)):
             return self._corrected(number, tag.actor) or Speaker(subject, 1.0, tagged(tag))
         if (announced := conversation.announced) and quotation.leads:
@@ -75,6 +80,38 @@ class Casting:
         calls = any(map(scene.is_person, scene.vocatives[number]))
         talk = conversation.talk > _MOST_TALK * conversation.quoted
         return alone and speech.stop == "." and not calls and not talk
+
+    def _is_reply(self, number: int, subject: Phrase) -> bool:
+        """Whether a tag of the third person is in a dialogue's turn that directly follows one."""
+        scene, conversation, own = self._scene, self._conversation, subject.candidate
+        if own.person != 3 or not own.concord or own.concord.says == GOES_ON:
+            return False
+        talk = conversation.talk > _MOST_TALK * conversation.quoted
+        if not scene.quotations[number].leads or not conversation.turns:
+            return False
+        last = conversation.turns[-1]
+        abuts = conversation.blocks - last.block == 1 and last.clock == conversation.clock
+        return abuts and (talk or scene.block[0].observation.speech.dashed)
+
+    def _replier(self, number: int, subject: Phrase) -> Speaker:
+        """An unspoken subject says nothing of who it is, but it is not the last speaker."""
+        scene, conversation, taken = self._scene, self._conversation, subject.referent
+        mentions = [
+            each
+            for each in scene.phrases[NARRATION]
+            if each.candidate.form == "pronoun" and each.referent and taken
+            if each.referent.entity == taken.entity and each.place >= subject.place
+        ]
+        for phrase in mentions:
+            phrase.draft.referents[phrase.at] = None
+        cues = speaker_cues(scene, number, conversation)
+        for other in (conversation.turns[-1].speaker, conversation.narrator):
+            if other:
+                cues.pop(other.entity, None)
+        chosen = self._chosen(number, cues, {}) or Speaker(self._voice(), 0.0, "")
+        for phrase in mentions:
+            phrase.refer(chosen.referent, "the speaker, whose turn it is")
+        return chosen
 
     def _corrected(self, number: int, subject: Phrase) -> Speaker | None:
         """Another speaker, if the "he" of a tag was taken for someone who cannot be speaking."""

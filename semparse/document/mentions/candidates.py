@@ -9,6 +9,10 @@ from semparse.record.entities import EntityType, Form
 
 # The kinds of pronoun that may stand for something, as bits.
 HE_OR_SHE, IT, THEY = 1, 2, 4
+ANYTHING = HE_OR_SHE | IT | THEY
+# The kinds of pronoun where they agree with nouns.
+STRESSED, DIRECT, DATIVE, POSSESSIVE, UNSPOKEN = range(1, 6)
+SAYS, GOES_ON = 1, 2  # kinds of verb of saying; with the second, the last speaker adds something
 # How a description opens.
 BARE, INDEFINITE, DEFINITE, OWNED, GROUP = range(5)
 NOWHERE = -1
@@ -25,6 +29,20 @@ class Ties(Struct, frozen=True, array_like=True, gc=False):
     upper_subject: int = NOWHERE  # of the clause above that
     disjoint: int = NOWHERE  # what it cannot mean: the "Ann" of "Ann saw her"
     binder: int = NOWHERE  # what it must mean: the "Ann" of "Ann saw herself"
+
+
+class Concord(Struct, frozen=True, array_like=True, gc=False):
+    """What more is known of a mention in a language with grammatical gender."""
+
+    kind: int = 0  # of pronoun
+    gender: Gender | None = None
+    of_sex: bool = False  # if a person is meant, that gender is theirs
+    main: bool = False  # it is the subject of a main clause
+    says: int = 0  # or of this kind of verb of saying
+    may_be_speaker: bool = False  # its form is also that of the first person
+    may_be_listener: bool = False  # the sentence addresses someone in the third person
+    may_be_clause: bool = False
+    asks: bool = False  # it is the unspoken subject of a question
 
 
 class Candidate(Struct, frozen=True, array_like=True, gc=False):
@@ -51,6 +69,17 @@ class Candidate(Struct, frozen=True, array_like=True, gc=False):
     suits: int = 0  # the kinds of pronoun
     vector: bytes = b""  # for the ranker
     pull: bytes = b""  # how strongly the transformer ties a pronoun to each token
+    concord: Concord | None = None
+
+    @property
+    def unspoken(self) -> bool:
+        """Whether it is a subject without words, for which the verb with its ending stands."""
+        return self.concord is not None and self.concord.kind == UNSPOKEN
+
+    @property
+    def may_be_empty(self) -> bool:
+        """Whether it is a pronoun that is no mention unless it has an antecedent."""
+        return self.concord.may_be_clause if self.concord else self.suits == IT
 
 
 # What the encoder is told of a candidate, besides the tagger's states. Names use some slots for

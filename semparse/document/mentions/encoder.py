@@ -124,6 +124,8 @@ class Encoder:
             suits |= HE_OR_SHE
         elif name and name.fixed and kind:
             suits = IT | THEY  # the user has the last word
+        if kind == "person" and own.concord and own.concord.of_sex:
+            own = replace(own, gender=own.concord.gender)
         return replace(own, vector=vector, suits=own.suits | suits, type=kind)
 
     def _outputs(self, rows: Array, inputs: Inputs) -> Array:

@@ -9,8 +9,9 @@ from semparse.lexicon import wordnet
 from semparse.lexicon.categories import GROUPS, category_of, noun_sense
 from semparse.lexicon.features import is_given_name, noun_features
 
-_PERSONS = {"first": 1, "second": 2}
-_ANIMATE = ("noun.person", "noun.animal")
+PERSONS = {"first": 1, "second": 2}
+PEOPLE = "noun.person"
+_ANIMATE = (PEOPLE, "noun.animal")
 _NO_ENTITY = ("noun.time", "noun.quantity")
 
 
@@ -34,7 +35,7 @@ def head_of(lemma: str, pos: str, language: Language) -> Head:
     plural = own.number == "plural" or word in classes["plural in sense"]
     if pos in language.tags["pronoun"]:
         suits = THEY if plural else HE_OR_SHE if own.gender else IT
-        person = _PERSONS.get(own.person or "", 3)
+        person = PERSONS.get(own.person or "", 3)
         refers = own.person is not None and word not in classes["generic pronoun"]
         return Head(word, person, plural, own.gender, suits, "", "", refers)
     category = category_of(lemma, pos, language)
@@ -45,9 +46,7 @@ def head_of(lemma: str, pos: str, language: Language) -> Head:
         suits |= THEY | IT * (own.number != "plural")
     refers = field not in _NO_ENTITY and word not in classes["refers to nothing"]
     senses = wordnet.senses(word, "n", language) if pos in language.tags["name"] else ()
-    is_class = any(
-        wordnet.lexname(s) == _ANIMATE[0] and not wordnet.is_instance(s) for s in senses[:1]
-    )
+    is_class = any(wordnet.lexname(s) == PEOPLE and not wordnet.is_instance(s) for s in senses[:1])
     return Head(word, 3, own.number == "plural", own.gender, suits, field, other, refers, is_class)
 
 

@@ -1,5 +1,10 @@
 """Reads the mentions of one sentence off its tree."""
 
+from msgspec.structs import replace
+
+from semparse.document.conventions import conventions_of
+from semparse.document.mentions.agreement import AgreementReader
+from semparse.document.mentions.appositions import with_acronyms, with_offices
 from semparse.document.mentions.candidates import (
     BARE,
     DEFINITE,
@@ -41,7 +46,13 @@ class PhraseReader:
     def __init__(self, language: Language, chunker: NameChunker) -> None:
         tags, words = language.tags, language.words
         self._pronouns, self._proper = tags["pronoun"], tags["name"]
-        self._nominal = tags["noun"] | tags["pronoun"] | tags["picks from a whole"]
+        self._nominal = tags["noun"] | tags["picks from a whole"]
+        self._conventions, self._agreement = conventions_of(language), None
+        self._articled = frozenset[str]()
+        if self._conventions.grammatical_gender:
+            self._agreement, self._articled = AgreementReader(language), words["holds an article"]
+        else:
+            self._nominal |= self._pronouns
         self._picking, self._single = tags["picks from a whole"], words["one of several"]
         self._bodies = words["organisation noun"]
         self._of = words["before its whole"]
@@ -58,7 +69,7 @@ class PhraseReader:
         found: list[Found] = []
         for at in [at for at, tag in enumerate(pos) if tag in nominal and at not in used]:
             node, tag = nodes[at], pos[at]
-            if tag in self._pronouns:
+            if tag in self._pronouns and not self._agreement:
                 head = self._heads[lemmas[at], tag]
                 if head.refers and node.role != "expletive":
                     found.append(_pronoun(analysis, node, head))
@@ -72,6 +83,12 @@ class PhraseReader:
             elif described := self._description(analysis, node, head):
                 found.append(described)
         found += [names.candidate(analysis, chunk) for chunk in chunks]
+        if self._conventions.name_after_office:
+            found = with_offices(parse, found, self._heads)
+        if self._conventions.loose_acronyms:
+            found = with_acronyms(parse.words.text, found)
+        if self._agreement:
+            found = self._agreement.completed(analysis, found)
         found += _groups(parse, found)
         found.sort(key=lambda each: (each[0].start, -each[0].end))
         return found
@@ -114,6 +131,8 @@ class PhraseReader:
                     last = part.last
             elif role in _INSIDE and part.first < first:
                 first = part.first
+        if not opening and first and words.forms[first - 1].lower() in self._articled:
+            opening, opener = DEFINITE, words.forms[first - 1].lower()
         if opener in self._quantifying or (opening < DEFINITE and is_predicative(node)):
             return None
         start, end, place = words.starts[first], words.ends[last], place_of(parse, node)
@@ -151,10 +170,13 @@ def _groups(parse: Parse, found: list[Found]) -> list[Found]:
         last, words = lasts.get(own.word), parse.words
         joint = last and part_with(parse.nodes[last.word], "coordinator")
         if last and joint and own.person == last.person == 3 and own.end < last.start:
+            if own.unspoken:
+                continue
             group = Candidate(
                 own.start, last.end, words.starts[joint.head], words.text[own.start : last.end],
                 "description", plural=True, word=joint.head, turn=last.turn + 1, role=own.role,
                 verb=own.verb, opening=GROUP, ties=Ties(own.ties.governor, own.word), suits=THEY,
+                concord=own.concord and replace(own.concord, kind=0, gender=None),
             )  # fmt: skip
             kind = f"group {own.type if own.type == last.type else None}"
             about = kind, parse.lemmas[joint.head], *traits[_SHARED], "", "group", "", ""

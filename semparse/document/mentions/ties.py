@@ -5,7 +5,7 @@ from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP, Node, Parse
 
 _OBJECTS = ("object", "recipient")
-_SURE = ("", "relative", "coordination")  # ways to have a subject that the parse seldom gets wrong
+_SURE = ("", "relative", "coordination", "ending")  # the parse seldom errs in such a subject
 _FRONTED = ("adjunct", "oblique")
 
 
@@ -23,17 +23,8 @@ def partner_of(analysis: Analysis, node: Node) -> int:
 
 def pronoun_ties(analysis: Analysis, node: Node, lemma: str) -> tuple[Ties, int]:
     """A pronoun's ties, and the token that it waits for: "Ann", in "In her speech, Ann said"."""
-    nodes, at = analysis.parse.nodes, node.head
-    subjects, waits, below = [], at, node
-    while below.governor != TOP:
-        subject = _subject(analysis, below.governor)
-        if subject not in (NOWHERE, at):
-            subjects.append(subject)
-            named = analysis.parse.pos[subject] not in analysis.lexicon.tags["pronoun"]
-            if waits == at < subject and below.role in _FRONTED and named:
-                waits = subject
-        below = nodes[below.governor]
-    subject, upper, *_ = *dict.fromkeys(subjects), NOWHERE, NOWHERE
+    at = node.head
+    subject, upper, waits = subjects_above(analysis, node, at)
     clause = analysis.clauses.get(node.governor)
     own = clause.arguments.get("subject") if clause else None
     disjoint = binder = NOWHERE
@@ -44,6 +35,21 @@ def pronoun_ties(analysis: Analysis, node: Node, lemma: str) -> tuple[Ties, int]
             disjoint = subject
     partner = partner_of(analysis, node)
     return Ties(node.governor, partner, NOWHERE, subject, upper, disjoint, binder), waits
+
+
+def subjects_above(analysis: Analysis, node: Node, at: int) -> tuple[int, int, int]:
+    """The nearest two over a node, other than the pronoun `at`, and the token that it waits for."""
+    subjects, waits, below = [], at, node
+    while below.governor != TOP:
+        subject = _subject(analysis, below.governor)
+        if subject not in (NOWHERE, at):
+            subjects.append(subject)
+            named = analysis.parse.pos[subject] not in analysis.lexicon.tags["pronoun"]
+            if waits == at < subject and below.role in _FRONTED and named:
+                waits = subject
+        below = analysis.parse.nodes[below.governor]
+    subject, upper, *_ = *dict.fromkeys(subjects), NOWHERE, NOWHERE
+    return subject, upper, waits
 
 
 def place_of(parse: Parse, node: Node) -> tuple[str, str, str, str]:

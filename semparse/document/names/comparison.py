@@ -47,10 +47,10 @@ def is_role(word: str, language: Language) -> bool:
     """Whether a word before a name says what its bearer is, as "mayor" does."""
     if word in language.words["office"]:
         return True
-    if word in language.words["title"] or is_given_name(word):
+    if word in language.words["title"] or is_given_name(word, language):
         return False
-    senses = (s for s in wordnet.counted_senses(word, "n") if not wordnet.is_instance(s.synset))
-    first = next(senses, None)
+    senses = wordnet.counted_senses(word, "n", language)
+    first = next((each for each in senses if not wordnet.is_instance(each.synset)), None)
     return bool(first and wordnet.lexname(first.synset) == "noun.person" and not first.capitalised)
 
 

@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from enum import IntEnum
 from typing import Literal
+from unicodedata import normalize
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from semparse.document.conventions import conventions_of
 from semparse.document.names.comparison import is_role
 from semparse.language import Language
 from semparse.lexicon import wordnet
-from semparse.lexicon.features import noun_features
+from semparse.lexicon.features import is_given_name, noun_features
 from semparse.support.caching import Memo
 
 Gender = Literal["male", "female"]
@@ -32,6 +34,7 @@ class Name(Struct, frozen=True, array_like=True, gc=False):
     younger: bool = False
     coined: bool = False  # it is one word with no title, and not in the lexicon
     fixed: bool = False  # the user gave it
+    surname: str = ""  # the first of two, where people have two
 
 
 class Likeness(IntEnum):
@@ -58,11 +61,14 @@ class NameReader:
         self._standings = {title: number for number, row in rows for title in row}
         self._titles = words["title"] | words["short title"] | self._genders.keys()
         self._titles |= self._standings.keys()
+        self._conventions = conventions_of(language)
+        lowered = self._conventions.titles_in_lower_case
+        self._lowered = words["title in lower case"] if lowered else frozenset[str]()
         self._names = Memo(self._read, _MOST_NAMES)
 
     def is_listed_title(self, form: str) -> bool:
-        """Whether a word is a title, written with its capital."""
-        return form[0].isupper() and _plain(form) in self._titles
+        """Whether a word is a title, written with its capital if it needs one."""
+        return _plain(form) in (self._titles if form[0].isupper() else self._lowered)
 
     def is_before_a_name(self, form: str, untyped: bool) -> bool:
         """Whether a word shows that a person's name follows."""
@@ -98,6 +104,8 @@ class NameReader:
         words = words[: len(words) - younger] or plain[-1:]
         if len(words) == 1 and len(words[0]) > 1 and forms[own].isupper():
             initials = words[0]
+            if self._conventions.loose_acronyms and initials[::2] == initials[1::2]:
+                words = [initials := initials[::2]] if len(initials) > 2 else words  # a plural
         title = plain[own - 1] if own else ""
         gender = next((self._genders[word] for word in plain[:own] if word in self._genders), None)
         standing, first = self._standings.get(title, 0), own - bool(own)
@@ -115,8 +123,15 @@ class NameReader:
             title or usual or wordnet.senses(words[0], "n", self._language)
         )
         return Name(
-            shown, tuple(words), title, standing, wife, gender, usual, initials, younger, coined
-        )
+            shown, tuple(words), title, standing, wife, gender, usual, initials, younger, coined,
+            surname=self._first_surname(words) if person else "",
+        )  # fmt: skip
+
+    def _first_surname(self, words: Sequence[str]) -> str:
+        if not self._conventions.two_surnames or len(words) <= 2 or len(words[-2]) == 1:
+            return ""
+        is_given = len(words) == 3 and is_given_name(words[-2], self._language)
+        return "" if is_given else words[-2]
 
 
 def _plain(form: str) -> str:
@@ -125,9 +140,9 @@ def _plain(form: str) -> str:
 
 def likeness(name: Name, other: Name) -> Likeness:
     """How far the words of two names agree, and whether their titles allow one bearer."""
-    short, long = name.words, other.words
+    short, long, surname = name.words, other.words, other.surname
     if len(short) > len(long):
-        short, long = long, short
+        short, long, surname = long, short, name.surname
     if short == long:
         same = name.title == other.title or (name.standing and name.standing == other.standing)
         found = Likeness.SAME if same else Likeness.FULL if len(short) > 1 else Likeness.SURNAME
@@ -137,7 +152,9 @@ def likeness(name: Name, other: Name) -> Likeness:
         found = Likeness.FIRST_WORDS
     elif short == long[-len(short) :]:
         found = Likeness.SURNAME if len(short) == 1 else Likeness.FULL
-    elif short[-1] == long[-1]:
+    elif short == (surname,):
+        found = Likeness.SURNAME
+    elif short[-1] in (long[-1], surname):
         if not any(_same_given(short[0], word) for word in long[:-1]):
             return Likeness.CLASH
         found = Likeness.FULL
@@ -148,6 +165,14 @@ def likeness(name: Name, other: Name) -> Likeness:
     if name.younger != other.younger and len(short) > 1:
         return Likeness.CLASH
     return found
+
+
+def abbreviates(short: Name, long: Name) -> bool:
+    """Whether one word has the first letter of a longer name, and others of it in their order."""
+    if len(short.words) > 1 or len(long.words) == 1 or short.words[0][0] != long.words[0][0]:
+        return False
+    letters = iter(normalize("NFD", long.shown.casefold()))
+    return all(each in letters for each in normalize("NFD", short.words[0]) if each.isalpha())
 
 
 def _same_given(one: str, other: str) -> bool:

@@ -8,7 +8,7 @@ from semparse.meaning.analysis import Analysis
 from semparse.syntax.tree import TOP
 
 _AFTER_VOCATIVE = frozenset(",.;:!?-–—")
-_BEFORE_VOCATIVE = _AFTER_VOCATIVE | frozenset("\"'`")
+_BEFORE_VOCATIVE = _AFTER_VOCATIVE | frozenset("\"'`¿¡")
 _NO_VOCATIVE = frozenset({"subject", "conjunct", "owner", "compound", "agent"})
 _LONGEST_FORMULA = 4  # tokens
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from semparse.document.conventions import conventions_of
 from semparse.document.mentions.candidates import HE_OR_SHE, Candidate
 from semparse.document.speech.address import (
     correspondents,
@@ -13,6 +14,7 @@ from semparse.document.speech.address import (
     is_own_name,
     vocatives_of,
 )
+from semparse.document.speech.dashes import Dash, dashes_of, opens_speech
 from semparse.document.speech.labels import Label
 from semparse.document.speech.marks import Mark, marks_of
 from semparse.document.speech.subjects import Subject, subjects_of
@@ -44,6 +46,7 @@ class Speech(Struct, frozen=True, array_like=True, gc=False):
     label: Label | None = None
     dashed: bool = False  # it opens a line with a dash, as speech may
     bracketed: bool = False  # it is all in brackets, as a transcript's "(Applause.)" is
+    dashes: tuple[Dash, ...] = ()  # only where they set off tags
 
     @property
     def reports(self) -> bool:
@@ -63,8 +66,9 @@ def speech_of(
     label: Label | None = None,
 ) -> Speech:
     """Read one sentence."""
-    words = analysis.parse.words
-    marks, count = marks_of(analysis.parse, analysis.lexicon.language)
+    words, language = analysis.parse.words, analysis.lexicon.language
+    marks, count = marks_of(analysis.parse, language)
+    dashes = dashes_of(words, language) if conventions_of(language).dashes_round_tags else ()
     opens_line, people = segment.opens >= Break.LINE, _people(candidates)
     names = [at for at in people if candidates[at].form == "name" and candidates[at].type]
     stop = "".join(words.forms[-_ENDING:]).rstrip("\"'-–—")[-1:]
@@ -75,12 +79,13 @@ def speech_of(
         marks,
         count.words,
         people,
-        subjects_of(analysis, candidates, marks) if people or marks else (),
+        subjects_of(analysis, candidates, marks, dashes) if people or marks else (),
         vocatives_of(analysis, candidates, people),
         *(_introduced(analysis, candidates, names, opens_line) if names else (None, None, None)),
         label,
-        opens_line and bool(_DASHED.match(words.text)),
+        opens_line and (bool(_DASHED.match(words.text)) or opens_speech(words, dashes)),
         words.text[:1] + words.text[-1:] in ("()", "[]"),
+        dashes,
     )
 
 

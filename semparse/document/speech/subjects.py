@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from semparse.document.conventions import conventions_of
 from semparse.document.mentions.candidates import Candidate
+from semparse.document.speech.dashes import Dash
 from semparse.document.speech.marks import Mark, Side
 from semparse.meaning.analysis import Analysis
-from semparse.syntax.tree import TOP, Node, part_with
+from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
 
 _TAG_WORDS = 8  # the verb of a tag comes no later than this after the quotation
 _BEFORE_TAG = frozenset(",!?-–—")
@@ -27,7 +29,10 @@ class Subject(Struct, frozen=True, array_like=True, gc=False):
 
 
 def subjects_of(
-    analysis: Analysis, candidates: Sequence[Candidate], marks: Sequence[Mark]
+    analysis: Analysis,
+    candidates: Sequence[Candidate],
+    marks: Sequence[Mark],
+    dashes: Sequence[Dash],
 ) -> tuple[Subject, ...]:
     """In the order of their verbs. Without marks, only main clauses and verbs of saying count."""
     parse, saying = analysis.parse, analysis.lexicon.words["verb of saying"]
@@ -46,11 +51,14 @@ def subjects_of(
                 if says and not marks and (bare := _bare_tag(analysis, candidates, node, actor)):
                     start, actor = bare
                 found[at] = Subject(starts[at], actor, told, says, main, start)
-    for mark in marks:
-        if mark.side != Side.OPENS and (tag := _tag_after(analysis, candidates, mark)):
-            found[bisect_left(starts, tag.verb)] = tag
-    if marks and (source := _source(analysis, candidates)):
-        found[bisect_left(starts, source.verb)] = source
+    closing = [mark for mark in marks if mark.side != Side.OPENS]
+    if conventions_of(analysis.lexicon.language).grammatical_gender:
+        tags = [_verb_first(analysis, candidates, mark.end, False) for mark in closing]
+        tags += [_verb_first(analysis, candidates, each.before, True) for each in dashes]
+    else:
+        tags = [_tag_after(analysis, candidates, mark) for mark in closing]
+    for tag in filter(None, [*tags, _source(analysis, candidates) if marks else None]):
+        found[bisect_left(starts, tag.verb)] = tag
     return tuple(found[at] for at in sorted(found))
 
 
@@ -82,6 +90,39 @@ def _tag_after(analysis: Analysis, candidates: Sequence[Candidate], mark: Mark) 
         says = says or mark.before == ","
         return Subject(starts[at], actor, told, says, True, mark.end if says else None)
     return None
+
+
+def _verb_first(
+    analysis: Analysis, candidates: Sequence[Candidate], end: int, dashed: bool
+) -> Subject | None:
+    """The tag after speech that stops at `end`, where only clitics come before its verb."""
+    parse, tags = analysis.parse, analysis.lexicon.tags
+    forms, starts, pos = parse.words.forms, parse.words.starts, parse.pos
+    first = at = bisect_left(starts, end)
+    while at < len(forms) and (forms[at][0] in ",-–—―(" or pos[at] in tags["leans on a verb"]):
+        at += 1
+    if at == len(forms) or not forms[at].islower():
+        return None
+    verb = parse.nodes[at]
+    if verb.role == "auxiliary" and verb.governor > at:
+        verb = parse.nodes[verb.governor]
+    says = parse.lemmas[verb.head] in analysis.lexicon.words["verb of saying"]
+    opens_aside = dashed and forms[first + 1][0].islower() and end < starts[first]
+    if not (says or (opens_aside and pos[at] in tags["finite verb"])):
+        return None
+    after = verb.head + 1
+    while after < len(forms) and pos[after] in tags["adverb"]:
+        after += 1
+    start = starts[after] if after < len(forms) else None
+    following = (k for k, own in enumerate(candidates) if own.start == start and not own.unspoken)
+    actor = min(following, key=lambda k: candidates[k].role == "owner", default=None)
+    if actor is None or candidates[actor].type not in ("person", "organisation"):
+        clause = analysis.clauses.get(verb.head)
+        who = clause.actor if clause else None
+        is_own = who and who.head >= first
+        actor = _actor(analysis, candidates, who.head) if who and is_own else actor
+    told = _told(analysis, candidates, verb, actor)
+    return Subject(starts[verb.head], actor, told, True, True, end)
 
 
 def _bare_tag(
@@ -119,9 +160,12 @@ def _inverted(analysis: Analysis, candidates: Sequence[Candidate], first: int) -
 
 def _source(analysis: Analysis, candidates: Sequence[Candidate]) -> Subject | None:
     """The one named after "according to"."""
-    markers = analysis.lexicon.words["before a source"]
+    words = analysis.lexicon.words
+    markers, saying = words["before a source"], words["verb of saying"]
     for node in analysis.parse.nodes:
-        if node.marker in markers:
+        if node.marker in markers and not (
+            node.tag in CLAUSES and analysis.parse.lemmas[node.head] in saying
+        ):
             actor = _actor(analysis, candidates, node.head)
             return Subject(analysis.parse.words.starts[node.first], actor, None, True, True)
     return None
