@@ -16,6 +16,7 @@ from semparse.document.mentions.candidates import (
     Concord,
 )
 
+FEATURES = 11  # of an option, before the ranker's own
 _SEARCHED = 80  # of the latest entities
 _LATEST, _MOST = 5, 12  # options; those after the latest must stand out
 _LATE_SUBJECT = 3  # sentences
@@ -124,6 +125,7 @@ def concord_features(
         agrees = 0 if not gender else 1 if not known else 2 + (gender in (known, entity.gender))
         topical = 0 if entity.topic_in == LONG_AGO else 1 + min(now - entity.topic_in, 4)
         in_name = bool(words and entity.names) and not words.isdisjoint(entity.names[0].words)
+        alike = bool(words) and not words.isdisjoint(entity.wording.split())
         rows.append((
             1 + kind + _KINDS * (own.plural + 2 * entity.plural),
             1 + agrees + 4 * _TYPES[entity.type],
@@ -134,7 +136,7 @@ def concord_features(
             1 + kind + _KINDS * min(ties[at] - 1, 4),
             1 + _ROLE_NUMBERS.get(entity.role, 0) + (len(_ROLES) + 1) * gap,
             1 + people[at] + 4 * crowd,
-            1 + deixis if kind else 17 + in_name + 2 * (not words.isdisjoint(entity.wording.split())),
+            1 + deixis if kind else 17 + in_name + 2 * alike,
             1 + kind + _KINDS * _TYPES[entity.type],
         ))  # fmt: skip
     return rows

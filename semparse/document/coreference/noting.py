@@ -67,9 +67,8 @@ def note(entities: Entities, entity: Entity, own: Candidate, quoted: bool, owner
             entities.file_under(own.lemma, entity)
     if own.concord:
         note_concord(entities, entity, own, own.concord)
-        if own.form == "pronoun" and entity.count > 1:
-            return  # it suits too many things to tell what this one is
-    entity.suits |= own.suits
+    if not (own.concord and own.form == "pronoun" and entity.suits):  # those suit too much to tell
+        entity.suits |= own.suits
     for kind in _KINDS[entity.suits]:
         pool = entities.pools[kind]
         pool.pop(entity.number, None)

@@ -12,7 +12,7 @@ from semparse.document.entities import Entities, Entity
 from semparse.document.mentions.candidates import NOWHERE, Candidate
 from semparse.document.mentions.network import PULLS, SEEKS, UNIT, WEIGHING, WEIGHS, WIDTH, Network
 
-VALUES = 32  # of a feature; a new entity has 0 for each
+FEATURES, VALUES = 21, 32  # of an option, and of a feature; a new entity has 0 for each
 NO_PULL = 1  # the last feature, without the transformer
 FORMS = {"pronoun": 0, "description": 1, "name": 2}
 # How the syntax ties an option to the mention.

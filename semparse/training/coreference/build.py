@@ -3,12 +3,15 @@
 import random
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import torch
 
 from semparse.accurate.loading import load_reader
+from semparse.document.conventions import conventions_of
+from semparse.document.coreference import concord, ranker
 from semparse.document.mentions.network import FILE, FORMAT_VERSION, KIND, Network
-from semparse.language import ENGLISH
+from semparse.language import ENGLISH, Language
 from semparse.support.archive import save_archive
 from semparse.training.coreference.decisions import decisions_in
 from semparse.training.coreference.fitting import fit, mentions_of, trait_tables
@@ -24,8 +27,15 @@ from semparse.training.corpora.coreference import (
 )
 
 _SAMPLE = {"all": 30, "typed": 18, "pair": 900}  # documents that the transformer reads
-_TYPE_STEPS, _GUIDED_STEPS, _OWN_STEPS = 500, 100, 340
 _RATE = 6e-3
+
+
+class Steps(NamedTuple):
+    """Of training: on types, then on choices among gold entities, then among its own."""
+
+    types: int = 500
+    guided: int = 100
+    own: int = 340
 
 
 def build(sources: Path, out: Path) -> None:
@@ -36,8 +46,8 @@ def build(sources: Path, out: Path) -> None:
         *read_gap(sources, "train"),
         *read_names(sources, "train"),
     ]
-    texts = list(read_texts(documents, load_reader(ENGLISH, "cpu"), sample_of(documents)))
-    save_archive(out / FILE, KIND, FORMAT_VERSION, *trained(texts))
+    texts = list(read_texts(documents, ENGLISH, load_reader(ENGLISH, "cpu"), sample_of(documents)))
+    save_archive(out / FILE, KIND, FORMAT_VERSION, *trained(texts, ENGLISH, Steps()))
 
 
 def sample_of(documents: Sequence[GoldDocument]) -> set[str]:
@@ -50,13 +60,17 @@ def sample_of(documents: Sequence[GoldDocument]) -> set[str]:
     return sample
 
 
-def trained(texts: Sequence[Text]) -> Network:
-    """First on types, then on choices among gold entities, then among its own."""
+def trained(texts: Sequence[Text], language: Language, steps: Steps) -> Network:
+    """The network for some texts. It has a pull only if the transformer has read any."""
     torch.manual_seed(0)
-    tables, pull = trait_tables(texts), fit_pull(texts)
+    tables = trait_tables(texts)
+    pull = fit_pull(texts) if any(text.inputs.affinities for text in texts) else {}
     mentions = mentions_of(texts, tables)
-    model = Model(tables, {name: each.shape[1] for name, each in mentions.states.items()})
-    fit(model, mentions, [], _TYPE_STEPS, _RATE)
-    for guided, steps in (True, _GUIDED_STEPS), (False, _OWN_STEPS):
-        fit(model, mentions, list(decisions_in(texts, model.network(pull), guided)), steps, _RATE)
+    widths = {name: each.shape[1] for name, each in mentions.states.items()}
+    agreeing = conventions_of(language).grammatical_gender
+    model = Model(tables, widths, ranker.FEATURES + agreeing * concord.FEATURES)
+    fit(model, mentions, [], steps.types, _RATE)
+    for guided, count in (True, steps.guided), (False, steps.own):
+        decisions = list(decisions_in(texts, language, model.network(pull), guided))
+        fit(model, mentions, decisions, count, _RATE)
     return model.network(pull)

@@ -11,7 +11,7 @@ from semparse.document.entities import Entities, Entity
 from semparse.document.mentions.candidates import GROUP, IT, NOWHERE, Candidate
 from semparse.document.mentions.encoder import Encoder
 from semparse.document.mentions.network import Network
-from semparse.language import ENGLISH
+from semparse.language import Language
 from semparse.training.coreference.texts import Text
 
 _GAP_WEIGHT, _PRONOUN_WEIGHT = 2.0, 1.0
@@ -61,7 +61,9 @@ class _Recorder:
         return list(map(float, right)) if right else [0.0] * len(options) + [1.0]
 
 
-def decisions_in(texts: Sequence[Text], network: Network, guided: bool) -> Iterator[list[Decision]]:
+def decisions_in(
+    texts: Sequence[Text], language: Language, network: Network, guided: bool
+) -> Iterator[list[Decision]]:
     """Those of each document. Its entities are the network's own or, if `guided`, the gold's."""
     encoder, ranker = Encoder(network), None if guided else Ranker(network)
     for text in texts:
@@ -75,7 +77,7 @@ def decisions_in(texts: Sequence[Text], network: Network, guided: bool) -> Itera
         drafts = [
             replace(d, observation=replace(d.observation, candidates=own)) for d, own in pairs
         ]
-        Resolver(ENGLISH, recorder).resolve(drafts, Entities())
+        Resolver(language, recorder).resolve(drafts, Entities())
         entities = [
             referent.entity if referent else NOWHERE
             for draft in drafts

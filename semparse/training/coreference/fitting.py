@@ -10,7 +10,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from semparse.document.coreference.ranker import FEATURES, NO_PULL, VALUES
+from semparse.document.coreference.ranker import NO_PULL, VALUES
 from semparse.document.mentions.candidates import GROUP, TRAITS, Candidate
 from semparse.document.mentions.encoder import TYPES, trait_rows
 from semparse.document.mentions.network import VECTOR
@@ -23,10 +23,11 @@ _LEAST_USES = 12  # of a trait's value
 _RUN, _RUNS = 16, 16  # a batch has runs of neighbouring decisions, which share their mentions
 _TYPED = 256  # mentions in a batch whose type is taught
 _TYPE_WEIGHT, _DECAY, _WARM_UP = 0.5, 0.1, 0.1
-_NAME_USES = {"names": 4, "all": 2, "typed": 2}
+_NAME_USES = {"names": 4, "all": 2, "typed": 2, "chains": 2}
 _WITHOUT_PULL = 0.5  # the share of decisions that are seen as the fast model sees them
 _VECTOR_PENALTY = 0.004  # without it, the vectors learn the training mentions by heart
 _UNKNOWN = -1
+UNSURE = "?"  # a gold type that is not to be taught
 
 
 class Mentions(NamedTuple):
@@ -79,7 +80,7 @@ def _type(marked: str, own: Candidate, gold: GoldMention | None) -> int:
         return _UNKNOWN
     if gold is None:
         return TYPES.index(None) if marked in ("typed", "names") else _UNKNOWN
-    return TYPES.index(gold.type)
+    return _UNKNOWN if gold.type == UNSURE else TYPES.index(gold.type)
 
 
 def fit(
@@ -127,10 +128,10 @@ def _run(placed: Sequence[tuple[int, Decision]]) -> _Run:
     own = [each for _, each in placed]
     sizes = [len(each.right) for each in own]
     features = np.frombuffer(b"".join(each.features for each in own), np.uint8).reshape(
-        -1, FEATURES
+        sum(sizes), -1
     )
-    forms = np.repeat([each.form for each in own], sizes)
-    features = features + (np.arange(FEATURES) + FEATURES * forms[:, None]) * VALUES
+    forms, count = np.repeat([each.form for each in own], sizes), features.shape[1]
+    features = features + (np.arange(count) + count * forms[:, None]) * VALUES
     right, weights = [r for each in own for r in each.right], [each.weight for each in own]
     return _Run(*map(torch.tensor, (rows, features, right, sizes, weights)))
 

@@ -7,7 +7,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from semparse.document.coreference.ranker import FEATURES, FORMS, VALUES
+from semparse.document.coreference.ranker import FORMS, VALUES
 from semparse.document.mentions.encoder import TYPES
 from semparse.document.mentions.network import (
     ANCHOR,
@@ -32,7 +32,7 @@ _BYTE = 127
 class Model(nn.Module):
     """`tables` number the values of each trait, and `widths` are those of the states."""
 
-    def __init__(self, tables: list[dict[str, int]], widths: dict[str, int]) -> None:
+    def __init__(self, tables: list[dict[str, int]], widths: dict[str, int], features: int) -> None:
         super().__init__()
         self.tables = tables
         self.traits = nn.Parameter(torch.randn(1 + sum(map(len, tables)), _HIDDEN) * _SPREAD)
@@ -41,8 +41,8 @@ class Model(nn.Module):
         )
         self.hidden_bias = nn.Parameter(torch.zeros(_HIDDEN))
         self.output = nn.Linear(_HIDDEN, VECTOR + len(TYPES))
-        self.shared = nn.Parameter(torch.randn(FEATURES * VALUES, WIDTH) * _SPREAD)
-        self.by_form = nn.Parameter(torch.zeros(len(FORMS), FEATURES * VALUES, WIDTH))
+        self.shared = nn.Parameter(torch.randn(features * VALUES, WIDTH) * _SPREAD)
+        self.by_form = nn.Parameter(torch.zeros(len(FORMS), features * VALUES, WIDTH))
         self.deeper, self.final = nn.Linear(WIDTH, _DEEPER), nn.Linear(_DEEPER, 1, bias=False)
 
     def encode(self, traits: Tensor, states: dict[str, Tensor]) -> Tensor:

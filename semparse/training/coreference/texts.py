@@ -8,11 +8,12 @@ import numpy as np
 
 from semparse.document.blocks import Draft
 from semparse.document.dialogue.following import Conversation, Dialogue
-from semparse.document.mentions.candidates import Candidate, Found, in_turn
+from semparse.document.mentions.candidates import GROUP, Candidate, Found, in_turn
 from semparse.document.mentions.encoder import ContextReader, Inputs, inputs_of
 from semparse.document.mentions.finder import MentionFinder
 from semparse.document.observations import Observation, observed
-from semparse.language import ENGLISH
+from semparse.language import Language
+from semparse.lexicon.lexicon import Lexicon
 from semparse.meaning.analysis import Analyser, Analysis
 from semparse.support.archive import Array
 from semparse.text.segments import Segment, segments
@@ -45,14 +46,17 @@ class _Sparing(NamedTuple):
 
 
 def read_texts(
-    documents: Sequence[GoldDocument], reader: ContextReader, sample: Container[str]
+    documents: Sequence[GoldDocument],
+    language: Language,
+    reader: ContextReader | None = None,
+    sample: Container[str] = (),
 ) -> Iterator[Text]:
     """Parse documents with the fast model. The transformer reads those named in the sample."""
-    analyser, finder = Analyser(), MentionFinder(ENGLISH)
+    analyser, finder = Analyser(Lexicon(language)), MentionFinder(language)
     waiting: list[tuple[GoldDocument, list[Segment]]] = []
     size = 0
     for document in documents:
-        waiting.append((document, list(segments(document.text, document.name))))
+        waiting.append((document, list(segments(document.text, document.name, True, language))))
         size += sum(len(each.words.forms) for each in waiting[-1][1])
         if size >= _TOGETHER or document is documents[-1]:
             analyses = analyser.analyse([each.words for _, own in waiting for each in own])
@@ -85,18 +89,20 @@ def _text(
         third = [own for own in candidates if own.person == 3]
         rows += [len(placed) + at for at in in_turn(third)]
         placed += [(segment.start, own) for own in third]
-    gold = (_paired if document.marked == "pair" else _aligned)(placed, document.mentions)
+    align = {"pair": _paired, "chains": _by_head}.get(document.marked, _aligned)
+    gold = align(placed, document.mentions)
     if reader:
         aligned = zip(placed, gold, strict=True)
         starts = {start for (start, own), known in aligned if known and own.form == "pronoun"}
         reader = _Sparing(reader, [each.start in starts for each in sentences])
     inputs = inputs_of([each.parse for each in analyses], found, reader)
-    return Text(document.marked, found, _drafts(observations), inputs, gold, rows)
+    drafts = _drafts(observations, analyses[0].lexicon.language) if analyses else []
+    return Text(document.marked, found, drafts, inputs, gold, rows)
 
 
-def _drafts(observations: list[Observation]) -> list[Draft]:
+def _drafts(observations: list[Observation], language: Language) -> list[Draft]:
     """With their quotations marked."""
-    dialogue, conversation = Dialogue(ENGLISH), Conversation()
+    dialogue, conversation = Dialogue(language), Conversation()
     sizes = [len(each.candidates) for each in observations]
     drafts = [
         Draft(own, [None] * size, [False] * size, [], None)
@@ -133,6 +139,27 @@ def _aligned(
         if gold[row] is None and at not in taken:
             gold[row] = mentions[at]
             taken.add(at)
+    return gold
+
+
+def _by_head(
+    placed: list[tuple[int, Candidate]], mentions: list[GoldMention]
+) -> list[GoldMention | None]:
+    """A name goes to a name whose head it holds, and an unspoken subject to its verbs."""
+    heads = {each.head: each for each in mentions if each.form not in ("unspoken", "group")}
+    groups = {each.start: each for each in mentions if each.form == "group"}
+    verbs = {at: m for m in mentions if m.form == "unspoken" for at in range(m.start, m.end)}
+    gold: list[GoldMention | None] = []
+    for offset, own in placed:
+        if own.unspoken or own.opening == GROUP:
+            gold.append((verbs if own.unspoken else groups).get(offset + own.start))
+        elif own.name:
+            inside = [
+                heads[at] for at in range(offset + own.start, offset + own.end) if at in heads
+            ]
+            gold.append(max(inside, key=lambda each: each.form == "name", default=None))
+        else:
+            gold.append(heads.get(offset + own.head))
     return gold
 
 

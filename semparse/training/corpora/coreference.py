@@ -27,15 +27,19 @@ class GoldMention(NamedTuple):
     entity: str
     form: str
     type: str | None
+    head: int = -1  # where its head word starts, if the corpus has trees
 
 
 class GoldDocument(NamedTuple):
-    """`marked` has mentions: everything, the three types, a pronoun and two names, or names."""
+    """`marked` has mentions: everything, the three types, a pronoun and two names, or names.
+
+    With "chains", every phrase is marked with its head, and so are unspoken subjects.
+    """
 
     name: str
     text: str
     mentions: list[GoldMention]
-    marked: Literal["all", "typed", "pair", "names"]
+    marked: Literal["all", "typed", "pair", "names", "chains"]
 
 
 def read_gum(sources: Path, split: str) -> Iterator[GoldDocument]:
