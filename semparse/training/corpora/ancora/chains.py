@@ -85,7 +85,7 @@ def _mentions(sentence: AncoraSentence, offset: int) -> Iterator[GoldMention]:
 
 def _form(sentence: AncoraSentence, own: Mention) -> str:
     tree = sentence.tree
-    tag, inside = tree.tags[own.head], range(own.start, own.end)
+    tag, inside = tree.pos[own.head], range(own.start, own.end)
     if not inside:
         return "unspoken"
     if tag[0] == "V" or tag == "PR":
@@ -102,4 +102,4 @@ def _verbs(sentence: AncoraSentence, head: int) -> list[int]:
     helpers = [
         at for at, (above, role) in parts if above == head and role in ("auxiliary", "passive")
     ]
-    return [head, *(at for at in helpers if tree.tags[at][0] == "V")]
+    return [head, *(at for at in helpers if tree.pos[at][0] == "V")]
