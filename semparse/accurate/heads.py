@@ -15,9 +15,9 @@ ROLE_NAMES = list(ROLES)
 class Heads(nn.Module):
     """One projection of each token's state, cut into the pieces that the three outputs need."""
 
-    def __init__(self, width: int, arc: int, role: int) -> None:
+    def __init__(self, width: int, arc: int, role: int, tags: int = len(PENN)) -> None:
         super().__init__()
-        self.sizes = [len(PENN), arc, arc, role, role, 1]
+        self.sizes = [tags, arc, arc, role, role, 1]
         self.project = nn.Linear(width, sum(self.sizes))
         self.role = nn.Linear(role, len(ROLE_NAMES))
         self.distance = nn.Parameter(torch.zeros(2 * REACH + 1))

@@ -7,14 +7,14 @@ import numpy as np
 from onnx import NodeProto, TensorProto, helper, numpy_helper
 from torch import Tensor, nn
 
-from semparse.accurate.heads import PENN, ROLE_NAMES
+from semparse.accurate.heads import ROLE_NAMES
 from semparse.support.archive import Array, save_archive
 from semparse.text.recurrent import WAYS, ZERO
 from semparse.text.tagger import FORMAT_VERSION, MODEL_FILE
-from semparse.training.tagger.student import INPUT_LIMIT, WIDTH, Student
+from semparse.training.tagger.student import INPUT_LIMIT, Student
 
 _WEIGHT_LIMIT = 63  # seven bits: with eight, processors without VNNI overflow
-_PADDED = WIDTH + -WIDTH % 8  # so that no row ends in the middle of a processor's vector
+_BLOCK = 8  # units, so that no row ends in the middle of a processor's vector
 _PARAMETERS = ("weight_ih", "weight_hh", "bias_ih", "bias_hh")
 _GATES = ("Sigmoid", "Sigmoid", "Tanh", "Sigmoid")  # in torch's order
 _BYTE = 1 / 127  # of a state
@@ -31,11 +31,12 @@ def _quantised(weights: Array) -> tuple[Array, Array]:
     return np.rint(weights / scale[..., None, :]).astype(np.int8), scale.astype(np.float32)
 
 
-def _padded(weights: Array, axis: int) -> Array:
+def _padded(weights: Array, axis: int, width: int) -> Array:
     """With zeros after each block of units along an axis."""
     blocks = np.moveaxis(weights, axis, -1)
-    padded = np.zeros((*blocks.shape[:-1], blocks.shape[-1] // WIDTH, _PADDED), weights.dtype)
-    padded[..., :WIDTH] = blocks.reshape(*padded.shape[:-1], WIDTH)
+    shape = (*blocks.shape[:-1], blocks.shape[-1] // width, width + -width % _BLOCK)
+    padded = np.zeros(shape, weights.dtype)
+    padded[..., :width] = blocks.reshape(*padded.shape[:-1], width)
     return np.moveaxis(padded.reshape(*blocks.shape[:-1], -1), -1, axis)
 
 
@@ -79,7 +80,7 @@ class _Graph:
         return np.frombuffer(model.SerializeToString(), np.uint8)
 
 
-def _step(layer: nn.Module, input_limit: float) -> Array:
+def _step(layer: nn.Module, input_limit: float, width: int) -> Array:
     """One step of a layer: from both directions' inputs, states and cells to the next two."""
     graph = _Graph()
     kinds = {"input": TensorProto.UINT8, "state": TensorProto.UINT8, "cell": TensorProto.FLOAT}
@@ -88,8 +89,8 @@ def _step(layer: nn.Module, input_limit: float) -> Array:
     for suffix, inputs, state, cell in zip(("", "_reverse"), *given, strict=True):
         own = {name: _array(getattr(layer, f"{name}_l0{suffix}")) for name in _PARAMETERS}
         weights = np.hstack([own["weight_ih"] * input_limit, own["weight_hh"]]).T
-        weights = _padded(_padded(weights, 0), 1)
-        bias = _padded(own["bias_ih"] + own["bias_hh"], 0)
+        weights = _padded(_padded(weights, 0, width), 1, width)
+        bias = _padded(own["bias_ih"] + own["bias_hh"], 0, width)
         both = graph.apply("Concat", inputs, state, axis=1)
         gates = zip(_GATES, np.hsplit(weights, 4), np.hsplit(bias, 4), strict=True)
         admit, keep, fresh, show = (graph.apply(f, graph.linear(both, w, b)) for f, w, b in gates)
@@ -100,9 +101,9 @@ def _step(layer: nn.Module, input_limit: float) -> Array:
     return graph.serialised(states | cells)
 
 
-def _projection(*layers: nn.Module) -> Array:
+def _projection(width: int, *layers: nn.Module) -> Array:
     graph = _Graph()
-    weights = _padded(np.vstack([_array(layer.weight) for layer in layers]).T, 0) / _STEP
+    weights = _padded(np.vstack([_array(layer.weight) for layer in layers]).T, 0, width) / _STEP
     bias = np.hstack([_array(layer.bias) for layer in layers]) / _STEP
     outputs = graph.linear(graph.given("states", TensorProto.UINT8), weights, bias)
     return graph.serialised({outputs: TensorProto.FLOAT})
@@ -110,12 +111,12 @@ def _projection(*layers: nn.Module) -> Array:
 
 def export_student(student: Student, out: Path) -> None:
     """Write the tagger's model file."""
-    heads = student.heads
+    heads, width = student.heads, student.width
     embedding = _array(student.embedding.weight)
     unit = float(np.quantile(np.abs(embedding), 0.99999)) / 127
     role_unit = float(np.abs(_array(heads.role.weight)).max()) / 127
     meta = {
-        "penn": PENN,
+        "penn": student.tags,
         "roles": ROLE_NAMES,
         "sizes": [*heads.sizes, student.names.out_features],
         "step": _STEP,
@@ -125,12 +126,12 @@ def export_student(student: Student, out: Path) -> None:
     }
     arrays = {
         **{
-            f"layer{depth}": _step(layer, 1.0 if depth else INPUT_LIMIT)
+            f"layer{depth}": _step(layer, 1.0 if depth else INPUT_LIMIT, width)
             for depth, layer in enumerate(student.layers)
         },
-        "projection": _projection(heads.project, student.names),
+        "projection": _projection(width, heads.project, student.names),
         "vocabulary": np.frombuffer("\n".join(student.vocabulary).encode(), np.uint8),
-        "embedding": np.rint(_padded(embedding, 1) / unit).clip(-127, 127).astype(np.int8),
+        "embedding": np.rint(_padded(embedding, 1, width) / unit).clip(-127, 127).astype(np.int8),
         "distance": _array(heads.distance),
         "role_weights": np.rint(_array(heads.role.weight).T / role_unit),
         "role_bias": _array(heads.role.bias),

@@ -26,10 +26,10 @@ class Gold:
     roles: Tensor
 
     @classmethod
-    def of(cls, trees: Sequence[Tree]) -> "Gold":
+    def of(cls, trees: Sequence[Tree], tags: Sequence[str] = PENN) -> "Gold":
         """The labels of these trees."""
         width = max(len(tree.forms) for tree in trees)
-        pos = {name: number for number, name in enumerate(PENN)}
+        pos = {name: number for number, name in enumerate(tags)}
         roles = {name: number for number, name in enumerate(ROLE_NAMES)}
 
         def padded(rows: list[list[int]]) -> Tensor:
@@ -49,13 +49,15 @@ def loss_of(scores: tuple[Tensor, Tensor, Tensor], gold: Gold) -> Tensor:
     return torch.stack(losses).sum()
 
 
-def trees_from(forms: Sequence[list[str]], scores: tuple[Tensor, Tensor, Tensor]) -> list[Tree]:
+def trees_from(
+    forms: Sequence[list[str]], scores: tuple[Tensor, Tensor, Tensor], tags: Sequence[str] = PENN
+) -> list[Tree]:
     """The best labels of each sentence."""
     best = zip(forms, *(score.argmax(-1).tolist() for score in scores), strict=True)
     return [
         Tree(
             words,
-            [PENN[number] for number in pos[: len(words)]],
+            [tags[number] for number in pos[: len(words)]],
             [-1 if i == g else g for i, g in enumerate(governors[: len(words)])],
             [ROLE_NAMES[number] for number in roles[: len(words)]],
         )
@@ -97,12 +99,12 @@ def batches(
 
 
 @torch.no_grad()
-def label(network: nn.Module, sentences: Sequence[list[str]]) -> list[Tree]:
+def label(network: nn.Module, sentences: Sequence[list[str]], tags: Sequence[str] = PENN) -> list[Tree]:
     """The teacher's or the student's analysis of each sentence, in order."""
     network.eval()
     found: dict[int, Tree] = {}
     lengths = [len(forms) for forms in sentences]
     for batch in batches(range(len(sentences)), lengths, 1500, random.Random(0)):
         forms = [sentences[i] for i in batch]
-        found.update(zip(batch, trees_from(forms, network(forms)), strict=True))
+        found.update(zip(batch, trees_from(forms, network(forms), tags), strict=True))
     return [found[i] for i in range(len(sentences))]

@@ -13,11 +13,12 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from semparse.accurate.encoder import has_bfloat16
-from semparse.accurate.heads import Heads
+from semparse.accurate.heads import PENN, Heads
 from semparse.text.features import AFFIX_ROWS, affix_rows, plain
 from semparse.text.spans import IGNORED, NAME_TYPES, tags_of
 from semparse.training.checkpoints import write_whole
 from semparse.training.tagger.labels import Gold, agreement, batches, label, loss_of
+from semparse.training.tagger.muon import BlockMuon
 from semparse.training.treebank import Tree
 
 log = logging.getLogger(__name__)
@@ -28,27 +29,31 @@ WIDTH = 102
 LAYERS = 3
 INPUT_LIMIT = 3.0  # inputs are clipped to this, so that they quantise on a fixed scale
 _BATCH_TOKENS = 1500
+_DECAY = 0.05  # of the recurrent matrices
 _RATES = (6e-3, 4e-3, 6e-3)  # of each optimiser
 
 
 class Student(nn.Module):
     """Summed word and affix embeddings under three bidirectional LSTM layers."""
 
+    width, tags = WIDTH, PENN
+    dropout = (0.12, 0.1)  # of the inputs, and after each layer
+
     def __init__(self, vocabulary: list[str]) -> None:
         super().__init__()
-        self.vocabulary = vocabulary
+        self.vocabulary, width = vocabulary, self.width
         self._rows = {word: row for row, word in enumerate(vocabulary, 1)}
         self._known: dict[str, list[int]] = {}
         self.embedding = nn.EmbeddingBag(
-            1 + len(vocabulary) + AFFIX_ROWS, WIDTH, mode="sum", sparse=True
+            1 + len(vocabulary) + AFFIX_ROWS, width, mode="sum", sparse=True
         )
         nn.init.normal_(self.embedding.weight, std=0.1)
         self.layers = nn.ModuleList(
-            nn.LSTM(2 * WIDTH if depth else WIDTH, WIDTH, bidirectional=True)
+            nn.LSTM(2 * width if depth else width, width, bidirectional=True)
             for depth in range(LAYERS)
         )
-        self.heads = Heads(2 * WIDTH, 80, 64)
-        self.names = nn.Linear(2 * WIDTH, 2 * len(NAME_TYPES) + 1)
+        self.heads = Heads(2 * width, 80, 64, len(self.tags))
+        self.names = nn.Linear(2 * width, 2 * len(NAME_TYPES) + 1)
 
     def _rows_of(self, form: str) -> list[int]:
         if form not in self._known:
@@ -62,6 +67,10 @@ class Student(nn.Module):
             return values
         return values * (torch.rand(values.shape[1:]) > share).to(values.dtype) / (1 - share)
 
+    def embedded(self, rows: Tensor) -> Tensor:
+        """The input for each token, from the rows of its word and its affixes."""
+        return self.embedding(rows)
+
     def states(self, sentences: Sequence[list[str]]) -> Tensor:
         """By sentence and word, for a batch of sentences of one length."""
         rows = torch.tensor([[self._rows_of(form) for form in forms] for forms in sentences])
@@ -69,11 +78,11 @@ class Student(nn.Module):
         if self.training:
             rare = rows[..., 0] / len(self.vocabulary)
             rows[..., 0] *= torch.rand(rare.shape) > 0.03 + 0.25 * rare
-        states = self.embedding(rows.flatten(0, 1)).unflatten(0, rows.shape[:2])
-        states = self._drop(states.clamp(-INPUT_LIMIT, INPUT_LIMIT), 0.12)
+        states = self.embedded(rows.flatten(0, 1)).unflatten(0, rows.shape[:2])
+        states = self._drop(states.clamp(-INPUT_LIMIT, INPUT_LIMIT), self.dropout[0])
         with torch.autocast("cpu", torch.bfloat16, enabled=has_bfloat16()):
             for layer in self.layers:
-                states = self._drop(layer(states)[0], 0.1)
+                states = self._drop(layer(states)[0], self.dropout[1])
         return states.transpose(0, 1)
 
     def syntax(self, states: Tensor, governors: Tensor | None = None) -> Scores:
@@ -89,8 +98,11 @@ class Student(nn.Module):
         return self.syntax(self.states(sentences))
 
     def loss(self, batch: Sequence[Tree]) -> Tensor:
-        """The mean for a word, of syntax and of the names that are known."""
-        labels, states = Gold.of(batch), self.states([tree.forms for tree in batch])
+        """The mean for a word."""
+        return self.loss_on(self.states([t.forms for t in batch]), batch, Gold.of(batch, self.tags))
+
+    def loss_on(self, states: Tensor, batch: Sequence[Tree], labels: Gold) -> Tensor:
+        """That of syntax and of the names that are known."""
         size, unknown = states.shape[1], [IGNORED] * states.shape[1]
         names = [unknown if t.names is None else tags_of(t.names, NAME_TYPES, size) for t in batch]
         scores = self.names(states.float()).flatten(0, 1)
@@ -126,7 +138,9 @@ def _optimisers(student: Student) -> list[torch.optim.Optimizer]:
     tables = list(student.embedding.parameters())
     rest = [w for w in student.parameters() if not any(w is other for other in recurrent + tables)]
     return [
-        torch.optim.Muon(recurrent, weight_decay=0.05, adjust_lr_fn="match_rms_adamw"),
+        torch.optim.Muon(recurrent, weight_decay=_DECAY, adjust_lr_fn="match_rms_adamw")
+        if has_bfloat16()
+        else BlockMuon(recurrent, student.width, _DECAY),
         torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0.02, fused=True),
         torch.optim.SparseAdam(tables, betas=(0.9, 0.99)),
     ]
@@ -163,5 +177,5 @@ def train_student(
                 optimiser.step()
         saved = number + 1, student.state_dict(), [each.state_dict() for each in optimisers]
         write_whole(checkpoint, partial(torch.save, saved))
-        found = label(student, [tree.forms for tree in dev])
+        found = label(student, [tree.forms for tree in dev], student.tags)
         log.info("student round %d of %d: %s", number + 1, len(rounds), agreement(found, dev))
