@@ -30,7 +30,10 @@ _ENGLISH = {
     "speakers": "speakers",
 }
 _SPANISH = {
+    "text": "spanish.text.build",
+    "lexicon": "spanish.lexicon",
     "tagger": "spanish.tagger",
+    "attachment": "spanish.attachment",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {
