@@ -66,7 +66,9 @@ def as_tree(clause: Phrase) -> Tree:
     forms, first = [w.form for w in words], next(i for i, w in enumerate(words) if w.tag[0] != "F")
     forms[first] = forms[first][0].upper() + forms[first][1:]
     names = [
-        Span(word.name, at, 1 + max([at, *(places[id(p)] for p in word.after if p.role == "fixed")]))
+        Span(
+            word.name, at, 1 + max([at, *(places[id(p)] for p in word.after if p.role == "fixed")])
+        )
         for at, word in enumerate(words)
         if word.name
     ]

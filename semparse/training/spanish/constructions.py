@@ -81,7 +81,9 @@ def _add_clitic(clause: Phrase, clitic: Phrase, chance: random.Random) -> None:
 
 def _clitic_for(noun: Phrase) -> Phrase:
     if noun.role == "recipient":
-        return Phrase("les" if noun.tag.endswith("P") and noun.tag != "NP" else "le", "PC", noun.role)
+        return Phrase(
+            "les" if noun.tag.endswith("P") and noun.tag != "NP" else "le", "PC", noun.role
+        )
     return Phrase(_OBJECT_CLITICS.get(noun.tag[2:], "lo"), "PC", "object")
 
 
@@ -92,7 +94,9 @@ def _with_clitics(clause: Phrase, chance: random.Random) -> bool:
     thing, person = verb.part("object"), verb.part("recipient")
     if any(part.tag == "PC" or part.role == "passive" for part in verb.parts):
         return False
-    takes_thing = _is_noun(thing) and verb.lemma != "haber" and (not person or chance.random() < 0.6)
+    takes_thing = (
+        _is_noun(thing) and verb.lemma != "haber" and (not person or chance.random() < 0.6)
+    )
     if person:
         clitic = _clitic_for(person)
         clitic.form = "se" if takes_thing else clitic.form
@@ -172,7 +176,14 @@ def _closed(clause: Phrase, marks: str, speaker: Phrase | None, chance: random.R
     return Phrase(chance.choice(words.split()), tag, "top", "", *sides)
 
 
-_STATEMENTS: list[Recasting] = [_plain, _plain, _inverted, _without_subject, _with_clitics, _dislocated]
+_STATEMENTS: list[Recasting] = [
+    _plain,
+    _plain,
+    _inverted,
+    _without_subject,
+    _with_clitics,
+    _dislocated,
+]
 _QUESTIONS: list[Recasting] = [_who, _what, _what, _where]
 
 

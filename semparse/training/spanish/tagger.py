@@ -80,6 +80,7 @@ class SpanishTagger(Student):
 def build(sources: Path, out: Path) -> None:
     """Train, from the checkpoint if there is one, and export."""
     torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
     seen = read_sentences(sources, "seen")
     trees, wordnet = labelled(seen), sources / "spanish-wordnet" / "senses30.src"
     torch.manual_seed(1)
@@ -104,7 +105,9 @@ def labelled(sentences: Sequence[AncoraSentence]) -> list[Tree]:
             [IGNORED if name is None else known.setdefault(name, len(known)) for name in column]
             for known, column in zip(numbers, (models, arguments), strict=True)
         )
-        trees.append(_Labelled(tree.forms, tree.pos, tree.governors, tree.roles, tree.names, *columns))
+        trees.append(
+            _Labelled(tree.forms, tree.pos, tree.governors, tree.roles, tree.names, *columns)
+        )
     return trees
 
 

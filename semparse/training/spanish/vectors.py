@@ -7,6 +7,7 @@ from pathlib import Path
 
 import torch
 from huggingface_hub import hf_hub_download
+from safetensors import safe_open
 from torch import Tensor
 from transformers import AutoTokenizer
 
@@ -61,7 +62,5 @@ def _inflections(wordnet: Path) -> list[str]:
 
 
 def _embeddings() -> Tensor:
-    from safetensors import safe_open
-
     with safe_open(hf_hub_download(_ENCODER, "model.safetensors"), "pt") as weights:
         return weights.get_tensor(_TABLE)

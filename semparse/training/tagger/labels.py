@@ -99,7 +99,9 @@ def batches(
 
 
 @torch.no_grad()
-def label(network: nn.Module, sentences: Sequence[list[str]], tags: Sequence[str] = PENN) -> list[Tree]:
+def label(
+    network: nn.Module, sentences: Sequence[list[str]], tags: Sequence[str] = PENN
+) -> list[Tree]:
     """The teacher's or the student's analysis of each sentence, in order."""
     network.eval()
     found: dict[int, Tree] = {}
