@@ -11,6 +11,7 @@ from semparse.lexicon.categories import category_named
 from semparse.lexicon.lexicon import Lexicon
 from semparse.lexicon.time_and_place import Phrase
 from semparse.meaning.acts import final_marks, main_node, question_act
+from semparse.meaning.case.mending import mended
 from semparse.meaning.clauses import Clause, clauses_of
 from semparse.meaning.ellipsis import with_ellipses
 from semparse.meaning.inflection import Ending, inflection_of
@@ -110,6 +111,7 @@ class Analyser:
         """The analysis of each sentence. If `traced`, its parse says why it is so."""
         parses = self.parser.parse(sentences, traced)
         if inflection := inflection_of(self.lexicon.language):
+            parses = [mended(parse, self.lexicon, inflection) for parse in parses]
             sharings: list[Sharing] = [
                 InflectedSharing(parse, self.lexicon, inflection) for parse in parses
             ]

@@ -95,6 +95,14 @@ class Inflection:
             return self.number_of(parse, phrase) != "singular"
         return self.agrees(parse, phrase, verb)
 
+    def may_resume(self, parse: Parse, clitic: Node, phrase: Node) -> bool:
+        """Whether an accusative clitic has the number and gender of a phrase."""
+        form, pos, words = parse.lemmas[clitic.head], parse.pos[phrase.head], self.words
+        number = "plural" if form in words["plural determiner"] else "singular"
+        other = "masculine" if form in words["feminine determiner"] else "feminine"
+        in_gender = pos not in self.tags[f"agrees as {other}"]
+        return in_gender and self.number_of(parse, phrase) in (None, number)
+
     def are_alike(self, parse: Parse, verb: int, other: int) -> bool:
         """Whether two finite verbs can have one subject."""
         tags = parse.pos[verb], parse.pos[other]

@@ -1,0 +1,1 @@
+"""Roles that case and agreement decide, where word order is free. `mending.mended` is the way in."""

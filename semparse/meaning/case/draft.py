@@ -1,0 +1,94 @@
+"""One clause's parts, while their roles may still change."""
+
+from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.inflection import Inflection
+from semparse.syntax.knowledge import load_knowledge
+from semparse.syntax.tree import CLAUSES, Node, Parse, part_with, position
+
+TRANSITIVE = 0.4  # the chance of an object, from which a verb is expected to have one
+
+
+class Draft:
+    """A clause's roles by the head of each part, and what the rules ask about those parts."""
+
+    def __init__(self, clause: Node, parse: Parse, lexicon: Lexicon, inflection: Inflection):
+        self.clause, self.parse, self.lexicon, self.inflection = clause, parse, lexicon, inflection
+        self.words, self.tags, self.lemma = lexicon.words, lexicon.tags, parse.lemmas[clause.head]
+        self.verb = inflection.finite_verb(parse, clause)
+        self.roles = {part.head: part.role for part in clause.parts}
+        self.clitics: list[Node] = []
+        self.phrases: list[Node] = []
+        for part in sorted(clause.parts, key=position):
+            is_clitic = parse.pos[part.head] in self.tags["clitic pronoun"]
+            (self.clitics if is_clitic else self.phrases).append(part)
+
+    def having(self, *roles: str) -> list[Node]:
+        """The phrases that now have one of the roles, in order. Clitics are not among them."""
+        return [part for part in self.phrases if self.roles[part.head] in roles]
+
+    def has(self, *roles: str) -> bool:
+        """Whether a phrase or a clitic has one of the roles."""
+        return any(role in roles for role in self.roles.values())
+
+    def clitic(self, kind: str) -> Node | None:
+        """The first that is in a class of words."""
+        return next((part for part in self.clitics if self.is_word(part, kind)), None)
+
+    def is_word(self, part: Node, kind: str) -> bool:
+        """Whether a part's head is in a class of words."""
+        return self.parse.lemmas[part.head].lower() in self.words[kind]
+
+    def is_verb(self, kind: str) -> bool:
+        """Whether the clause's verb is in a class of words."""
+        return self.lemma in self.words[kind]
+
+    def is_transitive(self) -> bool:
+        """Whether the verb commonly has a direct object."""
+        if self.clause.tag != "EV" or self.is_verb("intransitive verb"):
+            return False
+        return load_knowledge(self.lexicon.language).transitivity(self.lemma) >= TRANSITIVE
+
+    def is_marked(self, part: Node) -> bool:
+        """Whether a noun phrase has the preposition of a personal object."""
+        return part.marker in self.words["personal marker"] and part.tag not in CLAUSES
+
+    def is_bare(self, part: Node) -> bool:
+        """Whether a part is a noun phrase with no preposition."""
+        return not part.marker and part.tag not in CLAUSES
+
+    def is_person(self, part: Node) -> bool:
+        """Whether a phrase commonly stands for someone who can act."""
+        lemma, pos = self.parse.lemmas[part.head], self.parse.pos[part.head]
+        if pos in self.tags["personal pronoun"] or lemma in self.words["pronoun of a person"]:
+            return True
+        return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
+
+    def agrees(self, part: Node) -> bool:
+        """Whether the verb's ending lets a phrase be its subject. A relative word is its noun."""
+        if self.verb is None:
+            return False
+        if self.is_relative(part):
+            return self.inflection.agrees(
+                self.parse, self.parse.nodes[self.clause.governor], self.verb
+            )
+        if part.head > self.verb or not part_with(part, "determiner"):
+            return self.inflection.agrees(self.parse, part, self.verb)
+        return self.inflection.may_be_subject(self.parse, part, self.verb)
+
+    def is_relative(self, part: Node) -> bool:
+        """Whether a part is the pronoun that stands for the clause's noun."""
+        is_pronoun = self.parse.pos[part.head] in self.tags["relative word"]
+        return is_pronoun and self.clause.role == "relative"
+
+    def is_third_person(self) -> bool:
+        """Whether the verb may have such a subject."""
+        if self.verb is None:
+            return True
+        tag = self.parse.pos[self.verb]
+        either = tag in self.tags["first or third person"]
+        return either or self.inflection.endings[tag].person == "third"
+
+    def is_plural(self) -> bool:
+        """Whether the verb has a plural ending."""
+        tags = self.tags["plural ending of a verb"]
+        return self.verb is not None and self.parse.pos[self.verb] in tags

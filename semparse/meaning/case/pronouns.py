@@ -1,0 +1,108 @@
+"""The roles of clitics: by their form, and for the reflexive by its verb and its subject."""
+
+from semparse.meaning.case.draft import Draft
+from semparse.meaning.clitics import OBJECTS, is_reflexive
+from semparse.syntax.tree import CLAUSES, Node, part_with
+
+
+def place_clitics(draft: Draft) -> None:
+    """Give each clitic of a clause its role."""
+    direct = draft.clitic("accusative clitic")
+    for clitic in draft.clitics:
+        if clitic is direct:
+            role = "predicate" if draft.clause.tag == "LN" else "object"
+        elif draft.is_word(clitic, "dative clitic"):
+            role = "recipient"
+        elif draft.is_word(clitic, "reflexive clitic"):
+            role = _of_reflexive(draft, clitic, direct)
+        else:
+            role = _of_speaker(draft, clitic, direct)
+        draft.roles[clitic.head] = role
+
+
+def _of_speaker(draft: Draft, clitic: Node, direct: Node | None) -> str:
+    """For "me", "te" and the like, which have one form for every role."""
+    if draft.verb is None:
+        reflexive = clitic.role == "particle" or draft.is_verb("pronominal verb only")
+    else:
+        reflexive = is_reflexive(draft.parse, clitic, draft.verb, draft.inflection)
+        if draft.parse.pos[draft.verb] in draft.tags["first or third person"]:
+            has_subject = draft.has("subject") or draft.is_verb("verb with an experiencer")
+            pronominal = clitic.role == "particle" or draft.is_verb("pronominal verb only")
+            is_first = draft.inflection.person_of(draft.parse, clitic.head) == "first"
+            is_one = draft.inflection.number_of(draft.parse, clitic) == "singular"
+            reflexive = is_first and is_one and pronominal and not has_subject
+    if reflexive:
+        return _of_subject_again(draft, direct)
+    has_object = direct or any(draft.is_bare(part) for part in draft.having("object"))
+    if has_object or draft.clause.tag == "LN" or draft.clitic("reflexive clitic"):
+        return "recipient"
+    if draft.is_verb("verb with an experiencer"):
+        return "recipient"
+    return clitic.role if clitic.role in OBJECTS else "object"
+
+
+def _of_subject_again(draft: Draft, direct: Node | None) -> str:
+    """The object of a verb that one can do to oneself, and else a part of the verb."""
+    if direct or draft.having("object", "controlled", "complement"):
+        return "particle"
+    return "object" if draft.is_verb("reflexive verb") else "particle"
+
+
+def _of_reflexive(draft: Draft, clitic: Node, direct: Node | None) -> str:
+    if direct:  # "se lo dio"
+        gives = draft.is_verb("verb of giving") or not draft.is_third_person()
+        return "recipient" if gives else "particle" if clitic.role == "passive" else clitic.role
+    if draft.clause.tag == "LN":
+        return "expletive" if not draft.has("subject") else "particle"
+    helpers = draft.inflection.helpers(draft.parse, draft.clause)
+    if draft.is_verb("pronominal verb only") or any(part.role == "passive" for part in helpers):
+        return "particle"
+    if draft.verb is None:
+        return (
+            clitic.role
+            if clitic.role in ("passive", "expletive")
+            else _of_subject_again(draft, None)
+        )
+    nouns = [part for part in draft.having("subject", "object") if draft.is_bare(part)]
+    if not nouns:
+        return _without_noun(draft, clitic)
+    if len(nouns) > 1:
+        return "particle"
+    return _with_noun(draft, clitic, nouns[0])
+
+
+def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
+    """A thing undergoes what the verb says, unless it can come about by itself."""
+    parse = draft.parse
+    if draft.is_relative(noun):
+        noun = parse.nodes[draft.clause.governor]
+    acts = draft.is_person(noun) or parse.pos[noun.head] in draft.tags["name"]
+    unspecific = noun.head > draft.clause.head and not part_with(noun, "determiner", "owner")
+    if draft.is_verb("pronominal verb"):
+        reflexive = acts and clitic.role != "passive"
+        return _of_subject_again(draft, None) if reflexive else clitic.role
+    if not acts or (unspecific and parse.pos[noun.head] in draft.tags["common noun"]):
+        return "passive" if draft.is_transitive() or clitic.role == "passive" else clitic.role
+    return (
+        clitic.role if clitic.role in ("passive", "expletive") else _of_subject_again(draft, None)
+    )
+
+
+def _without_noun(draft: Draft, clitic: Node) -> str:
+    """In the singular, nobody in particular acts: "se vive bien", "se busca a los culpables"."""
+    marked = (p for p in draft.having("object", "oblique", "recipient") if draft.is_marked(p))
+    personal = any(draft.is_person(part) for part in marked)
+    if draft.is_plural() or draft.clause.role == "conjunct":
+        return clitic.role
+    if personal and draft.is_transitive() and not draft.is_verb("governs the personal marker"):
+        return "expletive"
+    if draft.is_verb("pronominal verb"):
+        return (
+            clitic.role
+            if clitic.role in ("passive", "expletive")
+            else _of_subject_again(draft, None)
+        )
+    if any(part.tag in CLAUSES for part in draft.having("subject")):
+        return "passive"
+    return "passive" if clitic.role == "passive" else "expletive"
