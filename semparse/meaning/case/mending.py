@@ -73,6 +73,8 @@ def _disagreeing_subject(draft: Draft) -> None:
         if draft.is_transitive():
             draft.roles |= {part.head: "object" for part in subjects if part is not keeps}
     elif len(subjects) == 1 and not draft.agrees(subjects[0]) and not draft.has("passive"):
+        if draft.is_relative(subjects[0]) and draft.is_third_person():
+            return  # more likely, the clause was given to the wrong noun
         if objects and draft.is_bare(objects[0]) and draft.agrees(objects[0]):
             draft.roles |= {subjects[0].head: "object", objects[0].head: "subject"}
         elif not objects and (draft.is_transitive() or not draft.is_third_person()):

@@ -12,7 +12,8 @@ def place_clitics(draft: Draft) -> None:
         if clitic is direct:
             role = "predicate" if draft.clause.tag == "LN" else "object"
         elif draft.is_word(clitic, "dative clitic"):
-            role = "recipient"
+            alone = not direct and not draft.having("object")  # "le" may stand for "lo"
+            role = "object" if alone and clitic.role == "object" else "recipient"
         elif draft.is_word(clitic, "reflexive clitic"):
             role = _of_reflexive(draft, clitic, direct)
         else:
@@ -68,7 +69,9 @@ def _of_reflexive(draft: Draft, clitic: Node, direct: Node | None) -> str:
     if not nouns:
         return _without_noun(draft, clitic)
     if len(nouns) > 1:
-        return "particle"
+        return clitic.role if clitic.role == "passive" else "particle"
+    if draft.roles[nouns[0].head] == "object" and not draft.agrees(nouns[0]):
+        return clitic.role
     return _with_noun(draft, clitic, nouns[0])
 
 
@@ -93,7 +96,7 @@ def _without_noun(draft: Draft, clitic: Node) -> str:
     """In the singular, nobody in particular acts: "se vive bien", "se busca a los culpables"."""
     marked = (p for p in draft.having("object", "oblique", "recipient") if draft.is_marked(p))
     personal = any(draft.is_person(part) for part in marked)
-    if draft.is_plural() or draft.clause.role == "conjunct":
+    if draft.is_plural() or draft.clause.role == "conjunct" or clitic.head > draft.clause.head:
         return clitic.role
     if personal and draft.is_transitive() and not draft.is_verb("governs the personal marker"):
         return "expletive"
