@@ -158,6 +158,16 @@ MOJIBAKE = (
 )
 
 
+def _spaced_number(found: re.Match[str], _: Language) -> str:
+    return "".join(each if each.isdigit() else GONE for each in found[0])
+
+
+def spaced_numbers(language: Language) -> tuple[Repair, ...]:
+    """The repair that makes one token of "20 000", where a space may part the thousands."""
+    groups = re.compile(r"[1-9](?<![\w.,:/-].)\d{0,2}+(?:[ \xa0\u2009\u202f]\d{3}(?![\w/-])){1,5}+")
+    return (Repair(groups, _spaced_number),) if " " in language.words["thousands mark"] else ()
+
+
 @cache
 def broken_words(language: Language) -> tuple[Repair, ...]:
     """The repairs of contractions and of words parted at a hyphen or a ligature."""

@@ -13,6 +13,7 @@ TABLE = "enclitics.tsv"
 WHOLE_WORDS = "whole-words.tsv"
 
 _LONGEST_WORD = 40
+_SHORTEST_GUESS = 6  # letters of a host that is no known verb
 
 
 class Enclitics:
@@ -23,12 +24,15 @@ class Enclitics:
         self._hosts: dict[str, tuple[str, ...]] = {}  # by tag, the endings that need no accent
         self._short: dict[str, str] = {}
         self._elided: dict[tuple[str, str], str] = {}  # by tag and pronoun, the letter lost
+        self._guesses: list[tuple[tuple[str, ...], tuple[str, ...]]] = []
         slots = []
         for kind, first, *rest in language.rows(TABLE):
             if kind == "slot":
                 slots.append(["", *first.split()])
             elif kind == "host":
                 self._hosts.update(dict.fromkeys(first.split(), tuple(" ".join(rest).split())))
+            elif kind == "guess":
+                self._guesses.append((tuple(first.split()), tuple(rest[0].split())))
             elif kind == "short":
                 self._short.update({(f := each.split(":"))[0]: f[-1] for each in first.split()})
             elif kind == "elision":
@@ -44,23 +48,30 @@ class Enclitics:
         if not word.endswith(self._last) or word in self._whole or len(word) > _LONGEST_WORD:
             return []
         for at in range(max(1, len(word) - self._longest), len(word)):
-            pronouns = self._clusters.get(word[at:])
-            if pronouns and (host := next(self._as_host(word[:at], pronouns), None)):
+            pronouns = self._clusters.get(word[at:], [])
+            for host in self._as_host(word[:at], pronouns, form == word) if pronouns else ():
                 if form.isupper():
                     return [each.upper() for each in (host, *pronouns)]
                 return [host.capitalize() if form[0].isupper() else host, *pronouns]
         return []
 
-    def _as_host(self, written: str, pronouns: list[str]) -> Iterator[str]:
+    def _as_host(self, written: str, pronouns: list[str], may_guess: bool) -> Iterator[str]:
         if written in self._short:
             yield self._short[written]
         plain = normalize("NFC", normalize("NFD", written).replace(ACUTE, ""))
         cluster = "".join(pronouns)
-        for stem, (tag, unaccented) in product({written: 0, plain: 0}, self._hosts.items()):
+        stems = (written, plain if plain != written else normalize("NFC", written + ACUTE))
+        for (tag, unaccented), stem in product(self._hosts.items(), stems):
             if plain != written or cluster.endswith(unaccented):
                 host = stem + self._elided.get((tag, pronouns[0]), "")
                 if any(tag in reading.tags for reading in readings(host, self._language)):
                     yield host
+        if may_guess and len(plain) >= _SHORTEST_GUESS:
+            yield from (
+                plain
+                for ends, own in self._guesses
+                if plain.endswith(ends) and cluster.endswith(own)
+            )
 
 
 @cache

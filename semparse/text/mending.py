@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from semparse.language import Language
-from semparse.text.damage import ESCAPES, MOJIBAKE, broken_words
+from semparse.text.damage import ESCAPES, MOJIBAKE, broken_words, spaced_numbers
 from semparse.text.footnotes import AFTER_A_WORD, BRACKETED, ON_THE_LINE, RAISED
 from semparse.text.markup import MARKUP
 from semparse.text.masks import Repair, repaired
@@ -21,4 +21,5 @@ def mended(text: str, language: Language) -> str:
 @cache
 def _repairs(usual: bool, language: Language) -> tuple[Repair, ...]:
     unusual = () if usual else (*MOJIBAKE, RAISED)
-    return (*unusual, *MARKUP, BRACKETED, ON_THE_LINE, AFTER_A_WORD, *broken_words(language))
+    notes = BRACKETED, ON_THE_LINE, AFTER_A_WORD
+    return (*unusual, *MARKUP, *notes, *broken_words(language), *spaced_numbers(language))

@@ -16,7 +16,8 @@ from semparse.training.spanish.text.tables import comment
 _LEAST_FIRST, _LEAST_SMALL, _LEAST_COMMON, _LEAST_JOINER = 2, 2, 6, 100  # uses
 _JOINING = ("SP", "SPC", "CC", "CS", "DA", "DI", "DP", "PC", "PR")
 _MOST_FINAL = 0.01  # the share of a joiner's uses that may stand before a stop
-_IN_LOWER_CASE = 8  # one document in so many is also learnt from as a message would be typed
+_VARIED_EVERY = 8  # one document in so many is also read in lower case, and one as dialogue
+_SPOKEN_MARKS = (("", "..."), ("¿", "?"), ("¡", "!"))
 # Abbreviations that end a sentence before a name, and words that open one in dialogue
 _ENDERS = ("etc", "km", "kg", "cm", "mm", "m", "gr", "hs", "hrs", "pts", "ptas")
 _OPENERS = ("tú", "te", "usted", "ustedes", "gracias", "hola", "dónde", "cuándo", "luego")
@@ -28,8 +29,10 @@ def write_cues(out: Path, documents: list[AncoraDocument]) -> None:
     """Write the table of cues."""
     cues = _word_lists([sentence for document in documents for sentence in document.sentences])
     paragraphs = [[as_typed(sentence) for sentence in each.sentences] for each in documents]
-    paragraphs += [[text.lower() for text in each] for each in paragraphs[::_IN_LOWER_CASE]]
-    lines = "".join(cue_rows(weighted(cues, paragraphs, random.Random(0))))
+    rng = random.Random(0)
+    messages = [[text.lower() for text in each] for each in paragraphs[::_VARIED_EVERY]]
+    spoken = [[_as_spoken(text, rng) for text in each] for each in paragraphs[1::_VARIED_EVERY]]
+    lines = "".join(cue_rows(weighted(cues, paragraphs + messages + spoken, rng)))
     opening = comment("Cues to the ends of sentences", _LAYOUT)
     (out / TABLE).write_text(opening + lines, encoding="utf-8")
 
@@ -37,6 +40,17 @@ def write_cues(out: Path, documents: list[AncoraDocument]) -> None:
 def as_typed(sentence: AncoraSentence) -> str:
     """AnCora adds a full stop after a question, a cry or an ellipsis, where writers put none."""
     return re.sub(r"(?<=[?!])\.$|(?<=\.\.\.)\.$", "", sentence.text)
+
+
+def _as_spoken(text: str, rng: random.Random) -> str:
+    """News has few questions, cries and pauses. Before a small letter they end no sentence."""
+    opening, mark = rng.choice(_SPOKEN_MARKS)
+    if not (text[0].isupper() and text.endswith(".")):
+        return text
+    if pauses := [found.start() for found in re.finditer(", (?=[a-z])", text)]:
+        at = rng.choice(pauses)
+        text = text[:at] + mark + text[at + 1 :]
+    return opening + text[:-1] + mark
 
 
 def _word_lists(sentences: list[AncoraSentence]) -> BoundaryCues:
