@@ -15,7 +15,6 @@ import click
 
 from semparse import Annotator
 from semparse.language import load_language
-from semparse.text.homographs import lemmas_in_context
 from semparse.text.lemmas import lemmas_of
 from semparse.text.segments import segments
 from semparse.training.corpora.ancora import AncoraDocument, AncoraSentence, read_documents
@@ -98,8 +97,6 @@ def main(sources: Path, gold_tags: bool, errors: bool) -> None:
         for offset, sentence in placed:
             tree = sentence.tree
             own = lemmas_of(tree.forms, tree.pos, SPANISH)
-            for at, lemma in lemmas_in_context(tree.forms, tree.pos, SPANISH):
-                own[at] = lemma
             for at, wanted in enumerate(sentence.lemmas):
                 if kind := word_class(sentence, at):
                     span = offset + sentence.starts[at], offset + sentence.ends[at]

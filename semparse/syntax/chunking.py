@@ -18,7 +18,6 @@ from semparse.syntax.grammar import OPEN, Grammar, View, terminal_of
 from semparse.syntax.overruling import Match, Overruler
 from semparse.syntax.screening import Screen
 from semparse.syntax.tree import ROLES, TAGS, Node
-from semparse.text.homographs import lemmas_in_context
 from semparse.text.lemmas import lemma_of
 from semparse.text.tagger import Advice, Adviser
 from semparse.text.words import Words
@@ -154,9 +153,6 @@ class Chunker:
         tagged = []
         for words, (start, end) in zip(sentences, pairwise(advice.bounds.tolist()), strict=True):
             own = slice(start, end)
-            for at, lemma in lemmas_in_context(words.forms, pos[own], self._language):
-                by_role = self._cascade.leaves(words.forms[at], lemma, pos[start + at])
-                lemmas[start + at], leaves[start + at] = lemma, by_role[roles[start + at]]
             nodes = _word_nodes(leaves[own], roles[own])
             tagged.append(
                 Tagged(words, start, pos[own], lemmas[own], leaves[own], nodes, self._language)

@@ -30,7 +30,7 @@ def write_cues(out: Path, documents: list[AncoraDocument]) -> None:
     cues = _word_lists([sentence for document in documents for sentence in document.sentences])
     paragraphs = [[as_typed(sentence) for sentence in each.sentences] for each in documents]
     rng = random.Random(0)
-    messages = [[text.lower() for text in each] for each in paragraphs[::_VARIED_EVERY]]
+    messages = [[_as_message(text, rng) for text in each] for each in paragraphs[::_VARIED_EVERY]]
     spoken = [[_as_spoken(text, rng) for text in each] for each in paragraphs[1::_VARIED_EVERY]]
     lines = "".join(cue_rows(weighted(cues, paragraphs + messages + spoken, rng)))
     opening = comment("Cues to the ends of sentences", _LAYOUT)
@@ -40,6 +40,11 @@ def write_cues(out: Path, documents: list[AncoraDocument]) -> None:
 def as_typed(sentence: AncoraSentence) -> str:
     """AnCora adds a full stop after a question, a cry or an ellipsis, where writers put none."""
     return re.sub(r"(?<=[?!])\.$|(?<=\.\.\.)\.$", "", sentence.text)
+
+
+def _as_message(text: str, rng: random.Random) -> str:
+    """With no capitals to go by, any stop ends a sentence."""
+    return re.sub(r"\.$", rng.choice("..?!"), text.lower())
 
 
 def _as_spoken(text: str, rng: random.Random) -> str:
