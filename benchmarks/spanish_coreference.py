@@ -93,7 +93,9 @@ def baseline(ours):
         if own.form == "pronoun":
             first = latest or first
         else:
-            first = firsts.setdefault(own.text.split()[-1] if first.name else own.text.lower(), first)
+            first = firsts.setdefault(
+                own.text.split()[-1] if first.name else own.text.lower(), first
+            )
         if own.form == "name" and own.type in ("person", "organisation"):
             latest = first
         linked.append(replace(own, entity=first.entity, name=first.name))
@@ -108,7 +110,9 @@ def annotated(documents):
     found, deictic = defaultdict(list), defaultdict(set)
     for record in pipeline.pipe((each.name, each.text) for each in documents):
         at = record.start
-        found[record.doc] += [replace(m, start=at + m.start, end=at + m.end) for m in record.mentions]
+        found[record.doc] += [
+            replace(m, start=at + m.start, end=at + m.end) for m in record.mentions
+        ]
         deictic[record.doc].update(
             at + each.start
             for each in record.tokens

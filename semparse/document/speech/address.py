@@ -107,7 +107,7 @@ def guest_of(analysis: Analysis, candidates: Sequence[Candidate]) -> int | None:
         return None  # there are several
     before = [place for place, later in people if not later]
     after = [place for place, later in people if later]
-    passive = not words["agent marker"].isdisjoint(lemmas[at + 1 : at + 2])
+    passive = not words.optional("agent marker").isdisjoint(lemmas[at + 1 : at + 2])
     return next(iter(before if passive else after or before), None)
 
 
