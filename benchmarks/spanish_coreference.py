@@ -12,6 +12,9 @@ A mention of ours is paired with a gold one whose head it holds. The measures:
               names; a name given to an unspoken subject that AnCora does not have is wrong
   chains      B-cubed, on people, organisations and places that are mentioned more than once
 
+Where AnCora has an unspoken subject and we share that of an earlier clause ("Ana llegó y cenó"),
+the shared one is our answer, as it is in the tables.
+
 The baseline has our mentions. It joins names with the same last word and descriptions with the
 same text, and gives pronouns and unspoken subjects the latest person or organisation named.
 """
@@ -24,8 +27,13 @@ from coreference import Score, chains, names, shared
 from msgspec.structs import replace
 
 from semparse.annotator import Pipeline
+from semparse.record.access import verb_span
+from semparse.record.entities import Mention
+from semparse.record.nodes import Concept
 from semparse.training.corpora.ancora import read_documents
 from semparse.training.corpora.ancora.chains import chains_in, names_in
+from semparse.writers.clauses import clauses_of
+from semparse.writers.predicates import surface_subject
 
 ANAPHORS = ("pronoun", "unspoken")
 
@@ -40,7 +48,7 @@ def paired(ours, gold):
             common = min(own.end, other.end) - max(own.start, other.start)
             if common > 0 and (own.unspoken or own.start <= other.head < own.end):
                 whole = max(own.end, other.end) - min(own.start, other.start)
-                shares.append((own.form == other.form, common / whole, i, j))
+                shares.append((own.form == other.form, bool(own.text), common / whole, i, j))
     pairs, taken = {}, set()
     for *_, i, j in sorted(shares, reverse=True):
         if ours[i] not in pairs and j not in taken:
@@ -59,6 +67,7 @@ def is_its_name(name, gold, document):
 def coreference(ours, deictic, document, scores):
     """Count a document. `deictic` has the offsets of the first and second person."""
     pairs = paired(ours, document.mentions)
+    ours = [own for own in ours if own.text or own in pairs]
     mates = {gold: own for own, gold in pairs.items()}
     for gold in document.mentions:
         own, same = mates.get(gold), [m for m in document.mentions if m.entity == gold.entity]
@@ -102,6 +111,17 @@ def baseline(ours):
     return linked
 
 
+def shared_subjects(record):
+    """As unspoken mentions with no text, the subjects that an earlier clause has too."""
+    seen = set()
+    for clause in clauses_of(list(record.nodes())):
+        own = surface_subject(clause)
+        if isinstance(own, Concept) and own.entity is not None:
+            if (own.start, own.entity) in seen:
+                yield Mention(*verb_span(clause), "", own.entity, "pronoun", own.name, None, True)
+            seen.add((own.start, own.entity))
+
+
 def annotated(documents):
     """By document, our mentions and where the first and second person stand."""
     pipeline = Pipeline(frames=(), include=["entities", "tokens"], language="es")
@@ -111,7 +131,8 @@ def annotated(documents):
     for record in pipeline.pipe((each.name, each.text) for each in documents):
         at = record.start
         found[record.doc] += [
-            replace(m, start=at + m.start, end=at + m.end) for m in record.mentions
+            replace(m, start=at + m.start, end=at + m.end)
+            for m in sorted([*record.mentions, *shared_subjects(record)], key=lambda m: m.start)
         ]
         deictic[record.doc].update(
             at + each.start

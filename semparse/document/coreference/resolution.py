@@ -168,7 +168,11 @@ class Resolver:
         if partner and own.role == "apposition" and own.type == partner.type == "person":
             return Link(partner, 1.0, "apposition")
         short = own.opening == DEFINITE and not own.wording and not own.plural
-        if short and own.type != "person" and (named := self._just_named(own, entities)):
+        named = self._just_named(own, entities) if short and own.type != "person" else None
+        if own.concord and own.opening != INDEFINITE:  # its corpus has chains of every type
+            rivals = _with(_with(options.for_description(own, entities), named), partner)
+            return self._ranked(own, rivals, scene, {})
+        if named:
             return Link(named, 1.0, "just named")
         if own.opening == INDEFINITE or not own.type:
             if partner:

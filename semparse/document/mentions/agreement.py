@@ -71,10 +71,11 @@ class AgreementReader:
 
     def _noun(self, parse: Parse, forms: list[str], own: Candidate) -> Candidate:
         node = parse.nodes[own.word]
-        article = part_with(node, "determiner", "handle")
-        gender = self._by_tag.get(parse.pos[own.word])
-        if article and not gender:
-            gender = self._by_form.get(forms[(part_with(node, "determiner") or article).last])
+        article = part_with(node, "determiner") or part_with(node, "handle")
+        opener = forms[article.last] if article else ""
+        gender = self._by_tag.get(parse.pos[own.word]) or self._by_form.get(opener)
+        if own.name and opener in self._words["plural determiner"]:
+            own = replace(own, plural=True, suits=THEY)
         of_sex = not (own.name or own.plural or own.lemma in self._words["noun for either sex"])
         main, says = self._standing(parse, node.governor) if own.role == "subject" else (False, 0)
         return replace(own, concord=Concord(0, gender, of_sex, main, says))

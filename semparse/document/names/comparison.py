@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from semparse.document.conventions import conventions_of
 from semparse.language import ENGLISH, Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
@@ -13,6 +14,8 @@ from semparse.text.stems import words_in
 
 def name_of(concept: Concept) -> list[str]:
     """The run of capitalised words that ends in a name's head: Dr, Ann, Vance."""
+    if " " in (concept.head or ""):  # a flat name is its own head
+        return words_in(concept.head or "")
     run: list[str] = []
     head = (words_in(concept.head or "") or [""])[-1].lower()
     for word in words_in((concept.text or "")[_own_start(concept) :]):
@@ -75,22 +78,35 @@ def same_name(one: Concept, other: Concept, language: Language = ENGLISH) -> boo
         return False
     if short == long or (len(long) > 1 and short == ("".join(word[0] for word in long),)):
         return True
-    if short[-1] == long[-1] and all(map(_may_be_given, long[:-1])):
+    if conventions_of(language).two_surnames and is_given_name(long[0], language):
+        return _has_surname(long, short, language) or short == long[: len(short)]
+    if short[-1] == long[-1] and all(_may_be_given(word, language) for word in long[:-1]):
         return all(any(_same_given(word, full) for full in long[:-1]) for word in short[:-1])
-    if short != long[: len(short)] or not _may_be_given(short[0]):
+    if short != long[: len(short)] or not _may_be_given(short[0], language):
         return False
-    noun = category_of(short[0], language.tags.typical("common noun"))
-    return is_given_name(short[0]) or not wordnet.senses(short[0], "n") or noun.kind == "unknown"
+    noun = category_of(short[0], language.tags.typical("common noun"), language)
+    is_word = wordnet.senses(short[0], "n", language) and noun.kind != "unknown"
+    return is_given_name(short[0], language) or not is_word
+
+
+def _has_surname(long: tuple[str, ...], short: tuple[str, ...], language: Language) -> bool:
+    """Whether a name has the words of a shorter one, in order, and that ends in a surname."""
+    words = iter(long)
+    is_surname = short[-1] == long[-1] or not is_given_name(short[-1], language)
+    return is_surname and all(word in words for word in short)
 
 
 def _same_given(one: str, other: str) -> bool:
     return one == other or (min(len(one), len(other)) == 1 and one[0] == other[0])
 
 
-def _may_be_given(word: str) -> bool:
-    return len(word) == 1 or is_given_name(word) or not any(wordnet.senses(word, p) for p in "na")
+def _may_be_given(word: str, language: Language) -> bool:
+    if len(word) == 1 or is_given_name(word, language):
+        return True
+    return not any(wordnet.senses(word, part, language) for part in "na")
 
 
 def _titled_gender(concept: Concept, language: Language) -> str | None:
     titles = (word for word in name_of(concept) if word.lower() in language.words["title"])
-    return next((noun_features(w, language.tags.typical("name")).gender for w in titles), None)
+    tag = language.tags.typical("name")
+    return next((noun_features(word, tag, language).gender for word in titles), None)

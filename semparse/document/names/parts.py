@@ -104,8 +104,8 @@ class NameReader:
         words = words[: len(words) - younger] or plain[-1:]
         if len(words) == 1 and len(words[0]) > 1 and forms[own].isupper():
             initials = words[0]
-            if self._conventions.loose_acronyms and initials[::2] == initials[1::2]:
-                words = [initials := initials[::2]] if len(initials) > 2 else words  # a plural
+        if self._conventions.loose_acronyms and _is_doubled(letters := "".join(forms)):
+            words, person = [initials := _plain(letters)[::2]], False
         title = plain[own - 1] if own else ""
         gender = next((self._genders[word] for word in plain[:own] if word in self._genders), None)
         standing, first = self._standings.get(title, 0), own - bool(own)
@@ -136,6 +136,12 @@ class NameReader:
 
 def _plain(form: str) -> str:
     return form.casefold().replace(".", "")
+
+
+def _is_doubled(letters: str) -> bool:
+    """As the initials of a plural may be: EE. UU."""
+    plain = _plain(letters)
+    return letters.isupper() and len(plain) > len("EE") and plain[::2] == plain[1::2]
 
 
 def likeness(name: Name, other: Name) -> Likeness:
