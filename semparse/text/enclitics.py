@@ -61,11 +61,14 @@ class Enclitics:
         plain = normalize("NFC", normalize("NFD", written).replace(ACUTE, ""))
         cluster = "".join(pronouns)
         stems = (written, plain if plain != written else normalize("NFC", written + ACUTE))
-        for (tag, unaccented), stem in product(self._hosts.items(), stems):
-            if plain != written or cluster.endswith(unaccented):
-                host = stem + self._elided.get((tag, pronouns[0]), "")
-                if any(tag in reading.tags for reading in readings(host, self._language)):
-                    yield host
+        lost = (letter for (_, pronoun), letter in self._elided.items() if pronoun == pronouns[0])
+        spellings = map("".join, product(stems, {"", *lost}))
+        known = {host: found for host in spellings if (found := readings(host, self._language))}
+        for (tag, unaccented), stem in product(self._hosts.items(), stems) if known else ():
+            host = stem + self._elided.get((tag, pronouns[0]), "")
+            fits = any(tag in reading.tags for reading in known.get(host, ()))
+            if fits and (plain != written or cluster.endswith(unaccented)):
+                yield host
         if may_guess and len(plain) >= _SHORTEST_GUESS:
             yield from (
                 plain

@@ -1,5 +1,6 @@
 """The tables of a language's spelling that token and sentence boundaries depend on."""
 
+import re
 from collections import defaultdict
 from functools import cache
 
@@ -24,6 +25,8 @@ class Spelling:
         self.openings, self.dashes = parts["opening"], parts["dash"]
         self.enclosures = tuple((pair[0], pair[-1]) for pair in sorted(parts["enclosure"]))
         self.letters = "".join(sorted(parts["letter"]))
+        composed = "".join(filter(str.isalpha, self.letters))
+        self.usual = re.compile(f"[ -~{composed}{composed.upper()}]*+")  # needs no normalising
 
     def abbreviation_kind(self, word: str) -> str | None:
         """How a word behaves before a stop: a kind of abbreviations.tsv, `initial` or `dotted`."""

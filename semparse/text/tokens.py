@@ -102,9 +102,9 @@ def _without_enclitics(
 
 
 def _split_chunk(chunk: str, language: Language) -> _Pieces:
-    if not (chunk.isascii() and chunk.isprintable()):
-        return _split_unusual(chunk, language)
     size, spelling = len(chunk), spelling_of(language)
+    if not (chunk.isprintable() and (chunk.isascii() or spelling.usual.fullmatch(chunk))):
+        return _split_unusual(chunk, language)
     if chunk.isalpha() and chunk.lower() not in spelling.fused_words:
         return ((chunk, 0, size),)
     word, mark = chunk[:-1], chunk[-1]
