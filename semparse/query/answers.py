@@ -9,7 +9,6 @@ from semparse.query.implied import SentenceClaims
 from semparse.query.questions import Question
 from semparse.query.stances import is_quoted
 from semparse.query.verdicts import PARTIAL, RankedAnswer, guessed, matched, suits_polarity
-from semparse.query.words import LANGUAGE
 from semparse.record.sentence import Sentence
 
 _SPARE = 100  # answers that may gather before the worst are dropped
@@ -33,7 +32,7 @@ def answers_to(
     for question, shortlist in zip(questions, shortlists, strict=True):
         by_doc[question.doc].append(shortlist)
     for number, window in enumerate(_windows(sentences)):
-        discourse = Discourse(window, LANGUAGE)
+        discourse = Discourse(window, window[-1].language)
         for shortlist in (*by_doc.get(None, ()), *by_doc.get(discourse.sentence.doc, ())):
             shortlist.consider(number, window, discourse)
     return (shortlist.best() for shortlist in shortlists)
@@ -50,6 +49,8 @@ class _Shortlist:
 
     def consider(self, number: int, window: list[SentenceClaims], discourse: Discourse) -> None:
         """Take what the window's last sentence gives."""
+        if discourse.language is not self._question.language:
+            return
         kept = self._matched
         for rank, found in matched(self._question, window, discourse):
             key, order = (found.answer.casefold(), found.status), (rank, -found.score, number)
@@ -89,7 +90,7 @@ def _windows(sentences: Iterable[Sentence]) -> Iterator[list[SentenceClaims]]:
     quoted = False
     for sentence in sentences:
         last = window[-1].sentence if window else None
-        if not last or (last.doc, last.sentence + 1) != (sentence.doc, sentence.sentence):
+        if not last or not _follows(sentence, last):
             window.clear()
             quoted = False
         elif sentence.start - last.end > 1:  # a new paragraph opens its quotation again
@@ -97,3 +98,8 @@ def _windows(sentences: Iterable[Sentence]) -> Iterator[list[SentenceClaims]]:
         window.append(SentenceClaims(sentence, quoted))
         quoted = is_quoted(sentence.text, quoted)
         yield list(window)
+
+
+def _follows(sentence: Sentence, last: Sentence) -> bool:
+    is_next = (last.doc, last.sentence + 1) == (sentence.doc, sentence.sentence)
+    return is_next and last.language == sentence.language

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from semparse.query.graph import OWNER, WordGraph
 from semparse.query.likeness import is_content
-from semparse.query.words import WORDS, has_number
+from semparse.query.words import has_number
 from semparse.record.access import AFTERTHOUGHTS, is_clause, is_name, is_pronoun, members
 from semparse.record.nodes import And, Concept, Event, Link, Meaning, Or
 
@@ -55,10 +55,11 @@ def _list(
 def _phrases(
     graph: WordGraph, node: Concept, head: int, asked: Container[int], is_listed: bool
 ) -> Iterator[Candidate]:
+    language = graph.language
     words = _extent(graph, node, head, asked)
     if head not in asked:
-        is_idle = "_".join((node.text or "").lower().split()) in WORDS["idle phrase"]
-        if (is_content(graph.words[head]) or is_pronoun(node)) and not is_idle:
+        is_idle = "_".join((node.text or "").lower().split()) in language.words["idle phrase"]
+        if (is_content(graph.words[head], language) or is_pronoun(node)) and not is_idle:
             before = (
                 t.governor > head and not t.marker and t.place != OWNER for t in graph.ties[head]
             )
@@ -70,8 +71,12 @@ def _phrases(
         owned = graph.within(node.of) if node.of else range(0)
         start = owned.stop + 1 if owned and owned.stop <= head else words.start
         core = range(min(start, head), max([head, *_own(graph, words, head)]) + 1)
-        new = [graph.words[at] for at in core if at not in asked and is_content(graph.words[at])]
-        if new and (is_name(node) or not all(map(has_number, new))):
+        new = [
+            graph.words[at]
+            for at in core
+            if at not in asked and is_content(graph.words[at], language)
+        ]
+        if new and (is_name(node) or not all(has_number(word, language) for word in new)):
             yield Candidate(core, (head,), node, NARROWED)
         elif is_name(node) and words.stop > core.stop:
             yield Candidate(words, (head,), node, NARROWED)
@@ -83,7 +88,11 @@ def _phrases(
 
 
 def _own(graph: WordGraph, words: range, head: int) -> list[int]:
-    return [at for at in words if graph.heads.get(at) == head and is_content(graph.words[at])]
+    return [
+        at
+        for at in words
+        if graph.heads.get(at) == head and is_content(graph.words[at], graph.language)
+    ]
 
 
 def _extent(graph: WordGraph, node: Concept, head: int, asked: Container[int]) -> range:
@@ -110,7 +119,11 @@ def _extent(graph: WordGraph, node: Concept, head: int, asked: Container[int]) -
         if relation in AFTERTHOUGHTS or is_clause(value) or repeats or is_long:
             stop = inner.start - (graph.words[inner.start - 1].lower() in marker.split())
             break
-    while stop - 1 > head and not is_content(graph.words[stop - 1]) and stop < words.stop:
+    while (
+        stop - 1 > head
+        and not is_content(graph.words[stop - 1], graph.language)
+        and stop < words.stop
+    ):
         stop -= 1
     return range(start, max(stop, head + 1))
 
@@ -132,10 +145,13 @@ def _clause(graph: WordGraph, node: Event | Link, head: int, asked: Container[in
 
 def _numbers(graph: WordGraph, asked: Container[int]) -> Iterator[Candidate]:
     """Each run of number words, with its sign and any "about"."""
-    is_part = [has_number(word) or not word[0].isalnum() for word in graph.words]
+    language = graph.language
+    is_part = [has_number(word, language) or not word[0].isalnum() for word in graph.words]
     for at in range(1, len(is_part) - 1):  # "30 to 50"
         is_part[at] |= (
-            graph.words[at] in WORDS["range joiner"] and is_part[at - 1] and is_part[at + 1]
+            graph.words[at] in language.words["range joiner"]
+            and is_part[at - 1]
+            and is_part[at + 1]
         )
     for at in range(len(is_part)):
         if not is_part[at] or (at and is_part[at - 1] and _adjoins(graph, at)):
@@ -147,9 +163,12 @@ def _numbers(graph: WordGraph, asked: Container[int]) -> Iterator[Candidate]:
             graph.heads.get(at, at)
         ]
         if heads[-1] in graph.nodes and any(each not in asked for each in range(at, stop)):
-            while start and graph.words[start - 1].lower() in WORDS["rough number"]:
+            while start and graph.words[start - 1].lower() in language.words["rough number"]:
                 start -= 1
-            while start < at and graph.words[start].lower() not in WORDS["opens a rough number"]:
+            while (
+                start < at
+                and graph.words[start].lower() not in language.words["opens a rough number"]
+            ):
                 start += 1
             yield Candidate(range(start, stop), tuple(heads), graph.nodes[heads[-1]], NUMBER)
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from semparse.language import Language
 from semparse.meaning.factuality.stance import Stance
-from semparse.query.words import WORDS, lemma_of
+from semparse.query.words import lemma_of, link_verb
 from semparse.record.access import (
     AFTERTHOUGHTS,
     is_clause,
@@ -36,28 +37,38 @@ class Claim(NamedTuple):
     arguments: tuple[ClaimPart, ...]
     factuality: Stance
     node: Meaning
+    language: Language
     tense: str | None = None
     modality: str | None = None  # set only if nothing else keeps it from being settled
     implied: bool = False
     reservation: str = ""  # why it can be no more than a partial answer
+
+    @property
+    def is_link(self) -> bool:
+        """Whether it says what something is."""
+        return self.verb == link_verb(self.language)
 
     def at(self, place: str) -> Meaning | None:
         """What fills a place."""
         return next((each.node for each in self.arguments if each.place == place), None)
 
 
-def claim_of(clause: Event | Link, factuality: Stance) -> Claim:
+def claim_of(clause: Event | Link, factuality: Stance, language: Language) -> Claim:
     """What a clause claims."""
-    own = [_placed(clause, *slot) for slot in slots_of(clause)]
+    own = [_placed(clause, *slot, language=language) for slot in slots_of(clause)]
     own += [ClaimPart(*modifier) for modifier in modifiers_of(clause)]
     arguments = (*own, *(each for argument in own for each in _loose(argument)))
     tense = "PAST" if factuality.ended else clause.tense
     modality = clause.modality if factuality.own and not factuality.report else None
     start, _ = verb_span(clause)
-    return Claim(lemma_of(clause), start, arguments, factuality, clause, tense, modality)
+    return Claim(
+        lemma_of(clause, language), start, arguments, factuality, clause, language, tense, modality
+    )
 
 
-def _placed(clause: Event | Link, slot: str, node: Meaning, marker: str) -> ClaimPart:
+def _placed(
+    clause: Event | Link, slot: str, node: Meaning, marker: str, language: Language
+) -> ClaimPart:
     """What a slot holds. Of two complements, the second tells what the first is."""
     second = getattr(clause, "parameter", None)
     if slot not in ("target", "parameter"):
@@ -65,11 +76,13 @@ def _placed(clause: Event | Link, slot: str, node: Meaning, marker: str) -> Clai
     if not second:
         return ClaimPart(CONTENT if is_clause(node) else OBJECT, node, marker)
     describes = any(isinstance(each, Concept) and each.attribute for each in members(second))
-    if not (is_clause(second) or describes or lemma_of(clause) in WORDS["appointing"]):
+    if not (
+        is_clause(second) or describes or lemma_of(clause, language) in language.words["appointing"]
+    ):
         return ClaimPart(INDIRECT if slot == "target" else OBJECT, node)
     if slot == "target" or is_clause(node):
         return ClaimPart(OBJECT if slot == "target" else CONTENT, node)
-    return ClaimPart("role", node, WORDS.typical("role marker"))
+    return ClaimPart("role", node, language.words.typical("role marker"))
 
 
 def _loose(argument: ClaimPart) -> Iterator[ClaimPart]:

@@ -83,7 +83,10 @@ def hit_row(hit: Hit, conditions: Sequence[Condition]) -> list[Any]:
         *map(_joined, (*participants, hit.matched)),
         *(_joined(_named(hit.roles() if c.is_role else slots, c.name)) for c in _extra(conditions)),
         *(sentence.text, hit.factuality, hit.clause and hit.clause.tense),
-        *(SEPARATOR.join(h for part in parts for h in part.heads()) for parts in participants),
+        *(
+            SEPARATOR.join(h for part in parts for h in part.heads(hit.sentence))
+            for parts in participants
+        ),
     ]
     return [None if value == "" else value for value in values]
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 from semparse.document.names.comparison import name_of
+from semparse.language import Language
 from semparse.query.hits import ENTITY_FIELDS, SLOTS, Hit, HitPart, slot_and_field
 from semparse.query.values import year_of
-from semparse.query.words import lemma_of
+from semparse.query.words import language_of, lemma_of
 from semparse.record.access import bare_text, is_name, members
 from semparse.record.nodes import Concept, Meaning
 from semparse.record.sentence import Sentence
@@ -116,18 +117,22 @@ def _named(hit: Hit, field: str) -> list[HitPart]:
 def _of_members(part: HitPart, field: str, sentence: Sentence) -> list[str | None]:
     if field in ENTITY_FIELDS:
         return [each[field] for each in part.entities(sentence)]
-    return [*part.heads()]
+    return [*part.heads(sentence)]
 
 
 def _labels(part: HitPart, sentence: Sentence) -> list[str]:
     node = part.filler(sentence)
-    return [_label(each) or part.text for each in members(node)] if node else [part.text]
+    return (
+        [_label(each, language_of(sentence)) or part.text for each in members(node)]
+        if node
+        else [part.text]
+    )
 
 
-def _label(node: Meaning) -> str:
+def _label(node: Meaning, language: Language) -> str:
     """A name in full and any other filler by its head, so that variants count together."""
     if isinstance(node, Concept) and is_name(node):
         words, text = name_of(node), bare_text(node)
         first, last = text.find(words[0]), text.rfind(words[-1])
         return " ".join(text[first : last + len(words[-1])].split()) if first >= 0 else words[-1]
-    return lemma_of(node)
+    return lemma_of(node, language)

@@ -62,7 +62,7 @@ class Discourse:
     """Consecutive sentences of one document. The last is the one at hand."""
 
     def __init__(self, window: Sequence[Said], language: Language) -> None:
-        self._window, self._language = window, language
+        self._window, self.language = window, language
         self.sentence, self.now = window[-1].sentence, len(window) - 1
         self._antecedents: dict[tuple[int, int | None], Occurrence | None] = {}
 
@@ -87,7 +87,7 @@ class Discourse:
 
     def fullest(self, phrase: Occurrence) -> Occurrence:
         """The first longer form of a name, else the phrase itself."""
-        node, language = phrase.node, self._language
+        node, language = phrase.node, self.language
         if isinstance(node, Concept) and is_name(node):
             length = len(proper_words(node, language))
             for other, at in self._earlier(phrase):
@@ -174,7 +174,7 @@ class Discourse:
 
     def _setting(self, pronoun: Occurrence) -> tuple[str, set[int | None]]:
         """A pronoun's function, and where the phrases of its clause begin that it cannot mean."""
-        is_reflexive = head_of(pronoun.node) in self._language.words["reflexive"]
+        is_reflexive = head_of(pronoun.node) in self.language.words["reflexive"]
         for clause in self._window[pronoun.at].nodes:
             slots = _dependents(clause) if isinstance(clause, Event | Link) else []
             for function, node, _ in slots:
@@ -211,21 +211,21 @@ class Discourse:
             return _SAME_PRONOUN if agrees else None
         plural = node.number != "singular" and not (is_name(node) and pronoun.number == "singular")
         if pronoun.number == "plural":
-            is_group = is_a(node, *GROUPS, language=self._language)
+            is_group = is_a(node, *GROUPS, language=self.language)
             return 0.0 if plural else _GROUP_AS_PLURAL if is_group else None
-        person = personhood(node, self._language)
+        person = personhood(node, self.language)
         if plural or (person is not None and person != bool(pronoun.gender)):
             return None
         if not pronoun.gender:
             return _MAY_BE_THING if person is None else 0.0
         if node.gender and node.gender != pronoun.gender:
-            is_one_word = is_name(node) and len(proper_words(node, self._language)) == 1
+            is_one_word = is_name(node) and len(proper_words(node, self.language)) == 1
             return _MAY_BE_SURNAME if is_one_word and node.gender == "male" else None
         return _SAME_GENDER if node.gender else 0.0 if person else _MAY_BE_PERSON
 
     def _repeats(self, definite: Concept, earlier: Concept) -> bool:
         """As "the mill" repeats "an old mill", and "the firm" repeats "Acme Corp"."""
-        language = self._language
+        language = self.language
         like = alike("like nouns", head_of(earlier).lower(), language)
         if earlier.negated or head_of(definite).lower() not in like:
             return False
@@ -237,7 +237,7 @@ class Discourse:
         if not (isinstance(a, Concept) and isinstance(b, Concept)):
             return False
         if is_name(a) and is_name(b):
-            return same_name(a, b, self._language)
+            return same_name(a, b, self.language)
         return (one.at, a.start, a.head) == (other.at, b.start, b.head)
 
 

@@ -11,7 +11,7 @@ from semparse.query.kinds import is_a, personhood
 from semparse.query.likeness import keys_of, likes_of
 from semparse.query.outline import Outline
 from semparse.query.phrases import falls_under
-from semparse.query.words import WORDS, has_number, is_year
+from semparse.query.words import has_number, is_year
 from semparse.record.access import is_name, members, possessor
 from semparse.record.nodes import Concept, Meaning
 from semparse.text.stems import paired, stem
@@ -28,6 +28,7 @@ class Suiting:
 
     def __init__(self, want: Outline, found: Candidate, meant: Meaning, graph: WordGraph) -> None:
         self._want, self._found, self._graph, self._shape = want, found, graph, found.shape
+        self._language = graph.language
         self._node = next(members(meant), meant)
         self._ties = graph.ties[found.heads[0]]
         self._words = [graph.words[at] for at in found.words]
@@ -50,33 +51,41 @@ class Suiting:
         typed = (m.type for m in self._graph.sentence.mentions if m.entity == node.entity)
         if is_name(node) and (found := next(typed, None)):
             return found
-        if personhood(node):
+        if personhood(node, self._language):
             return "person"
-        return next((t for t in ("place", "organisation") if is_a(node, *_TYPES[t])), None)
+        return next(
+            (
+                t
+                for t in ("place", "organisation")
+                if is_a(node, *_TYPES[t], language=self._language)
+            ),
+            None,
+        )
 
     @cached_property
     def _is_date(self) -> bool:
         if getattr(self._node, "date", None):
             return True
-        calendar = paired("month").keys() | paired("weekday").keys()
+        calendar = paired("month", self._language).keys() | paired("weekday", self._language).keys()
         months = (word.istitle() and word.lower() in calendar for word in self._words[:2])
         return any(months) or is_year(self._graph.words[self._found.heads[0]])
 
     @cached_property
     def _is_time(self) -> bool:
-        return self._is_date or self._in("time") or is_time(self._node)
+        return self._is_date or self._in("time") or is_time(self._node, self._language)
 
     @property
     def _is_noun(self) -> bool:
         return bool(getattr(self._node, "person", None)) and self._shape != NUMBER
 
     def _in(self, kind: str) -> bool:
-        return any(tie.place in WORDS[f"{kind} relation"] for tie in self._ties)
+        return any(tie.place in self._language.words[f"{kind} relation"] for tie in self._ties)
 
     def _after(self, kind: str) -> bool:
         before = self._graph.words[max(0, self._found.words.start - 2) : self._found.words.start]
         return any(
-            word.lower() in WORDS[kind] for word in (*before[-1:], *(t.marker for t in self._ties))
+            word.lower() in self._language.words[kind]
+            for word in (*before[-1:], *(t.marker for t in self._ties))
         )
 
     def _person(self) -> float | None:
@@ -89,7 +98,9 @@ class Suiting:
             return SURE if named else _GOOD
         if self._type == "organisation" or (named and not self._type):
             return _GOOD if named else _FAIR
-        if named or (isinstance(self._node, Concept) and personhood(self._node) is None):
+        if named or (
+            isinstance(self._node, Concept) and personhood(self._node, self._language) is None
+        ):
             return _FAIR if named else _WEAK
         return None
 
@@ -104,7 +115,7 @@ class Suiting:
         if not self._is_time:
             return None
         inside = (getattr(self._graph.nodes[tie.governor], "date", None) for tie in self._ties)
-        if self._want.noun in WORDS["year noun"]:
+        if self._want.noun in self._language.words["year noun"]:
             years = list(map(is_year, self._words))
             return SURE if all(years) else _FAIR if any(years) else _POOR
         if self._shape in (NUMBER, MODIFIER) or any(inside):
@@ -126,11 +137,19 @@ class Suiting:
             return _POOR
         stop, noun = self._found.words.stop, self._want.noun
         after = self._graph.words[stop : stop + _UNIT_WORDS]
-        counts_it = any(not keys_of(word).isdisjoint(likes_of(noun)) for word in after)
-        is_share = any(stem(word) in WORDS["share sign"] for word in (*self._words, *after[:1]))
-        if noun in WORDS["share noun"] or (is_share and self._want.kind == "count"):
-            return SURE if is_share == (noun in WORDS["share noun"]) else _WEAK
-        return SURE if counts_it or not noun or noun in WORDS["number noun"] else _GOOD
+        counts_it = any(
+            not keys_of(word, self._language).isdisjoint(likes_of(noun, self._language))
+            for word in after
+        )
+        is_share = any(
+            stem(word, self._language) in self._language.words["share sign"]
+            for word in (*self._words, *after[:1])
+        )
+        if noun in self._language.words["share noun"] or (is_share and self._want.kind == "count"):
+            return SURE if is_share == (noun in self._language.words["share noun"]) else _WEAK
+        return (
+            SURE if counts_it or not noun or noun in self._language.words["number noun"] else _GOOD
+        )
 
     def _measure(self) -> float | None:
         noun, head = self._want.noun, self._found.heads[0]
@@ -138,11 +157,15 @@ class Suiting:
             str.lower, self._graph.words[head + 1 : head + 2]
         ):
             return SURE  # "somewhat gullible"
-        if self._graph.words[head] in likes_of(noun):
+        if self._graph.words[head] in likes_of(noun, self._language):
             return SURE  # "large", for "how big"
-        units = {word for row in WORDS.rows("measure") if row[0] == noun for word in row}
-        has_unit = any(stem(word) in units for word in self._words)
-        counted = any(map(has_number, self._words)) and not self._is_date
+        units = {
+            word for row in self._language.words.rows("measure") if row[0] == noun for word in row
+        }
+        has_unit = any(stem(word, self._language) in units for word in self._words)
+        counted = (
+            any(has_number(word, self._language) for word in self._words) and not self._is_date
+        )
         if has_unit or any(tie.place in units for tie in self._ties):
             return SURE if counted else _WEAK
         return _FAIR if self._shape == NUMBER and counted else _POOR
@@ -162,19 +185,28 @@ class Suiting:
 
     def _name_part(self) -> float | None:
         head = self._graph.nodes.get(self._found.heads[0])
-        is_given = self._words[0].lower() not in WORDS["title"] | WORDS["office"] and head is None
+        is_given = (
+            self._words[0].lower()
+            not in self._language.words["title"] | self._language.words["office"]
+            and head is None
+        )
         return SURE if (is_given if self._want.kind == "first" else head is not None) else None
 
     def _has_noun(self) -> bool:
         """Whether the phrase's head is the question's noun."""
-        return any(self._want.noun in keys_of(self._graph.words[at]) for at in self._found.heads)
+        return any(
+            self._want.noun in keys_of(self._graph.words[at], self._language)
+            for at in self._found.heads
+        )
 
     def _kind(self) -> float | None:
         if self._shape == NARROWED:
             return SURE if self._has_noun() else _POOR
         if self._shape == NUMBER or self._is_time:
             return _POOR
-        if self._want.noun and falls_under(self._node, self._want.noun, strict=False):
+        if self._want.noun and falls_under(
+            self._node, self._want.noun, self._language, strict=False
+        ):
             return _GOOD
         return _WEAK if is_name(self._node) else _FAIR
 
@@ -182,15 +214,17 @@ class Suiting:
         noun, node = self._want.noun, self._node
         if self._shape == NARROWED:
             return SURE if self._has_noun() else _POOR
-        if getattr(node, "attribute", None) == noun or falls_under(node, noun):
+        if getattr(node, "attribute", None) == noun or falls_under(node, noun, self._language):
             return SURE
         if self._shape == NUMBER or self._is_time:
             return _POOR
         asked = Concept(head=noun, person="third")
-        types = [each for each, kinds in _TYPES.items() if is_a(asked, *kinds)]
+        types = [
+            each for each, kinds in _TYPES.items() if is_a(asked, *kinds, language=self._language)
+        ]
         if is_name(node) and self._type in types:
             return SURE if self._type == types[0] else _GOOD
-        if falls_under(node, noun, strict=False):
+        if falls_under(node, noun, self._language, strict=False):
             return _GOOD
         if is_name(node):
             return _WEAK if self._type else _FAIR

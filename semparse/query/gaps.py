@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from semparse.language import Language
 from semparse.lexicon.categories import GROUPS
 from semparse.query.claims import ACTOR, INDIRECT, OBJECT, ClaimPart
 from semparse.query.discourse import Discourse, Occurrence
 from semparse.query.kinds import head_category, is_a, personhood
 from semparse.query.phrases import Fit, choice, compare, falls_under, resolved, taken_as
-from semparse.query.words import WORDS, has_number
+from semparse.query.words import has_number
 from semparse.record.access import (
     AFTERTHOUGHTS,
     bare_text,
@@ -57,34 +58,36 @@ def has_gap(node: Meaning) -> bool:
     )
 
 
-def kind_asked(word: str) -> str | None:
+def kind_asked(word: str, language: Language) -> str | None:
     """The kind of answer that a question word asks for."""
     kinds = ("person", "thing", "anything", *CIRCUMSTANCES)
-    return next((kind for kind in kinds if word in WORDS[f"asks {kind}"]), None)
+    return next((kind for kind in kinds if word in language.words[f"asks {kind}"]), None)
 
 
-def gap_of(node: Meaning) -> Gap | None:
+def gap_of(node: Meaning, language: Language) -> Gap | None:
     """What a phrase of the question asks for, if it is the one that asks."""
     inner = node.content if isinstance(node, Quantify) else node
     if not isinstance(inner, Concept):
         return None
     head, plain = head_of(inner).lower(), replace(inner, keyword=None)
     if isinstance(node, Quantify):
-        if head in WORDS["mass quantifier"] or head in WORDS["amount noun"]:
+        if head in language.words["mass quantifier"] or head in language.words["amount noun"]:
             return Gap("amount", plain)
-        kept = tuple(m for m in inner.modifiers if head_of(m.value) not in WORDS["plain"])
+        kept = tuple(m for m in inner.modifiers if head_of(m.value) not in language.words["plain"])
         return Gap("count", replace(plain, modifiers=kept))
     if isinstance(inner.of, Concept) and inner.of.keyword == "UNKNOWN":
         return Gap("owner", inner)
     if inner.keyword != "UNKNOWN":
         return None
-    if kind := kind_asked(head):
+    if kind := kind_asked(head, language):
         return Gap(kind, plain)
-    if "manner" in map(kind_asked, words_in((inner.text or "").lower())[:_ASKING_WORDS]):
+    if "manner" in (
+        kind_asked(word, language) for word in words_in((inner.text or "").lower())[:_ASKING_WORDS]
+    ):
         return Gap("measure", plain)
-    if head in WORDS["kind noun"] and isinstance(inner.of, Concept):
+    if head in language.words["kind noun"] and isinstance(inner.of, Concept):
         return Gap("which", inner.of)
-    kinds = (kind for kind in ("time", "reason") if head in WORDS[f"{kind} noun"])
+    kinds = (kind for kind in ("time", "reason") if head in language.words[f"{kind} noun"])
     return Gap(next(kinds, "which"), plain)
 
 
@@ -93,66 +96,83 @@ def floats(gap: Gap) -> bool:
     return gap.kind in (*CIRCUMSTANCES, "amount", "measure")
 
 
-def floating(gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str) -> float:
+def floating(
+    gap: Gap, marker: str, found: ClaimPart, is_link: bool, text: str, language: Language
+) -> float:
     """How well an argument's place suits a circumstance or a measure; 0 if not at all."""
     place, node = found.place, found.node
     words = text[node.start : node.end] if node.start is not None else ""
     if gap.kind == "amount":
         if place in ("time", "duration", "location", ACTOR) or is_clause(node):
             return 0.0
-        is_money = any(is_a(each, *_MONEY) for each in members(node))
-        return 1.0 if is_money or place in ("amount", "extent") else _WEAK * has_number(words)
+        is_money = any(is_a(each, *_MONEY, language=language) for each in members(node))
+        return (
+            1.0
+            if is_money or place in ("amount", "extent")
+            else _WEAK * has_number(words, language)
+        )
     if gap.kind == "measure":
         adjective = head_of(gap.node).lower()
         signs = {
             adjective,
-            *(w for row in WORDS.rows("measure") if row[0] == adjective for w in row),
+            *(w for row in language.words.rows("measure") if row[0] == adjective for w in row),
         }
         if place in signs:
             return 1.0
-        counted = has_number(words) and place not in (ACTOR, "time")
-        return _LIKELY * (counted and not signs.isdisjoint(map(stem, words_in(words))))
-    if marker and marker not in WORDS["plain place marker"] and gap.kind in ("time", "place"):
+        counted = has_number(words, language) and place not in (ACTOR, "time")
+        return _LIKELY * (
+            counted and not signs.isdisjoint(stem(word, language) for word in words_in(words))
+        )
+    if (
+        marker
+        and marker not in language.words["plain place marker"]
+        and gap.kind in ("time", "place")
+    ):
         return float(found.marker == marker and (place == "time") == (gap.kind == "time"))
-    timed = place == "time" or any(is_time(each) for each in members(node))
-    if place in WORDS[f"{gap.kind} relation"]:
+    timed = place == "time" or any(is_time(each, language) for each in members(node))
+    if place in language.words[f"{gap.kind} relation"]:
         if gap.kind == "reason" and place == "purpose" and not is_clause(node):
             return _LAST_RESORT
         if gap.kind == "time" and is_clause(node):
-            return _UNSURE * (head_of(gap.node).lower() not in WORDS["time noun"])
+            return _UNSURE * (head_of(gap.node).lower() not in language.words["time noun"])
         return 1.0
     if gap.kind == "reason":
-        is_thing = any(is_a(each, "physical_entity.n.01") for each in members(node))
-        is_matter = not (is_thing or timed or has_number(words))
-        return _WEAK * (is_matter and found.marker in WORDS["quarrel marker"])
+        is_thing = any(
+            is_a(each, "physical_entity.n.01", language=language) for each in members(node)
+        )
+        is_matter = not (is_thing or timed or has_number(words, language))
+        return _WEAK * (is_matter and found.marker in language.words["quarrel marker"])
     if gap.kind == "time":
         return _LIKELY * (timed and bool(found.marker or is_link) and place != "duration")
     if gap.kind == "place" and not timed and not is_clause(node):
         predicate = is_link and place == OBJECT and bool(found.marker)
-        return 1.0 if predicate else _WEAK * (found.marker in WORDS["plain place marker"])
-    is_cause = place == "reason" and found.marker in WORDS["cause marker"]
+        return 1.0 if predicate else _WEAK * (found.marker in language.words["plain place marker"])
+    is_cause = place == "reason" and found.marker in language.words["cause marker"]
     return _UNSURE * (is_cause and gap.kind == "manner")
 
 
-def is_time(node: Meaning) -> bool:
+def is_time(node: Meaning, language: Language) -> bool:
     """Whether a phrase names a period or an hour."""
-    return not is_clause(node) and is_a(node, *_TIMES)
+    return not is_clause(node) and is_a(node, *_TIMES, language=language)
 
 
 def fill(gap: Gap, found: ClaimPart, discourse: Discourse) -> Iterator[Filling]:
     """The answers that an argument gives."""
+    language = discourse.language
     node = found.node
     if floats(gap) or is_clause(node):
         if floats(gap) or gap.kind in ("thing", "anything"):
-            yield Filling(_whole(gap, found, discourse.sentence.text), node, choice(node))
+            yield Filling(
+                _whole(gap, found, discourse.sentence.text, language), node, choice(node, language)
+            )
         return
     meant, guess = resolved(node, discourse)
     each_one = [Occurrence(each, meant.at) for each in members(meant.node)]
     nouns = [each.node for each in each_one if isinstance(each.node, Concept)]
-    fit = guess & choice(node)
+    fit = guess & choice(node, language)
     if gap.kind == "count":
-        anything = head_of(gap.node) in WORDS["asks amount"]
-        for noun in filter(_is_counted, nouns):
+        anything = head_of(gap.node) in language.words["asks amount"]
+        for noun in (word for word in nouns if _is_counted(word, language)):
             if own := Fit() if anything else compare(gap.node, noun, discourse):
                 yield Filling(_without_phrases(noun, ()), node, own & fit)
     elif gap.kind == "owner":
@@ -168,7 +188,7 @@ def fill(gap: Gap, found: ClaimPart, discourse: Discourse) -> Iterator[Filling]:
 
 
 def _owners(asked: Concept, nouns: list[Concept], discourse: Discourse) -> Iterator[Filling]:
-    whose = gap_of(asked.of) if asked.of else None
+    whose = gap_of(asked.of, discourse.language) if asked.of else None
     owned = replace(asked, of=None, text=phrase_text(asked).replace(phrase_text(asked.of), ""))
     for noun in nouns:
         if whose and noun.of and (fit := compare(owned, noun, discourse)):
@@ -176,12 +196,12 @@ def _owners(asked: Concept, nouns: list[Concept], discourse: Discourse) -> Itera
                 yield filling._replace(fit=filling.fit & fit)
 
 
-def _whole(gap: Gap, found: ClaimPart, text: str) -> str:
+def _whole(gap: Gap, found: ClaimPart, text: str, language: Language) -> str:
     """A circumstance with its marker, and a measure without."""
     node = found.node
     words = text[node.start : node.end]
     if isinstance(node, Concept):
-        kept = WORDS[f"{gap.kind} relation"] if gap.kind in CIRCUMSTANCES else ()
+        kept = language.words[f"{gap.kind} relation"] if gap.kind in CIRCUMSTANCES else ()
         is_whole = gap.kind in ("reason", "manner")
         words = bare_text(node) if is_whole else _without_phrases(node, kept)
     marker = found.marker if gap.kind in CIRCUMSTANCES else ""
@@ -198,25 +218,30 @@ def _without_phrases(concept: Concept, kept: Container[str]) -> str:
     return words
 
 
-def _is_counted(noun: Concept) -> bool:
+def _is_counted(noun: Concept, language: Language) -> bool:
     before = [m.value for m in noun.modifiers if not m.marker and m.relation not in AFTERTHOUGHTS]
     texts = [*map(phrase_text, before), bare_text(noun) if noun.of else head_of(noun)]
-    return noun.negated or any(map(has_number, texts))
+    return noun.negated or any(has_number(word, language) for word in texts)
 
 
 def _suits(gap: Gap, phrase: Occurrence, found: ClaimPart, discourse: Discourse) -> float:
+    language = discourse.language
     node = phrase.node
     if not isinstance(node, Concept) or node.keyword == "UNKNOWN":
         return 0.0
     if gap.kind == "which":
         return _is_one(gap.node, phrase, discourse)
-    person = personhood(node)
+    person = personhood(node, language)
     if gap.kind == "person":
-        if head_of(node).lower() in WORDS["SPECIFIC"]:  # "this"
+        if head_of(node).lower() in language.words["SPECIFIC"]:  # "this"
             return 0.0
-        if person or is_a(node, *GROUPS) or (is_name(node) and not is_time(node)):
+        if (
+            person
+            or is_a(node, *GROUPS, language=language)
+            or (is_name(node) and not is_time(node, language))
+        ):
             return 1.0
-        if node.of and head_of(node) in WORDS["collective"]:
+        if node.of and head_of(node) in language.words["collective"]:
             return _LIKELY
         may_act = found.place != OBJECT and node.person
         return _LIKELY if person is None and node.person else _UNLIKELY if may_act else 0.0
@@ -227,18 +252,22 @@ def _suits(gap: Gap, phrase: Occurrence, found: ClaimPart, discourse: Discourse)
 
 def _is_one(kind: Concept, phrase: Occurrence, discourse: Discourse) -> float:
     """Whether something is of the kind in "which company". A bare name may be of most kinds."""
+    language = discourse.language
     node, noun = phrase.node, head_of(kind).lower()
     assert isinstance(node, Concept)
     forms = [each.node for each in discourse.aliases(phrase)]
-    if node.attribute and noun in alike("like nouns", node.attribute):
+    if node.attribute and noun in alike("like nouns", node.attribute, language):
         return 1.0
-    if any(falls_under(each, noun) for each in forms):
+    if any(falls_under(each, noun, language) for each in forms):
         return 1.0
-    is_named = noun in map(stem, words_in(bare_text(node)))
-    if is_named or any(falls_under(each, noun, strict=False) for each in forms):
+    is_named = noun in (stem(word, language) for word in words_in(bare_text(node)))
+    if is_named or any(falls_under(each, noun, language, strict=False) for each in forms):
         return _LIKELY
-    wants, person = personhood(replace(kind, of=None, number="singular")), personhood(node)
-    if is_name(node) or head_category(node).kind in ("unknown", "any"):
+    wants, person = (
+        personhood(replace(kind, of=None, number="singular"), language),
+        personhood(node, language),
+    )
+    if is_name(node) or head_category(node, language).kind in ("unknown", "any"):
         return 0.0 if None not in (wants, person) and wants != person else _UNSURE
     return _UNLIKELY if wants and person else 0.0
 

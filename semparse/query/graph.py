@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from semparse.query.claims import ACTOR, OBJECT
 from semparse.query.likeness import keys_of
+from semparse.query.words import language_of
 from semparse.record.access import members, modifiers_of, slots_of, verb_span
 from semparse.record.nodes import And, Concept, Event, Link, Meaning, Or
 from semparse.record.sentence import Sentence
@@ -32,7 +33,7 @@ class WordGraph:
     """Words are known by their number. Each node of the meaning stands at its head word."""
 
     def __init__(self, sentence: Sentence) -> None:
-        self.sentence = sentence
+        self.sentence, self.language = sentence, language_of(sentence)
         self.spans = word_spans(sentence.text)
         self.words = [sentence.text[start:end] for start, end in self.spans]
         self.nodes: dict[int, Concept | Event | Link] = {}
@@ -114,9 +115,11 @@ class WordGraph:
     def _head(self, node: Concept | Event | Link, own: list[int]) -> int | None:
         if not isinstance(node, Concept):
             return next(iter(self.between(*verb_span(node))), None)
-        wanted = [stem(word) for word in words_in(node.head or "")][-1:]
+        wanted = [stem(word, self.language) for word in words_in(node.head or "")][-1:]
         for words in (own, self.within(node)):
-            if named := [at for at in words if not keys_of(self.words[at]).isdisjoint(wanted)]:
+            if named := [
+                at for at in words if not keys_of(self.words[at], self.language).isdisjoint(wanted)
+            ]:
                 return named[0]
         return own[-1] if own else None
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from math import exp
 from typing import NamedTuple
 
+from semparse.language import Language
 from semparse.lexicon.features import is_given_name
 from semparse.query.candidates import (
     CLAUSE,
@@ -26,7 +27,7 @@ from semparse.query.likeness import DERIVED, is_content, keys_of
 from semparse.query.outline import Clue, Outline
 from semparse.query.phrases import resolved
 from semparse.query.predicates import are_opposed
-from semparse.query.words import WORDS, is_year
+from semparse.query.words import is_year
 from semparse.record.access import head_of, is_pronoun
 from semparse.record.nodes import Concept, Event, Meaning
 from semparse.text.stems import alike, verb_lemma, words_in
@@ -111,8 +112,8 @@ def _is_supported(want: Outline, shares: list[float]) -> bool:
     return (has_most or has_all or has_several) and _support(want, shares) >= _SOME
 
 
-def _is_given(word: str) -> bool:
-    return word.istitle() and is_given_name(word.lower())
+def _is_given(word: str, language: Language) -> bool:
+    return word.istitle() and is_given_name(word.lower(), language)
 
 
 class _Reading:
@@ -120,10 +121,11 @@ class _Reading:
 
     def __init__(self, want: Outline, graph: WordGraph, discourse: Discourse) -> None:
         self._want, self._graph, self._discourse = want, graph, discourse
+        self._language = graph.language
         self.places: list[dict[int, float]] = [{} for _ in want.clues]
         self.asked: set[int] = set()
         for at, word in enumerate(graph.words):
-            own = keys_of(word) if is_content(word) else frozenset()
+            own = keys_of(word, self._language) if is_content(word, self._language) else frozenset()
             others = self._referred(at)
             for clue, places in zip(want.clues, self.places, strict=True):
                 like, stands_for = _likeness(clue, own), _likeness(clue, others)
@@ -134,7 +136,7 @@ class _Reading:
         for places in self.places:
             best = max(places.values(), default=0.0)
             for at in [at for at, like in places.items() if like < DERIVED <= best]:
-                if is_content(graph.words[at]):
+                if is_content(graph.words[at], self._language):
                     del places[at]  # a synonym counts only for a word that is not there
 
     def _referred(self, at: int) -> frozenset[str]:
@@ -147,7 +149,12 @@ class _Reading:
             words = self._discourse.text(
                 self._discourse.referent(Occurrence(node, self._discourse.now))
             )
-        return frozenset().union(*map(keys_of, filter(is_content, words_in(words))))
+        return frozenset().union(
+            *(
+                keys_of(word, self._language)
+                for word in (word for word in words_in(words) if is_content(word, self._language))
+            )
+        )
 
     def is_contradicted(self, shares: list[float]) -> bool:
         """Whether it has another year or given name in the place of one that it lacks."""
@@ -158,7 +165,8 @@ class _Reading:
                 continue
             before = (words[at - 1] for at in after if self._graph.heads.get(at - 1) == at)
             if (has_year and is_year(clue.word)) or (
-                _is_given(clue.word) and any(map(_is_given, before))
+                _is_given(clue.word, self._language)
+                and any(_is_given(word, self._language) for word in before)
             ):
                 return True
         return False
@@ -214,14 +222,15 @@ class _Reading:
         if want.marker:
             before = graph.words[found.words.start - 1].lower() if found.words.start else ""
             markers = {before, *(OWNER if t.place == OWNER else t.marker for t in ties)}
-            like = not markers.isdisjoint(alike("like markers", want.marker))
+            like = not markers.isdisjoint(alike("like markers", want.marker, self._language))
             return 1.0 if want.marker in markers else like / 2
         return max(
             (
                 places.get(tie.governor, 0.0)
                 for clue, places in zip(want.clues, self.places, strict=True)
                 for tie in ties
-                if clue.place == (ACTOR if tie.marker in WORDS["agent marker"] else tie.place)
+                if clue.place
+                == (ACTOR if tie.marker in self._language.words["agent marker"] else tie.place)
             ),
             default=0.0,
         )
@@ -235,7 +244,9 @@ class _Reading:
                 continue
             done = head_of(self._graph.nodes[tie.governor])
             if any(
-                c.place == tie.place and are_opposed(verb_lemma(c.word), done) for c, _ in clues
+                c.place == tie.place
+                and are_opposed(verb_lemma(c.word, self._language), done, self._language)
+                for c, _ in clues
             ):
                 return True
             for verb in (
@@ -250,5 +261,9 @@ class _Reading:
         """The share of its words that are the question's, other than the noun asked for."""
         clues = zip(self._want.clues, self.places, strict=True)
         noun = {at for clue, places in clues if clue.is_focus for at in places}
-        words = [at for at in found.words if is_content(self._graph.words[at]) and at not in noun]
+        words = [
+            at
+            for at in found.words
+            if is_content(self._graph.words[at], self._language) and at not in noun
+        ]
         return sum(at in self.asked for at in words) / (len(words) or 1)

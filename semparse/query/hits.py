@@ -6,7 +6,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from semparse.query.stances import factuality_of
-from semparse.query.words import lemma_of
+from semparse.query.words import language_of, lemma_of
 from semparse.record.access import (
     CIRCUMSTANCES,
     PARTICIPANTS,
@@ -54,9 +54,13 @@ class HitPart(NamedTuple):
                     best, overlap = node, share
         return best
 
-    def heads(self) -> list[str]:
+    def heads(self, sentence: Sentence) -> list[str]:
         """The lemma of each thing in a slot."""
-        return [lemma_of(each) for each in members(self.node)] if self.node else []
+        return (
+            [lemma_of(each, language_of(sentence)) for each in members(self.node)]
+            if self.node
+            else []
+        )
 
     def entities(self, sentence: Sentence) -> list[dict[str, str | None]]:
         """The name and type of each thing that stands here."""
@@ -81,7 +85,7 @@ class Hit(NamedTuple):
     @property
     def action(self) -> str:
         """The verb's lemma: `be` for a link, and empty for a frame that no verb evokes."""
-        return lemma_of(self.clause) if self.clause else ""
+        return lemma_of(self.clause, language_of(self.sentence)) if self.clause else ""
 
     @property
     def negated(self) -> bool:

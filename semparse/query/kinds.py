@@ -23,25 +23,30 @@ def head_category(node: Meaning, language: Language = ENGLISH) -> Category:
         return _name_category(head, tuple(name_of(node)[:-1]), language)
     if not node.head or (node.keyword == "UNKNOWN" and not node.number):
         kinds = ("personal pronoun", "wh-pronoun", "determiner")
-        found = (category_of(head, tags.typical(kind)) for kind in kinds)
+        found = (category_of(head, tags.typical(kind), language) for kind in kinds)
         return next((each for each in found if each.kind != "any"), category_named("any"))
     if head[0].isdigit() or unicodedata.category(head[-1]) == "Sc":
-        return category_of(head, tags.typical("numeral" if head[0].isdigit() else "currency"))
+        return category_of(
+            head, tags.typical("numeral" if head[0].isdigit() else "currency"), language
+        )
     if node.attribute or node.degree:
         return category_named("adjective")
-    if not node.person and (adverb := category_of(head, tags.typical("adverb"))).kind != "adverb":
+    if (
+        not node.person
+        and (adverb := category_of(head, tags.typical("adverb"), language)).kind != "adverb"
+    ):
         return adverb
-    return category_of(head, tags.typical("common noun"))
+    return category_of(head, tags.typical("common noun"), language)
 
 
 @lru_cache(1 << 12)
 def _name_category(head: str, before: tuple[str, ...], language: Language) -> Category:
     """After a given name, a surname is a person's, whatever else the word may mean."""
-    noun = category_of(head, language.tags.typical("common noun")).senses
+    noun = category_of(head, language.tags.typical("common noun"), language).senses
     is_body = bool(noun) and wordnet.lexname(noun[0]) == "noun.group"  # "Morgan Corp"
-    if before and is_given_name(before[-1].lower()) and not is_body:
+    if before and is_given_name(before[-1].lower(), language) and not is_body:
         return category_named(PERSON)
-    return category_of(head, language.tags.typical("name"))
+    return category_of(head, language.tags.typical("name"), language)
 
 
 def is_a(node: Meaning, *kinds: str, common: bool = True, language: Language = ENGLISH) -> bool:
@@ -60,9 +65,15 @@ def personhood(node: Concept, language: Language = ENGLISH) -> bool | None:
         if last in language.words["company suffix"]:
             return False
         titled = not language.words["title"].isdisjoint(before)
-        if found.name == PERSON or titled or (not before and is_given_name(last) and usually):
+        if (
+            found.name == PERSON
+            or titled
+            or (not before and is_given_name(last, language) and usually)
+        ):
             return True
-        if not before and not any(each.frequency for each in wordnet.counted_senses(last, "n")):
+        if not before and not any(
+            each.frequency for each in wordnet.counted_senses(last, "n", language)
+        ):
             return None
         return None if is_a(node, PERSON, common=bool(before), language=language) else False
     if found.kind in ("any", "unknown"):

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from math import log
 
+from semparse.language import Language
 from semparse.lexicon import wordnet
-from semparse.query.words import WORDS
 from semparse.text.stems import alike, paired, stem, verb_lemma
 
 _SAME, DERIVED, _LISTED, _SYNONYM = 1.0, 0.85, 0.7, 0.55
@@ -17,59 +17,67 @@ _LIGHTEST = 0.25
 
 
 @lru_cache(1 << 15)
-def is_content(word: str) -> bool:
+def is_content(word: str, language: Language) -> bool:
     """Whether a word tells one sentence from another."""
     lower = word.lower()
     if len(word) > 1 and word.isupper():
         return True
-    return not any(lower in WORDS[kind] for kind in ("plain", "no clue", "anything", "idle adverb"))
+    return not any(
+        lower in language.words[kind] for kind in ("plain", "no clue", "anything", "idle adverb")
+    )
 
 
 @lru_cache(1 << 15)
-def keys_of(word: str) -> frozenset[str]:
+def keys_of(word: str, language: Language) -> frozenset[str]:
     """What a word of the text is found by: its lemmas, its verb and its root."""
-    return frozenset([*_lemmas(word), *_family(word)])
+    return frozenset([*_lemmas(word, language), *_family(word, language)])
 
 
 @lru_cache(1 << 12)
-def likes_of(word: str) -> Mapping[str, float]:
+def likes_of(word: str, language: Language) -> Mapping[str, float]:
     """The keys of the words that may stand for a word of a question, with how well they do."""
     found: dict[str, float] = {}
-    lemmas = _lemmas(word)
+    lemmas = _lemmas(word, language)
     for lemma in lemmas if word.islower() else ():
         for pos in "nva":
-            for sense in wordnet.senses(lemma, pos)[:_SENSES]:
-                found |= dict.fromkeys(map(str.lower, wordnet.lemmas(sense)), _SYNONYM)
+            for sense in wordnet.senses(lemma, pos, language)[:_SENSES]:
+                found |= dict.fromkeys(map(str.lower, wordnet.lemmas(sense, language)), _SYNONYM)
     for lemma in lemmas:
-        found |= dict.fromkeys(alike("like verbs", lemma) | alike("like nouns", lemma), _LISTED)
         found |= dict.fromkeys(
-            WORDS["naming verb"] if lemma in WORDS["naming verb"] else (), _LISTED
+            alike("like verbs", lemma, language) | alike("like nouns", lemma, language), _LISTED
         )
-    return found | dict.fromkeys(_family(word), DERIVED) | dict.fromkeys(lemmas, _SAME)
+        found |= dict.fromkeys(
+            language.words["naming verb"] if lemma in language.words["naming verb"] else (), _LISTED
+        )
+    return found | dict.fromkeys(_family(word, language), DERIVED) | dict.fromkeys(lemmas, _SAME)
 
 
 @lru_cache(1 << 12)
-def weight_of(word: str) -> float:
+def weight_of(word: str, language: Language) -> float:
     """1 for a word that WordNet's tagged texts lack, and less the commoner it is there."""
     count = max(
-        sum(sense.frequency for sense in wordnet.counted_senses(lemma, pos))
-        for lemma in _lemmas(word)
+        sum(sense.frequency for sense in wordnet.counted_senses(lemma, pos, language))
+        for lemma in _lemmas(word, language)
         for pos in "nvar"
     )
     return max(_LIGHTEST, 1 - _COMMONNESS * log(1 + count))
 
 
-def _lemmas(word: str) -> set[str]:
-    verb = verb_lemma(word)
-    return {word.casefold(), stem(word), *([verb] if wordnet.senses(verb, "v") else [])}
+def _lemmas(word: str, language: Language) -> set[str]:
+    verb = verb_lemma(word, language)
+    return {
+        word.casefold(),
+        stem(word, language),
+        *([verb] if wordnet.senses(verb, "v", language) else []),
+    }
 
 
-def _family(word: str) -> set[str]:
-    noun = stem(word)
-    verbs = [paired("noun verb").get(noun), *wordnet.related_verbs(noun)[:1]]
+def _family(word: str, language: Language) -> set[str]:
+    noun = stem(word, language)
+    verbs = [paired("noun verb", language).get(noun), *wordnet.related_verbs(noun, language)[:1]]
     roots = (
         f"{each[:letters]}-"
-        for each in _lemmas(word)
+        for each in _lemmas(word, language)
         for letters, longest in _ROOTS
         if letters <= len(each) <= longest
     )

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from semparse.language import Language
 from semparse.query.claims import ACTOR, CONTENT, CORE, INDIRECT, OBJECT, Claim, ClaimPart
 from semparse.query.discourse import Discourse
 from semparse.query.gaps import Filling, Gap, fill, floating, floats, gap_of, has_gap
 from semparse.query.phrases import ANYTHING, Fit, best, compare, unsaid
 from semparse.query.predicates import Bridge, bridges, is_usual_frame
 from semparse.query.questions import Question
-from semparse.query.words import BE, WORDS, plain_frames
+from semparse.query.words import link_verb, plain_frames
 from semparse.record.access import head_of, is_clause, members, text_of, verb_span
 from semparse.record.nodes import Concept, Event, Link
 from semparse.record.sentence import Sentence
@@ -36,7 +37,7 @@ class ClaimMatcher:
 
     def __init__(self, question: Question, discourse: Discourse, clauses: dict[int, Claim]) -> None:
         self._question, self._discourse, self._clauses = question, discourse, clauses
-        self._sentence = discourse.sentence
+        self._sentence, self._language = discourse.sentence, discourse.language
 
     def matches(self, asked: Claim, found: Claim) -> Iterator[Match]:
         """Each way in which a claim of the text meets one of the question."""
@@ -53,13 +54,15 @@ class ClaimMatcher:
             yield from self._aligned(asked, found, bridge, start)
 
     def _bridges(self, asked: Claim, found: Claim) -> Iterator[Bridge]:
-        yield from bridges(asked.verb, found.verb)
-        if asked.verb == found.verb == BE:
+        yield from bridges(asked.verb, found.verb, self._language)
+        if asked.is_link and found.is_link:
             yield Bridge(_BACKWARDS, "", {ACTOR: frozenset([OBJECT]), OBJECT: frozenset([ACTOR])})
-        elif asked.verb in WORDS["ergative"] and bool(asked.at(OBJECT)) != bool(found.at(OBJECT)):
+        elif asked.verb in self._language.words["ergative"] and bool(asked.at(OBJECT)) != bool(
+            found.at(OBJECT)
+        ):
             own, its = (OBJECT, ACTOR) if asked.at(OBJECT) else (ACTOR, OBJECT)
             places = {own: frozenset([its]), its: frozenset[str]()}
-            for bridge in bridges(asked.verb, found.verb):
+            for bridge in bridges(asked.verb, found.verb, self._language):
                 if bridge.places is None:
                     yield bridge._replace(score=bridge.score * _LOOSE, places=places)
 
@@ -71,7 +74,7 @@ class ClaimMatcher:
             if has_gap(argument.node) and open_argument is None:
                 open_argument = argument
                 continue
-            rivals = [each for each in free if _corresponds(argument, each, bridge)]
+            rivals = [each for each in free if _corresponds(argument, each, bridge, self._language)]
             scored = [(own, each) for each in rivals if (own := self._same(argument, each))]
             if scored:
                 own, taken = max(scored, key=lambda pair: (not pair[0].partial, pair[0].score))
@@ -101,14 +104,14 @@ class ClaimMatcher:
     def _elsewhere(self, asked: ClaimPart, found: Claim, has_rival: bool) -> Fit | None:
         """A circumstance that the claim does not have: None if it has another in its place."""
         if asked.place in CORE and not (asked.marker and not has_rival):
-            anyone = head_of(asked.node).lower() in WORDS["anything"]
+            anyone = head_of(asked.node).lower() in self._language.words["anything"]
             return Fit(ANYTHING) if anyone and asked.place == ACTOR and not has_rival else None
         is_noun = getattr(asked.node, "person", None) is not None
         if is_noun and not asked.marker and asked.place not in ("time", "location"):
             return None  # a participant that the parser could not place
         words = text_of(asked.node, self._question.text)
-        wanted = content_words(words).keys() - set(asked.marker.split())
-        own = content_words(text_of(found.node, self._sentence.text)).keys()
+        wanted = content_words(words, self._language).keys() - set(asked.marker.split())
+        own = content_words(text_of(found.node, self._sentence.text), self._language).keys()
         used_otherwise = any(
             each.place != asked.place or each.marker != asked.marker
             for each in found.arguments
@@ -124,12 +127,12 @@ class ClaimMatcher:
     def _fillings(
         self, asked: ClaimPart, found: Claim, free: list[ClaimPart], bridge: Bridge
     ) -> Iterator[Filling]:
-        gap = gap_of(asked.node)
-        gap = gap and gap._replace(names=found.verb != BE)
+        gap = gap_of(asked.node, self._language)
+        gap = gap and gap._replace(names=not found.is_link)
         dated = [each for each in free if getattr(each.node, "date", None)]
         for each in free:
             if gap is None:
-                if _corresponds(asked, each, bridge) and is_clause(asked.node):
+                if _corresponds(asked, each, bridge, self._language) and is_clause(asked.node):
                     inner = self._inner(asked, each)
                     yield from (m.filling._replace(fit=m.fit) for m in inner if m.filling)
             elif score := self._suits(gap, asked, each, found.verb, bridge):
@@ -145,13 +148,22 @@ class ClaimMatcher:
         self, gap: Gap, asked: ClaimPart, own: ClaimPart, verb: str, bridge: Bridge
     ) -> float:
         if floats(gap):
-            return floating(gap, asked.marker, own, verb == BE, self._sentence.text)
-        if verb == BE:
-            if gap.kind == "which" and own.place in alike("like nouns", head_of(gap.node)):
+            return floating(
+                gap,
+                asked.marker,
+                own,
+                verb == link_verb(self._language),
+                self._sentence.text,
+                self._language,
+            )
+        if verb == link_verb(self._language):
+            if gap.kind == "which" and own.place in alike(
+                "like nouns", head_of(gap.node), self._language
+            ):
                 return 1.0  # "What colour is the car?" of "the red car"
             if own.marker and own.place == OBJECT and not asked.marker:
                 return 0.0
-        return float(_corresponds(asked, own, bridge))
+        return float(_corresponds(asked, own, bridge, self._language))
 
     def _causes(self, found: Claim) -> Iterator[Filling]:
         """The "it rained" of "it rained, so we left"."""
@@ -160,17 +172,17 @@ class ClaimMatcher:
         if first is not found.node and subject and subject.start:
             before = self._sentence.text[first.start : subject.start]
             cause, _, marker = before.rstrip(" ,").rpartition(" ")
-            if cause and marker in WORDS["result marker"]:
+            if cause and marker in self._language.words["result marker"]:
                 yield Filling(cause.rstrip(" ,;"), first, Fit(_LOOSE))
 
     def _whole_event(self, asked: Claim, found: Claim) -> Iterator[Match]:
         """ "What did Ann do?" and "What happened to the mill?" take a clause as their answer."""
-        is_deed = asked.verb in WORDS["any action"]
+        is_deed = asked.verb in self._language.words["any action"]
         if not isinstance(found.node, Event) or found.implied:
             return
         given = [each for each in asked.arguments if not has_gap(each.node)]
         affected = frozenset([OBJECT] if is_deed or found.at(OBJECT) else [ACTOR])
-        places = {f"@{marker}": affected for marker in WORDS["recipient marker"]}
+        places = {f"@{marker}": affected for marker in self._language.words["recipient marker"]}
         bridge = Bridge(_WHOLE_EVENT, "", places | {ACTOR: frozenset([ACTOR])})
         rest = asked._replace(arguments=tuple(given))
         for match in self._aligned(rest, found, bridge, Fit(bridge.score)) if given else ():
@@ -181,11 +193,12 @@ class ClaimMatcher:
 
 def asks_for_event(asked: Claim) -> bool:
     """Whether the verb itself is asked for."""
-    if asked.verb in WORDS["any action"]:
+    language = asked.language
+    if asked.verb in language.words["any action"]:
         slot = asked.at(OBJECT)
     else:
-        slot = asked.at(ACTOR) if asked.verb in WORDS["any event"] else None
-    return slot is not None and head_of(slot).lower() in WORDS["asks thing"]
+        slot = asked.at(ACTOR) if asked.verb in language.words["any event"] else None
+    return slot is not None and head_of(slot).lower() in language.words["asks thing"]
 
 
 def _told(event: Event, text: str, is_deed: bool) -> str:
@@ -202,28 +215,29 @@ def _is_negated(claim: Claim) -> bool:
 
 def _evokes(sentence: Sentence, found: Claim, frame: str) -> bool:
     """By the record's own FrameNet frame, or else by what the verb usually means."""
+    language = found.language
     named = [
         each.name
         for each in sentence.frames
         if each.inventory == "framenet" and each.target.start == found.start
     ]
-    if named and found.verb not in plain_frames()[frame] and not found.implied:
+    if named and found.verb not in plain_frames(language)[frame] and not found.implied:
         return frame in named
-    return is_usual_frame(found.verb, frame)
+    return is_usual_frame(found.verb, frame, language)
 
 
-def _keys(argument: ClaimPart) -> set[str]:
+def _keys(argument: ClaimPart, language: Language) -> set[str]:
     """An argument's place, as bridges name it."""
     if argument.place == INDIRECT:
-        return {f"@{marker}" for marker in WORDS["indirect marker"]}
+        return {f"@{marker}" for marker in language.words["indirect marker"]}
     if argument.marker and not is_clause(argument.node) and argument.place != "time":
         return {f"@{argument.marker}"}
     return {OBJECT if argument.place == CONTENT else argument.place}
 
 
-def _corresponds(asked: ClaimPart, found: ClaimPart, bridge: Bridge) -> bool:
+def _corresponds(asked: ClaimPart, found: ClaimPart, bridge: Bridge, language: Language) -> bool:
     """Whether an argument of the text stands where one of the question does."""
-    own, its = _keys(asked), _keys(found)
+    own, its = _keys(asked, language), _keys(found, language)
     if bridge.places is not None:
         if wanted := [bridge.places[key] for key in own if key in bridge.places]:
             return any(its & places for places in wanted)
@@ -236,10 +250,10 @@ def _corresponds(asked: ClaimPart, found: ClaimPart, bridge: Bridge) -> bool:
     if {asked.place, found.place} == {OBJECT, INDIRECT}:
         return not (asked.marker or found.marker)
     if INDIRECT in (asked.place, found.place):
-        return not WORDS["recipient marker"].isdisjoint((asked.marker, found.marker))
+        return not language.words["recipient marker"].isdisjoint((asked.marker, found.marker))
     if (asked.place in CORE and not asked.marker) or (found.place in CORE and not found.marker):
         return False
-    if (found.marker or "-") not in alike("like markers", asked.marker or "-"):
+    if (found.marker or "-") not in alike("like markers", asked.marker or "-", language):
         return False
     both_marked = bool(asked.marker and found.marker)
     return asked.place == found.place or (both_marked and "time" not in (asked.place, found.place))

@@ -5,13 +5,14 @@ from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from semparse.document.names.comparison import proper_words, same_name
+from semparse.language import Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import category_of
 from semparse.meaning.factuality.stance import ASSERTED, FACT, HYPOTHETICAL, NEGATED, Stance
 from semparse.query.discourse import Discourse, Occurrence
 from semparse.query.kinds import head_category, is_a, personhood
 from semparse.query.stances import qualified
-from semparse.query.words import LANGUAGE, NOT, WORDS
+from semparse.query.words import negation
 from semparse.record.access import bare_text, head_of, is_name, is_pronoun, members, phrase_text
 from semparse.record.nodes import And, Concept, Meaning, Or
 from semparse.text.stems import alike, content_words, stem, verb_lemma, words_in
@@ -44,9 +45,9 @@ def taken_as(written: str, meant: str, score: float = 1.0) -> Fit:
     return Fit(score, (f'"{written}" is taken as "{meant}"',))
 
 
-def choice(node: Meaning) -> Fit:
+def choice(node: Meaning, language: Language) -> Fit:
     """The fit of a phrase as a whole: a list of alternatives leaves each one open."""
-    either = Stance(HYPOTHETICAL, WORDS.typical("or"))
+    either = Stance(HYPOTHETICAL, language.words.typical("or"))
     return Fit(factuality=either) if isinstance(node, Or) else Fit()
 
 
@@ -66,6 +67,7 @@ def resolved(node: Meaning, discourse: Discourse) -> tuple[Occurrence, Fit]:
 
 def compare(asked: Meaning, found: Meaning, discourse: Discourse) -> Fit | None:
     """None unless the text's phrase is, or lists, all that the question's does."""
+    language = discourse.language
     if isinstance(asked, And | Or):
         fits = [compare(each, found, discourse) for each in asked.items]
         if isinstance(asked, Or):
@@ -73,16 +75,17 @@ def compare(asked: Meaning, found: Meaning, discourse: Discourse) -> Fit | None:
         return reduce(Fit.__and__, filter(None, fits), Fit()) if all(fits) else None
     if not isinstance(asked, Concept):
         return None
-    if is_pronoun(asked) or head_of(asked).lower() in WORDS["anything"]:
+    if is_pronoun(asked) or head_of(asked).lower() in language.words["anything"]:
         return Fit(ANYTHING)
     meant, guess = resolved(found, discourse)
     fit = best(
         _compare(asked, Occurrence(each, meant.at), discourse) for each in members(meant.node)
     )
-    return fit and fit & choice(found) & guess
+    return fit and fit & choice(found, language) & guess
 
 
 def _compare(asked: Concept, phrase: Occurrence, discourse: Discourse) -> Fit | None:
+    language = discourse.language
     node = phrase.node
     if not isinstance(node, Concept):
         return None
@@ -90,69 +93,88 @@ def _compare(asked: Concept, phrase: Occurrence, discourse: Discourse) -> Fit | 
         if discourse.referent(phrase) is not phrase:
             return compare(asked, node, discourse) if phrase.at == discourse.now else None
         return Fit() if asked.keyword == node.keyword else None
-    if node.negated and _covers(node, asked):
+    if node.negated and _covers(node, asked, language):
         return Fit(ANYTHING)
     forms = [each.node for each in discourse.aliases(phrase) if isinstance(each.node, Concept)]
-    is_measure = head_of(node) in WORDS["collective"] or is_a(node, "unit_of_measurement.n.01")
+    is_measure = head_of(node) in language.words["collective"] or is_a(
+        node, "unit_of_measurement.n.01", language=language
+    )
     if node.of and is_measure:
         forms += [each for each in members(node.of) if isinstance(each, Concept)]
     fits = []
     for form in forms:
-        head = _heads(asked, form)
+        head = _heads(asked, form, language)
         if head and (rest := _details(asked, form, [node, *forms], discourse)):
             if form is not forms[0] and head_of(form) != head_of(node):
                 rest &= taken_as(bare_text(node), bare_text(form), _ALIAS)
-            own = Stance(NEGATED, NOT) if form.negated else ASSERTED
-            if qualified(asked, ASSERTED).status == FACT:
-                own = qualified(form, own)
+            own = Stance(NEGATED, negation(language)) if form.negated else ASSERTED
+            if qualified(asked, ASSERTED, language).status == FACT:
+                own = qualified(form, own, language)
             fits.append(head & rest & Fit(factuality=own))
     return best(fits)
 
 
-def _covers(negative: Concept, asked: Concept) -> bool:
+def _covers(negative: Concept, asked: Concept, language: Language) -> bool:
     """Whether "nobody" or "nothing" takes in the thing asked about."""
-    is_bare = "".join(words_in((negative.text or "").lower())) in WORDS["negative pronoun"]
-    return is_bare and (personhood(negative) is not False or not personhood(asked))
+    is_bare = "".join(words_in((negative.text or "").lower())) in language.words["negative pronoun"]
+    return is_bare and (
+        personhood(negative, language) is not False or not personhood(asked, language)
+    )
 
 
-def _heads(asked: Concept, form: Concept) -> Fit | None:
+def _heads(asked: Concept, form: Concept, language: Language) -> Fit | None:
     wanted, head = head_of(asked).lower(), head_of(form).lower()
     if is_name(asked) and is_name(form):
-        return Fit() if same_name(asked, form) else None
-    if stem(wanted) == stem(head):
+        return Fit() if same_name(asked, form, language) else None
+    if stem(wanted, language) == stem(head, language):
         return Fit()
-    if is_name(form) and not (asked.reference or asked.of) and same_name(asked, form):
+    if is_name(form) and not (asked.reference or asked.of) and same_name(asked, form, language):
         return Fit(_SYNONYM)
     if is_name(asked):
-        named = set(map(stem, proper_words(asked))) <= _own_words(form)
-        return Fit(_ALIAS) if named and not form.of and not personhood(asked) else None
+        named = {stem(word, language) for word in proper_words(asked, language)} <= _own_words(
+            form, language
+        )
+        return Fit(_ALIAS) if named and not form.of and not personhood(asked, language) else None
     if head[:1].isdigit() or wanted[:1].isdigit() or not asked.person:
-        in_phrase = stem(wanted) in content_words(bare_text(form)) and not form.of
-        is_synonym = head in wordnet.synonyms(wanted, "a")[:_NEAREST_SYNONYMS]
+        in_phrase = (
+            stem(wanted, language) in content_words(bare_text(form), language) and not form.of
+        )
+        is_synonym = head in wordnet.synonyms(wanted, "a", language)[:_NEAREST_SYNONYMS]
         return Fit(_SYNONYM) if in_phrase or is_synonym else None
-    if falls_under(form, wanted):
+    if falls_under(form, wanted, language):
         return taken_as(head_of(form), wanted, _SYNONYM)
     return None
 
 
-def _own_words(form: Concept) -> set[str]:
+def _own_words(form: Concept, language: Language) -> set[str]:
     """The head, and the words before it."""
     text = bare_text(form)
-    return set(content_words(text[: text.lower().find(head_of(form).lower()) + len(head_of(form))]))
+    return set(
+        content_words(
+            text[: text.lower().find(head_of(form).lower()) + len(head_of(form))], language
+        )
+    )
 
 
 def _details(
     asked: Concept, form: Concept, forms: list[Concept], discourse: Discourse
 ) -> Fit | None:
     """Whether the rest of the question's phrase is borne out; None if the text says otherwise."""
-    wanted = content_words(asked.text or "")
+    language = discourse.language
+    wanted = content_words(asked.text or "", language)
     for word in (*words_in(head_of(asked)), *words_in(asked.marker or "")):
-        wanted.pop(stem(word), None)
+        wanted.pop(stem(word, language), None)
     is_title = not is_name(form) and head_of(form) == head_of(asked).lower()
     if (is_name(asked) and not is_title) or is_name(form):
-        for word in (*proper_words(asked), *WORDS["title"], *WORDS["company suffix"]):
-            if is_name(asked) or stem(word) in map(stem, proper_words(form)):
-                wanted.pop(stem(word), None)
+        for word in (
+            *proper_words(asked, language),
+            *language.words["title"],
+            *language.words["company suffix"],
+        ):
+            if is_name(asked) or stem(word, language) in (
+                stem(word, language) for word in proper_words(form, language)
+            ):
+                wanted.pop(stem(word, language), None)
     fit, texts = Fit(), [each.text or "" for each in forms]
     if asked.of and form.of and not is_pronoun(asked.of):
         its = Occurrence(form.of, discourse.now)
@@ -161,71 +183,85 @@ def _details(
             texts += map(phrase_text, members(asked.of))
         elif not is_pronoun(form.of) or discourse.referent(its) is not its:
             return None
-    shifted = WORDS["shifting"].intersection(_own_words(form)).difference(wanted)
+    shifted = language.words["shifting"].intersection(_own_words(form, language)).difference(wanted)
     if shifted and not is_name(form):
         fit &= Fit(_UNSAID, (f'the text says "{bare_text(form)}"',), True)
-    missing = _lacking(wanted, " ".join(texts))
-    if WORDS["shifting"].intersection(_own_words(asked)).difference(*map(_own_words, forms)):
+    missing = _lacking(wanted, " ".join(texts), language)
+    if (
+        language.words["shifting"]
+        .intersection(_own_words(asked, language))
+        .difference(*(_own_words(word, language) for word in forms))
+    ):
         return None
-    if missing and _has_rival(asked, form, missing):
+    if missing and _has_rival(asked, form, missing, language):
         return None
-    if absent := _lacking(missing, discourse.sentence.text):
+    if absent := _lacking(missing, discourse.sentence.text, language):
         return fit & unsaid(" ".join(absent.values()))
-    return None if _has_other_epithet(asked, form, missing) else fit
+    return None if _has_other_epithet(asked, form, missing, language) else fit
 
 
-def _lacking(wanted: dict[str, str], text: str) -> dict[str, str]:
-    have = content_words(text)
-    verbs = set(map(verb_lemma, have.values()))
+def _lacking(wanted: dict[str, str], text: str, language: Language) -> dict[str, str]:
+    have = content_words(text, language)
+    verbs = {verb_lemma(word, language) for word in have.values()}
     return {
         key: word
         for key, word in wanted.items()
-        if verb_lemma(word) not in verbs and have.keys().isdisjoint([key, *_synonyms(key)])
+        if verb_lemma(word, language) not in verbs
+        and have.keys().isdisjoint([key, *_synonyms(key, language)])
     }
 
 
-def _synonyms(word: str) -> Iterator[str]:
+def _synonyms(word: str, language: Language) -> Iterator[str]:
     for pos in "an":
-        for sense in wordnet.senses(word, pos)[:1]:
-            yield from wordnet.lemmas(sense)
+        for sense in wordnet.senses(word, pos, language)[:1]:
+            yield from wordnet.lemmas(sense, language)
 
 
-def _has_rival(asked: Concept, form: Concept, missing: dict[str, str]) -> bool:
+def _has_rival(asked: Concept, form: Concept, missing: dict[str, str], language: Language) -> bool:
     """Whether the text has another word in the place of a missing one: a blue car for a red."""
-    own = content_words(asked.text or "").keys()
+    own = content_words(asked.text or "", language).keys()
     for modifier in asked.modifiers:
-        words = content_words(phrase_text(modifier.value))
+        words = content_words(phrase_text(modifier.value), language)
         if missing.keys().isdisjoint(words):
             continue
         for other in form.modifiers:
             same_place = (other.relation, other.marker) == (modifier.relation, modifier.marker)
-            if same_place and content_words(phrase_text(other.value)).keys() - own:
+            if same_place and content_words(phrase_text(other.value), language).keys() - own:
                 return True
     return False
 
 
-def _has_other_epithet(asked: Concept, form: Concept, missing: dict[str, str]) -> bool:
+def _has_other_epithet(
+    asked: Concept, form: Concept, missing: dict[str, str], language: Language
+) -> bool:
     """Whether each has a word before its head that the other lacks."""
-    own, its = _own_words(asked), _own_words(form)
-    others = its - own - {stem(head_of(form))}
+    own, its = _own_words(asked, language), _own_words(form, language)
+    others = its - own - {stem(head_of(form), language)}
     return not own.isdisjoint(missing) and bool(others)
 
 
-def falls_under(node: Meaning, noun: str, strict: bool = True) -> bool:
+def falls_under(node: Meaning, noun: str, language: Language, strict: bool = True) -> bool:
     """Whether the head is that noun, a synonym or a kind of it. Rare senses count if not strict."""
     head = head_of(node).lower()
-    if head in alike("like nouns", noun):
+    if head in alike("like nouns", noun, language):
         return True
-    found = head_category(node)
-    if found.kind not in (None, "name") or (is_name(node) and not wordnet.senses(head, "n")):
+    found = head_category(node, language)
+    if found.kind not in (None, "name") or (
+        is_name(node) and not wordnet.senses(head, "n", language)
+    ):
         return False
     senses = found.senses[: found.common] if strict else found.senses
-    return any(not _senses(noun, strict).isdisjoint(wordnet.ancestors(each)) for each in senses)
+    return any(
+        not _senses(noun, strict, language).isdisjoint(wordnet.ancestors(each)) for each in senses
+    )
 
 
 @lru_cache(1 << 8)
-def _senses(noun: str, strict: bool) -> frozenset[int]:
-    tag = LANGUAGE.tags.typical("common noun")
-    own = category_of(noun, tag)
-    others = (category_of(other, tag).senses[:1] for other in alike("like nouns", noun))
+def _senses(noun: str, strict: bool, language: Language) -> frozenset[int]:
+    tag = language.tags.typical("common noun")
+    own = category_of(noun, tag, language)
+    others = (
+        category_of(other, tag, language).senses[:1]
+        for other in alike("like nouns", noun, language)
+    )
     return frozenset(own.senses[: own.common] if strict else own.senses).union(*others)

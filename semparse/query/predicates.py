@@ -8,10 +8,11 @@ from typing import NamedTuple
 from semparse.frames.inventory import load_inventory
 from semparse.frames.lookup import UnitEntry, look_up
 from semparse.frames.rules import FrameRule
+from semparse.language import Language
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import verb_category
 from semparse.query.claims import ACTOR, OBJECT
-from semparse.query.words import BE, LANGUAGE, WORDS, plain_frames
+from semparse.query.words import link_verb, plain_frames
 from semparse.support.errors import SemparseError
 from semparse.text.stems import alike
 
@@ -36,53 +37,67 @@ class Bridge(NamedTuple):
 
 
 @lru_cache(1 << 16)
-def bridges(asked: str, found: str) -> tuple[Bridge, ...]:
+def bridges(asked: str, found: str, language: Language) -> tuple[Bridge, ...]:
     """The ways in which a clause with the verb `found` may answer one with `asked`."""
     own = [Bridge(1.0)] if asked == found else []
-    if BE in (asked, found):
+    if link_verb(language) in (asked, found):
         return tuple(own)
     note = f'"{found}" is taken as "{asked}"'.replace("_", " ")
-    turned = [*_converses(asked, found, note * (asked != found))]
-    if own or (are_opposed(asked, found) and not (turned or _frames(asked, found, note))):
+    turned = [*_converses(asked, found, note * (asked != found), language)]
+    if own or (
+        are_opposed(asked, found, language)
+        and not (turned or _frames(asked, found, note, language))
+    ):
         return (*own, *turned)
-    turned += _frames(asked, found, note)
-    if found in alike("like verbs", asked):
+    turned += _frames(asked, found, note, language)
+    if found in alike("like verbs", asked, language):
         return (Bridge(_SYNONYM, note), *turned)
     if any(bridge.places and ACTOR not in bridge.places.get(ACTOR, ACTOR) for bridge in turned):
         return tuple(turned)  # WordNet has "sell" under "give", but the sides differ
-    wanted, senses, vague = _senses(asked), _senses(found), WORDS["vague"]
+    wanted, senses, vague = (
+        _senses(asked, language),
+        _senses(found, language),
+        language.words["vague"],
+    )
     if wanted & senses:
         turned.append(Bridge(_SYNONYM, note))
-    elif asked not in vague and any(wanted & wordnet.ancestors(s) for s in _senses(found, 1)):
+    elif asked not in vague and any(
+        wanted & wordnet.ancestors(s) for s in _senses(found, language, 1)
+    ):
         turned.append(Bridge(_SPECIFIC, note))
-    elif found not in vague and any(senses & {*wordnet.hypernyms(s)} for s in _senses(asked, 1)):
+    elif found not in vague and any(
+        senses & {*wordnet.hypernyms(s)} for s in _senses(asked, language, 1)
+    ):
         turned.append(Bridge(_SPECIFIC, f'the text says only "{found}"', partial=True))
     return tuple(turned)
 
 
-def _senses(verb: str, most: int = _MOST_SENSES) -> frozenset[int]:
-    found = verb_category(verb)
-    if "_" in verb and not wordnet.senses(verb, "v"):
+def _senses(verb: str, language: Language, most: int = _MOST_SENSES) -> frozenset[int]:
+    found = verb_category(verb, language)
+    if "_" in verb and not wordnet.senses(verb, "v", language):
         return frozenset(found.senses[:1])
-    return frozenset(found.senses[: 1 if verb in WORDS["vague"] else min(most, found.common)])
+    return frozenset(
+        found.senses[: 1 if verb in language.words["vague"] else min(most, found.common)]
+    )
 
 
-def are_opposed(one: str, other: str) -> bool:
+def are_opposed(one: str, other: str, language: Language) -> bool:
     """Whether WordNet gives two verbs as opposites."""
-    opposites = {each for s in wordnet.senses(one, "v") for each in wordnet.antonyms(s)}
-    return not opposites.isdisjoint(wordnet.senses(other, "v"))
+    opposites = {each for s in wordnet.senses(one, "v", language) for each in wordnet.antonyms(s)}
+    return not opposites.isdisjoint(wordnet.senses(other, "v", language))
 
 
-def _converses(asked: str, found: str, note: str) -> Iterator[Bridge]:
+def _converses(asked: str, found: str, note: str, language: Language) -> Iterator[Bridge]:
     return (
-        Bridge(_CONVERSE, note, places) for places in _converse_places().get((asked, found), ())
+        Bridge(_CONVERSE, note, places)
+        for places in _converse_places(language).get((asked, found), ())
     )
 
 
 @cache
-def _converse_places() -> dict[tuple[str, str], list[dict[str, frozenset[str]]]]:
+def _converse_places(language: Language) -> dict[tuple[str, str], list[dict[str, frozenset[str]]]]:
     found = defaultdict(list)
-    for first, *others in WORDS.rows("converse"):
+    for first, *others in language.words.rows("converse"):
         for pair in ((first, other) for other in others):
             for one, other in (pair, pair[::-1]):
                 (verb, places), (its_verb, its_places) = one.split(":"), other.split(":")
@@ -92,8 +107,8 @@ def _converse_places() -> dict[tuple[str, str], list[dict[str, frozenset[str]]]]
 
 
 @cache
-def _relations() -> dict[tuple[str, str], dict[str, str]]:
-    header, *lines = LANGUAGE.table(RELATIONS) or [[]]
+def _relations(language: Language) -> dict[tuple[str, str], dict[str, str]]:
+    header, *lines = language.table(RELATIONS) or [[]]
     if header != ["version", VERSION] or any(len(line) != 3 for line in lines):
         raise SemparseError(f"{RELATIONS}: not a table of version {VERSION}, with three columns")
     return {
@@ -103,64 +118,73 @@ def _relations() -> dict[tuple[str, str], dict[str, str]]:
 
 
 @cache
-def _verbs() -> dict[str, list[str]]:
+def _verbs(language: Language) -> dict[str, list[str]]:
     """Each verb of the frames that can join two verbs, with those frames."""
     inventory, verbs = _framenet(), defaultdict(list)
     for unit, frame in zip(inventory.units, inventory.sense_frames.tolist(), strict=True):
-        if unit.endswith(".v") and inventory.frames[frame] in plain_frames():
+        if unit.endswith(".v") and inventory.frames[frame] in plain_frames(language):
             verbs[unit.removesuffix(".v").replace(" ", "_")].append(inventory.frames[frame])
     return dict(verbs)
 
 
 @lru_cache(1 << 10)
-def _entries(verb: str) -> list[UnitEntry]:
-    found = look_up(_framenet(), verb, "v") if verb in _verbs() else []
+def _entries(verb: str, language: Language) -> list[UnitEntry]:
+    found = look_up(_framenet(), verb, "v") if verb in _verbs(language) else []
     return [each for each in found if not each.via]
 
 
-def is_usual_frame(verb: str, frame: str) -> bool:
+def is_usual_frame(verb: str, frame: str, language: Language) -> bool:
     """Whether a verb may be taken to evoke a frame when a record does not say."""
-    return verb in plain_frames()[frame] or len(_entries(verb)) == 1 or _is_under(verb, frame)
+    return (
+        verb in plain_frames(language)[frame]
+        or len(_entries(verb, language)) == 1
+        or _is_under(verb, frame, language)
+    )
 
 
-def _is_under(verb: str, frame: str) -> bool:
-    general = frozenset().union(*map(_senses, plain_frames()[frame]))
-    return any(general & wordnet.ancestors(sense) for sense in _senses(verb))
+def _is_under(verb: str, frame: str, language: Language) -> bool:
+    general = frozenset().union(
+        *(_senses(verb, language) for verb in plain_frames(language)[frame])
+    )
+    return any(general & wordnet.ancestors(sense) for sense in _senses(verb, language))
 
 
-def _frames(asked: str, found: str, note: str) -> list[Bridge]:
+def _frames(asked: str, found: str, note: str, language: Language) -> list[Bridge]:
     """By a frame that both verbs evoke, or one that holds whenever the text's does."""
     joined = []
-    for wanted in _entries(asked):
-        if wanted.name not in plain_frames() or not is_usual_frame(asked, wanted.name):
+    for wanted in _entries(asked, language):
+        if wanted.name not in plain_frames(language) or not is_usual_frame(
+            asked, wanted.name, language
+        ):
             continue
         near = (
-            f == wanted.name or (f, wanted.name) in _relations() for f in _verbs().get(found, ())
+            f == wanted.name or (f, wanted.name) in _relations(language)
+            for f in _verbs(language).get(found, ())
         )
-        for entry in _entries(found) if any(near) else ():
-            roles = _relations().get((entry.name, wanted.name))
-            if entry.name == wanted.name and not are_opposed(asked, found):
+        for entry in _entries(found, language) if any(near) else ():
+            roles = _relations(language).get((entry.name, wanted.name))
+            if entry.name == wanted.name and not are_opposed(asked, found, language):
                 places = None
             elif roles:
-                its = {p: {roles.get(r) for r in rs} for p, rs in _linking(entry).items()}
+                its = {p: {roles.get(r) for r in rs} for p, rs in _linking(entry, language).items()}
                 places = {
                     place: frozenset(p for p, theirs in its.items() if theirs & own)
-                    for place, own in _linking(wanted).items()
+                    for place, own in _linking(wanted, language).items()
                 }
             else:
                 continue
-            partial = asked not in plain_frames()[wanted.name]
+            partial = asked not in plain_frames(language)[wanted.name]
             said = f'the text says only "{found}"' if partial else f"{note}, by {entry.name}"
             joined.append(Bridge(_FRAME, said, places, entry.name, partial))
     return joined
 
 
-def _linking(entry: UnitEntry) -> dict[str, set[str]]:
+def _linking(entry: UnitEntry, language: Language) -> dict[str, set[str]]:
     """The core roles that each place of a verb usually has, from the patterns it was seen in."""
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    peripheral = WORDS["circumstantial role"]
+    peripheral = language.words["circumstantial role"]
     for pattern in entry.patterns:
-        for place, role in _places(pattern.rule):
+        for place, role in _places(pattern.rule, language):
             counts[place][role] += pattern.count
     linking = {}
     for place, roles in counts.items():
@@ -171,7 +195,7 @@ def _linking(entry: UnitEntry) -> dict[str, set[str]]:
     return linking
 
 
-def _places(rule: FrameRule) -> Iterator[tuple[str, str]]:
+def _places(rule: FrameRule, language: Language) -> Iterator[tuple[str, str]]:
     objects = [e for e in rule.entries if e.slot.function == "obj" and e.slot.phrase == "np"]
     passive = rule.voice == "passive"
     for entry in rule.entries:
@@ -181,7 +205,7 @@ def _places(rule: FrameRule) -> Iterator[tuple[str, str]]:
         elif entry in objects[-1:]:
             yield OBJECT, entry.role
         elif entry in objects:
-            yield f"@{WORDS.typical('indirect marker')}", entry.role
+            yield f"@{language.words.typical('indirect marker')}", entry.role
         elif slot.phrase == "pp":
-            is_agent = passive and slot.preposition in WORDS["agent marker"]
+            is_agent = passive and slot.preposition in language.words["agent marker"]
             yield ACTOR if is_agent else f"@{slot.preposition}", entry.role

@@ -36,7 +36,7 @@ def read_questions(path: str, pipeline: "Pipeline") -> tuple[dict[str, Question]
             try:
                 if item.doc in rows:
                     raise SemparseError(f"an earlier question has the id {item.doc!r}")
-                rows[item.doc] = item, segment_of(item.text)
+                rows[item.doc] = item, segment_of(item.text, pipeline.language)
             except SemparseError as error:
                 problems.append(Problem(item.source, str(error), item.line))
     grouped = batches(segment for _, segment in rows.values())

@@ -2,11 +2,12 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from semparse.language import Language
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart
 from semparse.query.gaps import CIRCUMSTANCES, has_gap
 from semparse.query.implied import SentenceClaims, denominalised, restated
 from semparse.query.outline import Outline, outline_of
-from semparse.query.words import BE, LANGUAGE, WORDS
+from semparse.query.words import language_of
 from semparse.record.access import head_of, is_pronoun, members
 from semparse.record.nodes import Concept, Confirm, Explain
 from semparse.record.sentence import Sentence
@@ -17,14 +18,12 @@ from semparse.text.stems import words_in
 if TYPE_CHECKING:
     from semparse.annotator import Pipeline
 
-_WHY = Concept(head=WORDS.typical("asks reason"), keyword="UNKNOWN")
-_WHICH = Concept(head=WORDS.typical("asks anything"), keyword="UNKNOWN")
-
 
 class Question(NamedTuple):
     """The parsed question, and the claims that a text may match to answer it."""
 
     text: str
+    language: Language
     clauses: dict[int, Claim]  # by the `id` of their nodes
     readings: tuple[Claim, ...]
     is_polar: bool
@@ -35,16 +34,16 @@ class Question(NamedTuple):
 
 def read_question(text: str, pipeline: "Pipeline") -> Question:
     """Parse a question. Raise SemparseError if it is not one that can be matched."""
-    [sentence] = pipeline.records([segment_of(text)])
+    [sentence] = pipeline.records([segment_of(text, pipeline.language)])
     return question_of(sentence)
 
 
-def segment_of(text: str) -> Segment:
+def segment_of(text: str, language: Language) -> Segment:
     """A question's words, ready to be parsed. Raise SemparseError unless they are one question."""
     written = " ".join(text.split()).rstrip("?.! ")
     written = f"{written[:1].upper()}{written[1:]}?"
-    found = list(segments(written, "", False, LANGUAGE)) if words_in(written) else []
-    asking = (each.words.text.endswith("?") for each in segments(written, "", True, LANGUAGE))
+    found = list(segments(written, "", False, language)) if words_in(written) else []
+    asking = (each.words.text.endswith("?") for each in segments(written, "", True, language))
     if len(found) != 1 or sum(asking) > 1:
         raise SemparseError('give one question, such as "Who bought the mill?"')
     return found[0]
@@ -52,17 +51,20 @@ def segment_of(text: str) -> Segment:
 
 def question_of(sentence: Sentence) -> Question:
     """What a parsed question asks. Raise SemparseError if that cannot be told."""
+    language = language_of(sentence)
     written, clauses = sentence.text.rstrip("?"), SentenceClaims(sentence).clauses
     main, outline = _main_clause(sentence, clauses), outline_of(sentence)
     if main and any(isinstance(top, Explain) for top in sentence.meaning):
-        main = main._replace(arguments=(*main.arguments, ClaimPart("reason", _WHY)))
+        main = main._replace(
+            arguments=(*main.arguments, ClaimPart("reason", _gap("reason", language)))
+        )
     main = main and _tidied(main)
     is_polar = not (main and any(has_gap(each.node) for each in main.arguments))
     is_negated = bool(main and getattr(main.node, "negated", False))
     if outline and (main is None or is_polar or _is_beyond(main, outline)):
         if not outline.clues:
             raise SemparseError(f'cannot tell what "{written}" asks for; try other words')
-        return Question(sentence.text, clauses, (), False, outline, is_negated)
+        return Question(sentence.text, language, clauses, (), False, outline, is_negated)
     if main is None:
         raise SemparseError(
             f'cannot find the verb of "{written}"; ask in full, as in "Who bought the mill?"'
@@ -70,7 +72,11 @@ def question_of(sentence: Sentence) -> Question:
     readings = (main, *restated(main), *_named(main))
     if outline and outline.kind in CIRCUMSTANCES:
         readings += tuple(denominalised(main))
-    return Question(sentence.text, clauses, readings, is_polar, outline, is_negated)
+    return Question(sentence.text, language, clauses, readings, is_polar, outline, is_negated)
+
+
+def _gap(kind: str, language: Language) -> Concept:
+    return Concept(head=language.words.typical(f"asks {kind}"), keyword="UNKNOWN")
 
 
 def _is_beyond(main: Claim, outline: Outline) -> bool:
@@ -81,11 +87,13 @@ def _is_beyond(main: Claim, outline: Outline) -> bool:
     """
     gaps = [each for each in main.arguments if has_gap(each.node)]
     is_bare = all(not each.marker and getattr(each.node, "keyword", None) for each in gaps)
-    if main.verb == BE and outline.marker and outline.equates and is_bare:
+    if main.is_link and outline.marker and outline.equates and is_bare:
         return True
     given = [each.node for each in main.arguments if not has_gap(each.node)]
-    is_vague = all(is_pronoun(each) or head_of(each) in WORDS["anything"] for each in given)
-    is_open = main.verb == BE and is_vague and bool(outline.clues) and outline.equates
+    is_vague = all(
+        is_pronoun(each) or head_of(each) in main.language.words["anything"] for each in given
+    )
+    is_open = main.is_link and is_vague and bool(outline.clues) and outline.equates
     return is_open or outline.kind in ("first", "last")
 
 
@@ -97,21 +105,29 @@ def _main_clause(sentence: Sentence, clauses: dict[int, Claim]) -> Claim | None:
 
 def _tidied(claim: Claim) -> Claim:
     """Less the words that change nothing or count twice, and with "by whom" as the actor."""
+    language = claim.language
     kept = []
     for each in claim.arguments:
-        if each.marker in WORDS["agent marker"] and has_gap(each.node) and not claim.at(ACTOR):
+        if (
+            each.marker in language.words["agent marker"]
+            and has_gap(each.node)
+            and not claim.at(ACTOR)
+        ):
             each = each if each.place in ("extent", "time") else ClaimPart(ACTOR, each.node)
-        if not each.loose and head_of(each.node).lower() not in WORDS["idle adverb"]:
+        if not each.loose and head_of(each.node).lower() not in language.words["idle adverb"]:
             kept.append(each)
     return claim._replace(arguments=tuple(kept))
 
 
 def _named(claim: Claim) -> list[Claim]:
     """ "What is the name of the mayor?" as "Who is the mayor?"."""
+    language = claim.language
     sides = [claim.at(ACTOR), claim.at(OBJECT)]
     for gap, other in (sides, sides[::-1]):
-        is_naming = other and head_of(other) in WORDS["naming noun"]
-        if claim.verb == BE and gap and is_naming and (named := getattr(other, "of", None)):
-            link = claim._replace(arguments=(ClaimPart(ACTOR, _WHICH), ClaimPart(OBJECT, named)))
+        is_naming = other and head_of(other) in language.words["naming noun"]
+        if claim.is_link and gap and is_naming and (named := getattr(other, "of", None)):
+            link = claim._replace(
+                arguments=(ClaimPart(ACTOR, _gap("anything", language)), ClaimPart(OBJECT, named))
+            )
             return [link, *restated(link)]
     return []

@@ -6,10 +6,10 @@ from unicodedata import normalize
 
 import msgspec
 
+from semparse.language import languages
 from semparse.query.corpus import Sieve, Skim
 from semparse.query.terms import Phrase, SearchTerms, has_any, name_test
 from semparse.query.values import KeptTest
-from semparse.query.words import BE
 from semparse.record.entities import Quote
 
 _KEYWORDS = ("speaker", "listener", "other", "unknown")
@@ -28,7 +28,8 @@ def _by_words(search: SearchTerms) -> Sieve | None:
     if is_frame := name_test(search.frames):
         return lambda skim: any([is_frame(frame.name) for frame in skim.frames])  # noqa: C419
     lemmas = [each.strip().lower() for names in search.actions for each in names.split(",")]
-    if lemmas and all(re.fullmatch("[a-z_ ]+", each) and each != BE for each in lemmas):
+    links = set(map(link_verb, languages()))
+    if lemmas and all(re.fullmatch("[a-z_ ]+", each) and each not in links for each in lemmas):
         return _meaning_holds([f'"{each.replace(" ", "_")}"' for each in lemmas])
     if phrases := next((each.phrases for each in search.fillers if each.phrases), None):
         return _record_holds([max(phrase, key=len) for phrase in phrases])

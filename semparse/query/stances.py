@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from semparse.language import Language
 from semparse.meaning.factuality.stance import (
     ASSERTED,
     FACT,
@@ -18,7 +19,7 @@ from semparse.meaning.factuality.stance import (
     REPORTED,
     Stance,
 )
-from semparse.query.words import LANGUAGE, NOT, WORDS
+from semparse.query.words import language_of, negation
 from semparse.record.access import head_of, modifiers_of, slots_of, verb_span
 from semparse.record.nodes import And, Concept, Event, Factuality, Link, Meaning, Or
 from semparse.record.sentence import Sentence
@@ -62,13 +63,14 @@ def judged(sentence: Sentence, quoted: bool, again: bool) -> Judgement:
 
     Unless it is analysed `again`, they lack their cues, and a clause with none stored is a fact.
     """
+    language = language_of(sentence)
     found, text = Judgement([], []), sentence.text
-    fresh = _by_verb(text) if again else {}
+    fresh = _by_verb(text, language) if again else {}
 
     def visit(node: Meaning, above: Stance, host: Event | Link | None, marker: str) -> None:
         if isinstance(node, Event | Link):
             verb, _ = verb_span(node)
-            own = _agreeing(node, fresh.get(verb), above)
+            own = _agreeing(node, fresh.get(verb), above, language)
             if quoted and is_quoted(text[: verb + 1], quoted):
                 own = own.reported(QUOTATION)
             found.clauses.append((node, own))
@@ -101,7 +103,9 @@ def factuality_of(clause: Event | Link, sentence: Sentence) -> Factuality:
     return next((stance.factuality for each, stance in found if each is clause), HYPOTHETICAL)
 
 
-def _agreeing(clause: Event | Link, fresh: Stance | None, above: Stance) -> Stance:
+def _agreeing(
+    clause: Event | Link, fresh: Stance | None, above: Stance, language: Language
+) -> Stance:
     """The record has the last word, since another grammar or model may have made it."""
     stored = clause.factuality
     if fresh and stored in (None, fresh.factuality):
@@ -109,21 +113,23 @@ def _agreeing(clause: Event | Link, fresh: Stance | None, above: Stance) -> Stan
     if stored is None:
         found = above.passed_on()
         if clause.modality:
-            found = found.under(HYPOTHETICAL, WORDS.typical(clause.modality), own=True)
-        return found.under(NEGATED, NOT, own=True) if clause.negated else found
+            found = found.under(HYPOTHETICAL, language.words.typical(clause.modality), own=True)
+        return found.under(NEGATED, negation(language), own=True) if clause.negated else found
     if stored == REPORTED or clause.attributed_to:
         return ASSERTED.reported(QUOTATION if fresh else "")
     return ASSERTED if stored == FACT else Stance(stored)
 
 
 @lru_cache(maxsize=1)
-def _by_verb(text: str) -> Mapping[int, Stance]:
+def _by_verb(text: str, language: Language) -> Mapping[int, Stance]:
     """The stance of each clause, by where its verb begins, or its predicate if it has none."""
     from semparse.meaning.factuality.composition import stances_of
     from semparse.text.segments import segments
 
-    pieces, found = list(segments(text, "", False, LANGUAGE)), {}
-    for piece, analysis in zip(pieces, _analyser().analyse([p.words for p in pieces]), strict=True):
+    pieces, found = list(segments(text, "", False, language)), {}
+    for piece, analysis in zip(
+        pieces, _analyser(language).analyse([p.words for p in pieces]), strict=True
+    ):
         for at, stance in stances_of(analysis).items():
             predicate = analysis.clauses[at].predicate
             found[piece.start + piece.words.starts[predicate.first if predicate else at]] = stance
@@ -131,18 +137,19 @@ def _by_verb(text: str) -> Mapping[int, Stance]:
 
 
 @cache
-def _analyser() -> "Analyser":
+def _analyser(language: Language) -> "Analyser":
     """Loaded only when needed, since a search of records needs no model."""
+    from semparse.lexicon.lexicon import Lexicon
     from semparse.meaning.analysis import Analyser
 
-    return Analyser()
+    return Analyser(Lexicon(language))
 
 
-def qualified(noun: Concept, above: Stance) -> Stance:
+def qualified(noun: Concept, above: Stance, language: Language) -> Stance:
     """An alleged thief is reported to be one, and a planned sale is hypothetical."""
     for word in (noun.text or "").lower().partition(head_of(noun).lower())[0].split():
-        if word in WORDS["doubtful adjective"]:
+        if word in language.words["doubtful adjective"]:
             return above.reported(word)
-        if word in WORDS["unreal adjective"]:
+        if word in language.words["unreal adjective"]:
             return above.under(HYPOTHETICAL, word)
     return above

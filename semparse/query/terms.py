@@ -11,7 +11,7 @@ from semparse.lexicon.restrictions import Restriction, match_common, parse_restr
 from semparse.query.hits import HitPart, slot_and_field
 from semparse.query.kinds import head_category
 from semparse.query.values import KeptTest, Test
-from semparse.query.words import lemma_of
+from semparse.query.words import language_of, lemma_of
 from semparse.record.access import members
 from semparse.record.entities import EntityType
 from semparse.record.nodes import Concept
@@ -41,14 +41,16 @@ class FillerTest(NamedTuple):
         """Whether a part holds this."""
         if self.phrases and not any(_holds(part, sentence, each) for each in self.phrases):
             return False
-        if self.head and self.head not in map(str.casefold, part.heads()):
+        if self.head and self.head not in map(str.casefold, part.heads(sentence)):
             return False
         if (self.names or self.types) and not any(map(self._is_meant, part.entities(sentence))):
             return False
         if not self.restriction:
             return True
         node = part.filler(sentence)
-        found = (head_category(each) for each in members(node)) if node else ()
+        found = (
+            (head_category(each, language_of(sentence)) for each in members(node)) if node else ()
+        )
         return any(match_common(self.restriction, each) for each in found)
 
     def _is_meant(self, entity: dict[str, str | None]) -> bool:
@@ -170,7 +172,7 @@ def _holds(part: HitPart, sentence: Sentence, phrase: Phrase) -> bool:
         return True
     node = part.filler(sentence) if len(phrase) == 1 else None
     return node is not None and any(
-        phrase[0] == lemma_of(each).casefold()
+        phrase[0] == lemma_of(each, language_of(sentence)).casefold()
         or (isinstance(each, Concept) and phrase[0] == (each.keyword or "").lower())
         for each in members(node)
     )

@@ -5,6 +5,7 @@ from itertools import product
 
 from msgspec import Struct
 
+from semparse.language import Language
 from semparse.meaning.factuality.stance import (
     ASSERTED,
     FACT,
@@ -23,7 +24,6 @@ from semparse.query.matching import ClaimMatcher, Match, asks_for_event
 from semparse.query.phrases import choice, falls_under, unsaid
 from semparse.query.predicates import bridges
 from semparse.query.questions import Question
-from semparse.query.words import BE, WORDS
 from semparse.record.access import head_of, is_name, phrase_text, text_of
 from semparse.record.frames import Target
 from semparse.record.nodes import Concept, Event, Link, Meaning
@@ -68,7 +68,7 @@ def matched(
     if not any(True for pair in pairs for _ in matcher.matches(*pair)):
         return
     matcher = ClaimMatcher(question, discourse, last.explained.clauses)
-    is_link = question.readings[0].verb == BE
+    is_link = question.readings[0].is_link
     rivals = guesses(question.outline, window, discourse) if question.outline and is_link else []
     for asked, claim in product(question.readings, last.explained.claims):
         for match in matcher.matches(asked, claim):
@@ -98,7 +98,10 @@ def suits_polarity(question: Question, guess: Guess, sentence: SentenceClaims) -
 
 def _stance(guess: Guess, sentence: SentenceClaims) -> Stance:
     """The first doubt about the words that a guess rests on, a denial before any other."""
-    found = [*map(sentence.stance_at, guess.rests_on), choice(guess.node).factuality]
+    found = [
+        *map(sentence.stance_at, guess.rests_on),
+        choice(guess.node, sentence.language).factuality,
+    ]
     doubts = [each for each in found if each.status != FACT]
     return min(doubts, key=lambda each: each.truth != NEGATED, default=ASSERTED)
 
@@ -127,28 +130,36 @@ def _may_answer(asked: Claim, window: list[SentenceClaims]) -> bool:
 
     Any sentence could have a link or an event, so for those the participants must be in view.
     """
-    if asked.verb == BE or asks_for_event(asked):
+    language = asked.language
+    if asked.is_link or asks_for_event(asked):
         sides = (each.node for each in asked.arguments if each.place in (ACTOR, OBJECT))
-        return all(_is_in_view(side, window) for side in sides if not has_gap(side))
-    return any(bridges(asked.verb, verb) for verb in window[-1].verbs)
+        return all(_is_in_view(side, window, language) for side in sides if not has_gap(side))
+    return any(bridges(asked.verb, verb, language) for verb in window[-1].verbs)
 
 
-def _is_in_view(phrase: Meaning, window: list[SentenceClaims]) -> bool:
-    words = content_words(phrase_text(phrase)).values()
-    if not words or not all(map(is_content, words)) or any(map(str.isupper, words)):
+def _is_in_view(phrase: Meaning, window: list[SentenceClaims], language: Language) -> bool:
+    words = content_words(phrase_text(phrase), language).values()
+    if (
+        not words
+        or not all(is_content(word, language) for word in words)
+        or any(map(str.isupper, words))
+    ):
         return True  # a pronoun or an acronym may stand for any words
-    wanted = {key for word in words for key in likes_of(word)}
+    wanted = {key for word in words for key in likes_of(word, language)}
     wanted.add("".join(word[0] for word in words).casefold())
     if any(not each.keys.isdisjoint(wanted) for each in window):
         return True
     nouns = (node for node in window[-1].nodes if isinstance(node, Concept))
-    return not is_name(phrase) and any(falls_under(each, head_of(phrase).lower()) for each in nouns)
+    return not is_name(phrase) and any(
+        falls_under(each, head_of(phrase).lower(), language) for each in nouns
+    )
 
 
 def _judged(
     question: Question, asked: Claim, claim: Claim, match: Match, sentence: Sentence
 ) -> tuple[int, RankedAnswer] | None:
     """The answer that a match gives, with its rank among the kinds of answer."""
+    language = question.language
     fit, notes = match.fit, list(match.fit.notes)
     factuality = fit.factuality if claim.factuality.status == FACT else claim.factuality
     status: str = factuality.status
@@ -169,9 +180,9 @@ def _judged(
     if match.filling:
         words, node = match.filling.text, match.filling.node
         written = text_of(node, sentence.text)
-        meant = written if written.lower() in WORDS["reflexive"] else words
-        said = (content_words(each).keys() for each in (written, meant))
-        if any(own and own <= content_words(question.text).keys() for own in said):
+        meant = written if written.lower() in language.words["reflexive"] else words
+        said = (content_words(each, language).keys() for each in (written, meant))
+        if any(own and own <= content_words(question.text, language).keys() for own in said):
             return None  # it only repeats the question
     else:
         words, node = UNKNOWN, claim.node
@@ -186,7 +197,11 @@ def _judged(
 def _other_time(asked: Claim, claim: Claim, mood: Event | Link) -> str | None:
     if mood.tense == "FUTURE":
         return "the text does not put this in the future"
-    if asked.tense == "PRESENT" and claim.tense == "PAST" and asked.verb in WORDS["stative"]:
+    if (
+        asked.tense == "PRESENT"
+        and claim.tense == "PAST"
+        and asked.verb in asked.language.words["stative"]
+    ):
         return "the text puts this in the past"
     return None
 

@@ -1,30 +1,42 @@
-"""The words of the language that questions are asked in."""
+"""The words of the language that a record or a question is in."""
 
 import re
 from functools import cache
 
-from semparse.language import ENGLISH
+from semparse.language import Language, language_named
 from semparse.record.access import head_of
 from semparse.record.nodes import Link, Meaning
+from semparse.record.sentence import Sentence
 from semparse.text.stems import number_form, stem, words_in
-
-LANGUAGE = ENGLISH
-WORDS = LANGUAGE.words
-BE = WORDS.typical("link verb")
-NOT = WORDS.typical("negative adverb")
 
 _YEAR = re.compile(r"(?:1\d|20)\d\ds?")
 
 
-def lemma_of(node: Meaning) -> str:
-    """A node's head, which for a link is the copula, written or not."""
-    return BE if isinstance(node, Link) else head_of(node)
+def language_of(sentence: Sentence) -> Language:
+    """The language that a record was analysed in."""
+    return language_named(sentence.language)
 
 
 @cache
-def plain_frames() -> dict[str, list[str]]:
+def link_verb(language: Language) -> str:
+    """The lemma that stands for every link."""
+    return language.words.typical("link verb")
+
+
+def negation(language: Language) -> str:
+    """The usual word of denial."""
+    return language.words.typical("negative adverb")
+
+
+def lemma_of(node: Meaning, language: Language) -> str:
+    """A node's head, which for a link is the copula, written or not."""
+    return link_verb(language) if isinstance(node, Link) else head_of(node)
+
+
+@cache
+def plain_frames(language: Language) -> dict[str, list[str]]:
     """The frames whose verbs tell of one kind of event, with the verbs that all of those imply."""
-    return {frame: verbs for frame, *verbs in WORDS.rows("frame")}
+    return {frame: verbs for frame, *verbs in language.words.rows("frame")}
 
 
 def is_year(word: str) -> bool:
@@ -32,6 +44,6 @@ def is_year(word: str) -> bool:
     return bool(_YEAR.fullmatch(word))
 
 
-def has_number(text: str) -> bool:
+def has_number(text: str, language: Language) -> bool:
     """Whether the text holds a number, in digits or in words."""
-    return any(number_form(stem(word)) for word in words_in(text))
+    return any(number_form(stem(word, language), language) for word in words_in(text))

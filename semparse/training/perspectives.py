@@ -4,6 +4,7 @@ from collections.abc import Container, Iterator
 from itertools import permutations, product
 from pathlib import Path
 
+from semparse.language import ENGLISH
 from semparse.query.predicates import RELATIONS, VERSION
 from semparse.query.words import plain_frames
 from semparse.training.corpora.framenet import Relation, read_relations
@@ -23,7 +24,9 @@ Step = tuple[str, str, Roles]
 def build(sources: Path, out: Path) -> None:
     """Write the table, for the frames that `questions.tsv` lists."""
     lines = [f"{_HEADER}version\t{VERSION}"]
-    for frames, roles in sorted(implications(read_relations(sources), plain_frames()).items()):
+    for frames, roles in sorted(
+        implications(read_relations(sources), plain_frames(ENGLISH)).items()
+    ):
         named = " ".join(f"{own}:{other}" for own, other in sorted(roles.items()))
         lines.append("\t".join([*frames, named]))
     (out / RELATIONS).write_text("\n".join([*lines, ""]), encoding="utf-8")
