@@ -11,16 +11,20 @@ from semparse.cli.completion import files
 from semparse.cli.messages import WRONG_USAGE, complain, wrong_usage
 from semparse.cli.options import paths_argument
 from semparse.cli.querying import Run, query_options, running
+from semparse.language import Language, language_named
 from semparse.meaning.factuality.stance import FACT
 from semparse.query.answers import answers_to, best_answers
+from semparse.query.asking import language_asked
 from semparse.query.concordance import painted
-from semparse.query.questionnaire import read_questions
+from semparse.query.corpus import Sieve
+from semparse.query.questionnaire import question_rows, read_questions
 from semparse.query.questions import Question, read_question
 from semparse.query.verdicts import NO, YES, RankedAnswer
 from semparse.readers.inputs import STANDARD_INPUT, shown
 from semparse.readers.items import listed
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
+from semparse.text.passages import Passage
 from semparse.writers import jsonl
 from semparse.writers.table import columns_of
 from semparse.writers.terminal import Paint, one_line
@@ -63,6 +67,7 @@ def ask(
     Examples:
       semparse ask "Who bought the mill?" corpus.jsonl --format text
       semparse ask --questions questions.csv corpus.jsonl -o answers.csv
+      semparse ask "¿Quién compró el molino?" noticias.jsonl
       echo "Harlow sold the mill to Vance." | semparse ask "Did Vance buy the mill?"
     """
     if file is not None and question is not None:
@@ -72,10 +77,10 @@ def ask(
             raise SemparseError("give a QUESTION, or a file of them with --questions")
         if file == STANDARD_INPUT and file in (paths or [file]):
             raise SemparseError("the questions and the corpus cannot both be standard input")
-    flags["include"] = [*(flags.get("include") or ()), "entities"]
-    with running(paths, flags, [] if file is None else [file]) as run:
+    with running(paths, flags, [] if file is None else [file], entities=True) as run:
         if file is None:
             with wrong_usage():
+                run.choose_language(language_asked([question or ""]))
                 parsed = read_question(question or "", run.pipeline())
             _ask_one(run, parsed, limit)
         else:
@@ -83,7 +88,7 @@ def ask(
 
 
 def _ask_one(run: Run, question: Question, limit: int) -> None:
-    answers = best_answers(question, run.sentences(), limit)
+    answers = best_answers(question, _corpus(run, question.language), limit)
     if run.form == "csv":
         run.begin_table(_COLUMNS)
     _write(run, answers)
@@ -91,9 +96,25 @@ def _ask_one(run: Run, question: Question, limit: int) -> None:
         complain("no answer found")
 
 
+def _corpus(run: Run, language: Language, sieve: Sieve | None = None) -> Iterator[Sentence]:
+    """The sentences, and a warning if none is in the language of the questions."""
+    codes: dict[str | None, None] = {}
+    for sentence in run.sentences(sieve):
+        codes[sentence.language] = None
+        yield sentence
+    if codes and language not in (found := list(map(language_named, codes))):
+        asked = f"the question was read as {language.name}"
+        run.remark(
+            f"warning: {asked}, but the records are in {found[0].name}; "
+            f"ask in that language, with --language {found[0].code}"
+        )
+
+
 def _questions(run: Run, file: str) -> dict[str, Question]:
     with wrong_usage():
-        questions, problems = read_questions(file, run.pipeline())
+        rows = question_rows(file)
+        run.choose_language(language_asked(row.text for row in rows if isinstance(row, Passage)))
+        questions, problems = read_questions(rows, run.pipeline())
         for problem in problems:
             run.report(problem)
         if not questions and not run.failed:
@@ -108,7 +129,8 @@ def _ask_all(run: Run, questions: dict[str, Question], limit: int) -> None:
     unseen = docs - {None}
 
     def sentences() -> Iterator[Sentence]:
-        for sentence in run.sentences(None if None in docs else lambda skim: skim.doc in docs):
+        sieve = None if None in docs else lambda skim: skim.doc in docs
+        for sentence in _corpus(run, run.pipeline().language, sieve):
             unseen.discard(sentence.doc)
             yield sentence
 

@@ -5,10 +5,12 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from itertools import islice
 from stat import S_ISREG
 from typing import TYPE_CHECKING, Any
 
 import click
+from msgspec.structs import replace
 
 from semparse.batch.destination import (
     CONVERTED,
@@ -30,7 +32,8 @@ from semparse.cli.options import (
     reading_of,
 )
 from semparse.cli.output import chosen_output
-from semparse.query.corpus import Sieve, read_sentences
+from semparse.language import ENGLISH, Language
+from semparse.query.corpus import Sieve, read_sentences, stored_language
 from semparse.readers.inputs import STANDARD_INPUT, find_inputs
 from semparse.readers.items import Problem, Remark
 from semparse.readers.names import field_names
@@ -45,6 +48,7 @@ if TYPE_CHECKING:
 
 QUERY_FORMATS = ("text", "jsonl", "csv")
 _BUFFER = 1 << 16
+_FILES_TRIED = 3  # for a record that tells the language
 
 
 def query_options(command: Command, formats: Sequence[str] = QUERY_FORMATS) -> Command:
@@ -86,7 +90,7 @@ class Run:
         self.paint = painter(self._on_screen and wants_colour(sys.stdout))
         self.failed = False
         self._inputs = find_inputs(paths or (STANDARD_INPUT,), flags["glob"])
-        self._reading = reading_of(flags)
+        self._flags, self._reading = flags, reading_of(flags)
         self.kept = (*self._reading.keep_fields, *field_names(self._reading.name_fields))
         self.needs_entities = entities or "entities" in FORMATS[self.form].needs
         self.pipeline = cache(lambda: _pipeline(given(flags), self.needs_entities))
@@ -107,6 +111,17 @@ class Run:
         self._pack: Conversion | None = None
         self.destination = Destination(output, True, compression)
         self.destination.discard()  # what a killed run has left
+
+    def choose_language(self, told: Language | None) -> None:
+        """Unless --language is given, take this one, or else that of the stored records."""
+        if self._reading.language:
+            return
+        files = (p for p in self._inputs if isinstance(p, str) and is_plain_file(p))
+        language = told or stored_language(islice(files, _FILES_TRIED), self._reading) or ENGLISH
+        if language is not ENGLISH:
+            self._flags["language"] = language.code
+            self._reading = replace(self._reading, language=language.code)
+            self.pipeline.cache_clear()
 
     def sentences(self, sieve: Sieve | None = None) -> Iterator[Sentence]:
         """The corpus. What cannot be read is reported and passed over."""

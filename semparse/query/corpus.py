@@ -2,7 +2,8 @@
 
 import codecs
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
 from typing import TYPE_CHECKING
 
 import msgspec
@@ -66,7 +67,7 @@ def read_sentences(
     reading: Reading,
     pipeline: Callable[[], "Pipeline"] | None,
     sieve: Sieve | None = None,
-) -> Iterator[Sentence | Problem | None]:
+) -> Generator[Sentence | Problem | None, None, None]:
     """Sentences and problems in order, and None whenever a pipe is idle.
 
     `pipeline` is called only for input that is not annotated, which is refused if there is none.
@@ -81,6 +82,15 @@ def read_sentences(
                 yield each
             else:
                 yield from _file(*each, reading, pipeline, sieve)
+
+
+def stored_language(paths: Iterable[str], reading: Reading) -> Language | None:
+    """That of the first record in the first of some files that begins with one."""
+    for path in paths:
+        with closing(read_sentences([path], reading, None)) as items:
+            if isinstance(first := next(items, None), Sentence):
+                return language_named(first.language)
+    return None
 
 
 def _files(path: str, reading: Reading) -> Iterator[tuple[str, Iterator[bytes]] | Problem]:

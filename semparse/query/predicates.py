@@ -120,6 +120,8 @@ def _relations(language: Language) -> dict[tuple[str, str], dict[str, str]]:
 @cache
 def _verbs(language: Language) -> dict[str, list[str]]:
     """Each verb of the frames that can join two verbs, with those frames."""
+    if not plain_frames(language):
+        return {}
     inventory, verbs = _framenet(), defaultdict(list)
     for unit, frame in zip(inventory.units, inventory.sense_frames.tolist(), strict=True):
         if unit.endswith(".v") and inventory.frames[frame] in plain_frames(language):

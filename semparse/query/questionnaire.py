@@ -25,11 +25,13 @@ _BLANK = codecs.BOM_UTF8 + b" \t\r\n"
 _FLAG_ADVICE = re.compile(r"choose with --[\w-]+ among")  # those flags are the corpus's
 
 
-def read_questions(path: str, pipeline: "Pipeline") -> tuple[dict[str, Question], list[Problem]]:
+def read_questions(
+    items: list[Item], pipeline: "Pipeline"
+) -> tuple[dict[str, Question], list[Problem]]:
     """The questions by their ids, and a problem for each row that cannot be asked."""
     rows: dict[str, tuple[Passage, Segment]] = {}
     questions, problems = {}, []
-    for item in _items(path):
+    for item in items:
         if isinstance(item, Problem):
             problems.append(replace(item, reason=_FLAG_ADVICE.sub("there are", item.reason)))
         elif item and item.opens:
@@ -49,7 +51,7 @@ def read_questions(path: str, pipeline: "Pipeline") -> tuple[dict[str, Question]
     return questions, sorted(problems, key=lambda problem: problem.line or 0)
 
 
-def _items(path: str) -> list[Item]:
+def question_rows(path: str) -> list[Item]:
     """The rows. A reader demands each field that it is to keep, but a file need have no `doc`."""
     try:
         content = list(read_bytes(path, False, lambda size: None))

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from semparse.language import Language
+from semparse.query.asking import as_question
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart
 from semparse.query.gaps import CIRCUMSTANCES, has_gap
 from semparse.query.implied import SentenceClaims, denominalised, restated
@@ -40,19 +41,18 @@ def read_question(text: str, pipeline: "Pipeline") -> Question:
 
 def segment_of(text: str, language: Language) -> Segment:
     """A question's words, ready to be parsed. Raise SemparseError unless they are one question."""
-    written = " ".join(text.split()).rstrip("?.! ")
-    written = f"{written[:1].upper()}{written[1:]}?"
+    written = as_question(text, language)
     found = list(segments(written, "", False, language)) if words_in(written) else []
     asking = (each.words.text.endswith("?") for each in segments(written, "", True, language))
     if len(found) != 1 or sum(asking) > 1:
-        raise SemparseError('give one question, such as "Who bought the mill?"')
+        raise SemparseError(f'give one question, such as "{_example(language)}"')
     return found[0]
 
 
 def question_of(sentence: Sentence) -> Question:
     """What a parsed question asks. Raise SemparseError if that cannot be told."""
     language = language_of(sentence)
-    written, clauses = sentence.text.rstrip("?"), SentenceClaims(sentence).clauses
+    written, clauses = sentence.text.strip("¿?"), SentenceClaims(sentence).clauses
     main, outline = _main_clause(sentence, clauses), outline_of(sentence)
     if main and any(isinstance(top, Explain) for top in sentence.meaning):
         main = main._replace(
@@ -67,12 +67,16 @@ def question_of(sentence: Sentence) -> Question:
         return Question(sentence.text, language, clauses, (), False, outline, is_negated)
     if main is None:
         raise SemparseError(
-            f'cannot find the verb of "{written}"; ask in full, as in "Who bought the mill?"'
+            f'cannot find the verb of "{written}"; ask in full, as in "{_example(language)}"'
         )
     readings = (main, *restated(main), *_named(main))
     if outline and outline.kind in CIRCUMSTANCES:
         readings += tuple(denominalised(main))
     return Question(sentence.text, language, clauses, readings, is_polar, outline, is_negated)
+
+
+def _example(language: Language) -> str:
+    return language.facts["question"][0]
 
 
 def _gap(kind: str, language: Language) -> Concept:

@@ -10,6 +10,7 @@ from semparse.language import languages
 from semparse.query.corpus import Sieve, Skim
 from semparse.query.terms import Phrase, SearchTerms, has_any, name_test
 from semparse.query.values import KeptTest
+from semparse.query.words import link_verb
 from semparse.record.entities import Quote
 
 _KEYWORDS = ("speaker", "listener", "other", "unknown")

@@ -36,7 +36,7 @@ def lemma_of(node: Meaning, language: Language) -> str:
 @cache
 def plain_frames(language: Language) -> dict[str, list[str]]:
     """The frames whose verbs tell of one kind of event, with the verbs that all of those imply."""
-    return {frame: verbs for frame, *verbs in language.words.rows("frame")}
+    return {frame: verbs for frame, *verbs in filter(None, language.words.rows("frame"))}
 
 
 def is_year(word: str) -> bool:
