@@ -16,15 +16,16 @@ def language_asked(questions: Iterable[str]) -> Language | None:
 
 
 def _language(question: str) -> Language | None:
+    """A mark at its start decides, and then the words of English before any others."""
     known = sorted(languages(), key=lambda each: each is not ENGLISH)
-    for each in known:
-        if question.lstrip()[:1] in each.words.optional("opens a question"):
+    first, words = question.lstrip()[:1], words_in(question.lower())
+    for each in () if first.isalnum() else known:
+        if first in each.words.optional("opens a question"):
             return each
-    for at, word in enumerate(words_in(question.lower())):
-        for each in known:
-            is_polar = at == 0 and word in each.words["opens a polar question"]
-            if is_polar or kind_asked(word, each):
-                return each
+    for each in known:
+        is_polar = not each.words["opens a polar question"].isdisjoint(words[:1])
+        if is_polar or any(kind_asked(word, each) for word in words):
+            return each
     return None
 
 
