@@ -34,6 +34,7 @@ _SPANISH = {
     "lexicon": "spanish.lexicon",
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
+    "coreference": "spanish.coreference",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {
