@@ -29,7 +29,7 @@ def _by_words(search: SearchTerms) -> Sieve | None:
     if is_frame := name_test(search.frames):
         return lambda skim: any([is_frame(frame.name) for frame in skim.frames])  # noqa: C419
     lemmas = [each.strip().lower() for names in search.actions for each in names.split(",")]
-    links = set(map(link_verb, languages()))
+    links = {link_verb(each) for each in languages() if lemmas}
     if lemmas and all(re.fullmatch("[a-z_ ]+", each) and each not in links for each in lemmas):
         return _meaning_holds([f'"{each.replace(" ", "_")}"' for each in lemmas])
     if phrases := next((each.phrases for each in search.fillers if each.phrases), None):
