@@ -1,7 +1,7 @@
 """The cascade: the grammar's ordinary rules applied to the words of a sentence, stage by stage."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial, reduce
 from operator import or_
 from sys import intern
@@ -10,7 +10,16 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.support.caching import Memo
-from semparse.syntax.grammar import CAPITALISED, LEMMA, POS, Grammar, Rule, terminal_of
+from semparse.syntax.grammar import (
+    CAPITALISED,
+    ENCLITIC,
+    LEMMA,
+    POS,
+    READING,
+    Grammar,
+    Rule,
+    terminal_of,
+)
 from semparse.syntax.licences import Licences
 from semparse.syntax.matcher import Matcher, Symbol
 from semparse.syntax.overruling import Overruler
@@ -19,7 +28,8 @@ from semparse.syntax.tree import CONNECTIVES, TOP, Node, descendants, position
 
 _LONGEST_ACT = 24
 _MOST_FORMS, _MOST_PLANS = 4000, 16_000  # that are kept
-_Word = tuple[frozenset[str], frozenset[str], str]  # the classes of a form and its lemma; its tag
+# The classes of a form, of its lemma and of its readings, and its part of speech.
+_Word = tuple[frozenset[str], frozenset[str], frozenset[str], str]
 
 
 class Placed(Struct, frozen=True, gc=False):
@@ -63,15 +73,17 @@ class Cascade:
         self._asked = {name for test in grammar.tests for name in test.names()}
         patterns = [(n, re.compile(p).fullmatch) for n, p in grammar.patterns.items()]
         self._patterns = [(n, fits) for n, fits in patterns if {n, LEMMA + n} & self._asked]
-        self._pos_patterns = [(n, fits) for n, fits in patterns if POS + n in self._asked]
+        self._pos_patterns = [(n, f) for n, f in patterns if {POS + n, READING + n} & self._asked]
         defined = {*grammar.patterns, *(name for own in grammar.words.values() for name in own)}
         self._capitalised = () if CAPITALISED in defined else (CAPITALISED,)
+        self.sees_enclitics = ENCLITIC in self._asked - defined
         self._tags, self._acts = Matcher(grammar, "tags"), Matcher(grammar, "acts")
         self._chunks, self._phrases = Matcher(grammar, "chunks"), Matcher(grammar, "phrases")
         self.licences, self.overruler = Licences(self._phrases), Overruler(grammar, "phrases")
         self._phrase_names = self._phrases.names | self.overruler.names
         self._classes = Memo(self._classes_of, _MOST_FORMS)
-        self._pos_classes = Memo(self._classes_of_pos)
+        self._pos_classes = Memo(lambda pos: self._classes_of_tags(POS, [pos]))
+        self._reading_classes = Memo(partial(self._classes_of_tags, READING))
         self._lemma_classes = Memo(self._classes_of_lemma)  # by the classes of the same form
         self._class_sets: Memo[tuple[str, ...], frozenset[str]] = Memo(frozenset)
         self._leaves: Memo[_Word, Memo[str, Leaf]] = Memo(
@@ -92,14 +104,14 @@ class Cascade:
     def _classes_of_lemma(self, own: frozenset[str]) -> frozenset[str]:
         return self._class_sets[tuple(sorted(self._asked & {LEMMA + name for name in own}))]
 
-    def _classes_of_pos(self, pos: str) -> tuple[str, ...]:
-        matched = [name for name, matches in self._pos_patterns if matches(pos)]
-        names = {POS + name for name in (*self._words.get(pos.lower(), ()), *matched)}
-        return terminal_of(pos), *(names & self._asked)
+    def _classes_of_tags(self, prefix: str, tags: Collection[str]) -> frozenset[str]:
+        matched = [name for name, matches in self._pos_patterns if any(map(matches, tags))]
+        listed = [name for pos in tags for name in self._words.get(pos.lower(), ())]
+        return frozenset(self._asked & {prefix + name for name in (*listed, *matched)})
 
     def _word_leaf(self, word: _Word, role: str) -> Leaf:
-        of_form, of_lemma, pos = word
-        names = frozenset((*of_form, *of_lemma, *self._pos_classes[pos]))
+        of_form, of_lemma, of_readings, pos = word
+        names = of_form.union(of_lemma, of_readings, self._pos_classes[pos], [terminal_of(pos)])
         rule = self._tags.whole([self._tags.symbol("", names, role, "free")])
         tag, name = (intern(rule.result), rule.name) if rule else ("SYM", "")
         return self.leaf(tag, names, role if self._advised else "", name)
@@ -126,9 +138,18 @@ class Cascade:
 
         return Kind(symbol(tag, names, "", "free"), Memo(placed))
 
-    def leaves(self, form: str, lemma: str, pos: str) -> Memo[str, Leaf]:
+    def leaves(
+        self,
+        form: str,
+        lemma: str,
+        pos: str,
+        readings: frozenset[str] = frozenset(),
+        is_enclitic: bool = False,
+    ) -> Memo[str, Leaf]:
         """What the tag levels make of a word, by its advised role. Like words share the answer."""
-        return self._leaves[self._classes[form], self._lemma_classes[self._classes[lemma]], pos]
+        of_form = self._classes[form] | {ENCLITIC} if is_enclitic else self._classes[form]
+        of_lemma = self._lemma_classes[self._classes[lemma]]
+        return self._leaves[of_form, of_lemma, self._reading_classes[readings], pos]
 
     def act(self, leaves: Sequence[Leaf]) -> Rule | None:
         """The rule by which these words make a conversational act, if any."""

@@ -14,6 +14,7 @@ from semparse.lexicon.categories import category_of
 from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.support.caching import Memo
 from semparse.syntax.cascade import Cascade, Kind, Leaf
+from semparse.syntax.endings import Endings, enclitics
 from semparse.syntax.grammar import OPEN, Grammar, View, terminal_of
 from semparse.syntax.overruling import Match, Overruler
 from semparse.syntax.screening import Screen
@@ -122,6 +123,7 @@ class Chunker:
         self.tagger, self._cascade, self._language = tagger, cascade, language
         self._of_tags, self._of_chunks = Overruler(grammar, "tags"), Overruler(grammar, "chunks")
         self._screen = Screen(self._of_tags, self._of_chunks)
+        self._endings = Endings(language, tagger.penn)
         self._pos_names = np.array(self.tagger.penn, dtype=object)
         self._words = {pos: Memo(partial(self._word, pos), _MOST_FORMS) for pos in self.tagger.penn}
         self._stand_ins: dict[str, dict[str, str]] = {}
@@ -133,7 +135,7 @@ class Chunker:
 
     def chunk(self, sentences: Sequence[Words]) -> tuple[list[Chunked], Advice]:
         """Each sentence's chunks, and the advice on attaching them."""
-        advice = self.tagger.tag([words.forms for words in sentences])
+        advice = self._advice([words.forms for words in sentences])
         tagged = self._tagged(sentences, advice)
         possible = [self._screen.rules(each.leaves) for each in tagged]
         found = (
@@ -147,10 +149,16 @@ class Chunker:
                 possible[number] = self._screen.rules(tagged[number].leaves)
         return list(map(self._chunked, tagged, [rules for _, rules in possible])), advice
 
+    def _advice(self, sentences: Sequence[Sequence[str]]) -> Advice:
+        advice = self.tagger.tag(sentences)
+        self._endings.correct(advice, sentences)
+        return advice
+
     def _word(self, pos: str, form: str) -> tuple[str, Memo[str, Leaf]]:
         """A word's lemma, and its leaf in each role."""
         lemma = lemma_of(form, pos, self._language)
-        return form if lemma == form else lemma, self._cascade.leaves(form, lemma, pos)
+        leaves = self._cascade.leaves(form, lemma, pos, self._endings.of(form))
+        return form if lemma == form else lemma, leaves
 
     def _tagged(self, sentences: Sequence[Words], advice: Advice) -> list[Tagged]:
         scores = self.tagger.role_scores(advice, np.arange(len(advice.pos)), advice.governors[:, 0])
@@ -162,6 +170,11 @@ class Chunker:
         tagged = []
         for words, (start, end) in zip(sentences, pairwise(advice.bounds.tolist()), strict=True):
             own = slice(start, end)
+            for at in enclitics(words) if self._cascade.sees_enclitics else ():
+                word = words.forms[at], lemmas[start + at], pos[start + at]
+                leaves[start + at] = self._cascade.leaves(*word, is_enclitic=True)[
+                    roles[start + at]
+                ]
             nodes = _word_nodes(leaves[own], roles[own])
             tagged.append(
                 Tagged(words, start, pos[own], lemmas[own], leaves[own], nodes, self._language)
@@ -183,12 +196,13 @@ class Chunker:
                 at, result = match.head.head, match.rule.result
                 options, token = self._stand_ins.get(result), sentence.offset + at
                 if options and result != match.head.tag and result not in sentence.leaves[at].names:
-                    numbers = [self.tagger.penn.index(pos) for pos in options]
+                    fitting = [pos for pos in options if pos in self._endings.of(forms[at])]
+                    numbers = [self.tagger.penn.index(pos) for pos in fitting or options]
                     chosen[token] = numbers[advice.pos_scores[token, numbers].argmax()]
                     forms[at] = options[self.tagger.penn[chosen[token]]]
                 else:
                     chosen[token] = advice.pos[token]
-        second = self.tagger.tag(asked)
+        second = self._advice(asked)
         offsets = dict(zip(overruled, second.bounds.tolist(), strict=False))
         pos = second.pos.copy()
         for number, matches in overruled.items():

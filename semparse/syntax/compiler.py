@@ -14,9 +14,11 @@ from semparse.syntax.grammar import (
     CAPITALISED,
     CONTEXT,
     EDGE,
+    ENCLITIC,
     HEAD,
     LEMMA,
     POS,
+    READING,
     STAGES,
     Grammar,
     Place,
@@ -27,9 +29,9 @@ from semparse.syntax.source import Source
 from semparse.syntax.tree import CONNECTIVES, ROLES, TAGS
 
 _MOST_PLACES = 2000
-_ASKED_OF = {"lemma": LEMMA, "pos": POS}  # templates that ask a class of something but the form
+_ASKED_OF = {"lemma": LEMMA, "pos": POS, "reading": READING}  # templates, and their prefixes
 _MANY = 2  # stands for any count of heads above one
-_NOT_TAGS = ("ANY", CAPITALISED, EDGE)  # declared like the tags, but no rule can give them
+_NOT_TAGS = ("ANY", CAPITALISED, EDGE, ENCLITIC)  # declared like tags, but no rule can give them
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,11 @@ from semparse.syntax.tree import TAGS
 FORMAT_VERSION = 1
 STAGES = ("tags", "chunks", "phrases", "acts")
 HEAD, CONTEXT = "head", "context"  # the labels of places that are not roles
-CAPITALISED, EDGE = "CAPITALISED", "EDGE"  # classes that no list of words could define
+# Classes that no list of words could define.
+CAPITALISED, EDGE, ENCLITIC = "CAPITALISED", "EDGE", "ENCLITIC"
 LEMMA = "lemma:"  # before the name of a class, where it is asked of the lemma
 POS = "pos:"  # and where it is asked of the part of speech
+READING = "reading:"  # or of each part of speech that a verb of the same form could have
 OPEN = "*"  # a tag or role that may turn out to be any
 
 
