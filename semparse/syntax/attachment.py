@@ -91,7 +91,16 @@ class Attacher:
                     ]
         types = self.knowledge.types_of(advice.pos[head])
         return Chunks(
-            number, head, first + shift, last + shift, types, lemma_row, column, voice, role
+            number,
+            head,
+            first + shift,
+            last + shift,
+            types,
+            lemma_row,
+            column,
+            voice,
+            role,
+            advice.pos,
         )
 
     def proposed(self, chunks: Chunks, advice: Advice) -> Candidates:

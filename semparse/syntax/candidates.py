@@ -30,6 +30,7 @@ class Chunks(Struct, frozen=True):
     handle: Array  # the column of the preposition that stands before it, or 0
     passive: Array
     role: Array  # the one that a rule with a priority gave it, or FREE
+    words: Array  # the part of speech of every token, and not of every chunk
 
 
 class Candidates(Struct, frozen=True):

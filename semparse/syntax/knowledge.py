@@ -41,6 +41,7 @@ class Knowledge:
         # By part of speech, its phrase type if several share one; and the types of clitics.
         self._types = np.array(meta["types"]) if "types" in meta else None
         self.doubling: list[int] = meta.get("doubling", [])
+        self._barriers = np.array(meta.get("barriers", []), np.int32)  # 1 for the tags of each kind
 
     def types_of(self, pos: Array) -> Array:
         """The phrase type that each part of speech heads."""
@@ -59,7 +60,10 @@ class Knowledge:
         return labels.only(seen & self.tables["roles_of_type"][pos, labels.role])
 
     def evidence(self, chunks: Chunks, labels: Candidates) -> list[Array]:
-        """The constraints that hold in any context, in the order of EVIDENCE."""
+        """The constraints that hold in any context, in the order of EVIDENCE.
+
+        Those of `_along_arcs` follow, in a model that names barriers.
+        """
         chunk, attached = labels.chunk, labels.governor != TOP
         governor = np.where(attached, labels.governor, chunk)
         handle, vectors = chunks.handle[chunk], self.tables["vectors"]
@@ -80,7 +84,21 @@ class Knowledge:
             np.log1p(distance) * (handle > 0),
             self.tables["by_handle"][is_verb, chunks.lemma[governor], handle] / UNIT * attached,
             cosine / _VECTOR_LENGTH**2 * attached,
+            *(self._along_arcs(chunks, labels, governor) if len(self._barriers) else ()),
         ]
+
+    def _along_arcs(self, chunks: Chunks, labels: Candidates, governor: Array) -> list[Array]:
+        """An arc's length, the likeness of conjuncts, and the barriers that it passes over.
+
+        Of each kind it may pass some, and an odd number, as when it leads out of a quotation.
+        """
+        chunk, joins = labels.chunk, labels.role == ROLE_NUMBERS["conjunct"]
+        start = chunks.last[np.minimum(chunk, governor)]
+        end = np.maximum(chunks.first[np.maximum(chunk, governor)] - 1, start)
+        counted = self._barriers.take(chunks.words, 1).cumsum(1)
+        passed = counted.take(end, 1) - counted.take(start, 1)
+        alike = (joins & (own[chunk] == own[governor]) for own in (chunks.pos, chunks.handle))
+        return [np.log1p(end - start), joins, *alike, *(passed > 0), *(passed & 1)]
 
     def _similarity(self, chunks: Chunks, labels: Candidates, slot: Array) -> Array:
         """Half from agreement in form, half from the categories of the verb's usual fillers."""

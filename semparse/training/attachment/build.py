@@ -23,7 +23,6 @@ from semparse.training.attachment.weights import learn_weights
 from semparse.training.treebank import Tree
 
 _BATCH = 500
-_SHARING = "same phrase type"  # the class whose rows list the tags that share their counts
 # No right tree breaks these, so they are not fitted: a fit would only see them echo the advice.
 STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
 
@@ -37,6 +36,7 @@ class Settings:
     handles: int
     costs: Mapping[str, float] = field(default_factory=STRICT.copy)  # weights that are not fitted
     beside_advice: float = 1.0  # a factor on the fitted weights, but for the advice's
+    sharpness: float = 1.0  # and one on those of the constraints that hold in any context
     listed: Sequence[tuple[str, int]] = ()  # verbs, with the models that a lexicon gives them
 
 
@@ -54,12 +54,16 @@ def _inventory(trees: Sequence[Tree], settings: Settings) -> dict[str, Any]:
     }
 
 
-def _phrase_types(language: Language, tags: list[str]) -> tuple[list[str], dict[str, list[int]]]:
-    """The tag that stands for each phrase type, and what the model must record of the types."""
-    rows = language.tags.rows(_SHARING) if language.tags.optional(_SHARING) else []
+def _phrase_types(language: Language, tags: list[str]) -> tuple[list[str], dict[str, Any]]:
+    """The tag that stands for each phrase type, and what the model must record of the tags."""
+    rows, barriers = (
+        language.tags.rows(name) if language.tags.optional(name) else []
+        for name in ("same phrase type", "barrier")
+    )
     shared = {tag: row[0] for row in rows for tag in row}
     types = [tag for tag in tags if shared.get(tag, tag) == tag]
-    facts = {
+    facts: dict[str, Any] = {
+        "barriers": [[int(tag in row) for tag in tags] for row in barriers],
         "types": [types.index(shared.get(tag, tag)) for tag in tags] if shared else [],
         "doubling": [
             at for at, tag in enumerate(types) if tag in language.tags.optional("clitic pronoun")
@@ -93,4 +97,6 @@ def build_attachment(trees: list[Tree], unseen: list[Tree], settings: Settings, 
     for advice, sample, factor in fits:
         parser = Parser(grammar, language, Evidence(advice=advice), knowledge)
         learn_weights(parser.attacher, examples_of(parser, sample), settings.costs, factor)
+    weights = knowledge.weights["advised"]
+    weights["evidence"] = [settings.sharpness * weight for weight in weights["evidence"]]
     save_archive(out / MODEL_FILE, "attachment", FORMAT_VERSION, meta, knowledge.tables)

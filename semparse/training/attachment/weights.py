@@ -6,7 +6,7 @@ import numpy as np
 
 from semparse.support.archive import Array
 from semparse.syntax.attachment import Attacher
-from semparse.syntax.knowledge import EVIDENCE, SLOT_OF_ROLE, SLOTS
+from semparse.syntax.knowledge import SLOT_OF_ROLE, SLOTS
 from semparse.syntax.relaxation import (
     MODEL_CONSTRAINTS,
     ROLE_CONSTRAINTS,
@@ -52,14 +52,14 @@ def learn_weights(
     """
     knowledge, advised = attacher.knowledge, attacher.evidence.advice
     names = [name for name in ROLE_CONSTRAINTS if name != "no crossing" or name in costs]
-    weights = knowledge.weights["advised" if advised else "unadvised"] = {
-        "evidence": [1.0, 1.0] + [0.0] * (len(EVIDENCE) - 2),
-        "roles": [0.0] * len(names),
-        "models": [1.0] + [0.0] * (len(MODEL_CONSTRAINTS) - 1),
-    }
     proposed = attacher.proposed(examples.chunks, examples.advice)
     labels = attacher.licensed(examples.chunked, examples.chunks, proposed)
     evidence = knowledge.evidence(examples.chunks, labels)
+    weights = knowledge.weights["advised" if advised else "unadvised"] = {
+        "evidence": [1.0, 1.0] + [0.0] * (len(evidence) - 2),
+        "roles": [0.0] * len(names),
+        "models": [1.0] + [0.0] * (len(MODEL_CONSTRAINTS) - 1),
+    }
     right = (labels.governor == examples.governor[labels.chunk]) & (
         (labels.role == examples.role[labels.chunk]) | (labels.governor == TOP)
     )
@@ -67,7 +67,7 @@ def learn_weights(
         problem, current = knowledge.problem(examples.chunks, labels, advised, attracted=True)
         solution = relax(problem, current)
         fitted = _fit(np.stack(evidence + solution.role_constraints, 1), labels.chunk, right)
-        weights["evidence"], weights["roles"] = fitted[: len(EVIDENCE)], fitted[len(EVIDENCE) :]
+        weights["evidence"], weights["roles"] = fitted[: len(evidence)], fitted[len(evidence) :]
         weights["models"] = _fit(
             np.stack(solution.model_constraints, 1),
             problem.models.chunk,

@@ -6,11 +6,13 @@ from semparse.language import load_language
 from semparse.training.attachment.build import STRICT, Settings, build_attachment
 from semparse.training.corpora.ancora import read_sentences
 
-SETTINGS = Settings(load_language("es"), 6000, 24, STRICT | {"no crossing": -2.0})
+_LEMMAS, _HANDLES = 6000, 24
+_COSTS, _SHARPNESS = STRICT | {"no crossing": -4.0}, 1.5  # chosen on the development split
 
 
 def build(sources: Path, out: Path) -> None:
     """Count in the trees that the tagger learned from, and fit the weights to the others."""
     seen = [sentence.tree for sentence in read_sentences(sources, "seen")]
     unseen = [sentence.tree for sentence in read_sentences(sources, "unseen")]
-    build_attachment(seen, unseen, SETTINGS, out)
+    settings = Settings(load_language("es"), _LEMMAS, _HANDLES, _COSTS, sharpness=_SHARPNESS)
+    build_attachment(seen, unseen, settings, out)
