@@ -42,7 +42,7 @@ def is_command(
     tags, words, tag = inflection.tags, inflection.words, parse.pos[verb]
     if clause.marker:
         return False
-    if tag in tags["imperative mood"]:
+    if inflection.is_imperative(parse, verb):
         return clause.role not in _OF_NOUNS and not _is_asked(parse, verb, inflection)
     if tag not in tags["subjunctive mood"] or tag not in tags["PRESENT"]:
         return False

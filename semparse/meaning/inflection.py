@@ -48,6 +48,14 @@ class Inflection:
                 return part.head
         return clause.head if pos[clause.head] in endings else None
 
+    def is_imperative(self, parse: Parse, verb: int) -> bool:
+        """By its tag, or by a clitic that is joined to a verb in the present."""
+        tag, words, after = parse.pos[verb], parse.words, verb + 1
+        if tag in self.tags["PRESENT"] and after < len(parse.pos):
+            joined = words.starts[after] <= words.ends[verb]
+            return joined and parse.pos[after] in self.tags["clitic pronoun"]
+        return tag in self.tags["imperative mood"]
+
     def person_of(self, parse: Parse, at: int) -> Person:
         """The person of the verb that a word takes."""
         word, words = parse.lemmas[at].lower(), self.words

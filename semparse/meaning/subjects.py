@@ -33,7 +33,10 @@ class InflectedSharing(Sharing):
 
     def _visit(self, node: Node, subject: Participant | None) -> None:
         if node.tag in CLAUSES:
-            self._place_clitics(node)
+            if clitics := clitics_of(self._parse, node, self._inflection):
+                self._find_doubles(node, clitics)
+            if inner := climbed_from(self._parse, node, self._inflection):
+                self._lower_objects(node, inner)
             self._find_subject(node)
             for part in node.parts:
                 if part.tag not in CLAUSES:
@@ -44,9 +47,7 @@ class InflectedSharing(Sharing):
                     self._give(part, self._controller(node), "control")
         super()._visit(node, subject)
 
-    def _place_clitics(self, clause: Node) -> None:
-        if not (clitics := clitics_of(self._parse, clause, self._inflection)):
-            return
+    def _find_doubles(self, clause: Node, clitics: list[Node]) -> None:
         for clitic, phrase in doubled(clause, clitics):
             self.doubles[clitic.head] = phrase.head
             self.silent.add(clitic.head)
@@ -55,13 +56,18 @@ class InflectedSharing(Sharing):
                 if who.role == clitic.role and clitic.head not in self.silent:
                     self.doubles[clitic.head] = who.head
                     self.silent.add(clitic.head)
-        if inner := climbed_from(self._parse, clause, self._inflection):
-            for role in OBJECTS:
-                if own := self._participant(clause, role):
-                    self.silent.add(own.head)
-                    while below := climbed_from(self._parse, inner, self._inflection):
-                        inner = below
-                    self._give(inner, own, "control", role)
+
+    def _lower_objects(self, clause: Node, inner: Node) -> None:
+        """What stands before a verb may be its infinitive's: "lo quiere ver", "qué quiere ver"."""
+        while below := climbed_from(self._parse, inner, self._inflection):
+            inner = below
+        for part in clause.parts:
+            fronted = part.role in OBJECTS and part.head < clause.head
+            if fronted and part.head not in self.silent and not part_with(inner, part.role):
+                self._give(inner, self._participant(clause, part.role), "control", part.role)
+                self.silent.add(part.head)
+                if kept := self.shared.get(clause.head):
+                    self.shared[clause.head] = tuple(who for who in kept if who.role != part.role)
 
     def _find_subject(self, clause: Node) -> None:
         parse, inflection, at = self._parse, self._inflection, clause.head

@@ -1,1 +1,1 @@
-"""Roles that case and agreement decide, where word order is free. `mending.mended` is the way in."""
+"""Roles that case and agreement decide, where word order is free. Start at `mending.mended`."""

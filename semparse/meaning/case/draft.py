@@ -15,6 +15,7 @@ class Draft:
         self.clause, self.parse, self.lexicon, self.inflection = clause, parse, lexicon, inflection
         self.words, self.tags, self.lemma = lexicon.words, lexicon.tags, parse.lemmas[clause.head]
         self.verb = inflection.finite_verb(parse, clause)
+        self.commands = self.verb is not None and inflection.is_imperative(parse, self.verb)
         self.roles = {part.head: part.role for part in clause.parts}
         self.clitics: list[Node] = []
         self.phrases: list[Node] = []
@@ -58,15 +59,20 @@ class Draft:
 
     def is_person(self, part: Node) -> bool:
         """Whether a phrase commonly stands for someone who can act."""
-        lemma, pos = self.parse.lemmas[part.head], self.parse.pos[part.head]
+        at = self.clause.governor if self.is_relative(part) else part.head
+        lemma, pos = self.parse.lemmas[at], self.parse.pos[at]
         if pos in self.tags["personal pronoun"] or lemma in self.words["pronoun of a person"]:
             return True
+        if pos in self.tags["adjective"] and part_with(part, "determiner"):  # "los heridos"
+            pos = self.tags.typical("noun")
         return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
 
     def agrees(self, part: Node) -> bool:
         """Whether the verb's ending lets a phrase be its subject. A relative word is its noun."""
         if self.verb is None:
             return False
+        if self.commands:
+            return self.is_word(part, "LISTENER")
         if self.is_relative(part):
             return self.inflection.agrees(
                 self.parse, self.parse.nodes[self.clause.governor], self.verb
@@ -84,6 +90,8 @@ class Draft:
         """Whether the verb may have such a subject."""
         if self.verb is None:
             return True
+        if self.commands:
+            return False
         tag = self.parse.pos[self.verb]
         either = tag in self.tags["first or third person"]
         return either or self.inflection.endings[tag].person == "third"

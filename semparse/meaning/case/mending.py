@@ -40,8 +40,8 @@ def _with_roles(parse: Parse, roles: Mapping[int, str]) -> Parse:
 
 
 def _marked_subject(draft: Draft) -> None:
-    """A phrase with the personal preposition is no subject: "A Luis lo despidieron"."""
-    for part in draft.having("subject"):
+    """A marked phrase is no subject, nor the object of a verb that has none: "viajó a Lima"."""
+    for part in draft.having("subject", *(["object"] * draft.is_verb("intransitive verb"))):
         if draft.is_marked(part):
             draft.roles[part.head] = "oblique"
 
@@ -103,6 +103,21 @@ def _subject_of_intransitive(draft: Draft) -> None:
         for part in draft.having("object", *(("controlled", "complement") if pleases else ())):
             is_clause = part.tag in CLAUSES and part.marker in ("", *draft.words["complementiser"])
             if (is_clause or draft.is_bare(part)) and draft.agrees(part):
+                draft.roles[part.head] = "subject"
+                return
+
+
+def _unmarked_person(draft: Draft) -> None:
+    """What cannot be the object is the subject: "No sé quién ganó", "¿Qué leyó Ana?"."""
+    if draft.has("subject", "expletive") or draft.is_verb("impersonal verb"):
+        return
+    objects = draft.having("object")
+    for part in reversed(objects):
+        if draft.is_bare(part) and draft.agrees(part):
+            pos, tags = draft.parse.pos[part.head], draft.tags
+            person = pos in tags["personal pronoun"] or draft.is_word(part, "pronoun of a person")
+            happens = draft.is_verb("verb of happening") and draft.is_word(part, "neuter pronoun")
+            if person or happens or (len(objects) > 1 and not draft.is_relative(part)):
                 draft.roles[part.head] = "subject"
                 return
 
@@ -176,6 +191,7 @@ RULES = (
     _disagreeing_subject,
     _asked_object,
     _subject_of_intransitive,
+    _unmarked_person,
     _clause_as_subject,
     _doubled_phrase,
     _personal_object,

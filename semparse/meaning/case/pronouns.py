@@ -25,6 +25,8 @@ def _of_speaker(draft: Draft, clitic: Node, direct: Node | None) -> str:
     """For "me", "te" and the like, which have one form for every role."""
     if draft.verb is None:
         reflexive = clitic.role == "particle" or draft.is_verb("pronominal verb only")
+    elif draft.commands and draft.is_word(clitic, "LISTENER"):
+        reflexive = True
     else:
         reflexive = is_reflexive(draft.parse, clitic, draft.verb, draft.inflection)
         if draft.parse.pos[draft.verb] in draft.tags["first or third person"]:
@@ -52,13 +54,15 @@ def _of_subject_again(draft: Draft, direct: Node | None) -> str:
 
 def _of_reflexive(draft: Draft, clitic: Node, direct: Node | None) -> str:
     if direct:  # "se lo dio"
-        gives = draft.is_verb("verb of giving") or not draft.is_third_person()
+        gives = draft.is_verb("verb of giving") or not (draft.is_third_person() or draft.commands)
         return "recipient" if gives else "particle" if clitic.role == "passive" else clitic.role
     if draft.clause.tag == "LN":
         return "expletive" if not draft.has("subject") else "particle"
     helpers = draft.inflection.helpers(draft.parse, draft.clause)
     if draft.is_verb("pronominal verb only") or any(part.role == "passive" for part in helpers):
         return "particle"
+    if draft.commands:
+        return _of_subject_again(draft, None)
     if draft.verb is None:
         return (
             clitic.role

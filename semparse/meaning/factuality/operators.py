@@ -102,6 +102,8 @@ def _operator(analysis: Analysis, kind: str, cue: str, path: list[Node]) -> Oper
     if kind == "negative phrase":
         return Operator(DENIAL, cue, at) if part.role == "subject" else None
     if kind == "or":
+        if cue in analysis.lexicon.words["denies both"] and has_concord(analysis.lexicon):
+            return None
         joined = parse.nodes[part.governor] if part is word and part.governor != TOP else None
         return (
             Operator(CHOICE, cue, at, None, True)
@@ -142,7 +144,8 @@ def _denial(analysis: Analysis, cue: str, path: list[Node]) -> Operator | None:
     word, part, words = path[0], path[-1], analysis.lexicon.words
     if part.governor == TOP or analysis.parse.lemmas[word.head] in words["denies both"]:
         return None  # the clause's own polarity has "neither"
-    if part.head > part.governor and has_concord(analysis.lexicon):
+    denied = analysis.parse.nodes[part.governor].marker in words["denying marker"]
+    if (denied or part.head > part.governor) and has_concord(analysis.lexicon):
         return None  # it only agrees with an earlier denial
     if word.role == "determiner" and len(path) > 1:
         word, path = path[1], path[1:]

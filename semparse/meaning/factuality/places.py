@@ -89,6 +89,14 @@ class Places:
         governed = form not in (THAT, WH, ING, BARE) or (form == THAT and " " in node.marker)
         if signature and node.head > at and governed:
             return self._complement(node, clause, word, signature)
+        if node.marker in self._words["reporting marker"] and bare_report(
+            analysis, self._vocabulary, node
+        ):
+            return ground
+        if form in self._words.optional("marker of an excess"):
+            quality = part_with(governor, "predicate") or governor
+            if found := of_degree(analysis, node, quality, form, above):
+                return found
         return of_adverbial(analysis, node, form, above, outer, clause.verb.lemma)
 
     def _signature(self, lemma: str, form: str, host: Clause | None) -> str | None:
