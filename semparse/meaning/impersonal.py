@@ -9,7 +9,7 @@ from semparse.syntax.tree import CLAUSES, Node, Parse, part_with
 _OF_NOUNS = ("relative", "qualifier")
 _FREE = ("top", "aside", "discourse")
 _PARTS = ("object", "predicate", "controlled", "measure", "adverb", "particle")
-_SAID = ("complement", "controlled")
+_SAID = ("complement", "controlled", "predicate")
 
 
 def is_impersonal(parse: Parse, clause: Node, verb: int, inflection: Inflection) -> bool:
@@ -31,7 +31,13 @@ def is_impersonal(parse: Parse, clause: Node, verb: int, inflection: Inflection)
         if periphrasis(parse, clause, said) in words["impersonal periphrasis"]:
             return True
         finite = inflection.finite_verb(parse, said) is not None
-        return finite and lemma in words["impersonal before a clause"]
+        if finite and said.marker:
+            return lemma in words["impersonal before a clause"]
+    quality = part_with(clause, "predicate")  # "es posible que llueva"
+    if quality and lemmas[quality.head] in words["said of a clause"]:
+        return any(
+            p.tag in CLAUSES and p.role != "conjunct" for p in (*quality.parts, *clause.parts)
+        )
     return False
 
 

@@ -43,6 +43,9 @@ class InflectedSharing(Sharing):
                     continue
                 if part.role == "subject":  # "le gusta nadar"
                     self._give(part, self._object_of(node), "control")
+                elif part.role == "predicate" and self._is_bare_participle(part):
+                    self.passive.add(part.head)  # "está situado en Lima"
+                    self._give(part, self._participant(node, "subject"), "control")
                 elif part.role in _LIKE_CONTROLLED:
                     self._give(part, self._controller(node), "control")
         super()._visit(node, subject)
@@ -201,8 +204,17 @@ class InflectedSharing(Sharing):
     def _qualify(self, noun: Node, clause: Node) -> None:
         if self._finite_verb(clause) is None:
             super()._qualify(noun, clause)
+            if clause.marker in self._words["purpose marker"]:
+                self._give(clause, self._actor_around(noun), "adjunct")
         elif pronoun := self._relative_pronoun(clause):
             self._stand_for(pronoun, antecedent(noun, clause))
+
+    def _actor_around(self, noun: Node) -> Participant | None:
+        """Who has a purpose that was taken for a noun's: "usó la llave para entrar"."""
+        while noun.tag not in CLAUSES and noun.role != "subject" and noun.governor != TOP:
+            noun = self._parse.nodes[noun.governor]
+        is_active = noun.tag == "EV" and noun.head not in self.passive
+        return self._participant(noun, "subject") if is_active else None
 
     def _is_bare_participle(self, clause: Node) -> bool:
         return super()._is_bare_participle(clause) and self._finite_verb(clause) is None

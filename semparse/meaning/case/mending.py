@@ -14,25 +14,51 @@ from semparse.meaning.inflection import Inflection
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
 _VERBS = ("V", "AUX")
+_DESCRIBING = ("predicate", "controlled", "attribute", "qualifier")
+_JOINING = ("conjunct", "coordinator", "punctuation")
 
 
 def mended(parse: Parse, lexicon: Lexicon, inflection: Inflection) -> Parse:
     """A parse with the roles that its words allow."""
-    changes: dict[int, str] = {}
+    changes: dict[int, dict[str, str]] = {}
     for node in parse.nodes:
-        if node.tag in CLAUSES and node.parts and parse.tags[node.head] in _VERBS:
+        if node.tag not in CLAUSES or parse.tags[node.head] not in _VERBS:
+            continue
+        if _is_adjective(parse, node, lexicon):
+            role = "attribute" if node.role == "qualifier" else node.role
+            changes[node.head] = {"role": role} | changes.get(node.head, {}) | {"tag": "C"}
+        elif node.parts:
             draft = Draft(node, parse, lexicon, inflection)
             for rule in RULES:
                 rule(draft)
-            roles = draft.roles
-            changes |= {p.head: roles[p.head] for p in node.parts if p.role != roles[p.head]}
-    return _with_roles(parse, changes) if changes else parse
+            for part in node.parts:
+                if part.role != (role := draft.roles[part.head]):
+                    changes.setdefault(part.head, {})["role"] = role
+    return _changed(parse, changes) if changes else parse
 
 
-def _with_roles(parse: Parse, roles: Mapping[int, str]) -> Parse:
+def _is_adjective(parse: Parse, node: Node, lexicon: Lexicon) -> bool:
+    """Whether a participle only describes, as in "está cansada" and "un tono muy animado"."""
+    first = node
+    while first.role == "conjunct":
+        first = parse.nodes[first.governor]
+    if first.role not in _DESCRIBING:
+        return False
+    return all(
+        parse.pos[each.head] in lexicon.tags["past participle"]
+        and all(
+            part.role in _JOINING or (part.role == "adverb" and part.head < each.head)
+            for part in each.parts
+        )
+        for each in (first, node, *(part for part in first.parts if part.role == "conjunct"))
+    )
+
+
+def _changed(parse: Parse, changes: Mapping[int, Mapping[str, str]]) -> Parse:
+    """With new values in the fields of some nodes."""
     nodes = list(parse.nodes)
-    for at, role in roles.items():
-        nodes[at] = new = replace(nodes[at], role=role)
+    for at, fields in changes.items():
+        nodes[at] = new = replace(nodes[at], **fields)
         while (above := new.governor) != TOP:
             parts = tuple([nodes[part.head] for part in nodes[above].parts])
             nodes[above] = new = replace(nodes[above], parts=parts)

@@ -95,7 +95,7 @@ def of_degree(
 ) -> Stance | None:
     """The result in "too tired to walk" and "so tired that she slept"."""
     lemmas, words = analysis.parse.lemmas, analysis.lexicon.words
-    aims = form == TO or form in words.optional("marker of an excess")
+    aims = form == TO or form in words.optional("purpose marker")
     for part in word.parts:
         degree = lemmas[part.first] if part.head < word.head else ""
         if aims and lemmas[part.head] in words["excess"] and degree:

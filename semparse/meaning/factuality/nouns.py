@@ -2,7 +2,7 @@
 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.adverbials import of_adverbial
-from semparse.meaning.factuality.complements import implied, owner_of
+from semparse.meaning.factuality.complements import implied, is_finite, owner_of
 from semparse.meaning.factuality.stance import HYPOTHETICAL, NEGATED, Stance
 from semparse.meaning.factuality.vocabulary import (
     BARE,
@@ -16,6 +16,7 @@ from semparse.meaning.factuality.vocabulary import (
     TO,
     WH,
 )  # fmt: skip
+from semparse.meaning.inflection import inflection_of
 from semparse.syntax.tree import Node, part_with
 
 
@@ -78,6 +79,8 @@ def _of_relative(analysis: Analysis, node: Node, noun: Node, form: str, above: S
     opener, pos = _opener(analysis, noun), parse.pos[noun.head]
     if opener in words["open quantifier"]:
         return above.under(HYPOTHETICAL, opener)
+    if inflection_of(analysis.lexicon.language) and is_finite(analysis, node):
+        return above.granted()  # what may name nothing has a subjunctive
     if parse.tags[node.first - 1] == "SYM" and node.first > noun.head:
         return above.granted()
     if opener in words["SPECIFIC"] or pos in tags["name"] or part_with(noun, "owner"):

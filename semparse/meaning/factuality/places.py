@@ -25,6 +25,7 @@ from semparse.meaning.factuality.vocabulary import (
     WH,
     Vocabulary,
 )  # fmt: skip
+from semparse.meaning.inflection import inflection_of
 from semparse.meaning.sharing import LISTENER
 from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
 
@@ -93,7 +94,7 @@ class Places:
             analysis, self._vocabulary, node
         ):
             return ground
-        if form in self._words.optional("marker of an excess"):
+        if form in self._words.optional("purpose marker"):
             quality = part_with(governor, "predicate") or governor
             if found := of_degree(analysis, node, quality, form, above):
                 return found
@@ -112,10 +113,22 @@ class Places:
             return FACTIVE
         if form == WH or form in self._words["temporal marker"]:
             return FACTIVE if self._stances[node.governor].truth != HYPOTHETICAL else None
+        if node.role == "predicate" and self._is_state(node):
+            return IMPLICATIVE
         if node.role == "predicate" and form == THAT:
             return ENTAILING
         is_side = form == ING and node.role in ("subject", "predicate")
         return ENTAILING if is_side and clause.mood.tense == "PAST" else None
+
+    def _is_state(self, node: Node) -> bool:
+        """Whether a participle is said of its link's subject: "está situado en Lima"."""
+        analysis = self._analysis
+        inflected = inflection_of(analysis.lexicon.language)
+        return (
+            bool(inflected)
+            and analysis.clauses[node.head].passive
+            and not is_finite(analysis, node)
+        )
 
     def _complement(self, node: Node, clause: Clause, word: int, signature: str | None) -> Stance:
         parse, above, mood = self._parse, self._stances[node.governor], clause.mood
