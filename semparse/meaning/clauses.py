@@ -81,8 +81,9 @@ def clauses_of(parse: Parse, lexicon: Lexicon, sharing: Sharing, asks: bool) -> 
             actor = actor or agent
         if silent:
             verb = verb._replace(taken=(*verb.taken, *(p.head for p in parts if p.head in silent)))
-        if command and subject and subject.unspoken:  # "salgamos" proposes
-            mood = replace(mood, modality="RECOMMENDED")
+        if at in sharing.commands:
+            proposes = subject and subject.unspoken  # "salgamos"
+            mood = replace(mood, tense=None, modality="RECOMMENDED" if proposes else mood.modality)
         clauses[at] = Clause(
             arguments, actor, complements, passive, mood, command, predicate, verb, at, is_link
         )

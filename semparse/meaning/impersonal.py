@@ -25,6 +25,10 @@ def is_impersonal(parse: Parse, clause: Node, verb: int, inflection: Inflection)
             return True
         if part.role in _PARTS and f"{lemma} {lemmas[part.head]}" in words["impersonal phrase"]:
             return True
+    quality = part_with(clause, "predicate")
+    if quality and parse.pos[quality.head] in inflection.tags["numeral"] and not quality.marker:
+        article = part_with(quality, "determiner")  # "son las tres"
+        return bool(article and parse.words.forms[article.head] in words["feminine determiner"])
     if ending.number == "plural":
         return False
     if (said := part_with(clause, *_SAID)) and said.tag in CLAUSES:
@@ -33,8 +37,7 @@ def is_impersonal(parse: Parse, clause: Node, verb: int, inflection: Inflection)
         finite = inflection.finite_verb(parse, said) is not None
         if finite and said.marker:
             return lemma in words["impersonal before a clause"]
-    quality = part_with(clause, "predicate")  # "es posible que llueva"
-    if quality and lemmas[quality.head] in words["said of a clause"]:
+    if quality and lemmas[quality.head] in words["said of a clause"]:  # "es posible que llueva"
         return any(
             p.tag in CLAUSES and p.role != "conjunct" for p in (*quality.parts, *clause.parts)
         )

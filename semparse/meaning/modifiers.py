@@ -42,7 +42,8 @@ def modifier_of(work: Translation, part: Node, governor: Node) -> Modifier:
         relation = work.lexicon.attribute(word, pos, modified) if kind == "attributive" else None
         return Modifier(relation or _UNNAMED[kind], work.meaning(part), None, kind)
     marker = work.analysis.marker_of(part) if part.tag in CLAUSES else part.marker
-    if role in _FIXED:
+    compares = marker and role == "apposition" and part.tag not in CLAUSES  # "más pan que Ana"
+    if role in _FIXED and not (compares and marker in work.words["complementiser"]):
         return Modifier(_FIXED[role][0], work.meaning(part), marker or None, _FIXED[role][1])
     relation = work.analysis.relation_of(part, governor.head, marker)
     kind = "restrictive" if role in ("modifier", "qualifier") else "attributive"

@@ -15,6 +15,9 @@ from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
 _VERBS = ("V", "AUX")
 _DESCRIBING = ("predicate", "controlled", "attribute", "qualifier")
+_COMPLETING = (
+    "object", "recipient", "complement", "controlled", "particle", "passive", "expletive",
+)  # fmt: skip
 _JOINING = ("conjunct", "coordinator", "punctuation")
 
 
@@ -68,7 +71,8 @@ def _changed(parse: Parse, changes: Mapping[int, Mapping[str, str]]) -> Parse:
 def _marked_subject(draft: Draft) -> None:
     """A marked phrase is no subject, nor the object of a verb that has none: "viajó a Lima"."""
     for part in draft.having("subject", *(["object"] * draft.is_verb("intransitive verb"))):
-        if draft.is_marked(part):
+        compared = part.marker in draft.words["complementiser"] and part.tag not in CLAUSES
+        if compared or draft.is_marked(part):
             draft.roles[part.head] = "oblique"
 
 
@@ -118,6 +122,18 @@ def _asked_object(draft: Draft) -> None:
         named = draft.parse.pos[second.head] in draft.tags["name"]
         if named or (draft.is_person(second) and part_with(second, "determiner", "owner")):
             draft.roles |= {first.head: "object", second.head: "subject"}
+
+
+def _relative_object(draft: Draft) -> None:
+    """A thing is the object that a verb would otherwise lack: "lo que dijo"."""
+    if draft.verb is None or draft.has(*_COMPLETING) or not draft.is_transitive():
+        return
+    for part in draft.having("subject"):
+        if draft.is_relative(part) and not draft.is_person(part):
+            noun = draft.clause.governor
+            is_neuter = draft.parse.words.forms[noun].lower() in draft.words["neuter pronoun"]
+            if is_neuter or draft.parse.pos[noun] in draft.tags["common noun"]:
+                draft.roles[part.head] = "object"
 
 
 def _subject_of_intransitive(draft: Draft) -> None:
@@ -216,6 +232,7 @@ RULES = (
     place_clitics,
     _disagreeing_subject,
     _asked_object,
+    _relative_object,
     _subject_of_intransitive,
     _unmarked_person,
     _clause_as_subject,
