@@ -25,18 +25,20 @@ _BLANK = codecs.BOM_UTF8 + b" \t\r\n"
 _FLAG_ADVICE = re.compile(r"choose with --[\w-]+ among")  # those flags are the corpus's
 
 
-def read_questions(path: str, pipeline: "Pipeline") -> tuple[dict[str, Question], list[Problem]]:
+def read_questions(
+    items: list[Item], pipeline: "Pipeline"
+) -> tuple[dict[str, Question], list[Problem]]:
     """The questions by their ids, and a problem for each row that cannot be asked."""
     rows: dict[str, tuple[Passage, Segment]] = {}
     questions, problems = {}, []
-    for item in _items(path):
+    for item in items:
         if isinstance(item, Problem):
             problems.append(replace(item, reason=_FLAG_ADVICE.sub("there are", item.reason)))
         elif item and item.opens:
             try:
                 if item.doc in rows:
                     raise SemparseError(f"an earlier question has the id {item.doc!r}")
-                rows[item.doc] = item, segment_of(item.text)
+                rows[item.doc] = item, segment_of(item.text, pipeline.language)
             except SemparseError as error:
                 problems.append(Problem(item.source, str(error), item.line))
     grouped = batches(segment for _, segment in rows.values())
@@ -49,7 +51,7 @@ def read_questions(path: str, pipeline: "Pipeline") -> tuple[dict[str, Question]
     return questions, sorted(problems, key=lambda problem: problem.line or 0)
 
 
-def _items(path: str) -> list[Item]:
+def question_rows(path: str) -> list[Item]:
     """The rows. A reader demands each field that it is to keep, but a file need have no `doc`."""
     try:
         content = list(read_bytes(path, False, lambda size: None))
