@@ -30,9 +30,9 @@ def _meanings(inflection: Inflection) -> dict[str, str]:
 
 
 def periphrasis(parse: Parse, helper: Node, following: Node | None = None) -> str:
-    """An auxiliary's lemma with its linking word, which may be the marker of what follows it."""
-    link = part_with(helper, "fixed")
-    word = parse.lemmas[link.head] if link else following and following.marker
+    """An auxiliary's lemma with its linking words, which may be the marker of what follows it."""
+    links = sorted(part.head for part in helper.parts if part.role == "fixed")
+    word = " ".join([parse.lemmas[at] for at in links]) or (following and following.marker)
     return f"{parse.lemmas[helper.head]} {word}" if word else parse.lemmas[helper.head]
 
 

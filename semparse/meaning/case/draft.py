@@ -1,6 +1,10 @@
 """One clause's parts, while their roles may still change."""
 
+from msgspec.structs import replace
+
+from semparse.lexicon.categories import PERSON
 from semparse.lexicon.lexicon import Lexicon
+from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.meaning.inflection import Inflection
 from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.tree import CLAUSES, Node, Parse, part_with, position
@@ -66,6 +70,20 @@ class Draft:
         if pos in self.tags["adjective"] and part_with(part, "determiner"):  # "los heridos"
             pos = self.tags.typical("noun")
         return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
+
+    def needs_marker(self, part: Node) -> bool:
+        """Whether a phrase is a particular person, who as an object would be marked."""
+        lemma, pos = self.parse.lemmas[part.head], self.parse.pos[part.head]
+        if pos in self.tags["personal pronoun"] or lemma in self.words["pronoun of a person"]:
+            return True
+        if pos not in self.tags["noun"] or self.is_verb("takes an unmarked person"):
+            return False
+        article = part_with(part, "determiner")
+        definite = self.is_word(article, "SPECIFIC") if article else pos in self.tags["name"]
+        if not (definite or part_with(part, "owner")):
+            return False
+        category = replace(self.lexicon.category(lemma, pos), common=1)
+        return match_common(parse_restriction(PERSON, self.lexicon.language), category)
 
     def agrees(self, part: Node) -> bool:
         """Whether the verb's ending lets a phrase be its subject. A relative word is its noun."""

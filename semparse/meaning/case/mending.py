@@ -156,8 +156,7 @@ def _unmarked_person(draft: Draft) -> None:
     objects = draft.having("object")
     for part in reversed(objects):
         if draft.is_bare(part) and draft.agrees(part):
-            pos, tags = draft.parse.pos[part.head], draft.tags
-            person = pos in tags["personal pronoun"] or draft.is_word(part, "pronoun of a person")
+            person = draft.needs_marker(part)
             happens = draft.is_verb("verb of happening") and draft.is_word(part, "neuter pronoun")
             if person or happens or (len(objects) > 1 and not draft.is_relative(part)):
                 draft.roles[part.head] = "subject"
@@ -214,6 +213,20 @@ def _personal_object(draft: Draft) -> None:
         draft.roles[marked[0].head] = "object"
 
 
+def _caused_subject(draft: Draft) -> None:
+    """What is made or let to do something may follow the infinitive: "dejó salir a los niños"."""
+    clause, parse = draft.clause, draft.parse
+    if clause.role != "controlled" or draft.has("subject") or draft.is_transitive():
+        return
+    main = parse.nodes[clause.governor]
+    causes = parse.lemmas[main.head] in draft.words["object control only"]
+    if causes and not part_with(main, "object", "recipient", "particle", "passive"):
+        for part in draft.having("object", "oblique", "recipient"):
+            if draft.is_bare(part) or (draft.is_marked(part) and draft.is_person(part)):
+                draft.roles[part.head] = "subject"
+                return
+
+
 def _agent(draft: Draft) -> None:
     """Someone after the agent's preposition does what a passive participle says."""
     parse, clause = draft.parse, draft.clause
@@ -238,5 +251,6 @@ RULES = (
     _clause_as_subject,
     _doubled_phrase,
     _personal_object,
+    _caused_subject,
     _agent,
 )

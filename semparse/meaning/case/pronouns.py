@@ -86,11 +86,16 @@ def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
         noun = parse.nodes[draft.clause.governor]
     acts = draft.is_person(noun) or parse.pos[noun.head] in draft.tags["name"]
     unspecific = noun.head > draft.clause.head and not part_with(noun, "determiner", "owner")
+    unspecific = unspecific and parse.pos[noun.head] in draft.tags["common noun"]
+    follows = noun.head > draft.clause.head and (unspecific or not acts)
+    if follows and draft.is_verb("passive before a thing"):
+        return "passive"
     if draft.is_verb("pronominal verb"):
         reflexive = acts and clitic.role != "passive"
         return _of_subject_again(draft, None) if reflexive else clitic.role
-    if not acts or (unspecific and parse.pos[noun.head] in draft.tags["common noun"]):
-        return "passive" if draft.is_transitive() or clitic.role == "passive" else clitic.role
+    if not acts or unspecific:
+        undergoes = draft.is_transitive() or (follows and not draft.is_verb("intransitive verb"))
+        return "passive" if undergoes else clitic.role
     return (
         clitic.role if clitic.role in ("passive", "expletive") else _of_subject_again(draft, None)
     )
@@ -104,7 +109,7 @@ def _without_noun(draft: Draft, clitic: Node) -> str:
         return clitic.role
     if personal and draft.is_transitive() and not draft.is_verb("governs the personal marker"):
         return "expletive"
-    if draft.is_verb("pronominal verb"):
+    if draft.is_verb("pronominal verb") and not draft.is_verb("pronominal with an object"):
         return (
             clitic.role
             if clitic.role in ("passive", "expletive")
