@@ -15,9 +15,7 @@ from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
 _VERBS = ("V", "AUX")
 _DESCRIBING = ("predicate", "controlled", "attribute", "qualifier")
-_COMPLETING = (
-    "object", "recipient", "complement", "controlled", "particle", "passive", "expletive",
-)  # fmt: skip
+_COMPLETING = ("object", "complement", "controlled", "particle", "passive", "expletive")
 _JOINING = ("conjunct", "coordinator", "punctuation")
 
 
@@ -125,14 +123,15 @@ def _asked_object(draft: Draft) -> None:
 
 
 def _relative_object(draft: Draft) -> None:
-    """A thing is the object that a verb would otherwise lack: "lo que dijo"."""
-    if draft.verb is None or draft.has(*_COMPLETING) or not draft.is_transitive():
+    """A thing gives and says nothing, so it is the object that the verb lacks: "lo que dijo"."""
+    if draft.verb is None or not draft.is_verb("verb of giving") or draft.has(*_COMPLETING):
         return
+    noun = draft.clause.governor
     for part in draft.having("subject"):
-        if draft.is_relative(part) and not draft.is_person(part):
-            noun = draft.clause.governor
+        if draft.is_relative(part) and not draft.is_verb("verb of happening"):
             is_neuter = draft.parse.words.forms[noun].lower() in draft.words["neuter pronoun"]
-            if is_neuter or draft.parse.pos[noun] in draft.tags["common noun"]:
+            is_common = draft.parse.pos[noun] in draft.tags["common noun"]
+            if is_neuter or (is_common and not draft.is_person(part)):
                 draft.roles[part.head] = "object"
 
 
@@ -179,7 +178,11 @@ def _doubled_phrase(draft: Draft) -> None:
             continue
         for part in draft.having("oblique", "object", "recipient"):
             if draft.is_marked(part) and _may_double(draft, clitic, part):
-                draft.roles[part.head] = role
+                own = draft.roles[part.head]
+                if own == "oblique" or draft.is_word(clitic, "dative clitic"):
+                    draft.roles[part.head] = role
+                else:
+                    draft.roles[clitic.head] = own
                 break
 
 
@@ -188,6 +191,8 @@ def _may_double(draft: Draft, clitic: Node, part: Node) -> bool:
     if any(draft.roles[other.head] == role for other in draft.clitics):
         return False
     if inflection.person_of(parse, clitic.head) != inflection.person_of(parse, part.head):
+        return False
+    if role == "recipient" and draft.is_word(clitic, "accusative clitic"):
         return False
     if parse.pos[part.head] in draft.tags["personal pronoun"] or role != "oblique":
         return True
@@ -216,15 +221,20 @@ def _personal_object(draft: Draft) -> None:
 def _caused_subject(draft: Draft) -> None:
     """What is made or let to do something may follow the infinitive: "dejó salir a los niños"."""
     clause, parse = draft.clause, draft.parse
-    if clause.role != "controlled" or draft.has("subject") or draft.is_transitive():
+    if clause.role != "controlled" or clause.marker or draft.has("subject"):
         return
     main = parse.nodes[clause.governor]
     causes = parse.lemmas[main.head] in draft.words["object control only"]
-    if causes and not part_with(main, "object", "recipient", "particle", "passive"):
-        for part in draft.having("object", "oblique", "recipient"):
-            if draft.is_bare(part) or (draft.is_marked(part) and draft.is_person(part)):
-                draft.roles[part.head] = "subject"
-                return
+    if not causes or part_with(main, "object", "recipient", "particle", "passive"):
+        return
+    for part in draft.having("object", "oblique", "recipient"):
+        if draft.is_bare(part):
+            fits = draft.is_verb("intransitive verb")
+        else:
+            fits = draft.is_marked(part) and draft.is_person(part) and not draft.is_transitive()
+        if fits:
+            draft.roles[part.head] = "subject"
+            return
 
 
 def _agent(draft: Draft) -> None:
@@ -234,7 +244,7 @@ def _agent(draft: Draft) -> None:
         return
     if draft.having("passive") or not draft.has("auxiliary"):
         for part in draft.having("oblique"):
-            if part.marker in draft.words.optional("agent marker") and draft.is_person(part):
+            if part.marker in draft.words["agent marker"] and draft.is_person(part):
                 draft.roles[part.head] = "agent"
                 return
 

@@ -117,4 +117,7 @@ def _without_noun(draft: Draft, clitic: Node) -> str:
         )
     if any(part.tag in CLAUSES for part in draft.having("subject")):
         return "passive"
-    return "passive" if clitic.role == "passive" else "expletive"
+    once = draft.verb is not None and draft.parse.pos[draft.verb] in draft.tags["perfective"]
+    if clitic.role == "passive" or (once and not draft.having("complement", "controlled")):
+        return clitic.role
+    return "expletive"
