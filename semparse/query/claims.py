@@ -76,10 +76,11 @@ def _placed(
     if not second:
         return ClaimPart(CONTENT if is_clause(node) else OBJECT, node, marker)
     describes = any(isinstance(each, Concept) and each.attribute for each in members(second))
-    if not (
-        is_clause(second) or describes or lemma_of(clause, language) in language.words["appointing"]
-    ):
-        return ClaimPart(INDIRECT if slot == "target" else OBJECT, node)
+    appoints = lemma_of(clause, language) in language.words["appointing"]
+    if not (is_clause(second) or describes or appoints):
+        if slot in language.facts["recipient"]:
+            return ClaimPart(INDIRECT, node)
+        return ClaimPart(CONTENT if is_clause(node) else OBJECT, node)
     if slot == "target" or is_clause(node):
         return ClaimPart(OBJECT if slot == "target" else CONTENT, node)
     return ClaimPart("role", node, language.words.typical("role marker"))

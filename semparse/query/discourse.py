@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import islice
+from itertools import islice, starmap
 from typing import NamedTuple, Protocol
 
 from semparse.document.names.comparison import proper_words, same_name
 from semparse.language import Language
 from semparse.lexicon.categories import GROUPS
+from semparse.query.agreement import host_of, says_little, suitors
 from semparse.query.kinds import is_a, personhood
 from semparse.record.access import (
     bare_text,
@@ -22,7 +23,8 @@ from semparse.record.access import (
 )  # fmt: skip
 from semparse.record.nodes import And, Concept, Event, Link, Meaning
 from semparse.record.sentence import Sentence
-from semparse.text.stems import alike, content_words
+from semparse.text.stems import alike, content_words, paired
+from semparse.writers.clauses import clauses_of, subject_of
 
 MEMORY = 12  # earlier sentences in which a name or description is looked for
 
@@ -65,11 +67,17 @@ class Discourse:
         self._window, self.language = window, language
         self.sentence, self.now = window[-1].sentence, len(window) - 1
         self._antecedents: dict[tuple[int, int | None], Occurrence | None] = {}
+        self._doubtful: set[tuple[int, int | None]] = set()
 
     def text(self, phrase: Occurrence) -> str:
         """The words of a phrase, less any clauses and appositions."""
         if isinstance(phrase.node, Concept) and phrase.node.text:
             return bare_text(phrase.node)
+        node, pronouns = phrase.node, self.language.words.optional("unspoken pronoun")
+        if pronouns and isinstance(node, Concept) and node.start is None:
+            return paired("unspoken pronoun", self.language).get(
+                f"{node.keyword},{node.number}", ""
+            )
         return text_of(phrase.node, self._window[phrase.at].sentence.text)
 
     def referent(self, phrase: Occurrence) -> Occurrence:
@@ -78,12 +86,47 @@ class Discourse:
         for _ in range(MEMORY):
             if not is_pronoun(found.node):
                 break
-            if (key := (found.at, found.node.start)) not in self._antecedents:
-                self._antecedents[key] = self._linked(found) or self._antecedent(found)
+            key = _key(found)
+            if key not in self._antecedents:
+                self._antecedents[key] = None  # so that no pronoun waits on itself
+                if says_little(found.node, self.language):
+                    self._antecedents[key] = self._agreeing(found)
+                else:
+                    self._antecedents[key] = self._linked(found) or self._antecedent(found)
             if not (earlier := self._antecedents[key]):
                 break
             found = earlier
         return phrase if is_pronoun(found.node) else found
+
+    def is_doubtful(self, phrase: Occurrence) -> bool:
+        """Whether its referent rests on a choice among phrases that suit equally well."""
+        self.referent(phrase)
+        found: Occurrence | None = phrase
+        for _ in range(MEMORY):
+            if not found or _key(found) in self._doubtful:
+                break
+            found = self._antecedents.get(_key(found))
+        return bool(found) and bool(self._doubtful)
+
+    def _agreeing(self, phrase: Occurrence) -> Occurrence | None:
+        """For a pronoun that says little. It is sure if it has no rival, or the entities concur."""
+        pronoun, now = phrase
+        assert isinstance(pronoun, Concept)
+        near = range(max(0, now - 1), now + 1)
+        clauses = [(each, at) for at in near for each in clauses_of(self._window[at].nodes)]
+        found: dict[str, Occurrence] = {}
+        if (host := host_of(pronoun, clauses)) is not None:
+            for each in starmap(Occurrence, suitors(pronoun, clauses, host, self.language)):
+                found.setdefault(self._identity(each), each)
+            if (subject := subject_of(clauses[host][0])) and subject is not pronoun:
+                found.pop(self._identity(Occurrence(subject, now)), None)
+        linked, first = self._linked(phrase), next(iter(found), None)
+        if self._identity(linked) != first if linked else len(found) > 1:
+            self._doubtful.add(_key(phrase))
+        return linked or (found[first] if first else None)
+
+    def _identity(self, phrase: Occurrence) -> str:
+        return self.text(self.fullest(self.referent(phrase))).casefold()
 
     def fullest(self, phrase: Occurrence) -> Occurrence:
         """The first longer form of a name, else the phrase itself."""
@@ -239,6 +282,12 @@ class Discourse:
         if is_name(a) and is_name(b):
             return same_name(a, b, self.language)
         return (one.at, a.start, a.head) == (other.at, b.start, b.head)
+
+
+def _key(phrase: Occurrence) -> tuple[int, int | None]:
+    """Where a phrase is. One with no words is told from its like by its identity."""
+    node = phrase.node
+    return phrase.at, -id(node) if node.start is None else node.start
 
 
 def _dependents(clause: Event | Link) -> list[tuple[str, Meaning, str]]:

@@ -25,6 +25,7 @@ from semparse.record.access import (
 from semparse.record.nodes import Concept, Meaning, Quantify
 from semparse.record.walk import walk
 from semparse.text.stems import alike, stem, words_in
+from semparse.writers.wording import marker_in
 
 CIRCUMSTANCES = ("time", "place", "reason", "manner")
 _ASKING_WORDS = 2  # at the start of a phrase, as in "for how long"
@@ -71,8 +72,11 @@ def gap_of(node: Meaning, language: Language) -> Gap | None:
         return None
     head, plain = head_of(inner).lower(), replace(inner, keyword=None)
     if isinstance(node, Quantify):
-        if head in language.words["mass quantifier"] or head in language.words["amount noun"]:
+        is_mass = (inner.text or "").lower() in language.words.optional("asks quantity")
+        if is_mass or head in language.words["mass quantifier"] | language.words["amount noun"]:
             return Gap("amount", plain)
+        if language.words.optional("asks quantity") and head in _measures(language):
+            return Gap("measure", plain)
         kept = tuple(m for m in inner.modifiers if head_of(m.value) not in language.words["plain"])
         return Gap("count", replace(plain, modifiers=kept))
     if isinstance(inner.of, Concept) and inner.of.keyword == "UNKNOWN":
@@ -89,6 +93,10 @@ def gap_of(node: Meaning, language: Language) -> Gap | None:
         return Gap("which", inner.of)
     kinds = (kind for kind in ("time", "reason") if head in language.words[f"{kind} noun"])
     return Gap(next(kinds, "which"), plain)
+
+
+def _measures(language: Language) -> list[str]:
+    return [name for name, *_ in language.words.rows("measure")]
 
 
 def floats(gap: Gap) -> bool:
@@ -205,7 +213,7 @@ def _whole(gap: Gap, found: ClaimPart, text: str, language: Language) -> str:
         is_whole = gap.kind in ("reason", "manner")
         words = bare_text(node) if is_whole else _without_phrases(node, kept)
     marker = found.marker if gap.kind in CIRCUMSTANCES else ""
-    return words if words.lower().startswith(f"{marker} ") else f"{marker} {words}".strip()
+    return words if marker_in(words, marker, language) else f"{marker} {words}".strip()
 
 
 def _without_phrases(concept: Concept, kept: Container[str]) -> str:
@@ -247,7 +255,17 @@ def _suits(gap: Gap, phrase: Occurrence, found: ClaimPart, discourse: Discourse)
         return _LIKELY if person is None and node.person else _UNLIKELY if may_act else 0.0
     if gap.kind != "thing":
         return 1.0
-    return 0.0 if found.place == INDIRECT else _WEAK if person else 1.0
+    if found.place == INDIRECT or (person and _is_marked_as_person(phrase, discourse)):
+        return 0.0
+    return _WEAK if person else 1.0
+
+
+def _is_marked_as_person(phrase: Occurrence, discourse: Discourse) -> bool:
+    markers = discourse.language.words.optional("personal marker")
+    if not markers or phrase.at != discourse.now:
+        return bool(markers)
+    before = discourse.sentence.text[: phrase.node.start].lower().split()
+    return not markers.isdisjoint(before[-1:])
 
 
 def _is_one(kind: Concept, phrase: Occurrence, discourse: Discourse) -> float:

@@ -221,7 +221,8 @@ class _Reading:
         ties = [tie for head in found.heads for tie in graph.ties[head]]
         if want.marker:
             before = graph.words[found.words.start - 1].lower() if found.words.start else ""
-            markers = {before, *(OWNER if t.place == OWNER else t.marker for t in ties)}
+            owner = self._language.words.typical("owner marker")
+            markers = {before, *(owner if t.place == OWNER else t.marker for t in ties)}
             like = not markers.isdisjoint(alike("like markers", want.marker, self._language))
             return 1.0 if want.marker in markers else like / 2
         return max(

@@ -26,15 +26,12 @@ def head_category(node: Meaning, language: Language = ENGLISH) -> Category:
         found = (category_of(head, tags.typical(kind), language) for kind in kinds)
         return next((each for each in found if each.kind != "any"), category_named("any"))
     if head[0].isdigit() or unicodedata.category(head[-1]) == "Sc":
-        return category_of(
-            head, tags.typical("numeral" if head[0].isdigit() else "currency"), language
-        )
+        kind = "numeral" if head[0].isdigit() or not tags["currency"] else "currency"
+        return category_of(head, tags.typical(kind), language)
     if node.attribute or node.degree:
         return category_named("adjective")
-    if (
-        not node.person
-        and (adverb := category_of(head, tags.typical("adverb"), language)).kind != "adverb"
-    ):
+    adverb = None if node.person else category_of(head, tags.typical("adverb"), language)
+    if adverb and adverb.kind != "adverb":
         return adverb
     return category_of(head, tags.typical("common noun"), language)
 

@@ -77,7 +77,9 @@ def outline_of(question: Sentence) -> Outline | None:
 def _question_word(graph: WordGraph, words: list[str]) -> int | None:
     """The first, unless it opens a relative or a time clause and another follows."""
     language = graph.language
-    found = [at for at, word in enumerate(words) if kind_asked(word, language)]
+    found = [
+        at for at, word in enumerate(words) if kind_asked(word, language) or _amount(word, language)
+    ]
     found = [at for at in found if at == 0 or not graph.words[at].istitle()] or found
     if not found or words[0] in language.words["opens a polar question"]:
         return None
@@ -93,6 +95,10 @@ def _wanted(graph: WordGraph, words: list[str], at: int) -> tuple[str, int, int 
     language = graph.language
     kind, after = kind_asked(words[at], language) or "", words[at + 1 : at + 3]
     noun = _noun_after(graph, words, at)
+    if amount := _amount(words[at], language):
+        return amount, at if noun is None else noun, noun, {at}
+    if at and kind_asked(" ".join(words[at - 1 : at + 1]), language) == "reason" and noun is None:
+        return "reason", at, None, {at - 1, at}
     if kind == "manner" and after and after[0] in language.words["asks amount"]:
         noun = _noun_after(graph, words, at + 1)
         kind = "amount" if after[0] in language.words["mass quantifier"] else "count"
@@ -103,12 +109,18 @@ def _wanted(graph: WordGraph, words: list[str], at: int) -> tuple[str, int, int 
         return "owner", at, None, {at}
     if kind not in ("thing", "anything") or noun is None:
         return kind, at, None, {at}
-    if stem(words[noun], language) in language.words["kind noun"] and words[
-        noun + 1 : noun + 2
-    ] == [OWNER]:
+    is_owned = words[noun + 1 : noun + 2] == [language.words.typical("owner marker")]
+    if is_owned and stem(words[noun], language) in language.words["kind noun"]:
         inner = _noun_after(graph, words, noun + 1)
         return "kind", noun, inner, {at, noun}
     return "which", noun, noun, {at}
+
+
+def _amount(word: str, language: Language) -> str | None:
+    """The kind of answer, if one word asks how many or how much."""
+    if word in language.words.optional("asks count"):
+        return "count"
+    return "amount" if word in language.words.optional("asks quantity") else None
 
 
 def _noun_after(graph: WordGraph, words: list[str], at: int) -> int | None:

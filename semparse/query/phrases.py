@@ -62,7 +62,13 @@ def resolved(node: Meaning, discourse: Discourse) -> tuple[Occurrence, Fit]:
     found = discourse.referent(own)
     if found is own:
         return own, Fit()
-    return found, taken_as(discourse.text(own), discourse.text(found), _PRONOUN)
+    written, meant = discourse.text(own), discourse.text(found)
+    fit = taken_as(written, meant, _PRONOUN)
+    if not written:
+        fit = Fit(_PRONOUN, (f'the unspoken subject is taken as "{meant}"',))
+    if discourse.is_doubtful(own):
+        fit &= Fit(notes=("another could be meant",), partial=True)
+    return found, fit
 
 
 def compare(asked: Meaning, found: Meaning, discourse: Discourse) -> Fit | None:

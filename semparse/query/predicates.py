@@ -88,8 +88,9 @@ def are_opposed(one: str, other: str, language: Language) -> bool:
 
 
 def _converses(asked: str, found: str, note: str, language: Language) -> Iterator[Bridge]:
+    is_open = found in language.words.optional("has two recipients")
     return (
-        Bridge(_CONVERSE, note, places)
+        Bridge(_CONVERSE, note, places, partial=is_open)
         for places in _converse_places(language).get((asked, found), ())
     )
 

@@ -147,7 +147,9 @@ def _analyser(language: Language) -> "Analyser":
 
 def qualified(noun: Concept, above: Stance, language: Language) -> Stance:
     """An alleged thief is reported to be one, and a planned sale is hypothetical."""
-    for word in (noun.text or "").lower().partition(head_of(noun).lower())[0].split():
+    before = (noun.text or "").lower().partition(head_of(noun).lower())[0].split()
+    beside = [m.value for m in noun.modifiers if not m.marker and isinstance(m.value, Concept)]
+    for word in (*before, *map(head_of, beside)):
         if word in language.words["doubtful adjective"]:
             return above.reported(word)
         if word in language.words["unreal adjective"]:

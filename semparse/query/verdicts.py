@@ -24,7 +24,7 @@ from semparse.query.matching import ClaimMatcher, Match, asks_for_event
 from semparse.query.phrases import choice, falls_under, unsaid
 from semparse.query.predicates import bridges
 from semparse.query.questions import Question
-from semparse.record.access import head_of, is_name, phrase_text, text_of
+from semparse.record.access import head_of, is_name, phrase_text, text_of, verb_span
 from semparse.record.frames import Target
 from semparse.record.nodes import Concept, Event, Link, Meaning
 from semparse.record.sentence import Sentence
@@ -179,6 +179,8 @@ def _judged(
     rank = _RANKS.index(FACT if as_asked and not partial else status)
     if match.filling:
         words, node = match.filling.text, match.filling.node
+        if not words:
+            return None  # an unspoken subject that stands for nobody in view
         written = text_of(node, sentence.text)
         meant = written if written.lower() in language.words["reflexive"] else words
         said = (content_words(each, language).keys() for each in (written, meant))
@@ -191,6 +193,8 @@ def _judged(
             words = UNKNOWN if narrower else NO if denied else YES
             rank = _RANKS.index(PARTIAL if narrower else FACT)
     score, span = fit.score * (_DENIED if denied else 1), (node.start or 0, node.end or 0)
+    if isinstance(node, Concept) and node.start is None and node.person and match.filling:
+        span = verb_span(claim.node) if isinstance(claim.node, Event | Link) else span
     return rank, _answer(words, status, score, sentence, span, notes)
 
 

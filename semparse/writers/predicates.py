@@ -2,14 +2,17 @@
 
 import re
 
-from semparse.record.access import verb_span
+from semparse.record.access import modifiers_of, slots_of, verb_span
 from semparse.record.nodes import Concept, Event, Link, Meaning
+from semparse.text.stems import verb_lemma
 from semparse.writers.clauses import Clause, Statements
 from semparse.writers.wording import OPENING
 
 Span = tuple[int, int]
 
 _LAST_WORD = re.compile(r"(?:n['’]t|['’]\w{1,2}|\w+)\Z", re.IGNORECASE)
+_REST = re.compile(r"\w+")
+_ASPECT = "aspect"  # the relation of a periphrasis that no field stands for
 _LONGEST_HELPER = 12  # in characters
 
 
@@ -49,7 +52,43 @@ def verb_group(said: Statements, clause: Clause) -> Span:
     subject = surface_subject(clause)
     floor = subject.end if subject and subject.end and subject.end <= start else 0
     adverbs = {n.end: n.start for n, marker in _circumstances(clause) if not marker and is_word(n)}
-    return _helpers_before(said, start, floor, adverbs), end
+    if not floor and said.language.words.optional("verb of a periphrasis"):
+        adverbs = {}  # with no subject before them, they open the clause
+    while True:
+        first = _helpers_before(said, start, floor, adverbs)
+        start = _periphrasis_before(said, clause, first, max(floor, clause.start or 0))
+        if start == first:
+            return start, end
+
+
+def _periphrasis_before(said: Statements, clause: Clause, start: int, floor: int) -> int:
+    """Past one clitic, or one verb with its linking word, that belongs to nothing else."""
+    language = said.language
+    verbs = language.words.optional("verb of a periphrasis")
+    if not verbs:
+        return start
+    word, at = _word_before(said, start)
+    is_clitic = word in language.words["joins a verb"]
+    if word in language.words["links a periphrasis"]:
+        word, at = _word_before(said, at)
+    is_helper = is_clitic or (word and verb_lemma(word, language) in verbs)
+    return at if is_helper and at >= floor and _is_free(said, clause, at) else start
+
+
+def after_clitic(said: Statements, clause: Clause, end: int) -> int:
+    """Past the rest of the verb's word, unless that is a participant: "irse", not "verlo"."""
+    rest = said.language.words.optional("joins a verb") and _REST.match(said.words.mask, end)
+    is_own = rest and all(_is_free(said, clause, at) for at in range(end, rest.end()))
+    return rest.end() if rest and is_own else end
+
+
+def _is_free(said: Statements, clause: Clause, at: int) -> bool:
+    """Whether an offset is in no phrase of the clause, and in no other clause's verb."""
+    phrases = [node for _, node, _ in (*slots_of(clause), *modifiers_of(clause))]
+    spans = [(each.start or 0, each.end or 0) for each in phrases if type(each) is Concept]
+    own = {(m.value.start, m.value.end) for m in clause.modifiers if m.relation == _ASPECT}
+    spans = [each for each in spans if each not in own] + list(map(verb_span, said.clauses))
+    return not any(start <= at < end for start, end in spans)
 
 
 def is_word(node: Meaning) -> bool:
@@ -132,7 +171,8 @@ def _shared(said: Statements, clause: Clause, group: Span) -> str:
     subject = surface_subject(clause)
     if not subject or (not clause.tense and not clause.modality):
         return ""
-    if _has_auxiliary(said, said.words.between(group[0], verb_span(clause)[0])):
+    own = said.words.between(group[0], verb_span(clause)[0])
+    if _has_auxiliary(said, own) or (own and said.language.words.optional("verb of a periphrasis")):
         return ""
     for earlier in said.clauses:
         if earlier is clause:

@@ -6,7 +6,15 @@ from typing import NamedTuple
 from semparse.record.access import is_clause, members, phrase_text, preposition_of, verb_span
 from semparse.record.nodes import Event, Link, Meaning
 from semparse.writers.clauses import Clause, Statements
-from semparse.writers.predicates import Span, is_word, surface_subject, understood, verb_group
+from semparse.writers.predicates import (
+    Span,
+    after_clitic,
+    is_word,
+    surface_subject,
+    understood,
+    verb_group,
+)
+from semparse.writers.wording import marker_in
 
 _UNSAID = ("discourse", "aside")  # the relations of modifiers that add nothing to a statement
 _LINKING = re.compile(r"[\s\x01]*((?:[\w'’]+[\s\x01]+){0,3}?[\w'’]+)?[^\w,;:]*")
@@ -34,10 +42,10 @@ class _Part(NamedTuple):
 
 
 def proposition_of(said: Statements, clause: Clause) -> Proposition | None:
-    """None for a clause that has no spoken subject, or that says nothing standing alone."""
+    """None for a command, a clause with no subject, or one that says nothing standing alone."""
     subject = surface_subject(clause)
     is_finite = clause.tense or clause.modality
-    if subject is None or subject.start is None:
+    if subject is None or (subject.start is None and not _is_in_ending(subject, clause)):
         return None
     group = verb_group(said, clause)
     if not is_finite and clause.factuality not in ("fact", "reported", None):
@@ -54,13 +62,13 @@ def proposition_of(said: Statements, clause: Clause) -> Proposition | None:
         clause, end = inner, _after_verb(said, inner, verb_span(inner)[1])
     relation += [said.words.between(start, end), *_distant_particles(said, clause, start, end)]
     parts = _introduced(said, parts, end, subject)
-    chosen = _object(parts, end)
+    chosen = _object(said, parts, end)
     if not is_finite and not parts:
         return None
     node, words = None, None
     if chosen:
         parts.remove(chosen)
-        node, marker = chosen.node, _preposition(chosen)
+        node, marker = chosen.node, _preposition(said, chosen)
         if is_clause(node):
             words, marker = _clause_words(said, chosen, subject, (start, end)), ""
         relation.append(marker)
@@ -68,6 +76,12 @@ def proposition_of(said: Statements, clause: Clause) -> Proposition | None:
     details = " ".join(_words(said, part) for part in parts)
     verb = " ".join(_QUOTES.sub("", " ".join(relation)).split())
     return Proposition(verb, node, words, details, verbs[1:])
+
+
+def _is_in_ending(subject: Meaning, clause: Clause) -> bool:
+    """Whether the verb's ending tells an unspoken subject. A command has no tense."""
+    is_stated = clause.tense or clause.modality or clause.factuality in ("fact", "reported")
+    return bool(is_stated and getattr(subject, "person", None))
 
 
 def _after_verb(said: Statements, clause: Clause, end: int) -> int:
@@ -79,7 +93,7 @@ def _after_verb(said: Statements, clause: Clause, end: int) -> int:
         if found[1].lower().replace("’", "'") not in wanted:
             break
         end = found.end()
-    return end
+    return after_clitic(said, clause, end)
 
 
 def _particles(clause: Clause) -> list[str]:
@@ -143,21 +157,23 @@ def _introduced(said: Statements, parts: list[_Part], end: int, subject: Meaning
     return found
 
 
-def _object(parts: list[_Part], end: int) -> _Part | None:
+def _object(said: Statements, parts: list[_Part], end: int) -> _Part | None:
     """The first complement, else the first phrase with a preposition, after the verb if one is."""
     for part in parts:
         if part.is_complement:
             return part
-    marked = [part for part in parts if _preposition(part) and not is_clause(part.node)]
+    marked = [part for part in parts if _preposition(said, part) and not is_clause(part.node)]
     return next((part for part in marked if part.start >= end), marked[0] if marked else None)
 
 
-def _preposition(part: _Part) -> str:
+def _preposition(said: Statements, part: _Part) -> str:
     """Not one that is inside a phrase, as in "often in towns"."""
     own, first = preposition_of(part.node), next(members(part.node), None)
     if part.marker or not own:
         return part.marker
     words = phrase_text(first).lower()
+    if written := marker_in(words, own, said.language):
+        return written
     return "" if f" {own} " in words and not words.startswith(own) else own
 
 
@@ -174,6 +190,6 @@ def _clause_words(said: Statements, part: _Part, subject: Meaning, group: Span) 
 
 def _words(said: Statements, part: _Part) -> str:
     words = said.words.of(part.node)
-    if not part.marker or words.lower().startswith(f"{part.marker.lower()} "):
+    if not part.marker or marker_in(words, part.marker.lower(), said.language):
         return words
     return f"{part.marker} {words}"

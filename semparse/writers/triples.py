@@ -11,6 +11,7 @@ from semparse.writers.formats import Layout
 from semparse.writers.predicates import copula_for, surface_subject
 from semparse.writers.propositions import Proposition, proposition_of
 from semparse.writers.table import columns_in
+from semparse.writers.wording import marker_in
 
 
 class TripleRow(NamedTuple):
@@ -65,7 +66,7 @@ def _of_appositions(said: Statements, noun: Concept) -> Iterator[TripleRow]:
         if each.relation != "apposition" or is_clause(each.value):
             continue
         own = said.words.between(noun.start or 0, said.words.end(noun, each.value.start))
-        own = _less(own, noun.marker or "")
+        own = _less(said, own, noun.marker or "")
         for other in members(each.value):
             pair = [(noun, own), (other, said.words.of(other))]
             if is_name(other) and not is_name(noun):
@@ -94,17 +95,19 @@ def _row(
     details: str | None,
     factuality: Factuality | None,
 ) -> TripleRow:
-    sentence = said.sentence
+    sentence, name = said.sentence, said.name(subject)
+    who = name if name and subject.start is None else said.words.of(subject)
     return TripleRow(
-        sentence.doc, sentence.sentence, said.words.of(subject), relation, words or None,
-        details or None, said.name(subject), said.name(thing), factuality, sentence.text,
+        sentence.doc, sentence.sentence, who, relation, words or None,
+        details or None, name, said.name(thing), factuality, sentence.text,
     )  # fmt: skip
 
 
 def _unmarked(said: Statements, node: Meaning) -> str:
     """A phrase without its preposition, which is in the relation."""
-    return _less(said.words.of(node), preposition_of(node))
+    return _less(said, said.words.of(node), preposition_of(node))
 
 
-def _less(words: str, marker: str) -> str:
-    return words[len(marker) + 1 :] if words.lower().startswith(f"{marker} ") else words
+def _less(said: Statements, words: str, marker: str) -> str:
+    written = marker_in(words, marker, said.language)
+    return words[len(written) + 1 :] if written else words

@@ -10,6 +10,16 @@ _SETTING_OFF = ",;:([—–-"  # the marks before an afterthought
 OPENING = ' \t\r\n"“‘`' + GONE  # what may stand between a word and the one before it
 
 
+def marker_in(words: str, marker: str, language: Language) -> str:
+    """A marker as a phrase opens with it, which may be in one word with the article; else ""."""
+    lower = words.lower()
+    if lower.startswith(f"{marker} "):
+        return marker
+    first = lower.partition(" ")[0]
+    is_fused = first in language.words.optional("holds an article") and first[:-1] == marker
+    return first if is_fused else ""
+
+
 class Wording:
     """Reads stretches of one sentence, as the analysis read them."""
 
