@@ -213,7 +213,10 @@ def _whole(gap: Gap, found: ClaimPart, text: str, language: Language) -> str:
         is_whole = gap.kind in ("reason", "manner")
         words = bare_text(node) if is_whole else _without_phrases(node, kept)
     marker = found.marker if gap.kind in CIRCUMSTANCES else ""
-    return words if marker_in(words, marker, language) else f"{marker} {words}".strip()
+    if marker_in(words, marker, language):
+        return words
+    before = "".join(text[: node.start].split()[-1:])
+    return f"{marker_in(f'{before} ', marker, language) or marker} {words}".strip()
 
 
 def _without_phrases(concept: Concept, kept: Container[str]) -> str:

@@ -53,6 +53,7 @@ class _Notation:
         value, source = node.factuality, node.attributed_to
         doer = node.actor if isinstance(node, Event) else node.source
         is_order = isinstance(doer, Concept) and doer.keyword == "LISTENER" and doer.start is None
+        is_order = is_order and not (node.tense and getattr(doer, "number", None))
         is_open = node.modality or is_order or self._text.endswith("?")
         evident = "hypothetical" if is_open else "negated" if node.negated else "fact"
         if value in (None, "fact", evident) and not source:

@@ -80,8 +80,8 @@ def proposition_of(said: Statements, clause: Clause) -> Proposition | None:
 
 def _is_in_ending(subject: Meaning, clause: Clause) -> bool:
     """Whether the verb's ending tells an unspoken subject. A command has no tense."""
-    is_stated = clause.tense or clause.modality or clause.factuality in ("fact", "reported")
-    return bool(is_stated and getattr(subject, "person", None))
+    is_stated = clause.tense or clause.modality or clause.factuality == "fact"
+    return bool(is_stated and getattr(subject, "number", None))
 
 
 def _after_verb(said: Statements, clause: Clause, end: int) -> int:
