@@ -1,6 +1,10 @@
 """One clause's parts, while their roles may still change."""
 
+from msgspec.structs import replace
+
+from semparse.lexicon.categories import PERSON
 from semparse.lexicon.lexicon import Lexicon
+from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.meaning.inflection import Inflection
 from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.tree import CLAUSES, Node, Parse, part_with, position
@@ -15,6 +19,7 @@ class Draft:
         self.clause, self.parse, self.lexicon, self.inflection = clause, parse, lexicon, inflection
         self.words, self.tags, self.lemma = lexicon.words, lexicon.tags, parse.lemmas[clause.head]
         self.verb = inflection.finite_verb(parse, clause)
+        self.commands = self.verb is not None and inflection.is_imperative(parse, self.verb)
         self.roles = {part.head: part.role for part in clause.parts}
         self.clitics: list[Node] = []
         self.phrases: list[Node] = []
@@ -58,15 +63,34 @@ class Draft:
 
     def is_person(self, part: Node) -> bool:
         """Whether a phrase commonly stands for someone who can act."""
+        at = self.clause.governor if self.is_relative(part) else part.head
+        lemma, pos = self.parse.lemmas[at], self.parse.pos[at]
+        if pos in self.tags["personal pronoun"] or lemma in self.words["pronoun of a person"]:
+            return True
+        if pos in self.tags["adjective"] and part_with(part, "determiner"):  # "los heridos"
+            pos = self.tags.typical("noun")
+        return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
+
+    def needs_marker(self, part: Node) -> bool:
+        """Whether a phrase is a particular person, who as an object would be marked."""
         lemma, pos = self.parse.lemmas[part.head], self.parse.pos[part.head]
         if pos in self.tags["personal pronoun"] or lemma in self.words["pronoun of a person"]:
             return True
-        return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
+        if pos not in self.tags["noun"] or self.is_verb("takes an unmarked person"):
+            return False
+        article = part_with(part, "determiner")
+        definite = self.is_word(article, "SPECIFIC") if article else pos in self.tags["name"]
+        if not (definite or part_with(part, "owner")):
+            return False
+        category = replace(self.lexicon.category(lemma, pos), common=1)
+        return match_common(parse_restriction(PERSON, self.lexicon.language), category)
 
     def agrees(self, part: Node) -> bool:
         """Whether the verb's ending lets a phrase be its subject. A relative word is its noun."""
         if self.verb is None:
             return False
+        if self.commands:
+            return self.is_word(part, "LISTENER")
         if self.is_relative(part):
             return self.inflection.agrees(
                 self.parse, self.parse.nodes[self.clause.governor], self.verb
@@ -84,6 +108,8 @@ class Draft:
         """Whether the verb may have such a subject."""
         if self.verb is None:
             return True
+        if self.commands:
+            return False
         tag = self.parse.pos[self.verb]
         either = tag in self.tags["first or third person"]
         return either or self.inflection.endings[tag].person == "third"
