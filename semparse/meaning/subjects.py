@@ -170,19 +170,28 @@ class InflectedSharing(Sharing):
         between = [p for p in first.parts if p.role == "conjunct" and p.head < later.head]
         for earlier in sorted([first, *between], key=position, reverse=True):
             who = self._participant(earlier, "subject") if earlier.tag in CLAUSES else None
-            if who and self._may_go_on(earlier, who):
+            if who and self._may_go_on(earlier, who, later):
                 self._give(later, who, "coordination")
         target = self._participant(first, "object")
         if not target and self._awaits_object(first, later):
             self._give(first, self._participant(later, "object"), "coordination", "object")
 
-    def _may_go_on(self, clause: Node, subject: Participant) -> bool:
-        """Whether a later verb can have a subject. In "le gustó la casa y pagó" it cannot."""
+    def _may_go_on(self, clause: Node, subject: Participant, later: Node) -> bool:
+        """Whether a later verb can have a subject. In "la casa era cara y la vendió" it cannot."""
         if subject is LISTENER or subject.unspoken:
             return True
+        parse, noun = self._parse, self._parse.nodes[subject.head]
         pleases = self._lemmas[clause.head] in self._words["verb with an experiencer"]
-        is_clause = self._parse.nodes[subject.head].tag in CLAUSES
-        return not (is_clause or (pleases and subject.head > clause.head))
+        if noun.tag in CLAUSES or (pleases and noun.head > clause.head):
+            return False
+        resumes = any(
+            self._lemmas[clitic.head] in self._words["accusative clitic"]
+            and self._inflection.may_resume(parse, clitic, noun)
+            for clitic in clitics_of(parse, later, self._inflection)
+        )
+        if not (resumes and self._is(noun, "common noun")):
+            return True
+        return self._lexicon.is_agentive(self._lemmas[noun.head], self._pos[noun.head])
 
     def _relative_pronoun(self, clause: Node) -> Node | None:
         for node in self._parse.nodes[clause.first : clause.head]:

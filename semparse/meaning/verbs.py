@@ -35,6 +35,9 @@ def verb_of(node: Node, parse: Parse, lexicon: Lexicon, passive: bool) -> Verb:
             if word in known or _joins(node, after[1:], [word], known, parse, lexicon, passive):
                 particles.append(after.pop(0))
     words, taken = [lemmas[part.head] for part in particles], [part.head for part in particles]
+    if clitics:  # its particles are words of an idiom, which may be phrases: "poner en duda"
+        forms = parse.words.forms
+        words = [forms[at].lower() for p in particles for at in range(p.first, p.last + 1)]
     if known and (phrase := _joins(node, after, words, known, parse, lexicon, passive)):
         words += (phrase.marker or lemmas[phrase.head]).split()
         return Verb("_".join([lemmas[at], *words]), (*taken, phrase.head), phrase)

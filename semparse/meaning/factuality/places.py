@@ -113,22 +113,18 @@ class Places:
             return FACTIVE
         if form == WH or form in self._words["temporal marker"]:
             return FACTIVE if self._stances[node.governor].truth != HYPOTHETICAL else None
-        if node.role == "predicate" and self._is_state(node):
-            return IMPLICATIVE
+        if inflection_of(self._analysis.lexicon.language) and self._describes(node, form):
+            return IMPLICATIVE if node.role == "predicate" else ENTAILING
         if node.role == "predicate" and form == THAT:
             return ENTAILING
         is_side = form == ING and node.role in ("subject", "predicate")
         return ENTAILING if is_side and clause.mood.tense == "PAST" else None
 
-    def _is_state(self, node: Node) -> bool:
-        """Whether a participle is said of its link's subject: "está situado en Lima"."""
-        analysis = self._analysis
-        inflected = inflection_of(analysis.lexicon.language)
-        return (
-            bool(inflected)
-            and analysis.clauses[node.head].passive
-            and not is_finite(analysis, node)
-        )
+    def _describes(self, node: Node, form: str) -> bool:
+        """Whether a clause is a gerund or a bare participle: "está situado en Lima"."""
+        clause = self._analysis.clauses[node.head]
+        is_participle = self._parse.pos[node.head] in self._analysis.lexicon.tags["past participle"]
+        return form == ING or (form == BARE and is_participle and not clause.mood.helpers)
 
     def _complement(self, node: Node, clause: Clause, word: int, signature: str | None) -> Stance:
         parse, above, mood = self._parse, self._stances[node.governor], clause.mood
