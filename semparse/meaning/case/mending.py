@@ -14,25 +14,52 @@ from semparse.meaning.inflection import Inflection
 from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with
 
 _VERBS = ("V", "AUX")
+_DESCRIBING = ("predicate", "controlled", "attribute", "qualifier")
+_COMPLETING = ("object", "complement", "controlled", "particle", "passive", "expletive")
+_JOINING = ("conjunct", "coordinator", "punctuation")
 
 
 def mended(parse: Parse, lexicon: Lexicon, inflection: Inflection) -> Parse:
     """A parse with the roles that its words allow."""
-    changes: dict[int, str] = {}
+    changes: dict[int, dict[str, str]] = {}
     for node in parse.nodes:
-        if node.tag in CLAUSES and node.parts and parse.tags[node.head] in _VERBS:
+        if node.tag not in CLAUSES or parse.tags[node.head] not in _VERBS:
+            continue
+        if _is_adjective(parse, node, lexicon):
+            role = "attribute" if node.role == "qualifier" else node.role
+            changes[node.head] = {"role": role} | changes.get(node.head, {}) | {"tag": "C"}
+        elif node.parts:
             draft = Draft(node, parse, lexicon, inflection)
             for rule in RULES:
                 rule(draft)
-            roles = draft.roles
-            changes |= {p.head: roles[p.head] for p in node.parts if p.role != roles[p.head]}
-    return _with_roles(parse, changes) if changes else parse
+            for part in node.parts:
+                if part.role != (role := draft.roles[part.head]):
+                    changes.setdefault(part.head, {})["role"] = role
+    return _changed(parse, changes) if changes else parse
 
 
-def _with_roles(parse: Parse, roles: Mapping[int, str]) -> Parse:
+def _is_adjective(parse: Parse, node: Node, lexicon: Lexicon) -> bool:
+    """Whether a participle only describes, as in "está cansada" and "un tono muy animado"."""
+    first = node
+    while first.role == "conjunct":
+        first = parse.nodes[first.governor]
+    if first.role not in _DESCRIBING:
+        return False
+    return all(
+        parse.pos[each.head] in lexicon.tags["past participle"]
+        and all(
+            part.role in _JOINING or (part.role == "adverb" and part.head < each.head)
+            for part in each.parts
+        )
+        for each in (first, node, *(part for part in first.parts if part.role == "conjunct"))
+    )
+
+
+def _changed(parse: Parse, changes: Mapping[int, Mapping[str, str]]) -> Parse:
+    """With new values in the fields of some nodes."""
     nodes = list(parse.nodes)
-    for at, role in roles.items():
-        nodes[at] = new = replace(nodes[at], role=role)
+    for at, fields in changes.items():
+        nodes[at] = new = replace(nodes[at], **fields)
         while (above := new.governor) != TOP:
             parts = tuple([nodes[part.head] for part in nodes[above].parts])
             nodes[above] = new = replace(nodes[above], parts=parts)
@@ -40,9 +67,10 @@ def _with_roles(parse: Parse, roles: Mapping[int, str]) -> Parse:
 
 
 def _marked_subject(draft: Draft) -> None:
-    """A phrase with the personal preposition is no subject: "A Luis lo despidieron"."""
-    for part in draft.having("subject"):
-        if draft.is_marked(part):
+    """A marked phrase is no subject, nor the object of a verb that has none: "viajó a Lima"."""
+    for part in draft.having("subject", *(["object"] * draft.is_verb("intransitive verb"))):
+        compared = part.marker in draft.words["complementiser"] and part.tag not in CLAUSES
+        if compared or draft.is_marked(part):
             draft.roles[part.head] = "oblique"
 
 
@@ -94,6 +122,19 @@ def _asked_object(draft: Draft) -> None:
             draft.roles |= {first.head: "object", second.head: "subject"}
 
 
+def _relative_object(draft: Draft) -> None:
+    """A thing gives and says nothing, so it is the object that the verb lacks: "lo que dijo"."""
+    if draft.verb is None or not draft.is_verb("verb of giving") or draft.has(*_COMPLETING):
+        return
+    noun = draft.clause.governor
+    for part in draft.having("subject"):
+        if draft.is_relative(part) and not draft.is_verb("verb of happening"):
+            is_neuter = draft.parse.words.forms[noun].lower() in draft.words["neuter pronoun"]
+            is_common = draft.parse.pos[noun] in draft.tags["common noun"]
+            if is_neuter or (is_common and not draft.is_person(part)):
+                draft.roles[part.head] = "object"
+
+
 def _subject_of_intransitive(draft: Draft) -> None:
     """A verb that takes no object has a subject after it: "Murieron tres personas"."""
     if draft.has("subject", "expletive") or draft.verb is None:
@@ -103,6 +144,20 @@ def _subject_of_intransitive(draft: Draft) -> None:
         for part in draft.having("object", *(("controlled", "complement") if pleases else ())):
             is_clause = part.tag in CLAUSES and part.marker in ("", *draft.words["complementiser"])
             if (is_clause or draft.is_bare(part)) and draft.agrees(part):
+                draft.roles[part.head] = "subject"
+                return
+
+
+def _unmarked_person(draft: Draft) -> None:
+    """What cannot be the object is the subject: "No sé quién ganó", "¿Qué leyó Ana?"."""
+    if draft.has("subject", "expletive") or draft.is_verb("impersonal verb"):
+        return
+    objects = draft.having("object")
+    for part in reversed(objects):
+        if draft.is_bare(part) and draft.agrees(part):
+            person = draft.needs_marker(part)
+            happens = draft.is_verb("verb of happening") and draft.is_word(part, "neuter pronoun")
+            if person or happens or (len(objects) > 1 and not draft.is_relative(part)):
                 draft.roles[part.head] = "subject"
                 return
 
@@ -123,7 +178,11 @@ def _doubled_phrase(draft: Draft) -> None:
             continue
         for part in draft.having("oblique", "object", "recipient"):
             if draft.is_marked(part) and _may_double(draft, clitic, part):
-                draft.roles[part.head] = role
+                own = draft.roles[part.head]
+                if own == "oblique" or draft.is_word(clitic, "dative clitic"):
+                    draft.roles[part.head] = role
+                else:
+                    draft.roles[clitic.head] = own
                 break
 
 
@@ -132,6 +191,8 @@ def _may_double(draft: Draft, clitic: Node, part: Node) -> bool:
     if any(draft.roles[other.head] == role for other in draft.clitics):
         return False
     if inflection.person_of(parse, clitic.head) != inflection.person_of(parse, part.head):
+        return False
+    if role == "recipient" and draft.is_word(clitic, "accusative clitic"):
         return False
     if parse.pos[part.head] in draft.tags["personal pronoun"] or role != "oblique":
         return True
@@ -157,6 +218,25 @@ def _personal_object(draft: Draft) -> None:
         draft.roles[marked[0].head] = "object"
 
 
+def _caused_subject(draft: Draft) -> None:
+    """What is made or let to do something may follow the infinitive: "dejó salir a los niños"."""
+    clause, parse = draft.clause, draft.parse
+    if clause.role != "controlled" or clause.marker or draft.has("subject"):
+        return
+    main = parse.nodes[clause.governor]
+    causes = parse.lemmas[main.head] in draft.words["object control only"]
+    if not causes or part_with(main, "object", "recipient", "particle", "passive"):
+        return
+    for part in draft.having("object", "oblique", "recipient"):
+        if draft.is_bare(part):
+            fits = draft.is_verb("intransitive verb")
+        else:
+            fits = draft.is_marked(part) and draft.is_person(part) and not draft.is_transitive()
+        if fits:
+            draft.roles[part.head] = "subject"
+            return
+
+
 def _agent(draft: Draft) -> None:
     """Someone after the agent's preposition does what a passive participle says."""
     parse, clause = draft.parse, draft.clause
@@ -164,7 +244,7 @@ def _agent(draft: Draft) -> None:
         return
     if draft.having("passive") or not draft.has("auxiliary"):
         for part in draft.having("oblique"):
-            if part.marker in draft.words.optional("agent marker") and draft.is_person(part):
+            if part.marker in draft.words["agent marker"] and draft.is_person(part):
                 draft.roles[part.head] = "agent"
                 return
 
@@ -175,9 +255,12 @@ RULES = (
     place_clitics,
     _disagreeing_subject,
     _asked_object,
+    _relative_object,
     _subject_of_intransitive,
+    _unmarked_person,
     _clause_as_subject,
     _doubled_phrase,
     _personal_object,
+    _caused_subject,
     _agent,
 )
