@@ -25,6 +25,8 @@ def _of_speaker(draft: Draft, clitic: Node, direct: Node | None) -> str:
     """For "me", "te" and the like, which have one form for every role."""
     if draft.verb is None:
         reflexive = clitic.role == "particle" or draft.is_verb("pronominal verb only")
+    elif draft.commands and draft.is_word(clitic, "LISTENER"):
+        reflexive = True
     else:
         reflexive = is_reflexive(draft.parse, clitic, draft.verb, draft.inflection)
         if draft.parse.pos[draft.verb] in draft.tags["first or third person"]:
@@ -52,13 +54,15 @@ def _of_subject_again(draft: Draft, direct: Node | None) -> str:
 
 def _of_reflexive(draft: Draft, clitic: Node, direct: Node | None) -> str:
     if direct:  # "se lo dio"
-        gives = draft.is_verb("verb of giving") or not draft.is_third_person()
+        gives = draft.is_verb("verb of giving") or not (draft.is_third_person() or draft.commands)
         return "recipient" if gives else "particle" if clitic.role == "passive" else clitic.role
     if draft.clause.tag == "LN":
         return "expletive" if not draft.has("subject") else "particle"
     helpers = draft.inflection.helpers(draft.parse, draft.clause)
     if draft.is_verb("pronominal verb only") or any(part.role == "passive" for part in helpers):
         return "particle"
+    if draft.commands:
+        return _of_subject_again(draft, None)
     if draft.verb is None:
         return (
             clitic.role
@@ -82,11 +86,16 @@ def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
         noun = parse.nodes[draft.clause.governor]
     acts = draft.is_person(noun) or parse.pos[noun.head] in draft.tags["name"]
     unspecific = noun.head > draft.clause.head and not part_with(noun, "determiner", "owner")
+    unspecific = unspecific and parse.pos[noun.head] in draft.tags["common noun"]
+    follows = noun.head > draft.clause.head and (unspecific or not acts)
+    if follows and draft.is_verb("passive before a thing"):
+        return "passive"
     if draft.is_verb("pronominal verb"):
         reflexive = acts and clitic.role != "passive"
         return _of_subject_again(draft, None) if reflexive else clitic.role
-    if not acts or (unspecific and parse.pos[noun.head] in draft.tags["common noun"]):
-        return "passive" if draft.is_transitive() or clitic.role == "passive" else clitic.role
+    if not acts or unspecific:
+        undergoes = draft.is_transitive() or (follows and not draft.is_verb("intransitive verb"))
+        return "passive" if undergoes else clitic.role
     return (
         clitic.role if clitic.role in ("passive", "expletive") else _of_subject_again(draft, None)
     )
@@ -100,7 +109,7 @@ def _without_noun(draft: Draft, clitic: Node) -> str:
         return clitic.role
     if personal and draft.is_transitive() and not draft.is_verb("governs the personal marker"):
         return "expletive"
-    if draft.is_verb("pronominal verb"):
+    if draft.is_verb("pronominal verb") and not draft.is_verb("pronominal with an object"):
         return (
             clitic.role
             if clitic.role in ("passive", "expletive")
@@ -108,4 +117,7 @@ def _without_noun(draft: Draft, clitic: Node) -> str:
         )
     if any(part.tag in CLAUSES for part in draft.having("subject")):
         return "passive"
-    return "passive" if clitic.role == "passive" else "expletive"
+    once = draft.verb is not None and draft.parse.pos[draft.verb] in draft.tags["perfective"]
+    if clitic.role == "passive" or (once and not draft.having("complement", "controlled")):
+        return clitic.role
+    return "expletive"
