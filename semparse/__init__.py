@@ -1,4 +1,4 @@
-"""Turn English text into who did what to whom.
+"""Turn English or Spanish text into who did what to whom.
 
 >>> import semparse
 >>> [sentence] = semparse.annotate("You broke my car.")

@@ -59,12 +59,13 @@ def bridges(asked: str, found: str, language: Language) -> tuple[Bridge, ...]:
         _senses(found, language),
         language.words["vague"],
     )
+    is_loose = language.facts["synonyms"] != ["sure"]
     if wanted & senses:
-        turned.append(Bridge(_SYNONYM, note))
+        turned.append(Bridge(_SYNONYM, note, partial=is_loose))
     elif asked not in vague and any(
         wanted & wordnet.ancestors(s) for s in _senses(found, language, 1)
     ):
-        turned.append(Bridge(_SPECIFIC, note))
+        turned.append(Bridge(_SPECIFIC, note, partial=is_loose))
     elif found not in vague and any(
         senses & {*wordnet.hypernyms(s)} for s in _senses(asked, language, 1)
     ):

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable, Iterable
 from fnmatch import translate
+from functools import lru_cache
 from typing import NamedTuple, get_args
 
+from semparse.language import ENGLISH, Language, languages
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import is_special
 from semparse.lexicon.restrictions import Restriction, match_common, parse_restriction
@@ -32,7 +34,7 @@ class FillerTest(NamedTuple):
     """What a part must hold: any of some phrases, a head of some category, and some entity."""
 
     phrases: tuple[Phrase, ...] = ()
-    restriction: Restriction | None = None
+    categories: tuple[str, ...] = ()
     names: tuple[Phrase, ...] = ()
     types: tuple[str, ...] = ()
     head: str = ""  # a lemma, in lower case
@@ -45,13 +47,12 @@ class FillerTest(NamedTuple):
             return False
         if (self.names or self.types) and not any(map(self._is_meant, part.entities(sentence))):
             return False
-        if not self.restriction:
+        if not self.categories:
             return True
-        node = part.filler(sentence)
-        found = (
-            (head_category(each, language_of(sentence)) for each in members(node)) if node else ()
-        )
-        return any(match_common(self.restriction, each) for each in found)
+        node, language = part.filler(sentence), language_of(sentence)
+        wanted = _restriction(self.categories, language) or _restriction(self.categories, ENGLISH)
+        found = (head_category(each, language) for each in members(node)) if node else ()
+        return wanted is not None and any(match_common(wanted, each) for each in found)
 
     def _is_meant(self, entity: dict[str, str | None]) -> bool:
         if self.types and entity["type"] not in self.types:
@@ -110,16 +111,33 @@ def parse_filler(
     types: Iterable[str] = (),
 ) -> FillerTest | None:
     """Any of the phrases, and any of each of the others. None if all are empty."""
-    texts = [_BARE_NOUN.sub(_usual_sense, text) for text in categories]
+    texts = tuple(categories)
+    if texts and not any(_restriction(texts, each) for each in languages()):
+        _parsed(texts, ENGLISH)  # says what is wrong
     test = FillerTest(
         parse_phrases(phrases, "filler"),
-        parse_restriction(" | ".join(texts)) if texts else None,
+        texts,
         parse_phrases(names, "name"),
         tuple(each.strip().lower() for listed in types for each in listed.split(",")),
     )
     if odd := [each for each in test.types if each not in TYPES]:
         raise SemparseError(f"the type '{odd[0]}' is not one of {', '.join(TYPES)}")
     return test if any(test) else None
+
+
+@lru_cache(1 << 6)
+def _restriction(categories: tuple[str, ...], language: Language) -> Restriction | None:
+    """None if they are no nouns of the language."""
+    try:
+        return _parsed(categories, language)
+    except SemparseError:
+        return None
+
+
+def _parsed(categories: tuple[str, ...], language: Language) -> Restriction:
+    """WordNet's senses are named, and counted, in English."""
+    texts = (_BARE_NOUN.sub(_usual_sense, t) if language is ENGLISH else t for t in categories)
+    return parse_restriction(" | ".join(texts), language)
 
 
 def _usual_sense(word: re.Match[str]) -> str:
