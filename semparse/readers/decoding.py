@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Callable, Iterator
 from io import IncrementalNewlineDecoder
+from itertools import product
 
 from semparse.readers.streams import peek
 from semparse.support.errors import SemparseError
@@ -37,7 +38,13 @@ _NOT_TEXT = (
 _CONTROLS = bytes([*range(7), *range(14, 26), *range(28, 32)])
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 # Besides bytes that UTF-8 refuses: È, É, Ê, Ë or ß before a curly quote, which it happens to allow.
-_LEGACY = re.compile(r"[\udc80-\udcff\u0200-\u02ff\u07c0-\u07ff]+")
+# And at the end of a Latin word, so do an accented letter and the marks after it: «SÍ», «está…».
+_CLOSING = "…’”–—»\xa0"
+_ENDINGS = [*product("ÍÑÓÚ", _CLOSING), *product("áéí", _CLOSING, _CLOSING)]
+_MISREAD = "".join("".join(each).encode("cp1252").decode(errors="ignore") for each in _ENDINGS)
+_LEGACY = re.compile(
+    rf"(?:[\udc80-\udcff\u0200-\u02ff\u07c0-\u07ff]|(?<=[A-Za-z\udc80-\udcff])[{_MISREAD}])+"
+)
 
 
 def _keep_bytes(error: UnicodeError) -> tuple[str, int]:

@@ -62,7 +62,7 @@ def proposition_of(said: Statements, clause: Clause) -> Proposition | None:
         clause, end = inner, _after_verb(said, inner, verb_span(inner)[1])
     relation += [said.words.between(start, end), *_distant_particles(said, clause, start, end)]
     parts = _introduced(said, parts, end, subject)
-    chosen = _object(said, parts, end)
+    chosen = _direct_object(said, clause, parts) or _object(said, parts, end)
     if not is_finite and not parts:
         return None
     node, words = None, None
@@ -155,6 +155,13 @@ def _introduced(said: Statements, parts: list[_Part], end: int, subject: Meaning
             end = part.end
         found.append(part)
     return found
+
+
+def _direct_object(said: Statements, clause: Clause, parts: list[_Part]) -> _Part | None:
+    """The target, wherever it stands, in a language that keeps the recipient out of that slot."""
+    if "target" in said.language.facts["recipient"] or getattr(clause, "voice", None):
+        return None
+    return next((part for part in parts if part.node is clause.target), None)
 
 
 def _object(said: Statements, parts: list[_Part], end: int) -> _Part | None:
