@@ -14,6 +14,7 @@ from semparse.syntax.grammar import (
     CAPITALISED,
     ENCLITIC,
     LEMMA,
+    LOWER_CASE,
     POS,
     READING,
     Grammar,
@@ -76,6 +77,7 @@ class Cascade:
         self._pos_patterns = [(n, f) for n, f in patterns if {POS + n, READING + n} & self._asked]
         defined = {*grammar.patterns, *(name for own in grammar.words.values() for name in own)}
         self._capitalised = () if CAPITALISED in defined else (CAPITALISED,)
+        self._lower_case = (LOWER_CASE,) if LOWER_CASE in self._asked - defined else ()
         self.sees_enclitics = ENCLITIC in self._asked - defined
         self._tags, self._acts = Matcher(grammar, "tags"), Matcher(grammar, "acts")
         self._chunks, self._phrases = Matcher(grammar, "chunks"), Matcher(grammar, "phrases")
@@ -98,8 +100,10 @@ class Cascade:
     def _classes_of(self, form: str) -> frozenset[str]:
         word = form.lower()
         matched = [name for name, matches in self._patterns if matches(word)]
-        capitalised = self._capitalised if form[:1].isupper() and not form.isupper() else ()
-        return self._class_sets[(*self._words.get(word, ()), *matched, *capitalised)]
+        case: tuple[str, ...] = self._lower_case if form.islower() else ()
+        if form[:1].isupper() and not form.isupper():
+            case = self._capitalised
+        return self._class_sets[(*self._words.get(word, ()), *matched, *case)]
 
     def _classes_of_lemma(self, own: frozenset[str]) -> frozenset[str]:
         return self._class_sets[tuple(sorted(self._asked & {LEMMA + name for name in own}))]

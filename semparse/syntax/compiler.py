@@ -17,6 +17,7 @@ from semparse.syntax.grammar import (
     ENCLITIC,
     HEAD,
     LEMMA,
+    LOWER_CASE,
     POS,
     READING,
     STAGES,
@@ -31,7 +32,8 @@ from semparse.syntax.tree import CONNECTIVES, ROLES, TAGS
 _MOST_PLACES = 2000
 _ASKED_OF = {"lemma": LEMMA, "pos": POS, "reading": READING}  # templates, and their prefixes
 _MANY = 2  # stands for any count of heads above one
-_NOT_TAGS = ("ANY", CAPITALISED, EDGE, ENCLITIC)  # declared like tags, but no rule can give them
+# These are declared like the tags, but no rule can give them.
+_NOT_TAGS = ("ANY", CAPITALISED, LOWER_CASE, ENCLITIC, EDGE)
 
 
 @dataclass(frozen=True)

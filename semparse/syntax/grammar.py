@@ -15,7 +15,7 @@ FORMAT_VERSION = 1
 STAGES = ("tags", "chunks", "phrases", "acts")
 HEAD, CONTEXT = "head", "context"  # the labels of places that are not roles
 # Classes that no list of words could define.
-CAPITALISED, EDGE, ENCLITIC = "CAPITALISED", "EDGE", "ENCLITIC"
+CAPITALISED, LOWER_CASE, ENCLITIC, EDGE = "CAPITALISED", "LOWER_CASE", "ENCLITIC", "EDGE"
 LEMMA = "lemma:"  # before the name of a class, where it is asked of the lemma
 POS = "pos:"  # and where it is asked of the part of speech
 READING = "reading:"  # or of each part of speech that a verb of the same form could have
