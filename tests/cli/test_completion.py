@@ -10,6 +10,7 @@ from semparse.cli.main import semparse
         ("an", ["plain,annotate"]),
         ("annotate --res", ["plain,--resume"]),
         ("annotate --frames framenet,", [f"plain,framenet,{n}" for n in ("propbank", "verbnet")]),
+        ("annotate --language es --frames a", ["plain,ancora"]),
         ("explain --include t", ["plain,tokens", "plain,tree"]),
         ("annotate cor", ["file,cor"]),
         ("search -o ou", ["file,ou"]),

@@ -121,7 +121,8 @@ def test_the_spacy_component_takes_the_pipelines_language():
     nlp = pytest.importorskip("spacy").blank("es")
     pytest.importorskip("semparse.integrations.spacy")
     nlp.add_pipe("semparse")
-    assert [span.label_ for span in nlp(SPANISH).spans["events"]] == ["comprar", "vender"]
+    doc = nlp(SPANISH)
+    assert [span.label_ for span in doc.spans["events"]] == ["comprar", "vender"]
 
 
 def test_a_run_in_another_language_is_not_resumed(cli):
