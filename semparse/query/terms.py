@@ -3,15 +3,17 @@
 import re
 from collections.abc import Callable, Iterable
 from fnmatch import translate
+from functools import lru_cache
 from typing import NamedTuple, get_args
 
+from semparse.language import ENGLISH, Language, languages
 from semparse.lexicon import wordnet
 from semparse.lexicon.categories import is_special
 from semparse.lexicon.restrictions import Restriction, match_common, parse_restriction
 from semparse.query.hits import HitPart, slot_and_field
 from semparse.query.kinds import head_category
 from semparse.query.values import KeptTest, Test
-from semparse.query.words import lemma_of
+from semparse.query.words import language_of, lemma_of
 from semparse.record.access import members
 from semparse.record.entities import EntityType
 from semparse.record.nodes import Concept
@@ -32,7 +34,7 @@ class FillerTest(NamedTuple):
     """What a part must hold: any of some phrases, a head of some category, and some entity."""
 
     phrases: tuple[Phrase, ...] = ()
-    restriction: Restriction | None = None
+    categories: tuple[str, ...] = ()
     names: tuple[Phrase, ...] = ()
     types: tuple[str, ...] = ()
     head: str = ""  # a lemma, in lower case
@@ -41,15 +43,16 @@ class FillerTest(NamedTuple):
         """Whether a part holds this."""
         if self.phrases and not any(_holds(part, sentence, each) for each in self.phrases):
             return False
-        if self.head and self.head not in map(str.casefold, part.heads()):
+        if self.head and self.head not in map(str.casefold, part.heads(sentence)):
             return False
         if (self.names or self.types) and not any(map(self._is_meant, part.entities(sentence))):
             return False
-        if not self.restriction:
+        if not self.categories:
             return True
-        node = part.filler(sentence)
-        found = (head_category(each) for each in members(node)) if node else ()
-        return any(match_common(self.restriction, each) for each in found)
+        node, language = part.filler(sentence), language_of(sentence)
+        wanted = _restriction(self.categories, language) or _restriction(self.categories, ENGLISH)
+        found = (head_category(each, language) for each in members(node)) if node else ()
+        return wanted is not None and any(match_common(wanted, each) for each in found)
 
     def _is_meant(self, entity: dict[str, str | None]) -> bool:
         if self.types and entity["type"] not in self.types:
@@ -108,16 +111,33 @@ def parse_filler(
     types: Iterable[str] = (),
 ) -> FillerTest | None:
     """Any of the phrases, and any of each of the others. None if all are empty."""
-    texts = [_BARE_NOUN.sub(_usual_sense, text) for text in categories]
+    texts = tuple(categories)
+    if texts and not any(_restriction(texts, each) for each in languages()):
+        _parsed(texts, ENGLISH)  # says what is wrong
     test = FillerTest(
         parse_phrases(phrases, "filler"),
-        parse_restriction(" | ".join(texts)) if texts else None,
+        texts,
         parse_phrases(names, "name"),
         tuple(each.strip().lower() for listed in types for each in listed.split(",")),
     )
     if odd := [each for each in test.types if each not in TYPES]:
         raise SemparseError(f"the type '{odd[0]}' is not one of {', '.join(TYPES)}")
     return test if any(test) else None
+
+
+@lru_cache(1 << 6)
+def _restriction(categories: tuple[str, ...], language: Language) -> Restriction | None:
+    """None if they are no nouns of the language."""
+    try:
+        return _parsed(categories, language)
+    except SemparseError:
+        return None
+
+
+def _parsed(categories: tuple[str, ...], language: Language) -> Restriction:
+    """WordNet's senses are named, and counted, in English."""
+    texts = (_BARE_NOUN.sub(_usual_sense, t) if language is ENGLISH else t for t in categories)
+    return parse_restriction(" | ".join(texts), language)
 
 
 def _usual_sense(word: re.Match[str]) -> str:
@@ -170,7 +190,7 @@ def _holds(part: HitPart, sentence: Sentence, phrase: Phrase) -> bool:
         return True
     node = part.filler(sentence) if len(phrase) == 1 else None
     return node is not None and any(
-        phrase[0] == lemma_of(each).casefold()
+        phrase[0] == lemma_of(each, language_of(sentence)).casefold()
         or (isinstance(each, Concept) and phrase[0] == (each.keyword or "").lower())
         for each in members(node)
     )

@@ -25,6 +25,7 @@ from semparse.meaning.factuality.vocabulary import (
     WH,
     Vocabulary,
 )  # fmt: skip
+from semparse.meaning.inflection import inflection_of
 from semparse.meaning.sharing import LISTENER
 from semparse.syntax.tree import CLAUSES, TOP, Node, part_with
 
@@ -89,6 +90,14 @@ class Places:
         governed = form not in (THAT, WH, ING, BARE) or (form == THAT and " " in node.marker)
         if signature and node.head > at and governed:
             return self._complement(node, clause, word, signature)
+        if node.marker in self._words["reporting marker"] and bare_report(
+            analysis, self._vocabulary, node
+        ):
+            return ground
+        if form in self._words.optional("purpose marker"):
+            quality = part_with(governor, "predicate") or governor
+            if found := of_degree(analysis, node, quality, form, above):
+                return found
         return of_adverbial(analysis, node, form, above, outer, clause.verb.lemma)
 
     def _signature(self, lemma: str, form: str, host: Clause | None) -> str | None:
@@ -104,10 +113,18 @@ class Places:
             return FACTIVE
         if form == WH or form in self._words["temporal marker"]:
             return FACTIVE if self._stances[node.governor].truth != HYPOTHETICAL else None
+        if inflection_of(self._analysis.lexicon.language) and self._describes(node, form):
+            return IMPLICATIVE if node.role == "predicate" else ENTAILING
         if node.role == "predicate" and form == THAT:
             return ENTAILING
         is_side = form == ING and node.role in ("subject", "predicate")
         return ENTAILING if is_side and clause.mood.tense == "PAST" else None
+
+    def _describes(self, node: Node, form: str) -> bool:
+        """Whether a clause is a gerund or a bare participle: "está situado en Lima"."""
+        clause = self._analysis.clauses[node.head]
+        is_participle = self._parse.pos[node.head] in self._analysis.lexicon.tags["past participle"]
+        return form == ING or (form == BARE and is_participle and not clause.mood.helpers)
 
     def _complement(self, node: Node, clause: Clause, word: int, signature: str | None) -> Stance:
         parse, above, mood = self._parse, self._stances[node.governor], clause.mood
