@@ -81,19 +81,19 @@ def test_namesakes_stay_apart(read, first, second):
     assert one != other
 
 
-def test_an_unspoken_subject_is_named_in_the_record_and_the_tables(read, pipeline):
+def test_an_unspoken_subject_is_named_in_the_record_and_the_tables(read):
     record = read("Ana llegó tarde. Compró pan.")[1]
-    own, [row] = record.mentions[0], event_rows(record, language=pipeline.language)
+    own, [row] = record.mentions[0], event_rows(record)
     assert (own.text, own.form, own.unspoken, own.name) == ("Compró", "pronoun", True, "Ana")
     actor = record.meaning[0].actor
     assert (actor.keyword, actor.start, actor.entity) == ("OTHER", None, own.entity)
     assert (row.actor_name, row.actor_type) == ("Ana", "person")
-    assert [each.subject_name for each in triple_rows(record, pipeline.language)] == ["Ana"]
+    assert [each.subject_name for each in triple_rows(record)] == ["Ana"]
 
 
-def test_it_is_named_as_a_target_a_source_and_the_subject_of_an_infinitive(read, pipeline):
+def test_it_is_named_as_a_target_a_source_and_the_subject_of_an_infinitive(read):
     text = "Luis Ferrer huyó. Fue detenido ayer. Dijo que el juez mintió. Quiere apelar."
-    rows = {r.action: r for e in read(text) for r in event_rows(e, language=pipeline.language)}
+    rows = {r.action: r for e in read(text) for r in event_rows(e)}
     found = rows["detener"].target_name, rows["mentir"].attributed_to, rows["apelar"].actor_name
     assert found == ("Luis Ferrer",) * 3
 
@@ -135,9 +135,9 @@ def test_dashes_set_tags_off_and_turns_alternate(read):
 
 
 @pytest.mark.parametrize("marks", ["«»", "“”", '""'])
-def test_the_first_person_of_a_quotation_is_its_speaker(read, pipeline, marks):
+def test_the_first_person_of_a_quotation_is_its_speaker(read, marks):
     [record] = read("{}Vendí mi coche{}, le ha dicho Marta Gil al juez.".format(*marks))
-    row = event_rows(record, language=pipeline.language)[0]
+    row = event_rows(record)[0]
     assert (row.action, row.factuality) == ("vender", "reported")
     assert (row.actor_name, row.speaker, named([record])["mi"]) == ("Marta Gil",) * 3
 

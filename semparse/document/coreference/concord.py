@@ -9,6 +9,7 @@ from itertools import islice
 from semparse.document.entities import BY_PRONOUNS, LONG_AGO, Entities, Entity
 from semparse.document.mentions.candidates import (
     ANYTHING,
+    DIRECT,
     HE_OR_SHE,
     NOWHERE,
     UNSPOKEN,
@@ -21,6 +22,10 @@ _SEARCHED = 80  # of the latest entities
 _LATEST, _MOST = 5, 12  # options; those after the latest must stand out
 _LATE_SUBJECT = 3  # sentences
 _LATE_SPEAKER = 2  # sentences since the first person, in which an ending may be the speaker's
+_UNLIKELY = 0.05
+_CLAUSE_ODDS = (
+    4.0  # by which its verb makes it likelier or less likely that an object means no phrase
+)
 _KINDS = UNSPOKEN + 1  # of pronoun, with none
 _NAME = _KINDS  # as the kind of a last mention
 _ROLES = ("subject", "object", "recipient", "modifier", "oblique", "owner", "apposition", "agent")
@@ -55,19 +60,44 @@ def _may_mean(own: Candidate, entity: Entity) -> bool:
     if own.suits == HE_OR_SHE and not entity.suits & HE_OR_SHE:
         return False
     gender = own.concord and own.concord.gender
+    if gender and entity.concord and not entity.suits & HE_OR_SHE and not own.unspoken:
+        return gender == entity.concord
     is_known = entity.gender_by >= BY_PRONOUNS and entity.type == "person" and not entity.plural
     return not (gender and is_known and gender not in (entity.gender, entity.concord))
 
 
+def with_sense(own: Concord, rivals: Sequence[Entity], chances: list[float]) -> list[float]:
+    """Correct the ranker where news has taught it too little. The last chance is a new entity's."""
+    *known, new = chances
+    for at, entity in enumerate(rivals):
+        is_other_sex = own.gender and entity.gender and own.gender != entity.gender
+        if entity.type == "person" and (own.of_things or (is_other_sex and not entity.plural)):
+            known[at] *= _UNLIKELY
+    if own.kind == DIRECT:
+        new *= _CLAUSE_ODDS if own.may_be_clause else 1 / _CLAUSE_ODDS
+    return [*known, new]
+
+
 def is_ambiguous(own: Candidate, entity: Entity, entities: Entities, quoted: bool) -> bool:
-    """Whether a form of the third person may as well mean the one who speaks or is spoken to."""
+    """Whether a pronoun may as well mean the speaker, the listener, or the last one to act."""
     concord = own.concord
     if concord is None:
         return False
     if concord.may_be_listener or (concord.asks and quoted and not entity.quoted):
         return True
-    is_bound = entity.sentence == entities.sentence and entity.quoted == quoted
-    return not is_bound and _may_be_speaker(concord, entities, quoted)
+    if entity.sentence == entities.sentence and entity.quoted == quoted:
+        return False
+    return _may_be_speaker(concord, entities, quoted) or (
+        own.unspoken and not quoted and _has_rival(own, entity, entities)
+    )
+
+
+def _has_rival(own: Candidate, entity: Entity, entities: Entities) -> bool:
+    return any(
+        each.topic_at > entity.topic_at and each.type == "person" and not each.quoted
+        for each in options_of(own, entities, None)
+        if each.plural == own.plural and each.topic_in >= entities.sentence - 1
+    )
 
 
 def _may_be_speaker(concord: Concord, entities: Entities, quoted: bool) -> bool:

@@ -19,6 +19,7 @@ from semparse.document.mentions.candidates import (
     INDEFINITE,
     IT,
     NOWHERE,
+    STEP,
     THEY,
     Candidate,
     in_turn,
@@ -31,7 +32,7 @@ SURE = 0.75  # the chance from which a mention is given its entity's name
 _SURE_PRONOUN, _SURE_RUN = 0.6, 0.4  # the same for a pronoun, and for the run of them that it ends
 _FRESH_START = 0.1  # the chance that a pronoun is right though the one before it was wrong
 _LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
-_LEAST_ODDS_BY_CONCORD = 0.5
+_LEAST_ODDS_BY_CONCORD, _SURE_BY_CONCORD = 0.5, 0.6  # the second is for descriptions
 _LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
 _JUST_NAMED, _SAME_THING = 2, 12  # sentences
 
@@ -98,7 +99,7 @@ class Resolver:
             is_sure = chance >= _SURE_PRONOUN and entity.run * entity.trust >= _SURE_RUN
         else:
             entity.trust = 1.0 if own.name or not entity.name else chance
-            entity.run, is_sure = 1.0, chance >= SURE
+            entity.run, is_sure = 1.0, chance >= (_SURE_BY_CONCORD if own.concord else SURE)
         at_word[own.word] = entity.number
         if own.opening == GROUP:
             at_word[own.ties.partner] = entity.number
@@ -109,7 +110,7 @@ class Resolver:
     def _by_pronoun(self, own: Candidate, scene: Scene) -> Link:
         barred = scene.at_word.get(own.ties.disjoint)
         if own.concord:
-            if binding := _binder(own, scene):
+            if binding := _entity_at(own.ties.binder, scene):
                 is_reflexive = own.ties.binder == own.ties.subject
                 return Link(binding, 1.0, "reflexive" if is_reflexive else "doubled")
             return self._ranked(own, concord.options_of(own, scene.entities, barred), scene, {})
@@ -160,8 +161,9 @@ class Resolver:
         if own.opening == GROUP:
             return _NEW
         entities = scene.entities
-        if bearer := _binder(own, scene):
-            if (own.type == "person") == (bearer.type == "person"):
+        if own.turn > STEP * own.word and (bearer := _entity_at(own.ties.partner, scene)):
+            people = [own.type, bearer.type].count("person")  # it has waited for its name
+            if people > 1 or (not people and own.ties.binder != NOWHERE):
                 return Link(bearer, 1.0, "apposition")
             return self._ranked(own, [bearer], scene, {})
         partner = _partner(own, scene) if own.ties.partner != NOWHERE else None
@@ -204,8 +206,11 @@ class Resolver:
         if not rivals:
             return _NEW
         features = features_of(own, rivals, scene, likes)
-        *chances, new = self._chooser.chances(own, rivals, features, scene.entities.clock)
-        if own.gender and own.form == "pronoun":
+        chances = self._chooser.chances(own, rivals, features, scene.entities.clock)
+        if own.concord and own.concord.kind:
+            chances = concord.with_sense(own.concord, rivals, chances)
+        *chances, new = chances
+        if own.gender and own.form == "pronoun" and not own.concord:
             chances = options.with_agreement(own, rivals, chances)
         best = max(chances)
         entity, least = rivals[chances.index(best)], 1.0
@@ -230,14 +235,12 @@ def _is_several(entity: Entity) -> bool:
     return entity.plural or entity.type == "organisation"
 
 
-def _binder(own: Candidate, scene: Scene) -> Entity | None:
-    if own.ties.binder == NOWHERE:
-        return None
-    return scene.entities.get(scene.at_word.get(own.ties.binder, NOWHERE))
+def _entity_at(word: int, scene: Scene) -> Entity | None:
+    return scene.entities.get(scene.at_word.get(word, NOWHERE))
 
 
 def _partner(own: Candidate, scene: Scene) -> Entity | None:
-    entity = scene.entities.get(scene.at_word.get(own.ties.partner, NOWHERE))
+    entity = _entity_at(own.ties.partner, scene)
     return entity if entity and options.agrees(own, entity) else None
 
 

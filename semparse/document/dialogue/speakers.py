@@ -36,8 +36,8 @@ class Casting:
         earlier = last if last and last.block == conversation.blocks else None
         if earlier and quotation.continues:
             return Speaker(earlier.speaker, earlier.chance, "it goes on after the tag")
-        if tag and tag.actor and tag.actor.candidate.unspoken and self._is_reply(number, tag.actor):
-            return self._replier(number, tag.actor)
+        if tag and tag.actor and (chosen := self._unspoken(number, tag.actor)):
+            return chosen
         if tag and tag.actor and (subject := scene.named(tag.actor)):
             return self._corrected(number, tag.actor) or Speaker(subject, 1.0, tagged(tag))
         if (announced := conversation.announced) and quotation.leads:
@@ -81,36 +81,37 @@ class Casting:
         talk = conversation.talk > _MOST_TALK * conversation.quoted
         return alone and speech.stop == "." and not calls and not talk
 
-    def _is_reply(self, number: int, subject: Phrase) -> bool:
-        """Whether a tag of the third person is in a dialogue's turn that directly follows one."""
+    def _unspoken(self, number: int, subject: Phrase) -> Speaker | None:
+        """In a dialogue, a tag with an unspoken subject is weighed as if there were no tag."""
         scene, conversation, own = self._scene, self._conversation, subject.candidate
-        if own.person != 3 or not own.concord or own.concord.says == GOES_ON:
-            return False
-        talk = conversation.talk > _MOST_TALK * conversation.quoted
-        if not scene.quotations[number].leads or not conversation.turns:
-            return False
-        last = conversation.turns[-1]
-        abuts = conversation.blocks - last.block == 1 and last.clock == conversation.clock
-        return abuts and (talk or scene.block[0].observation.speech.dashed)
-
-    def _replier(self, number: int, subject: Phrase) -> Speaker:
-        """An unspoken subject says nothing of who it is, but it is not the last speaker."""
-        scene, conversation, taken = self._scene, self._conversation, subject.referent
-        mentions = [
-            each
+        if not own.unspoken or own.person != 3 or (own.concord and own.concord.says == GOES_ON):
+            return None
+        last = conversation.turns[-1] if conversation.turns else None
+        abuts = last and conversation.blocks - last.block == 1 and last.clock == conversation.clock
+        talk = abuts and conversation.talk > _MOST_TALK * conversation.quoted
+        taken, dashed = subject.referent, scene.block[0].observation.speech.dashed
+        if not (taken and scene.quotations[number].leads and (talk or dashed)):
+            return None
+        pronouns = [
+            (each, each.referent)
             for each in scene.phrases[NARRATION]
-            if each.candidate.form == "pronoun" and each.referent and taken
-            if each.referent.entity == taken.entity and each.place >= subject.place
+            if each.candidate.form == "pronoun" and each.candidate.person == 3 and each.referent
         ]
-        for phrase in mentions:
+        for phrase, _ in pronouns:
             phrase.draft.referents[phrase.at] = None
         cues = speaker_cues(scene, number, conversation)
-        for other in (conversation.turns[-1].speaker, conversation.narrator):
-            if other:
-                cues.pop(other.entity, None)
-        chosen = self._chosen(number, cues, {}) or Speaker(self._voice(), 0.0, "")
-        for phrase in mentions:
-            phrase.refer(chosen.referent, "the speaker, whose turn it is")
+        for other in filter(
+            None, (last.speaker if last and abuts else None, conversation.narrator)
+        ):
+            cues.pop(other.entity, None)
+        chosen = self._chosen(number, cues, {})
+        chosen = chosen or (Speaker(self._voice(), 0.0, "") if abuts else None)
+        for phrase, referent in pronouns:
+            phrase.draft.referents[phrase.at] = referent
+            if chosen and referent.entity == taken.entity:
+                phrase.refer(chosen.referent, "the speaker, by the turns of the dialogue")
+            elif chosen and referent.entity == chosen.referent.entity:
+                phrase.refer(Referent(taken.entity), "not the speaker")
         return chosen
 
     def _corrected(self, number: int, subject: Phrase) -> Speaker | None:

@@ -26,7 +26,7 @@ from semparse.document.mentions.ties import place_of, pronoun_ties, subjects_abo
 from semparse.document.names.parts import Gender
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
-from semparse.syntax.tree import TOP, Node, Parse, part_with
+from semparse.syntax.tree import TOP, Node, Parse, part_with, position
 
 _NO_PARTICIPANT = frozenset({"expletive", "particle", "passive", "fixed", "determiner"})
 _IN_THE_VERB = ("auxiliary", "passive")
@@ -49,12 +49,15 @@ class AgreementReader:
         self._by_tag |= dict.fromkeys(tags["shows feminine"], "female")
         self._saying = dict.fromkeys(words["verb of saying"], SAYS)
         self._saying |= dict.fromkeys(words["verb of going on"], GOES_ON)
+        self._of_clauses = words["verb that takes a clause"] | words["verb of saying"]
 
     def completed(self, analysis: Analysis, phrases: list[Found]) -> list[Found]:
         """Names and descriptions with their concord, and the pronouns and unspoken subjects."""
         parse, referring = analysis.parse, self._tags["referring pronoun"]
         forms = [form.lower() for form in parse.words.forms]
         polite = not self._words["polite pronoun"].isdisjoint(forms)
+        if not parse.words.text.islower():  # a name then has a capital
+            phrases = [each for each in phrases if not _lacks_a_capital(each[0])]
         found = [(self._noun(parse, forms, own), traits) for own, traits in phrases]
         names = [own for own, _ in phrases if own.name]
         for at, tag in enumerate(parse.pos):
@@ -108,12 +111,12 @@ class AgreementReader:
         if kind in (DIRECT, DATIVE):
             waits = max(waits, ties.binder, ties.disjoint)
         main, says = self._standing(parse, node.governor) if node.role == "subject" else (False, 0)
+        place = place_of(parse, node)
         concord = Concord(
             kind, gender, form in words["pronoun for a person"], main, says,
             may_be_listener=polite and kind != STRESSED,
-            may_be_clause=form in words["pronoun for a clause"],
+            may_be_clause=form in words["pronoun for a clause"] and place[2] in self._of_clauses,
         )  # fmt: skip
-        place = place_of(parse, node)
         own = Candidate(
             *_about(parse, at), "pronoun", 3, plural, None, gender if is_person else None, at,
             STEP * waits + (waits > at), node.role, place[2], form, ties=ties,
@@ -121,7 +124,18 @@ class AgreementReader:
             concord=concord,
         )  # fmt: skip
         above = parse.nodes[node.governor].marker if kind == POSSESSIVE else ""
-        return own, (tag, form, "", "", above, *place, "", "", "", "")
+        return own, (
+            tag,
+            form,
+            f"clause {concord.may_be_clause}",
+            "",
+            above,
+            *place,
+            "",
+            "",
+            "",
+            "",
+        )
 
     def _is_before_an_object(self, parse: Parse, at: int) -> bool:
         forms, clitics = parse.words.forms, self._tags["leans on a verb"]
@@ -144,6 +158,7 @@ class AgreementReader:
             UNSPOKEN, gender, True, *self._standing(parse, node.head),
             may_be_speaker=parse.pos[at] in self._tags["ending for either person"],
             may_be_listener=polite, asks=analysis.asks,
+            of_things=verb in self._words["verb of things"],
         )  # fmt: skip
         own = Candidate(
             *_about(parse, at), "pronoun", 3, plural, None, None, at, STEP * waits + (waits > at),
@@ -151,11 +166,30 @@ class AgreementReader:
             suits=THEY if plural else _SINGULAR, concord=concord,
         )  # fmt: skip
         above = parse.lemmas[node.governor] if node.governor != TOP else ""
-        latest = next((part.role for part in node.parts if part.head > node.head), "")
         return own, (
             "unspoken", parse.pos[at], f"says {concord.says}", f"under {above}", f"{gender}",
-            "unspoken", node.marker, verb, node.role, f"then {latest}", "", "", "",
+            "unspoken", node.marker, verb, node.role, *self._rival_subjects(parse, node, at),
         )  # fmt: skip
+
+    def _rival_subjects(self, parse: Parse, verb: Node, at: int) -> tuple[str, str, str, str]:
+        """Signs that the parse has missed a subject with words, after the verb or before it."""
+        pos, nodes, clitics = parse.pos, parse.nodes, self._tags["leans on a verb"]
+        then, bare = "", ""
+        for part in sorted(verb.parts, key=position):
+            if part.head > verb.head and pos[part.head] not in clitics:
+                then = then or part.role
+                if not bare and not part.marker and pos[part.head] in self._tags["noun"]:
+                    article = part_with(part, "determiner")
+                    number = pos[part.head] in self._tags["plural noun"]
+                    agrees = number == (pos[at] in self._tags["plural ending of a verb"])
+                    bare = f"{part.role} {agrees} {parse.lemmas[article.head] if article else ''}"
+        first = at
+        while first and (pos[first - 1] in clitics or nodes[first - 1].tag == "NEG"):
+            first -= 1
+        before = f"{pos[first - 1]} {nodes[first - 1].role}" if first else ""
+        own = " ".join(nodes[each].role for each in range(first, at))
+        opens = next((p.role for p in sorted(verb.parts, key=position) if p.head < first), "")
+        return f"then {then} {own}", f"bare {bare}", f"after {before}", f"opens {opens} {not first}"
 
     def _said_gender(self, analysis: Analysis, verb: Node) -> Gender | None:
         """That of a passive participle, or of what the subject is said to be."""
@@ -165,6 +199,11 @@ class AgreementReader:
         said = None if part_with(verb, "object") else part_with(verb, "predicate", "controlled")
         agrees = said and not said.marker and pos[said.head] not in self._tags["noun"]
         return self._by_tag.get(pos[said.head]) if said and agrees else None
+
+
+def _lacks_a_capital(own: Candidate) -> bool:
+    name = own.name
+    return name is not None and not name.fixed and not any(map(str.isupper, name.shown))
 
 
 def _about(parse: Parse, at: int) -> tuple[int, int, int, str]:

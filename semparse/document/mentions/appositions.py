@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from msgspec.structs import replace
 
-from semparse.document.mentions.candidates import Candidate, Found
+from semparse.document.mentions.candidates import NOWHERE, Candidate, Found
 from semparse.document.mentions.heads import PEOPLE, Head
 from semparse.syntax.tree import TOP, Parse
 
@@ -18,15 +18,24 @@ def with_offices(
         if not own.name or own.role != "apposition" or not 0 <= own.ties.partner < own.word:
             continue
         host = _office(parse, own, heads)
-        if (place := places.pop(host, None)) is not None and not found[place][0].plural:
+        if (place := places.get(host)) is not None and _leads_to(found[place][0], own, parse):
+            del places[host]
             office, its = found[place]
-            ties = replace(office.ties, binder=own.word)
+            is_set_off = "," in parse.words.text[office.end : own.start]
+            ties = replace(
+                office.ties, binder=NOWHERE if is_set_off else own.word, partner=own.word
+            )
             found[place] = replace(office, turn=own.turn + 1, ties=ties), its
             found[at] = (
                 replace(own, lemma=office.lemma, ties=replace(own.ties, partner=host)),
                 traits,
             )
     return found
+
+
+def _leads_to(office: Candidate, name: Candidate, parse: Parse) -> bool:
+    between = parse.words.text[office.end : name.start]
+    return not office.plural and office.end <= name.start and ";" not in between
 
 
 def _office(parse: Parse, name: Candidate, heads: Mapping[tuple[str, str], Head]) -> int:

@@ -43,6 +43,7 @@ class Concord(Struct, frozen=True, array_like=True, gc=False):
     may_be_listener: bool = False  # the sentence addresses someone in the third person
     may_be_clause: bool = False
     asks: bool = False  # it is the unspoken subject of a question
+    of_things: bool = False  # or of a verb that is seldom said of people
 
 
 class Candidate(Struct, frozen=True, array_like=True, gc=False):

@@ -116,6 +116,8 @@ class Encoder:
             kind = kind if doubted and not (name.standing or name.fixed) else own.type
         elif own.type and (kind == "person" or own.role == "subject"):
             kind, suits = own.type, IT | THEY  # "the company" is seldom a party of guests
+        if own.concord and name and name.usual_gender and not kind:
+            kind = "person"
         if own.plural:
             suits &= IT if name else 0  # "the United States"
         elif own.suits == IT | THEY:  # a body of people

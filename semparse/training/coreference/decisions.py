@@ -100,6 +100,7 @@ def _right(text: Text, asked: _Asked) -> list[bool] | None:
     gold = text.gold[asked.row]
     if gold is None:
         empty = text.marked == "all" and asked.own.form == "pronoun" and asked.own.suits == IT
+        empty |= asked.own.unspoken  # the parse has missed a subject, or the verb has none
         return [False] * len(asked.lasts) + [True] if empty else None
     for rows in (asked.anchors, asked.lasts):
         others = [None if row == NOWHERE else text.gold[row] for row in rows]
