@@ -71,6 +71,12 @@ class Draft:
             pos = self.tags.typical("noun")
         return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
 
+    def is_definite(self, part: Node) -> bool:
+        """Whether a phrase has such a determiner or an owner, or is a name."""
+        if article := part_with(part, "determiner"):
+            return self.is_word(article, "SPECIFIC")
+        return bool(part_with(part, "owner")) or self.parse.pos[part.head] in self.tags["name"]
+
     def needs_marker(self, part: Node) -> bool:
         """Whether a phrase is a particular person, who as an object would be marked."""
         lemma, pos = self.parse.lemmas[part.head], self.parse.pos[part.head]
@@ -78,9 +84,7 @@ class Draft:
             return True
         if pos not in self.tags["noun"] or self.is_verb("takes an unmarked person"):
             return False
-        article = part_with(part, "determiner")
-        definite = self.is_word(article, "SPECIFIC") if article else pos in self.tags["name"]
-        if not (definite or part_with(part, "owner")):
+        if not self.is_definite(part):
             return False
         category = replace(self.lexicon.category(lemma, pos), common=1)
         return match_common(parse_restriction(PERSON, self.lexicon.language), category)

@@ -1,0 +1,135 @@
+"""Which noun phrase is the subject, by agreement and animacy."""
+
+from semparse.meaning.case.draft import Draft
+from semparse.syntax.tree import CLAUSES, part_with
+
+_COMPLETING = ("object", "complement", "controlled", "particle", "passive", "expletive")
+
+
+def resumed_object(draft: Draft) -> None:
+    """A clitic resumes an object that comes first: "El cuadro lo pintó Goya"."""
+    clitic = draft.clitic("accusative clitic")
+    if clitic is None or draft.clause.tag != "EV" or draft.verb is None:
+        return
+    nouns = [part for part in draft.having("subject", "object", "predicate") if draft.is_bare(part)]
+    before = [part for part in nouns if part.head < clitic.head and not draft.is_relative(part)]
+    after = [part for part in nouns if part.head > draft.clause.head]
+    if after and draft.agrees(after[0]) and not draft.is_word(after[0], "follows its clitic"):
+        fits = not before or draft.inflection.may_resume(draft.parse, clitic, before[-1])
+        if fits:
+            draft.roles[after[0].head] = "subject"
+            draft.roles |= {part.head: "object" for part in before[-1:]}
+
+
+def disagreeing_subject(draft: Draft) -> None:
+    """What does not agree with the verb is its object, and what does may then be its subject."""
+    if draft.verb is None or draft.clause.tag != "EV":
+        return
+    subjects = [part for part in draft.having("subject") if draft.is_bare(part)]
+    objects = draft.having("object")
+    if len(subjects) > 1 and not objects:
+        agreeing = [part for part in subjects if draft.agrees(part)] or subjects
+        keeps = next((part for part in agreeing if draft.is_person(part)), agreeing[0])
+        if draft.is_transitive():
+            draft.roles |= {part.head: "object" for part in subjects if part is not keeps}
+    elif len(subjects) == 1 and not draft.agrees(subjects[0]) and not draft.has("passive"):
+        if draft.is_relative(subjects[0]) and draft.is_third_person():
+            return  # more likely, the clause was given to the wrong noun
+        if objects and draft.is_bare(objects[0]) and draft.agrees(objects[0]):
+            draft.roles |= {subjects[0].head: "object", objects[0].head: "subject"}
+        elif not objects and (draft.is_transitive() or not draft.is_third_person()):
+            draft.roles[subjects[0].head] = "object"
+
+
+def asked_object(draft: Draft) -> None:
+    """In "¿Qué libro leyó Ana?" the person acts, and the thing that is asked for does not."""
+    subjects, objects = draft.having("subject"), draft.having("object")
+    if len(subjects) != 1 or len(objects) != 1 or not subjects[0].head < draft.clause.head:
+        return
+    first, second = subjects[0], objects[0]
+    asks = draft.parse.pos[first.first] in draft.tags["wh-word"]
+    if asks and draft.is_bare(second) and draft.agrees(second) and not draft.is_person(first):
+        named = draft.parse.pos[second.head] in draft.tags["name"]
+        if named or (draft.is_person(second) and part_with(second, "determiner", "owner")):
+            draft.roles |= {first.head: "object", second.head: "subject"}
+
+
+def asked_subject(draft: Draft) -> None:
+    """In "¿Qué empresa compró el molino?" it is the other way about."""
+    subjects, objects = draft.having("subject"), draft.having("object")
+    if len(subjects) != 1 or len(objects) != 1 or not objects[0].head < draft.clause.head:
+        return
+    first, second = objects[0], subjects[0]
+    asks = draft.parse.pos[first.first] in draft.tags["wh-word"] and draft.is_bare(first)
+    is_thing = draft.parse.pos[second.head] in draft.tags["common noun"]
+    is_thing = is_thing and second.head > first.head and not draft.is_person(second)
+    if asks and is_thing and draft.is_person(first) and draft.agrees(first):
+        draft.roles |= {first.head: "subject", second.head: "object"}
+
+
+def relative_object(draft: Draft) -> None:
+    """A thing gives and says nothing, so it is the object that the verb lacks: "lo que dijo"."""
+    if draft.verb is None or not draft.is_verb("verb of giving") or draft.has(*_COMPLETING):
+        return
+    noun = draft.clause.governor
+    for part in draft.having("subject"):
+        if draft.is_relative(part) and not draft.is_verb("verb of happening"):
+            is_neuter = draft.parse.words.forms[noun].lower() in draft.words["neuter pronoun"]
+            is_common = draft.parse.pos[noun] in draft.tags["common noun"]
+            if is_neuter or (is_common and not draft.is_person(part)):
+                draft.roles[part.head] = "object"
+
+
+def subject_of_intransitive(draft: Draft) -> None:
+    """A verb that takes no object has a subject after it: "Murieron tres personas"."""
+    if draft.has("subject", "expletive") or draft.verb is None:
+        return
+    pleases = draft.is_verb("verb with an experiencer")
+    if pleases or draft.is_verb("intransitive verb") or draft.has("passive"):
+        for part in draft.having("object", *(("controlled", "complement") if pleases else ())):
+            is_clause = part.tag in CLAUSES and part.marker in ("", *draft.words["complementiser"])
+            if (is_clause or draft.is_bare(part)) and draft.agrees(part):
+                draft.roles[part.head] = "subject"
+                return
+
+
+def unmarked_person(draft: Draft) -> None:
+    """What cannot be the object is the subject: "No sé quién ganó", "¿Qué leyó Ana?"."""
+    if draft.has("subject", "expletive") or draft.is_verb("impersonal verb"):
+        return
+    objects = draft.having("object")
+    for part in reversed(objects):
+        if draft.is_bare(part) and draft.agrees(part):
+            person = draft.needs_marker(part)
+            happens = draft.is_verb("verb of happening") and draft.is_word(part, "neuter pronoun")
+            measured = draft.is_verb("verb of measure") and draft.is_definite(part)
+            if person or happens or measured or (len(objects) > 1 and not draft.is_relative(part)):
+                draft.roles[part.head] = "subject"
+                return
+
+
+def clause_as_subject(draft: Draft) -> None:
+    """A link with a predicate says it of its clause: "Es difícil aprender chino"."""
+    if draft.clause.tag == "LN" and draft.has("predicate") and not draft.has("subject"):
+        for part in draft.having("controlled", "complement")[:1]:
+            if part.tag in CLAUSES and part.head > draft.clause.head and draft.agrees(part):
+                draft.roles[part.head] = "subject"
+
+
+def caused_subject(draft: Draft) -> None:
+    """What is made or let to do something may follow the infinitive: "dejó salir a los niños"."""
+    clause, parse = draft.clause, draft.parse
+    if clause.role != "controlled" or clause.marker or draft.has("subject"):
+        return
+    main = parse.nodes[clause.governor]
+    causes = parse.lemmas[main.head] in draft.words["object control only"]
+    if not causes or part_with(main, "object", "recipient", "particle", "passive"):
+        return
+    for part in draft.having("object", "oblique", "recipient"):
+        if draft.is_bare(part):
+            fits = draft.is_verb("intransitive verb")
+        else:
+            fits = draft.is_marked(part) and draft.is_person(part) and not draft.is_transitive()
+        if fits:
+            draft.roles[part.head] = "subject"
+            return
