@@ -84,6 +84,8 @@ class Draft:
             return True
         if pos not in self.tags["noun"] or self.is_verb("takes an unmarked person"):
             return False
+        if self.has("particle") and pos in self.tags["name"]:  # "se llama Pedro"
+            return False
         if not self.is_definite(part):
             return False
         category = replace(self.lexicon.category(lemma, pos), common=1)

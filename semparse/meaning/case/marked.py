@@ -21,7 +21,8 @@ def doubled_phrase(draft: Draft) -> None:
         for part in draft.having("oblique", "object", "recipient"):
             if draft.is_marked(part) and _may_double(draft, clitic, part):
                 own = draft.roles[part.head]
-                if own == "oblique" or draft.is_word(clitic, "dative clitic"):
+                is_third = draft.inflection.person_of(draft.parse, clitic.head) == "third"
+                if own == "oblique" or (is_third and role == "recipient"):
                     draft.roles[part.head] = role
                 else:
                     draft.roles[clitic.head] = own
@@ -30,8 +31,8 @@ def doubled_phrase(draft: Draft) -> None:
 
 def _may_double(draft: Draft, clitic: Node, part: Node) -> bool:
     parse, inflection, role = draft.parse, draft.inflection, draft.roles[part.head]
-    if any(draft.roles[other.head] == role for other in draft.clitics):
-        return False
+    if any(draft.roles[other.head] == role for other in draft.clitics):  # "se lo dio a Ana"
+        return role == "object" and part.head > draft.clause.head
     if inflection.person_of(parse, clitic.head) != inflection.person_of(parse, part.head):
         return False
     if role == "recipient" and draft.is_word(clitic, "accusative clitic"):
