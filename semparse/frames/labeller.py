@@ -1,9 +1,9 @@
 """Labels parsed sentences with the frames of any number of inventories."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from threading import Lock
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -34,6 +34,9 @@ from semparse.record.frames import Frame
 from semparse.support.archive import Array
 from semparse.support.errors import SemparseError
 
+if TYPE_CHECKING:
+    from semparse.frames.caseroles.labeller import CaseRoleLabeller
+
 RANKINGS = ("learned", "score")
 _BATCH_TOKENS = 4400  # enough to spread NumPy's cost a call, and few enough to stay in the cache
 
@@ -47,7 +50,7 @@ class _Opened(NamedTuple):
 class Labeller:
     """Opens its inventories at the first sentence. A sentence's frames never depend on its batch.
 
-    `ranking="score"` uses the paper's score alone. `categorise` gives a constituent's category.
+    `ranking="score"` does without the networks. `categorise` gives a constituent's category.
     Threads may share a labeller.
     """
 
@@ -72,12 +75,16 @@ class Labeller:
         if not 0 <= min_confidence <= 1:
             raise SemparseError(f"the least confidence must be from 0 to 1, not {min_confidence}")
         self._names = tuple(name for name in dict.fromkeys(inventories) if name in listed.matched)
+        self._relaxed = tuple(
+            name for name in dict.fromkeys(inventories) if name not in self._names
+        )
         self._least, self._learned = min_confidence, ranking == "learned"
         self._rules, self._language = rules or UserRules(), language
         self._categorise = categorise or (lambda lemma, pos: category_of(lemma, pos, language))
         self._rank = adviser.rank if adviser else rank_with_judge
         self._fill = adviser.fill if adviser else fill_by_weights
         self._opening, self._opened = Lock(), list[_Opened]()
+        self._solvers: list[CaseRoleLabeller] = []
 
     def label(
         self, analyses: Sequence[Analysis], *, alternatives: bool = False, explain: bool = False
@@ -86,10 +93,10 @@ class Labeller:
 
         `alternatives` gives each frame its rivals, and `explain` gives each its rule.
         """
-        if not (self._names or self._rules.inventory):
+        if not (self._names or self._relaxed or self._rules.inventory):
             return [()] * len(analyses)
         with self._opening:
-            if analyses and not self._opened:
+            if analyses and not (self._opened or self._solvers):
                 self._open()
         return [
             frames
@@ -98,6 +105,19 @@ class Labeller:
         ]
 
     def _open(self) -> None:
+        if self._relaxed:
+            from semparse.frames.caseroles.constraints import KINDS
+            from semparse.frames.caseroles.labeller import CaseRoleLabeller
+
+            kinds = [kind for kind in KINDS if self._learned or kind != "advice"]
+            self._solvers = [
+                CaseRoleLabeller(name, self._language, self._categorise, kinds)
+                for name in self._relaxed
+            ]
+        if self._names or self._rules.inventory:
+            self._open_matched()
+
+    def _open_matched(self) -> None:
         self._selector = Selector(self._rules.restrictions, self._language)
         shipped = (load_inventory(name, self._language) for name in self._names)
         inventories = [self._rules.applied_to(inventory) for inventory in shipped]
@@ -110,6 +130,17 @@ class Labeller:
         ]
 
     def _label(
+        self, analyses: Sequence[Analysis], rivals: bool, explain: bool
+    ) -> list[tuple[Frame, ...]]:
+        found = [self._matched(analyses, rivals, explain)] if self._opened else []
+        for solver in self._solvers:
+            found.append(solver.label([a.parse for a in analyses], self._least, rivals, explain))
+        if len(found) == 1:
+            return found[0]
+        together = (chain(*own) for own in zip(*found, strict=True))
+        return [tuple(sorted(own, key=lambda frame: frame.target.start)) for own in together]
+
+    def _matched(
         self, analyses: Sequence[Analysis], rivals: bool, explain: bool
     ) -> list[tuple[Frame, ...]]:
         tokens = TokenColumns(analyses, self._selector, self._categorise)

@@ -22,7 +22,7 @@ _STRICT = {"role uniqueness": -4.0, "TOP uniqueness": -2.0, "no cycles": -2.0}
 _BESIDE_ADVICE = 2.0  # the factor on all other weights, chosen on the development split
 
 
-def _fit(features: Array, owner: Array, right: Array) -> list[float]:
+def fit_choices(features: Array, owner: Array, right: Array) -> list[float]:
     """Conditional logistic regression by Newton's method, on variables with one right label."""
     usable = (np.bincount(owner, right) == 1)[owner] & (np.bincount(owner) > 1)[owner]
     features, right, variables = features[usable], right[usable], Variables(owner[usable])
@@ -61,9 +61,9 @@ def learn_weights(attacher: Attacher, examples: Examples) -> None:
     for _ in range(_PASSES):
         problem, current = knowledge.problem(examples.chunks, labels, advised, attracted=True)
         solution = relax(problem, current)
-        fitted = _fit(np.stack(evidence + solution.role_constraints, 1), labels.chunk, right)
+        fitted = fit_choices(np.stack(evidence + solution.role_constraints, 1), labels.chunk, right)
         weights["evidence"], weights["roles"] = fitted[: len(EVIDENCE)], fitted[len(EVIDENCE) :]
-        weights["models"] = _fit(
+        weights["models"] = fit_choices(
             np.stack(solution.model_constraints, 1),
             problem.models.chunk,
             _right_models(examples, problem.models),

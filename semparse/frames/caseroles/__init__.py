@@ -1,0 +1,1 @@
+"""Verb models and case roles by relaxation labelling, as in PARDON."""
