@@ -1,7 +1,7 @@
 """`semparse evaluate`: a subcommand for each kind of gold data."""
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -11,7 +11,7 @@ import msgspec
 from semparse.cli.evaluate_domain import domain
 from semparse.cli.messages import wrong_usage
 from semparse.cli.options import FILE, LOGIC_FLAGS, MODEL_FLAGS, evidence_option, given
-from semparse.evaluation.tally import Report
+from semparse.evaluation.tally import Report, Table
 from semparse.support.errors import SemparseError
 from semparse.writers.terminal import one_line
 
@@ -48,6 +48,7 @@ def evaluate() -> None:
       semparse evaluate conllu en_ewt-ud-dev.conllu --errors 20
       semparse evaluate conllu en_ewt-ud-dev.conllu --without advice
       semparse evaluate propbank corpora/
+      semparse evaluate ancora corpora/
       semparse evaluate jsonl corrected.jsonl
       semparse evaluate domain pairs.jsonl --grammar house.lark
     """
@@ -70,12 +71,15 @@ def conllu(path: Path, errors: int, form: str, **options: Any) -> None:
     _show(report, errors, form)
 
 
+_subset = click.option(
+    "--subset", type=click.Choice(["train", "dev", "test"]), default="dev", show_default=True
+)
+
+
 def _add_inventory(name: str, about: str) -> None:
     @evaluate.command(name, help=about)
     @click.argument("folder", type=FILE)
-    @click.option(
-        "--subset", type=click.Choice(["train", "dev", "test"]), default="dev", show_default=True
-    )
+    @_subset
     @_scoring
     def command(folder: Path, subset: str, errors: int, form: str, **options: Any) -> None:
         from semparse.evaluation.frames import CORPORA
@@ -90,6 +94,24 @@ _add_inventory("propbank", "Senses and roles. FOLDER holds propbank-release and 
 _add_inventory(
     "framenet", "Frames and elements. FOLDER holds framenet_v17 and framenet-splits.json."
 )
+
+
+@evaluate.command()
+@click.argument("folder", type=FILE)
+@_subset
+@_scoring
+def ancora(folder: Path, subset: Any, errors: int, form: str, **options: Any) -> None:
+    """Spanish verb models and roles, in MUC's tables. FOLDER holds ancora-3.0.1es."""
+    from semparse.evaluation.ancora import muc_tables, score_sentence
+    from semparse.evaluation.running import annotate_each
+    from semparse.training.corpora.ancora import read_sentences
+
+    pipeline = _pipeline(options, language="es", frames=["ancora"], split="none")
+    gold, report = _corpus(read_sentences, folder, subset), Report()
+    output = annotate_each(pipeline, [sentence.text for sentence in gold])
+    for sentence, records in zip(gold, output, strict=True):
+        score_sentence(sentence, [(r.start, f) for r in records for f in r.frames], report)
+    _show(report, errors, form, muc_tables(report))
 
 
 @evaluate.command()
@@ -135,7 +157,7 @@ def _some(gold: Sequence[Gold], path: Path) -> Sequence[Gold]:
     return gold
 
 
-def _corpus(read: Callable[[Path, str], list[Gold]], folder: Path, subset: str) -> Sequence[Gold]:
+def _corpus(read: Callable[[Path, Any], list[Gold]], folder: Path, subset: str) -> Sequence[Gold]:
     try:
         return _some(read(folder, subset), folder)
     except (ValueError, LookupError, SyntaxError) as error:
@@ -151,10 +173,14 @@ def _pipeline(options: dict[str, Any], **fixed: Any) -> "Pipeline":
         return Pipeline(**given(options), **fixed)
 
 
-def _show(report: Report, errors: int, form: str) -> None:
+def _show(report: Report, errors: int, form: str, tables: Sequence[Table] = ()) -> None:
     wrong = random.Random(0).sample(report.errors, min(errors, len(report.errors)))
-    rows = [{"measure": name, **tally.measures()} for name, tally in report.tallies.items()]
+    tables = tables or [{name: tally.measures() for name, tally in report.tallies.items()}]
     if form == "jsonl":
+        rows = [
+            {"measure": name} | {k: v for table in tables for k, v in table.get(name, {}).items()}
+            for name in report.tallies
+        ]
         listed = [dict(zip(("text", "missed", "spurious"), error, strict=True)) for error in wrong]
         click.echo(msgspec.json.Encoder().encode_lines([*listed, *rows]), nl=False)
         return
@@ -162,5 +188,10 @@ def _show(report: Report, errors: int, form: str) -> None:
         marked = [*(f"  missed    {m}" for m in missed), *(f"  spurious  {s}" for s in spurious)]
         click.echo("\n".join([one_line(text), *(f"  {one_line(line)}" for line in marked), ""]))
     width = max(map(len, report.tallies))
-    for name, *cells in (("", *list(rows[0])[1:]), *(row.values() for row in rows)):
-        click.echo(f"{name:<{width}}{cells[0]:>10}" + "".join(f"{cell:>7}" for cell in cells[1:]))
+    click.echo("\n\n".join("\n".join(_lines(table, width)) for table in tables))
+
+
+def _lines(table: Table, width: int) -> Iterator[str]:
+    header = next(iter(table.values()))
+    for name, *cells in (("", *header), *((name, *row.values()) for name, row in table.items())):
+        yield f"{name:<{width}}{cells[0]:>10}" + "".join(f"{cell:>7}" for cell in cells[1:])

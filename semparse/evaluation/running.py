@@ -7,7 +7,7 @@ from semparse.record.nodes import Event, Link, Meaning
 from semparse.record.sentence import Sentence
 from semparse.record.walk import walk
 
-_EDGE = " \t\n.,;:!?\"'`“”‘’()[]-–—"
+_EDGE = " \t\n.,;:!?\"'`“”‘’«»¿¡()[]-–—"
 
 
 def annotate_each(pipeline: Pipeline, texts: Sequence[str]) -> list[list[Sentence]]:

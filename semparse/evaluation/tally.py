@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 # What is asked, such as a verb's actor, and the answer.
 Response = tuple[Hashable, Hashable]
+Table = dict[str, dict[str, float]]  # the measures of each row
 
 
 def percent(part: float, whole: float) -> float:

@@ -1,6 +1,6 @@
 """What the inventories hold about a word: its frames, their roles and their rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from msgspec import Struct
 
@@ -52,11 +52,11 @@ def look_up(inventory: Inventory, lemma: str, pos: str | None = None) -> list[Un
     )
 
 
-def longer_units(inventory: Inventory, lemma: str) -> list[str]:
+def longer_units(units: Iterable[str], lemma: str) -> list[str]:
     """The lexical units of several words that hold this one."""
     word = lemma.lower()
-    units = (unit for unit in inventory.units if " " in unit)
-    return sorted({unit for unit in units if word in unit.rpartition(".")[0].split()})
+    longer = (unit for unit in units if " " in unit)
+    return sorted({unit for unit in longer if word in unit.rpartition(".")[0].split()})
 
 
 def _borrowed(inventory: Inventory, verb: str) -> Iterator[UnitEntry]:

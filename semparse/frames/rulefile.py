@@ -10,7 +10,8 @@ from msgspec import Struct
 from semparse.frames import rules
 from semparse.frames.columns import pack_lines
 from semparse.frames.compiler import LexicalUnit, RoleSpec, compile_inventory
-from semparse.frames.inventory import INVENTORIES, Inventory, load_inventory
+from semparse.frames.inventory import Inventory, load_inventory
+from semparse.frames.listing import inventories_of
 from semparse.frames.network import load_network
 from semparse.frames.rules import FrameRule, Realisation, Valence
 from semparse.frames.targets import LONGEST_UNIT, unit_cue
@@ -27,6 +28,7 @@ USER = "user"  # the inventory of a user's frames
 _PARTS_OF_SPEECH = ("v", "n", "a", "adv", "prep")
 _NAME = re.compile(r"\w[\w.-]*")
 _ENTRY = re.compile(r"([^\[\]]*)(?:\[([^\[\]]*)\])?")
+_OF_THE_MATCHER = ("frame", "words", "role", "rule", "restrict")
 _MOST_ERRORS = 20
 _LONGEST_QUOTE = 60
 
@@ -73,6 +75,9 @@ def parse_rules(text: str, source: str = "<rules>", language: Language = ENGLISH
         raise SemparseError(f"{source}:{number}: {cause}")
     reader = _RuleReader(source, language)
     for number, words in filled[1:]:
+        if words[0] in _OF_THE_MATCHER and not inventories_of(language).matched:
+            cause = f"a rules file for {language.name} can only have 'default' lines"
+            raise SemparseError(f"{source}:{number}: {cause}, not '{words[0]}'")
         reader.read(number, words[0], " ".join(words[1:]))
     return reader.finish()
 
@@ -174,7 +179,8 @@ class _RuleReader:
         if not colon or len(place.split()) != 3:
             raise SemparseError("write 'restrict INVENTORY FRAME ROLE: RESTRICTION'")
         name, frame, label = place.split()
-        inventory = load_inventory(_one_of(name, INVENTORIES, "the inventory is"), self._language)
+        known = inventories_of(self._language).matched
+        inventory = load_inventory(_one_of(name, known, "the inventory is"), self._language)
         if frame not in inventory.frames:
             raise SemparseError(f"{name} has no frame {_quoted(frame)}; see 'semparse frames WORD'")
         rows = inventory.roles_of(inventory.frames.index(frame))

@@ -32,6 +32,7 @@ _ENGLISH = {
 _SPANISH = {
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
+    "frames": "spanish.roles.build",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {

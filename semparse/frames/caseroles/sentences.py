@@ -75,7 +75,7 @@ class Describer:
         if word[1] not in self._nominal:
             return ""
         category = self._categorise(*word)
-        if category.senses and category.common == 1 or category.senses and not category.kind:
+        if category.senses and (category.common == 1 or not category.kind):
             return wordnet.lexname(category.senses[0])
         return category.kind or ""
 

@@ -27,7 +27,7 @@ from semparse.training.spanish.roles.weights import learn_weights
 
 NAME = "ancora"
 _BATCH = 64  # sentences
-# All kinds, all but each, and the advice alone: the first two serve `--ranking`, and all are measured.
+# All kinds, all but each, and the advice alone. The first two serve `--ranking`.
 _CHOICES = [[k for k in KINDS if k != out] for out in ("", *reversed(KINDS))] + [["advice"]]
 
 
