@@ -17,7 +17,7 @@ _Verbs = dict[int, tuple[str, list[tuple[str, int, int]]]]
 def score_sentence(
     gold: AncoraSentence, frames: Iterable[tuple[int, Frame]], report: Report
 ) -> None:
-    """Each frame comes with the offset of its record. Only the verbs that AnCora marks are judged."""
+    """Each frame comes with the offset of its record. Only AnCora's verbs are judged."""
     starts, ends = gold.starts, gold.ends
     wanted: _Verbs = {
         starts[verb.at]: (

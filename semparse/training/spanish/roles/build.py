@@ -8,7 +8,7 @@ from typing import Any
 
 from semparse.frames.caseroles.advice import Network
 from semparse.frames.caseroles.constraints import KINDS, Constrainer
-from semparse.frames.caseroles.labeller import weights_name
+from semparse.frames.caseroles.labeller import scene_of, weights_name
 from semparse.frames.caseroles.models import KIND, VERSION
 from semparse.frames.caseroles.sentences import Describer
 from semparse.language import Language, load_language
@@ -17,7 +17,6 @@ from semparse.support.archive import Array, save_archive
 from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.loader import load_grammar
 from semparse.syntax.parser import Parser
-from semparse.syntax.tree import Parse
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora.ancora import AncoraSentence, read_sentences
 from semparse.training.spanish.roles.counting import Catalogue, count
@@ -38,8 +37,8 @@ def build(sources: Path, out: Path) -> None:
     describer, catalogue = Describer(language, Lexicon(language).category), Catalogue()
 
     def examples(gold: Sequence[AncoraSentence]) -> Examples:
-        parses: list[Parse] = parser.parse([split_tokens(each.text, language) for each in gold])
-        found = examples_of(gold, parses, describer)
+        parses = parser.parse([split_tokens(each.text, language) for each in gold])
+        found = examples_of(gold, scene_of(parses, describer))
         catalogue.add(found, parses)
         return found
 

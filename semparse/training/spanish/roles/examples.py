@@ -7,10 +7,7 @@ import numpy as np
 
 from semparse.evaluation.running import without_edges
 from semparse.frames.caseroles.features import Scene
-from semparse.frames.caseroles.labeller import scene_of
-from semparse.frames.caseroles.sentences import Describer
 from semparse.support.archive import Array
-from semparse.syntax.tree import Parse
 from semparse.training.corpora.ancora import AncoraSentence, Predicate
 
 MODELS = (
@@ -36,11 +33,8 @@ class Examples(NamedTuple):
     judged: Array  # whether the corpus tells which label of the phrase's variable is right
 
 
-def examples_of(
-    gold: Sequence[AncoraSentence], parses: Sequence[Parse], describer: Describer
-) -> Examples:
+def examples_of(gold: Sequence[AncoraSentence], scene: Scene) -> Examples:
     """Line up the corpus with the parses of its text, by offsets."""
-    scene = scene_of(parses, describer)
     t, p, at = scene.tokens, scene.phrases, scene.verbs.at
     predicates = {
         (number, sentence.starts[each.at]): each
