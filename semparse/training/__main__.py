@@ -30,6 +30,7 @@ _ENGLISH = {
     "speakers": "speakers",
 }
 _SPANISH = {
+    "text": "spanish.text.build",
     "lexicon": "spanish.lexicon",
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
