@@ -35,6 +35,7 @@ _SPANISH = {
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
     "frames": "spanish.roles.build",
+    "coreference": "spanish.coreference",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {
