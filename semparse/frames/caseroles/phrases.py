@@ -10,15 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from semparse.frames.caseroles.sentences import Tokens, Verbs
-from semparse.frames.columns import group_starts, members, places_among, run_starts, spread
+from semparse.frames.columns import group_starts, members, places_among, run_starts
 from semparse.frames.tokens import role_set
 from semparse.support.archive import Array
 
-_LEAST_ARC = 0.02  # the least chance of an advised governor that is tried
-_LEAST_PHRASE = np.log(0.004)  # and of a phrase that the parse does not have
+_LEAST = 0.03  # chance of an advised governor, or of a phrase, that the parse does not have
 _FLOOR = 1e-3  # of any one word's chance to be where a phrase needs it
-_NEAREST = 16  # phrases on either side of a verb
+_NEAREST = 24  # phrases on either side of a verb
 _NO_FILLER = role_set("punctuation", "coordinator", "fixed", "auxiliary", "conjunct")
+_PASSIVE = role_set("passive")
 
 
 class Edge(IntEnum):
@@ -50,82 +50,88 @@ class Phrases(NamedTuple):
         return Phrases(*(column[rows] for column in self))
 
 
+class _Moves(NamedTuple):
+    """Words, each with an advised governor, or -1, that the parse did not give it."""
+
+    word: Array
+    goal: Array
+    chance: Array
+
+
 def propose(tokens: Tokens, verbs: Verbs) -> Phrases:
     """The candidates of every verb."""
-    t, size = tokens, len(tokens.role)
-    at = np.arange(size)
+    t, at = tokens, np.arange(len(tokens.role))
+    advised = np.where(t.governors == at[:-1, None], -1, t.governors)
+    doubtful = (t.attraction >= _LEAST) & (advised != t.governor[:-1, None]) & t.is_word[:-1, None]
+    moves = _Moves(doubtful.nonzero()[0], advised[doubtful], t.attraction[doubtful])
     before = np.append(-1, np.maximum.accumulate(np.where(t.is_word, at, -1))[:-1])
-    after = np.append(np.minimum.accumulate(np.where(t.is_word, at, size)[::-1])[::-1][1:], size)
-    doubtful = (t.attraction >= _LEAST_ARC) & (t.governors != t.governor[:-1, None])
-    doubtful &= t.is_word[:-1, None] & (
-        (t.governors != at[:-1, None]) | (t.governor[:-1, None] >= 0)
-    )
-    mover, rank = doubtful.nonzero()
-    goal = np.where(t.governors[mover, rank] == mover, -1, t.governors[mover, rank])
+    after = np.minimum.accumulate(np.append(np.where(t.is_word, at, len(at))[1:], len(at))[::-1])
+    outer = before[t.first], after[::-1][t.last]  # the words on either side of each token's phrase
+    whole = _whole(t, verbs, moves, *outer)
+    found = Phrases(*map(np.append, whole, _changed(t, whole, moves, *outer)))
+    fits = (found.first <= found.head) & (found.head <= found.last)
+    fits &= (found.last < verbs.at[found.verb]) | (found.first > verbs.last[found.verb])
+    found = _weighed(t, advised, _distinct(found.only(fits), verbs))
+    likely = found.attached + found.closed + found.complete >= np.log(_LEAST)
+    return found.only(likely | (found.own & (found.edge == Edge.SAME)))
 
-    attached = (~_NO_FILLER[t.role] & ~(t.is_verb & role_set("passive")[t.role])).nonzero()[0]
-    head = np.concatenate([attached, mover])
-    verb = places_among(verbs.at, size)[np.concatenate([t.governor[attached], goal])]
+
+def _whole(t: Tokens, verbs: Verbs, moves: _Moves, before: Array, after: Array) -> Phrases:
+    """The phrases of the parse. One that holds its verb there gives up the verb's phrase."""
+    parts = (~_NO_FILLER[t.role] & ~(t.is_verb & _PASSIVE[t.role])).nonzero()[0]
+    head = np.append(parts, moves.word)
+    verb = places_among(verbs.at, len(t.role))[np.append(t.governor[parts], moves.goal)]
     head, verb = head[verb >= 0], verb[verb >= 0]
     anchor, first, last = verbs.at[verb], t.first[head], t.last[head]
-    above = (first <= anchor) & (anchor <= last)  # the parse has the verb under the phrase
-    first = np.where(above & (head > anchor), after[t.last[anchor]], first)
-    last = np.where(above & (head < anchor), before[t.first[anchor]], last)
-
-    row, move = members(group_starts(t.sentence[mover], len(t.bounds)), t.sentence[head])
-    word, low, high = mover[move], first[row], last[row]
-    was_in, goes_in = (low <= word) & (word <= high), (low <= goal[move]) & (goal[move] <= high)
-    changes = (was_in != goes_in) & (word != head[row])
-    row, word, low, high, grows = (each[changes] for each in (row, word, low, high, goes_in))
-    later = word > head[row]
-    low = np.where(later, low, np.where(grows, t.first[word], after[t.last[word]]))
-    high = np.where(later, np.where(grows, t.last[word], before[t.first[word]]), high)
-
-    same = np.zeros(len(head), np.int64)
-    row = np.concatenate([np.arange(len(head)), row])
-    edge = np.concatenate([same, Edge.CUT_AFTER + ~later + 2 * grows])
-    columns = verb[row], head[row], np.append(first, low), np.append(last, high)
-    own = t.governor[head[row]] == anchor[row]
-    blank = np.zeros(len(row))
-    found = Phrases(*columns, own, edge, np.append(same - 1, word), blank, blank, blank)
-    anchor = anchor[row]
-    fits = (found.first <= found.head) & (found.head <= found.last)
-    found = found.only(fits & ((found.last < anchor) | (found.first > verbs.last[found.verb])))
-    return _likeliest(_weighed(t, verbs, found), verbs)
+    above = (first <= anchor) & (anchor <= last)
+    first = np.where(above & (head > anchor), after[anchor], first)
+    last = np.where(above & (head < anchor), before[anchor], last)
+    chance = ((t.governors[head] == anchor[:, None]) * t.attraction[head]).sum(1, dtype=float)
+    own, same, blank = t.governor[head] == anchor, np.zeros_like(head), np.zeros(len(head))
+    attached = np.log(np.maximum(chance, _FLOOR))
+    return Phrases(verb, head, first, last, own, same, same - 1, attached, blank, blank)
 
 
-def _weighed(t: Tokens, verbs: Verbs, phrases: Phrases) -> Phrases:
+def _changed(t: Tokens, whole: Phrases, moves: _Moves, before: Array, after: Array) -> Phrases:
+    """Those phrases after each move of a word into them or out of them."""
+    row, move = members(group_starts(t.sentence[moves.word], len(t.bounds)), t.sentence[whole.head])
+    word, goal, first, last = moves.word[move], moves.goal[move], whole.first[row], whole.last[row]
+    was_in, grows = (first <= word) & (word <= last), (first <= goal) & (goal <= last)
+    kept = (was_in != grows) & (word != whole.head[row])
+    kept &= np.exp(whole.attached)[row] * moves.chance[move] >= _LEAST / 2
+    found, word, grows = whole.only(row[kept]), word[kept], grows[kept]
+    later = word > found.head
+    return found._replace(
+        first=np.where(later, found.first, np.where(grows, t.first[word], after[word])),
+        last=np.where(later, np.where(grows, t.last[word], before[word]), found.last),
+        edge=Edge.CUT_AFTER + ~later + 2 * grows,
+        moved=word,
+    )
+
+
+def _distinct(phrases: Phrases, verbs: Verbs) -> Phrases:
+    """Each stretch once for a verb, and only the nearest where there are very many."""
+    p, size = phrases, int(max(phrases.last.max(initial=0), verbs.at.max(initial=0))) + 1
+    place = (p.verb * size + p.first) * size + p.last
+    order = np.lexsort((-p.attached, ~p.own | (p.edge != Edge.SAME), place))
+    p = p.only(order[run_starts(place[order])])
+    middle = (p.verb * size + p.first).searchsorted(p.verb * size + verbs.at[p.verb])
+    return p.only(np.abs(np.arange(len(middle)) - middle) <= _NEAREST)
+
+
+def _weighed(t: Tokens, advised: Array, phrases: Phrases) -> Phrases:
     """With the chances that follow if each word picks its governor by the advice alone."""
-    head, count = phrases.head, len(phrases.head)
-    to_verb = (t.governors[head] == verbs.at[phrases.verb, None]) * t.attraction[head]
-    begin = t.bounds[t.sentence[head]]
-    row, word = spread(begin, t.bounds[t.sentence[head] + 1] - begin)
-    first, last = phrases.first[row], phrases.last[row]
-    governors = np.where(t.governors == np.arange(len(t.governors))[:, None], -1, t.governors)
+    words, head = t.is_word[:-1].nonzero()[0], phrases.head
+    row, word = members(group_starts(t.sentence[words], len(t.bounds)), t.sentence[head])
+    first, last = phrases.first.astype(np.int32)[row], phrases.last.astype(np.int32)[row]
     inward = np.zeros(len(row), np.float32)
-    for governor, chance in zip(governors.T, t.attraction.T, strict=True):
-        chosen = governor.take(word)
+    for governor, chance in zip(advised[words].T, t.attraction[words].T, strict=True):
+        chosen = governor.astype(np.int32).take(word)
         inward += chance.take(word) * ((first <= chosen) & (chosen <= last))
+    word = words[word]
     inside = (first <= word) & (word <= last)
-    cost = np.log(np.maximum(np.where(inside, inward, 1 - inward), _FLOOR))
-    cost *= t.is_word[word] & (word != head[row])
+    cost = np.log(np.maximum(np.where(inside, inward, 1 - inward), _FLOOR)) * (word != head[row])
     return phrases._replace(
-        attached=np.log(np.maximum(to_verb.sum(1, dtype=float), _FLOOR)),
-        closed=np.bincount(row, cost * inside, count),
-        complete=np.bincount(row, cost * ~inside, count),
+        closed=np.bincount(row, cost * inside, len(head)),
+        complete=np.bincount(row, cost * ~inside, len(head)),
     )
-
-
-def _likeliest(phrases: Phrases, verbs: Verbs) -> Phrases:
-    """Each stretch once for a verb, less the unlikely and, where there are very many, the far."""
-    chance = phrases.attached + phrases.closed + phrases.complete
-    parsed = phrases.own & (phrases.edge == Edge.SAME)
-    order = np.lexsort((-chance, ~parsed, phrases.last, phrases.first, phrases.verb))
-    order = order[(parsed | (chance >= _LEAST_PHRASE))[order]]
-    size = int(phrases.last.max(initial=0)) + 1
-    place = (phrases.verb * size + phrases.first) * size + phrases.last
-    phrases = phrases.only(order[run_starts(place[order])])
-    middle = (phrases.verb * size + phrases.first).searchsorted(
-        phrases.verb * size + np.minimum(verbs.at[phrases.verb], size)
-    )
-    return phrases.only(np.abs(np.arange(len(middle)) - middle) <= _NEAREST)

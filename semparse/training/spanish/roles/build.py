@@ -13,10 +13,9 @@ from semparse.frames.caseroles.models import KIND, VERSION
 from semparse.frames.caseroles.sentences import Describer
 from semparse.language import Language, load_language
 from semparse.lexicon.lexicon import Lexicon
+from semparse.meaning.analysis import Analyser
 from semparse.support.archive import Array, save_archive
 from semparse.syntax.knowledge import load_knowledge
-from semparse.syntax.loader import load_grammar
-from semparse.syntax.parser import Parser
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora.ancora import AncoraSentence, read_sentences
 from semparse.training.spanish.roles.counting import Catalogue, count
@@ -33,11 +32,12 @@ _CHOICES = [[k for k in KINDS if k != out] for out in ("", *reversed(KINDS))] + 
 def build(sources: Path, out: Path) -> None:
     """Count and train on the sentences that the tagger saw, and fit the weights on the others."""
     language = load_language("es")
-    parser = Parser(load_grammar(language.grammar), language)
-    describer, catalogue = Describer(language, Lexicon(language).category), Catalogue()
+    analyser = Analyser(Lexicon(language))
+    describer, catalogue = Describer(language, analyser.lexicon.category), Catalogue()
 
     def examples(gold: Sequence[AncoraSentence]) -> Examples:
-        parses = parser.parse([split_tokens(each.text, language) for each in gold])
+        words = [split_tokens(each.text, language) for each in gold]
+        parses = [analysis.parse for analysis in analyser.analyse(words)]
         found = examples_of(gold, scene_of(parses, describer))
         catalogue.add(found, parses)
         return found

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from semparse.frames.caseroles.constraints import KINDS
-from semparse.frames.caseroles.relaxation import Constraints, Problem, relax
+from semparse.frames.caseroles.relaxation import Constraints, Problem, Weights, relax
 from semparse.support.archive import Array
 from semparse.training.attachment.weights import fit_choices
 from semparse.training.spanish.roles.examples import Examples
 
 _PASSES = 3
-_LEAST_WEIGHT = 1e-4  # a lighter label that is wrong takes no part in a fit
+_LEAST_WEIGHT = 3e-4  # a lighter label that is wrong takes no part in a fit
 _START = ("advised model", "advised phrase", "advised role"), ("model prior", "filler", "form")
 
 
@@ -30,10 +30,9 @@ def learn_weights(problem: Problem, examples: Examples, kinds: Sequence[str]) ->
             if name in used
         }
         on_models = {name: values for name, values in solution.on_models.items() if name in used}
-        weights = _fitted(
-            *_with_top(on_roles, problem.variable[labels.nonzero()[0]], right_roles[labels])
-        )
-        weights |= _fitted(on_models, problem.model_verb, right_models)
+        owner = problem.variable[labels.nonzero()[0]]
+        of_roles = _fitted(weights, *_with_top(on_roles, owner, right_roles[labels]))
+        weights = of_roles | _fitted(weights, on_models, problem.model_verb, right_models)
     return weights
 
 
@@ -49,6 +48,9 @@ def _with_top(
     return padded, owner[order], right[order]
 
 
-def _fitted(constraints: Constraints, owner: Array, right: Array) -> dict[str, float]:
-    fitted = fit_choices(np.column_stack(list(constraints.values())), owner, right)
+def _fitted(
+    present: Weights, constraints: Constraints, owner: Array, right: Array
+) -> dict[str, float]:
+    start = np.array([present.get(name, 0.0) for name in constraints])
+    fitted = fit_choices(np.column_stack(list(constraints.values())), owner, right, start)
     return dict(zip(constraints, fitted, strict=True))
