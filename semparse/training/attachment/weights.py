@@ -18,19 +18,32 @@ from semparse.syntax.tree import TOP
 from semparse.training.attachment.examples import Examples
 
 _PASSES = 4
+_SETTLED = 1e-6  # a smaller step changes no weight as it is stored
 
 
-def _fit(features: Array, owner: Array, right: Array) -> list[float]:
+def fit_choices(
+    features: Array, owner: Array, right: Array, start: Array | None = None
+) -> list[float]:
     """Conditional logistic regression by Newton's method, on variables with one right label."""
     usable = (np.bincount(owner, right) == 1)[owner] & (np.bincount(owner) > 1)[owner]
     features, right, variables = features[usable], right[usable], Variables(owner[usable])
-    weights = np.zeros(features.shape[1])
+    weights = np.zeros(features.shape[1]) if start is None else start
+
+    def merit(trial: Array) -> float:
+        chances = variables.normalise(features @ trial)[right > 0]
+        return float(np.log(chances + np.finfo(float).tiny).sum() - trial @ trial / 2)
+
     for _ in range(12):
         chance = variables.normalise(features @ weights)
         mean = np.add.reduceat(features * chance[:, None], variables.starts)[variables.of]
         spread = (features - mean).T @ ((features - mean) * chance[:, None])
         slope = features.T @ (right - chance) - weights
-        weights += np.linalg.solve(spread + np.eye(len(weights)), slope)
+        step, before = np.linalg.solve(spread + np.eye(len(weights)), slope), merit(weights)
+        if np.abs(step).max() < _SETTLED:
+            break
+        while merit(weights + step) < before and np.abs(step).max() > _SETTLED:
+            step /= 2
+        weights = weights + step
     return [round(float(weight), 4) for weight in weights]
 
 
@@ -66,9 +79,9 @@ def learn_weights(
     for _ in range(_PASSES):
         problem, current = knowledge.problem(examples.chunks, labels, advised, attracted=True)
         solution = relax(problem, current)
-        fitted = _fit(np.stack(evidence + solution.role_constraints, 1), labels.chunk, right)
+        fitted = fit_choices(np.stack(evidence + solution.role_constraints, 1), labels.chunk, right)
         weights["evidence"], weights["roles"] = fitted[: len(evidence)], fitted[len(evidence) :]
-        weights["models"] = _fit(
+        weights["models"] = fit_choices(
             np.stack(solution.model_constraints, 1),
             problem.models.chunk,
             _right_models(examples, problem.models),
