@@ -17,15 +17,24 @@ def disagreements(parse: Parse, inflection: Inflection) -> Iterator[tuple[int, i
             for part in node.parts:
                 if part.role == "determiner" and _determiner_clashes(parse, part, node, inflection):
                     yield part.head, node.head
-                elif part.role == "attribute" and abs(part.head - node.head) == 1:
+                elif part.role == "attribute" and _describes_only(part, node):
                     yield from _with_noun(parse, part, node, inflection)
 
 
+def _describes_only(adjective: Node, noun: Node) -> bool:
+    """Whether no other noun could be meant, as one can in "la tasa de paro femenina"."""
+    follows = adjective.head == noun.head + 1 and noun.role != "modifier"
+    return follows or adjective.head == noun.head - 1
+
+
 def _is_single_noun(parse: Parse, node: Node, inflection: Inflection) -> bool:
-    """A common noun, unless it is joined to another or names a quantity of something."""
+    """A common noun that shows its number, unless it is joined to another or is a quantity."""
+    lemma, words = parse.lemmas[node.head], inflection.words
     return (
         parse.pos[node.head] in inflection.tags["common noun"]
-        and parse.lemmas[node.head] not in inflection.words["either number"]
+        and lemma not in words["either number"]
+        and not lemma.endswith(tuple(words["plural ending"]))
+        and parse.words.forms[node.head][1:].islower()
         and node.role != "conjunct"
         and not part_with(node, "conjunct", "number", "apposition")
     )
@@ -33,7 +42,7 @@ def _is_single_noun(parse: Parse, node: Node, inflection: Inflection) -> bool:
 
 def _with_subject(parse: Parse, clause: Node, inflection: Inflection) -> Iterator[tuple[int, int]]:
     subject, verb = part_with(clause, "subject"), inflection.finite_verb(parse, clause)
-    if subject is None or verb is None:
+    if subject is None or verb is None or part_with(subject, "modifier", "relative"):
         return
     is_noun, predicate = _is_single_noun(parse, subject, inflection), part_with(clause, "predicate")
     if not is_noun and parse.pos[subject.head] not in inflection.tags["personal pronoun"]:

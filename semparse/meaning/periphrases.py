@@ -31,8 +31,8 @@ def _meanings(inflection: Inflection) -> dict[str, str]:
 
 def periphrasis(parse: Parse, helper: Node, following: Node | None = None) -> str:
     """An auxiliary's lemma with its linking words, which may be the marker of what follows it."""
-    links = sorted(part.head for part in helper.parts if part.role == "fixed")
-    word = " ".join([parse.lemmas[at] for at in links]) or (following and following.marker)
+    last = max((part.last for part in helper.parts if part.role == "fixed"), default=helper.head)
+    word = " ".join(parse.lemmas[helper.head + 1 : last + 1]) or (following and following.marker)
     return f"{parse.lemmas[helper.head]} {word}" if word else parse.lemmas[helper.head]
 
 
@@ -85,10 +85,16 @@ class Moods:
                 if part.head > node.head:
                     continue
                 if part.role == "adverb" and self._negates(part):
-                    return True
+                    return not self._restricts(node.head + 1)
                 if part.role == "coordinator" and lemmas[part.head] in words["denies both"]:
                     return True
         return False
+
+    def _restricts(self, at: int) -> bool:
+        """Whether the words after a verb turn its denial into "only": "no tiene más que uno"."""
+        lemmas, pos, tags = self._parse.lemmas, self._parse.pos[at + 2 : at + 3], self._tags
+        compares = any(tag in tags["name"] or tag in tags["personal pronoun"] for tag in pos)
+        return " ".join(lemmas[at : at + 2]) in self._words["restricts a denial"] and not compares
 
     def _negates(self, adverb: Node) -> bool:
         lemmas, words = self._parse.lemmas, self._words

@@ -9,6 +9,7 @@ from semparse.syntax.tree import CLAUSES, TOP, Node, Parse, part_with, position
 
 _PASSIVE_ALONE = 0.4  # the chance of an object, from which "se vendió" has an unspoken subject
 _GAP = 0.05  # and from which a relative clause may lack one
+_SIDES = ("subject", "predicate")
 _LIKE_CONTROLLED = ("object", "complement", "oblique")
 
 
@@ -41,7 +42,9 @@ class InflectedSharing(Sharing):
             for part in node.parts:
                 if part.tag not in CLAUSES:
                     continue
-                if part.role == "subject":  # "le gusta nadar"
+                if node.tag == "LN" and part.role in _SIDES and self._finite_verb(part) is not None:
+                    self._resolve_cleft(node, part)
+                elif part.role == "subject":  # "le gusta nadar"
                     self._give(part, self._object_of(node), "control")
                 elif part.role == "predicate" and self._is_bare_participle(part):
                     self.passive.add(part.head)  # "está situado en Lima"
@@ -49,6 +52,12 @@ class InflectedSharing(Sharing):
                 elif part.role in _LIKE_CONTROLLED:
                     self._give(part, self._controller(node), "control")
         super()._visit(node, subject)
+
+    def _resolve_cleft(self, link: Node, clause: Node) -> None:
+        """In "Fue Ana quien pagó", the pronoun stands for the link's other side."""
+        focus = next((p for p in link.parts if p.role in _SIDES and p.tag not in CLAUSES), None)
+        if focus and self._is(focus, "noun") and (pronoun := self._relative_pronoun(clause)):
+            self._stand_for(pronoun, Participant("", focus.head, focus.first, focus.last))
 
     def _find_doubles(self, clause: Node, clitics: list[Node]) -> None:
         for clitic, phrase in doubled(clause, clitics):

@@ -23,9 +23,9 @@ class Draft:
         self.roles = {part.head: part.role for part in clause.parts}
         self.clitics: list[Node] = []
         self.phrases: list[Node] = []
+        pos, clitics = parse.pos, self.tags["clitic pronoun"]
         for part in sorted(clause.parts, key=position):
-            is_clitic = parse.pos[part.head] in self.tags["clitic pronoun"]
-            (self.clitics if is_clitic else self.phrases).append(part)
+            (self.clitics if pos[part.head] in clitics else self.phrases).append(part)
 
     def having(self, *roles: str) -> list[Node]:
         """The phrases that now have one of the roles, in order. Clitics are not among them."""
@@ -33,7 +33,7 @@ class Draft:
 
     def has(self, *roles: str) -> bool:
         """Whether a phrase or a clitic has one of the roles."""
-        return any(role in roles for role in self.roles.values())
+        return not set(roles).isdisjoint(self.roles.values())
 
     def clitic(self, kind: str) -> Node | None:
         """The first that is in a class of words."""

@@ -17,21 +17,22 @@ from semparse.syntax.tree import CLAUSES, TOP, Node, Parse
 _VERBS = ("V", "AUX")
 _DESCRIBING = ("predicate", "controlled", "attribute", "qualifier")
 _JOINING = ("conjunct", "coordinator", "punctuation")
+_OF_CLITICS = frozenset[str]()
+# In order, each with the roles of which a clause needs one for it to apply
 RULES = (
-    marked.marked_subject,
-    nouns.resumed_object,
-    place_clitics,
-    nouns.disagreeing_subject,
-    nouns.asked_object,
-    nouns.asked_subject,
-    nouns.relative_object,
-    nouns.subject_of_intransitive,
-    nouns.unmarked_person,
-    nouns.clause_as_subject,
-    marked.doubled_phrase,
-    marked.personal_object,
-    nouns.caused_subject,
-    marked.agent,
+    (marked.marked_subject, frozenset({"subject", "object"})),
+    (nouns.resumed_object, _OF_CLITICS),
+    (place_clitics, _OF_CLITICS),
+    (nouns.disagreeing_subject, frozenset({"subject"})),
+    (nouns.asked_participant, frozenset({"object"})),
+    (nouns.relative_object, frozenset({"subject"})),
+    (nouns.subject_of_intransitive, frozenset({"object", "controlled", "complement"})),
+    (nouns.unmarked_person, frozenset({"object"})),
+    (nouns.clause_as_subject, frozenset({"predicate"})),
+    (marked.doubled_phrase, _OF_CLITICS),
+    (marked.personal_object, frozenset({"oblique"})),
+    (nouns.caused_subject, frozenset({"object", "oblique", "recipient"})),
+    (marked.agent, frozenset({"oblique"})),
 )
 
 
@@ -46,8 +47,10 @@ def mended(parse: Parse, lexicon: Lexicon, inflection: Inflection) -> Parse:
             changes[node.head] = {"role": role} | changes.get(node.head, {}) | {"tag": "C"}
         elif node.parts:
             draft = Draft(node, parse, lexicon, inflection)
-            for rule in RULES:
-                rule(draft)
+            roles = draft.roles.values()
+            for rule, needed in RULES:
+                if not needed.isdisjoint(roles) if needed else draft.clitics:
+                    rule(draft)
             for part in node.parts:
                 if part.role != (role := draft.roles[part.head]):
                     changes.setdefault(part.head, {})["role"] = role
@@ -56,6 +59,8 @@ def mended(parse: Parse, lexicon: Lexicon, inflection: Inflection) -> Parse:
 
 def _is_adjective(parse: Parse, node: Node, lexicon: Lexicon) -> bool:
     """Whether a participle only describes, as in "está cansada" and "un tono muy animado"."""
+    if parse.pos[node.head] not in lexicon.tags["past participle"]:
+        return False
     first = node
     while first.role == "conjunct":
         first = parse.nodes[first.governor]

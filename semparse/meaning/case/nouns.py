@@ -41,30 +41,23 @@ def disagreeing_subject(draft: Draft) -> None:
             draft.roles[subjects[0].head] = "object"
 
 
-def asked_object(draft: Draft) -> None:
-    """In "¿Qué libro leyó Ana?" the person acts, and the thing that is asked for does not."""
-    subjects, objects = draft.having("subject"), draft.having("object")
-    if len(subjects) != 1 or len(objects) != 1 or not subjects[0].head < draft.clause.head:
+def asked_participant(draft: Draft) -> None:
+    """The person acts: "¿Qué libro leyó Ana?", "¿Qué niño rompió el vaso?"."""
+    parse, clause, tags = draft.parse, draft.clause, draft.tags
+    if not any(parse.pos[part.first] in tags["wh-word"] for part in draft.phrases):
         return
-    first, second = subjects[0], objects[0]
-    asks = draft.parse.pos[first.first] in draft.tags["wh-word"]
-    if asks and draft.is_bare(second) and draft.agrees(second) and not draft.is_person(first):
-        named = draft.parse.pos[second.head] in draft.tags["name"]
-        if named or (draft.is_person(second) and part_with(second, "determiner", "owner")):
-            draft.roles |= {first.head: "object", second.head: "subject"}
-
-
-def asked_subject(draft: Draft) -> None:
-    """In "¿Qué empresa compró el molino?" it is the other way about."""
-    subjects, objects = draft.having("subject"), draft.having("object")
-    if len(subjects) != 1 or len(objects) != 1 or not objects[0].head < draft.clause.head:
+    nouns = [part for part in draft.having("subject", "object") if draft.is_bare(part)]
+    if len(nouns) != 2 or not nouns[0].head < clause.head < nouns[1].head:
         return
-    first, second = objects[0], subjects[0]
-    asks = draft.parse.pos[first.first] in draft.tags["wh-word"] and draft.is_bare(first)
-    is_thing = draft.parse.pos[second.head] in draft.tags["common noun"]
-    is_thing = is_thing and second.head > first.head and not draft.is_person(second)
-    if asks and is_thing and draft.is_person(first) and draft.agrees(first):
-        draft.roles |= {first.head: "subject", second.head: "object"}
+    asked, other = nouns
+    if draft.is_person(asked):
+        is_thing = parse.pos[other.head] in tags["common noun"] and not draft.is_person(other)
+        if is_thing and draft.agrees(asked):
+            draft.roles |= {asked.head: "subject", other.head: "object"}
+        return
+    acts = parse.pos[other.head] in tags["name"] or draft.is_person(other)
+    if acts and draft.is_definite(other) and draft.agrees(other):
+        draft.roles |= {asked.head: "object", other.head: "subject"}
 
 
 def relative_object(draft: Draft) -> None:
@@ -100,9 +93,9 @@ def unmarked_person(draft: Draft) -> None:
     objects = draft.having("object")
     for part in reversed(objects):
         if draft.is_bare(part) and draft.agrees(part):
-            person = draft.needs_marker(part)
+            person = draft.needs_marker(part) or (draft.is_relative(part) and draft.is_person(part))
             happens = draft.is_verb("verb of happening") and draft.is_word(part, "neuter pronoun")
-            measured = draft.is_verb("verb of measure") and draft.is_definite(part)
+            measured = draft.is_verb("subject if definite") and draft.is_definite(part)
             if person or happens or measured or (len(objects) > 1 and not draft.is_relative(part)):
                 draft.roles[part.head] = "subject"
                 return

@@ -1,8 +1,11 @@
 """The roles of clitics: by their form, and for the reflexive by its verb and its subject."""
 
+from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.meaning.case.draft import Draft
 from semparse.meaning.clitics import OBJECTS, is_reflexive
 from semparse.syntax.tree import CLAUSES, Node, part_with
+
+_OWN = "body_part.n.01 | clothing.n.01 | footwear.n.02"
 
 
 def place_clitics(draft: Draft) -> None:
@@ -73,10 +76,23 @@ def _of_reflexive(draft: Draft, clitic: Node, direct: Node | None) -> str:
     if not nouns:
         return _without_noun(draft, clitic)
     if len(nouns) > 1:
-        return clitic.role if clitic.role == "passive" else "particle"
+        return clitic.role if clitic.role == "passive" and not draft.has("object") else "particle"
+    if nouns[0].head > draft.clause.head and _is_own(draft, nouns[0]):
+        draft.roles[nouns[0].head] = "object"
+        return "particle"
     if draft.roles[nouns[0].head] == "object" and not draft.agrees(nouns[0]):
         return clitic.role
     return _with_noun(draft, clitic, nouns[0])
+
+
+def _is_own(draft: Draft, noun: Node) -> bool:
+    """Whether a noun is an unspoken subject's name, garment or limb."""
+    lemma, pos, lexicon = draft.parse.lemmas[noun.head], draft.parse.pos[noun.head], draft.lexicon
+    if pos in draft.tags["name"]:
+        return draft.is_verb("verb of naming")
+    if not draft.is_verb("done to what is one's own"):
+        return False
+    return match_common(parse_restriction(_OWN, lexicon.language), lexicon.category(lemma, pos))
 
 
 def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
