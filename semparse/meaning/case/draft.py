@@ -19,7 +19,10 @@ class Draft:
         self.clause, self.parse, self.lexicon, self.inflection = clause, parse, lexicon, inflection
         self.words, self.tags, self.lemma = lexicon.words, lexicon.tags, parse.lemmas[clause.head]
         self.verb = inflection.finite_verb(parse, clause)
-        self.commands = self.verb is not None and inflection.is_imperative(parse, self.verb)
+        is_free = not clause.marker and clause.role != "relative"
+        self.commands = (
+            self.verb is not None and is_free and inflection.is_imperative(parse, self.verb)
+        )
         self.roles = {part.head: part.role for part in clause.parts}
         self.clitics: list[Node] = []
         self.phrases: list[Node] = []
@@ -101,7 +104,7 @@ class Draft:
             return self.inflection.agrees(
                 self.parse, self.parse.nodes[self.clause.governor], self.verb
             )
-        if part.head > self.verb or not part_with(part, "determiner"):
+        if part.head > self.verb:
             return self.inflection.agrees(self.parse, part, self.verb)
         return self.inflection.may_be_subject(self.parse, part, self.verb)
 

@@ -1,13 +1,14 @@
 """The roles of phrases that a preposition marks: personal objects, recipients and agents."""
 
 from semparse.meaning.case.draft import Draft
-from semparse.syntax.tree import CLAUSES, Node
+from semparse.syntax.tree import Node
 
 
 def marked_subject(draft: Draft) -> None:
     """A marked phrase is no subject, nor the object of a verb that has none: "viajó a Lima"."""
     for part in draft.having("subject", *(["object"] * draft.is_verb("intransitive verb"))):
-        compared = part.marker in draft.words["complementiser"] and part.tag not in CLAUSES
+        is_pronoun = draft.parse.pos[part.head] in draft.tags["personal pronoun"]
+        compared = is_pronoun and part.marker in draft.words["complementiser"]  # "mejor que yo"
         if compared or draft.is_marked(part):
             draft.roles[part.head] = "oblique"
 

@@ -64,13 +64,9 @@ def relative_object(draft: Draft) -> None:
     """A thing gives and says nothing, so it is the object that the verb lacks: "lo que dijo"."""
     if draft.verb is None or not draft.is_verb("verb of giving") or draft.has(*_COMPLETING):
         return
-    noun = draft.clause.governor
-    for part in draft.having("subject"):
-        if draft.is_relative(part) and not draft.is_verb("verb of happening"):
-            is_neuter = draft.parse.words.forms[noun].lower() in draft.words["neuter pronoun"]
-            is_common = draft.parse.pos[noun] in draft.tags["common noun"]
-            if is_neuter or (is_common and not draft.is_person(part)):
-                draft.roles[part.head] = "object"
+    noun = draft.parse.words.forms[draft.clause.governor].lower()
+    if noun in draft.words["neuter pronoun"] and not draft.is_verb("verb of happening"):
+        draft.roles |= {p.head: "object" for p in draft.having("subject") if draft.is_relative(p)}
 
 
 def subject_of_intransitive(draft: Draft) -> None:

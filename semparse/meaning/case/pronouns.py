@@ -110,7 +110,8 @@ def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
         reflexive = acts and clitic.role != "passive"
         return _of_subject_again(draft, None) if reflexive else clitic.role
     if not acts or unspecific:
-        undergoes = draft.is_transitive() or (follows and not draft.is_verb("intransitive verb"))
+        undergoes = follows and not draft.is_verb("intransitive verb")
+        undergoes = undergoes or draft.is_verb("verb that needs an agent")
         return "passive" if undergoes else clitic.role
     return (
         clitic.role if clitic.role in ("passive", "expletive") else _of_subject_again(draft, None)
