@@ -15,6 +15,7 @@ from semparse.frames.listing import inventories_of
 from semparse.frames.ranking import FrameAdviser
 from semparse.frames.rulefile import UserRules, read_rules
 from semparse.language import ENGLISH, Language, language_named, languages
+from semparse.language.grammars import grammar_for
 from semparse.lexicon.foreign import foreign_message, is_foreign
 from semparse.lexicon.lexicon import AttributeHook, CategoryHook, Lexicon
 from semparse.meaning.alternatives import ambiguities
@@ -106,6 +107,7 @@ class Pipeline:
             language=language,
         )
         evidence = Evidence(**dict.fromkeys(without, False))
+        grammar = grammar and grammar_for(grammar, language)
         self.analyser = Analyser(lexicon, grammar, evidence, tagger)
         self._min_confidence = min_confidence
         self.domain: DomainModel | None = None

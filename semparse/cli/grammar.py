@@ -11,6 +11,7 @@ import click
 from semparse.cli.messages import SOME_FAILED, complain, wrong_usage
 from semparse.cli.options import input_options, language_option, paths_argument, reading_of
 from semparse.language import Language, language_named
+from semparse.language.grammars import grammar_for, language_copied
 from semparse.support.errors import SemparseError
 from semparse.writers.terminal import one_line, painter, wants_colour
 
@@ -38,8 +39,11 @@ def grammar(folder: Path, paths: tuple[str, ...], check: bool, **flags: Any) -> 
       semparse grammar mine --check corpus/
       semparse grammar mía --language es
     """
-    language = language_named(flags["language"])
+    language = language_named(flags["language"] or (language_copied(folder) if check else None))
     if check:
+        flags["language"] = language.code
+        with wrong_usage():
+            folder = grammar_for(folder, language)
         passed = _run_examples(folder, language)
         whole = _compare(folder, paths, flags, language) if paths else True
         sys.exit(0 if passed and whole else SOME_FAILED)

@@ -77,6 +77,13 @@ def test_the_other_language_gets_one_line_that_names_the_flag(cli, command, text
     )
 
 
+def test_a_copied_grammar_keeps_to_its_language(cli):
+    assert cli("grammar", "mía", *ES).exit_code == 0
+    assert Annotator(language="es", grammar="mía", frames=()).annotate("Ana llegó.")[0].meaning
+    with pytest.raises(SemparseError, match="mía: this is a grammar of Spanish"):
+        Annotator(grammar="mía", frames=())
+
+
 def test_a_record_warns_of_the_other_language(annotator):
     [warning] = annotator.annotate(ENGLISH)[0].warnings
     assert (warning.code, warning.message[-13:]) == ("not-spanish", "--language en")
