@@ -1,7 +1,6 @@
 """The cascade: the grammar's ordinary rules applied to the words of a sentence, stage by stage."""
 
-import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import partial, reduce
 from operator import or_
 from sys import intern
@@ -10,17 +9,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from semparse.support.caching import Memo
-from semparse.syntax.grammar import (
-    CAPITALISED,
-    ENCLITIC,
-    LEMMA,
-    LOWER_CASE,
-    POS,
-    READING,
-    Grammar,
-    Rule,
-    terminal_of,
-)
+from semparse.syntax.classes import Word, WordClasses
+from semparse.syntax.grammar import Grammar, Rule
 from semparse.syntax.licences import Licences
 from semparse.syntax.matcher import Matcher, Symbol
 from semparse.syntax.overruling import Overruler
@@ -28,9 +18,7 @@ from semparse.syntax.plans import Plan, Spelling, carry_out
 from semparse.syntax.tree import CONNECTIVES, TOP, Node, descendants, position
 
 _LONGEST_ACT = 24
-_MOST_FORMS, _MOST_PLANS = 4000, 16_000  # that are kept
-# The classes of a form, of its lemma and of its readings, and its part of speech.
-_Word = tuple[frozenset[str], frozenset[str], frozenset[str], str]
+_MOST_PLANS = 16_000  # that are kept
 
 
 class Placed(Struct, frozen=True, gc=False):
@@ -70,25 +58,12 @@ class Cascade:
     """
 
     def __init__(self, grammar: Grammar, advised: bool = True) -> None:
-        self._words, self._advised = grammar.words, advised
-        self._asked = {name for test in grammar.tests for name in test.names()}
-        patterns = [(n, re.compile(p).fullmatch) for n, p in grammar.patterns.items()]
-        self._patterns = [(n, fits) for n, fits in patterns if {n, LEMMA + n} & self._asked]
-        self._pos_patterns = [(n, f) for n, f in patterns if {POS + n, READING + n} & self._asked]
-        defined = {*grammar.patterns, *(name for own in grammar.words.values() for name in own)}
-        self._capitalised = () if CAPITALISED in defined else (CAPITALISED,)
-        self._lower_case = (LOWER_CASE,) if LOWER_CASE in self._asked - defined else ()
-        self.sees_enclitics = ENCLITIC in self._asked - defined
+        self.classes, self._advised = WordClasses(grammar), advised
         self._tags, self._acts = Matcher(grammar, "tags"), Matcher(grammar, "acts")
         self._chunks, self._phrases = Matcher(grammar, "chunks"), Matcher(grammar, "phrases")
         self.licences, self.overruler = Licences(self._phrases), Overruler(grammar, "phrases")
         self._phrase_names = self._phrases.names | self.overruler.names
-        self._classes = Memo(self._classes_of, _MOST_FORMS)
-        self._pos_classes = Memo(lambda pos: self._classes_of_tags(POS, [pos]))
-        self._reading_classes = Memo(partial(self._classes_of_tags, READING))
-        self._lemma_classes = Memo(self._classes_of_lemma)  # by the classes of the same form
-        self._class_sets: Memo[tuple[str, ...], frozenset[str]] = Memo(frozenset)
-        self._leaves: Memo[_Word, Memo[str, Leaf]] = Memo(
+        self._leaves: Memo[Word, Memo[str, Leaf]] = Memo(
             lambda word: Memo(partial(self._word_leaf, word))
         )
         self._chunk_plans: Memo[tuple[Symbol, ...], Plan] = Memo(self._chunks.plan, _MOST_PLANS)
@@ -97,25 +72,8 @@ class Cascade:
             lambda names: Memo(partial(self._kind, names))
         )
 
-    def _classes_of(self, form: str) -> frozenset[str]:
-        word = form.lower()
-        matched = [name for name, matches in self._patterns if matches(word)]
-        case: tuple[str, ...] = self._lower_case if form.islower() else ()
-        if form[:1].isupper() and not form.isupper():
-            case = self._capitalised
-        return self._class_sets[(*self._words.get(word, ()), *matched, *case)]
-
-    def _classes_of_lemma(self, own: frozenset[str]) -> frozenset[str]:
-        return self._class_sets[tuple(sorted(self._asked & {LEMMA + name for name in own}))]
-
-    def _classes_of_tags(self, prefix: str, tags: Collection[str]) -> frozenset[str]:
-        matched = [name for name, matches in self._pos_patterns if any(map(matches, tags))]
-        listed = [name for pos in tags for name in self._words.get(pos.lower(), ())]
-        return frozenset(self._asked & {prefix + name for name in (*listed, *matched)})
-
-    def _word_leaf(self, word: _Word, role: str) -> Leaf:
-        of_form, of_lemma, of_readings, pos = word
-        names = of_form.union(of_lemma, of_readings, self._pos_classes[pos], [terminal_of(pos)])
+    def _word_leaf(self, word: Word, role: str) -> Leaf:
+        names = self.classes.names(word)
         rule = self._tags.whole([self._tags.symbol("", names, role, "free")])
         tag, name = (intern(rule.result), rule.name) if rule else ("SYM", "")
         return self.leaf(tag, names, role if self._advised else "", name)
@@ -142,18 +100,9 @@ class Cascade:
 
         return Kind(symbol(tag, names, "", "free"), Memo(placed))
 
-    def leaves(
-        self,
-        form: str,
-        lemma: str,
-        pos: str,
-        readings: frozenset[str] = frozenset(),
-        is_enclitic: bool = False,
-    ) -> Memo[str, Leaf]:
+    def leaves(self, word: Word) -> Memo[str, Leaf]:
         """What the tag levels make of a word, by its advised role. Like words share the answer."""
-        of_form = self._classes[form] | {ENCLITIC} if is_enclitic else self._classes[form]
-        of_lemma = self._lemma_classes[self._classes[lemma]]
-        return self._leaves[of_form, of_lemma, self._reading_classes[readings], pos]
+        return self._leaves[word]
 
     def act(self, leaves: Sequence[Leaf]) -> Rule | None:
         """The rule by which these words make a conversational act, if any."""

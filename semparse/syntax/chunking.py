@@ -154,11 +154,11 @@ class Chunker:
         self._endings.correct(advice, sentences)
         return advice
 
-    def _word(self, pos: str, form: str) -> tuple[str, Memo[str, Leaf]]:
+    def _word(self, pos: str, form: str, is_enclitic: bool = False) -> tuple[str, Memo[str, Leaf]]:
         """A word's lemma, and its leaf in each role."""
         lemma = lemma_of(form, pos, self._language)
-        leaves = self._cascade.leaves(form, lemma, pos, self._endings.of(form))
-        return form if lemma == form else lemma, leaves
+        word = self._cascade.classes.word(form, lemma, pos, self._endings.of(form), is_enclitic)
+        return form if lemma == form else lemma, self._cascade.leaves(word)
 
     def _tagged(self, sentences: Sequence[Words], advice: Advice) -> list[Tagged]:
         scores = self.tagger.role_scores(advice, np.arange(len(advice.pos)), advice.governors[:, 0])
@@ -170,11 +170,9 @@ class Chunker:
         tagged = []
         for words, (start, end) in zip(sentences, pairwise(advice.bounds.tolist()), strict=True):
             own = slice(start, end)
-            for at in enclitics(words) if self._cascade.sees_enclitics else ():
-                word = words.forms[at], lemmas[start + at], pos[start + at]
-                leaves[start + at] = self._cascade.leaves(*word, is_enclitic=True)[
-                    roles[start + at]
-                ]
+            for at in enclitics(words) if self._cascade.classes.sees_enclitics else ():
+                _, by_role = self._word(pos[start + at], words.forms[at], is_enclitic=True)
+                leaves[start + at] = by_role[roles[start + at]]
             nodes = _word_nodes(leaves[own], roles[own])
             tagged.append(
                 Tagged(words, start, pos[own], lemmas[own], leaves[own], nodes, self._language)
