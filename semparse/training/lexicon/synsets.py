@@ -52,6 +52,7 @@ def pack_index(
     """One language's words: their stored senses with counts, each synset's, each noun's verbs."""
     words = sorted(senses)
     ids = {word: i for i, word in enumerate(words)}
+    word_type = np.min_scalar_type(len(words)).str
     counts = [[count for _, count in senses[word]] for word in words]
     for tagged in counts:
         while tagged and not tagged[-1]:
@@ -60,8 +61,12 @@ def pack_index(
         **pack_strings("words", words),
         **pack_rows("senses", [[code for code, _ in senses[word]] for word in words]),
         **pack_rows("counts", counts, "<u2"),
-        **pack_rows("members", [[ids[word] for word in dict.fromkeys(row)] for row in members]),
-        **pack_rows("verbs", [[ids[verb] for verb in verbs.get(word, ())] for word in words]),
+        **pack_rows(
+            "members", [[ids[word] for word in dict.fromkeys(row)] for row in members], word_type
+        ),
+        **pack_rows(
+            "verbs", [[ids[verb] for verb in verbs.get(word, ())] for word in words], word_type
+        ),
     }
 
 

@@ -31,6 +31,7 @@ class Argument(NamedTuple):
     start: int
     end: int
     head: int
+    theme: str = ""  # the thematic role, which a numbered one has too: agt, tem, loc
 
 
 class Predicate(NamedTuple):
@@ -79,6 +80,12 @@ class AncoraDocument(NamedTuple):
 
 def read_documents(sources: Path, split: Split) -> Iterator[AncoraDocument]:
     """The documents of a split. `sources` is the corpus's folder, or one that holds it."""
+    for name, article in read_articles(sources, split):
+        yield AncoraDocument(name, [s for s in map(_sentence, article) if s is not None])
+
+
+def read_articles(sources: Path, split: Split) -> Iterator[tuple[str, Element]]:
+    """The name and the XML of each."""
     folder = sources / FOLDER if (sources / FOLDER).is_dir() else sources
     rows = Path(__file__).with_name("splits.tsv").read_text(encoding="utf-8").splitlines()[1:]
     held_out = dict(row.split("\t") for row in rows)
@@ -93,7 +100,7 @@ def read_documents(sources: Path, split: Split) -> Iterator[AncoraDocument]:
                 article = ElementTree.parse(folder / name).getroot()
             except (ElementTree.ParseError, OSError) as error:
                 raise SemparseError(f"{folder / name}: {error}") from error
-            yield AncoraDocument(name, [s for s in map(_sentence, article) if s is not None])
+            yield name, article
 
 
 def read_sentences(sources: Path, split: Split) -> list[AncoraSentence]:
@@ -155,7 +162,13 @@ def _predicates(clause: Element, found: Dependencies) -> Iterator[Predicate]:
     for group in (part for part in clause if clause.tag in CLAUSES and part.tag in VERB_GROUPS):
         inner = [part for node in group.iter() if node.tag in VERB_GROUPS for part in node]
         arguments = [
-            Argument(_role(part), span.start, span.stop, found.heads.get(part, span.start))
+            Argument(
+                _role(part),
+                span.start,
+                span.stop,
+                found.heads.get(part, span.start),
+                part.get("tem", ""),
+            )
             for part in (*clause, *inner)
             if part.get("arg") and (span := found.spans[part])
         ]

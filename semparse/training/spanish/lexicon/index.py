@@ -10,7 +10,6 @@ from semparse.training.lexicon.database import Address, Database
 from semparse.training.lexicon.synsets import pack_index
 from semparse.training.spanish.lexicon.senses import (
     Word,
-    english_count,
     file_of,
     synset_named,
     unaccented,
@@ -32,14 +31,14 @@ _STEM = 4  # letters that a noun shares with its verb
 def in_use(
     members: dict[Address, list[str]], usage: Usage, database: Database
 ) -> dict[Address, list[str]]:
-    """Less the Latin names of species, and the nouns of several words that no corpus has."""
-    used = {name.lower() for name in usage.names} | usage.words["n"].keys()
+    """Less the Latin names of species, and the phrases other than places, that AnCora lacks."""
+    used = {name.lower() for name in usage.names}.union(*usage.words.values())
     kept = {}
     for at, lemmas in members.items():
-        known = at[0] != "n" or _is_named_place(at, database) or english_count(at, database)
-        is_taxon = file_of(at, database) in _SPECIES and _is_capitalised(at, database)
+        file, is_place = file_of(at, database), _is_named_place(at, database)
+        is_taxon = file in _SPECIES and _is_capitalised(at, database)
         kept[at] = [
-            word for word in lemmas if known or word in used or not (is_taxon or "_" in word)
+            word for word in lemmas if word in used or is_place or not (is_taxon or "_" in word)
         ]
     return kept
 

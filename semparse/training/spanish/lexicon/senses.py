@@ -15,10 +15,8 @@ Word = tuple[str, str]  # a lemma and its part of speech
 _FIRST_SENSES = Path(__file__).with_name("first-senses.tsv")
 _ROUNDS = 3  # of sharing out each synset's English count among its Spanish words
 _UNSEEN_SENSE, _UNSEEN_WORD = 0.5, 0.3  # what is added to a count
-_COGNATE, _STEM = (
-    4,
-    4,
-)  # how much likelier a sense is if an English word of it starts alike; letters
+_COGNATE = 4  # how much likelier a sense is if an English word of it starts alike
+_STEM = 4  # letters
 _DERIVED = 0.3  # the weight of a sense of "irse" for "ir"
 _PRIOR_USES = 2  # what the estimate from English weighs against tagged uses
 FEMININES = (("o", "a"), ("or", "ora"), ("ente", "enta"), ("és", "esa"), ("ón", "ona"))

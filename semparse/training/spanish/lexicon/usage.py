@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from xml.etree import ElementTree
 
-from semparse.support.files import read_text
+from semparse.training.corpora.ancora import read_articles
 
 _SENSE = "16:"  # before a noun's offset in WordNet 1.6
 _SEVERAL = ("dn", "pn", "z")  # numerals
@@ -34,15 +34,13 @@ class Usage:
 def count_usage(sources: Path) -> Usage:
     """Read the training files."""
     usage = Usage()
-    for line in read_text(sources / "ancora-splits.tsv").splitlines():
-        path, split = line.split("\t")
-        if split == "train":
-            elements = list(ElementTree.parse(sources / path).iter())
-            words = [each.attrib for each in elements if {"wd", "lem", "pos"} <= set(each.attrib)]
-            for before, word in zip(words[-1:] + words, words, strict=False):
-                _count(usage, word, before)
-            for element in elements:
-                _count_prepositions(usage, element)
+    for _, article in read_articles(sources, "train"):
+        elements = list(article.iter())
+        words = [each.attrib for each in elements if {"wd", "lem", "pos"} <= set(each.attrib)]
+        for before, word in zip(words[-1:] + words, words, strict=False):
+            _count(usage, word, before)
+        for element in elements:
+            _count_prepositions(usage, element)
     return usage
 
 

@@ -1,0 +1,63 @@
+"""Learns to tell a Spanish verb's times and places from its other phrases, from AnCora."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from semparse.language import load_language
+from semparse.lexicon.lexicon import Lexicon
+from semparse.lexicon.time_and_place import PLACE
+from semparse.meaning.analysis import Analyser, Analysis
+from semparse.meaning.modifiers import CIRCUMSTANCES
+from semparse.text.words import Words
+from semparse.training.corpora.ancora import AncoraSentence, Predicate, read_sentences
+from semparse.training.time_and_place import (
+    A_PLACE,
+    A_TIME,
+    NEITHER,
+    Case,
+    features_of,
+    write_weights,
+)
+
+# AnCora calls many of these a place. They keep their own relations, as they do in English.
+_MOTION = ("source", "destination", "direction", "path")
+_UNLABELLED = 0.3  # how much a phrase counts that AnCora does not give the verb
+_LEANING = 0.0
+_BATCH = 200
+
+
+def build(sources: Path, out: Path) -> None:
+    """Write the table of weights."""
+    write_weights(list(cases_in(read_sentences(sources, "train"))), _LEANING, "AnCora", out)
+
+
+def cases_in(sentences: Sequence[AncoraSentence]) -> Iterator[Case]:
+    """A case for each phrase that the parser gives a labelled verb."""
+    analyser = Analyser(Lexicon(load_language("es")))
+    for start in range(0, len(sentences), _BATCH):
+        batch = sentences[start : start + _BATCH]
+        words = [Words(each.text, each.tree.forms, each.starts, each.ends) for each in batch]
+        for analysis, sentence in zip(analyser.analyse(words), batch, strict=True):
+            for verb in sentence.predicates:
+                if analysis.parse.pos[verb.at] in analysis.lexicon.tags["verb"]:
+                    yield from _cases(analysis, verb)
+
+
+def _cases(analysis: Analysis, verb: Predicate) -> Iterator[Case]:
+    parse, at = analysis.parse, verb.at
+    for part in parse.nodes[at].parts:
+        if part.role not in CIRCUMSTANCES:
+            continue
+        phrase = analysis.phrase_of(part, at, analysis.marker_of(part))
+        if phrase.certain:
+            continue
+        default = analysis.lexicon.relation(phrase, parse.lemmas[at], parse.pos[at], weighed=False)
+        gold = next((each for each in verb.arguments if each.start <= part.head < each.end), None)
+        features = features_of(phrase, default, analysis, at)
+        if gold is None or gold.head not in range(part.first, part.last + 1):
+            if default != PLACE and False:
+                yield Case(phrase.marker, features, NEITHER, _UNLABELLED)
+            continue
+        is_place = gold.theme == "loc" and default not in _MOTION
+        label = A_TIME if gold.theme == "tmp" else A_PLACE if is_place else NEITHER
+        yield Case(phrase.marker, features, label, 1)
