@@ -48,6 +48,10 @@ class Classes(dict[str, frozenset[str]]):
             raise SemparseError(f"{self._folder}: no table has the class '{name}'")
         return self._rows[name]
 
+    def optional(self, name: str) -> frozenset[str]:
+        """A class that only some languages have. In the others it is empty."""
+        return self[name] if name in self._rows else frozenset()
+
     def typical(self, name: str) -> str:
         """The first member of a class."""
         return self.rows(name)[0][0]
@@ -68,6 +72,11 @@ class Language:
     def name(self) -> str:
         """What messages call it."""
         return self.facts["name"][0]
+
+    @property
+    def warning(self) -> str:
+        """The code of the warning on a sentence that is plainly in another language."""
+        return self.facts["warning"][0]
 
     @cached_property
     def facts(self) -> dict[str, list[str]]:
