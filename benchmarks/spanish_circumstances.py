@@ -42,8 +42,6 @@ def found_in(meanings: Sequence[Meaning]) -> Iterator[Setting]:
         if isinstance(clause, Event | Link):
             named = [(kind, each) for kind in KINDS.values() for each in getattr(clause, kind)]
             named += [(each.relation, each.value) for each in clause.modifiers]
-            if isinstance(clause, Link) and clause.target and clause.relation in RELATIONS:
-                named.append((clause.relation, clause.target))
             for name, node in named:
                 if name in RELATIONS and node.start is not None and node.end is not None:
                     yield Setting(verb_span(clause)[0], RELATIONS[name], node.start, node.end)
@@ -69,7 +67,7 @@ def compared(sentence: AncoraSentence, meanings: Sequence[Meaning]) -> Iterator[
 
 def main(folder: Path) -> None:
     """A row for times, and one for places."""
-    annotator, count = Annotator(language="es", frames="none"), Counter[tuple[str, str]]()
+    annotator, count = Annotator(language="es", frames=[]), Counter[tuple[str, str]]()
     for sentence in read_sentences(folder, "dev"):
         meanings = [each for record in annotator.annotate(sentence.text) for each in record.meanings]
         count.update((each.kind, verdict) for verdict, each in compared(sentence, meanings))

@@ -95,10 +95,14 @@ def category_named(name: str, language: Language = ENGLISH) -> Category:
 def category_of(lemma: str, pos: str, language: Language = ENGLISH) -> Category:
     """The category of a constituent whose head has this lemma and tag."""
     word, table = lemma.lower(), _table(language)
+    is_unit = " " in word and pos in language.tags.optional("heads a unit")
+    word = word.replace(" ", "_") if is_unit else word
     listed = table.words.get((word, pos)) or _matching(word, table.patterns.get(pos))
     if listed:
         return replace(category_named(listed, language), name=word)
     known = wordnet.counted_senses(word, "n", language)
+    if is_unit and not known:  # its first word tells most: "Tribunal Supremo"
+        return category_of(lemma.split()[0], pos, language)
     if pos in language.tags["name"]:
         return _name(word, known, language)
     known = known or wordnet.counted_senses(word.rpartition("-")[2], "n", language)

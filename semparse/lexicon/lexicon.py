@@ -59,10 +59,12 @@ class Lexicon:
         self._category_hook, self._attribute_hook = category_hook, attribute_hook
         tags, words = self.tags, self.words = language.tags, language.words
         self.clause = ("", tags.typical("verb"))  # the lemma and tag that stand for any clause
+        self.heads_of_units = tags.optional("heads a unit")
         self.tenses = tags.labels("PAST", "PRESENT")
         self.references = words.labels("SPECIFIC", "GENERAL")
         self.modalities = words.labels("POSSIBLE", "EXPECTED", "RECOMMENDED", "REQUIRED")
         self.semi_modals = words.labels("EXPECTED", "RECOMMENDED", "REQUIRED", prefix="semi-modal ")
+        self._wh_adverbs = words.optional("wh-adverb")  # where no tag tells them
         self._keywords = words.labels("SPEAKER", "LISTENER", "OTHER")
         self.collective = parse_restriction("social_group.n.01", language)
         self._place = parse_restriction(
@@ -130,7 +132,7 @@ class Lexicon:
     def relation(self, phrase: Phrase, above: str, above_pos: str, weighed: bool = True) -> str:
         """What a phrase is to its governor. Unless `weighed`, only the rules are asked."""
         marker, lemma, pos, defaults = phrase.marker, phrase.lemma, phrase.pos, self.defaults
-        if pos in self.tags["wh-adverb"]:
+        if pos in self.tags["wh-adverb"] or lemma in self._wh_adverbs:
             if not marker and lemma.lower() in self.words["asks place"]:
                 return PLACE
             if lemma.lower() in self.words["asks time"]:

@@ -77,7 +77,15 @@ class Analysis(Struct, frozen=True, gc=False):
             at = self._whole_time(part)
         elif lemma in lexicon.words["resumes a condition"] and self._follows_condition(part):
             certain = category_named("linking_adverb", lexicon.language)
-        return Phrase(marker, lemmas[at], pos[at], opener, before, certain)
+        return Phrase(marker, self.unit_of(parse.nodes[at]), pos[at], opener, before, certain)
+
+    def unit_of(self, node: Node) -> str:
+        """A head's lemma, with the rest of a flat unit: "Banco de España", "fin de semana"."""
+        parse, at = self.parse, node.head
+        if not node.parts or parse.pos[at] not in self.lexicon.heads_of_units:
+            return parse.lemmas[at]
+        last = max((part.last for part in node.parts if part.role == "fixed"), default=at)
+        return " ".join([parse.lemmas[at], *parse.words.forms[at + 1 : last + 1]])
 
     def _whole_time(self, part: Node) -> int:
         """The head that tells of "the rest of the year" that it is a time, or else its own."""

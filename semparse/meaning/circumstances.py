@@ -132,7 +132,7 @@ def _subordinates(work: Translation, part: Node, clause: Node) -> bool:
     if part.tag == "XL":
         return work.analysis.asks and clause.role == "top"
     opens = clause.role == "adjunct" and part.head == clause.first
-    return opens and work.pos[part.head] in work.tags["wh-adverb"]
+    return opens and work.analysis.is_wh_adverb(part.head)
 
 
 def _stands_alone(part: Node, clause: Node) -> bool:

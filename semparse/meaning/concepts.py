@@ -44,8 +44,8 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
             if part.last < at and work.pos[part.last] in work.holds_article:
                 reference = reference or "SPECIFIC"
             continue
-        if role == "fixed" and head and pos in tags.optional("heads a unit"):
-            head = _unit(work, node)
+        if role == "fixed" and head:
+            head = work.analysis.unit_of(node)
         if role == "owner":
             owner = work.meaning(part)
             continue
@@ -92,13 +92,6 @@ def concept(work: Translation, node: Node, first: int, last: int) -> Meaning:
 def _is_concordant(work: Translation, node: Node) -> bool:
     """Whether a negative word only agrees with an earlier one, as in "no vino nadie"."""
     return has_concord(work.lexicon) and TOP < node.governor < node.head
-
-
-def _unit(work: Translation, node: Node) -> str:
-    """A flat name or expression as one lemma: "Banco de España", "fin de semana"."""
-    last = max(part.last for part in node.parts if part.role == "fixed")
-    words = work.parse.words.forms[node.head + 1 : last + 1]
-    return " ".join([work.lemmas[node.head], *words])
 
 
 def _degree(work: Translation, node: Node, adverb: Node) -> Any:

@@ -48,7 +48,7 @@ def of_earlier_verb(work: Translation, clause: Node, wanted: Container[str]) -> 
         return
     for part in first.parts:
         if part.head < first.head and part.role in CIRCUMSTANCES:
-            if is_negation(part) or work.pos[part.head] in work.tags["wh-adverb"]:
+            if is_negation(part) or work.analysis.is_wh_adverb(part.head):
                 continue
             marker = work.analysis.marker_of(part)
             if (relation := work.analysis.relation_of(part, first.head, marker)) in wanted:

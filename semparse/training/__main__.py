@@ -33,6 +33,7 @@ _SPANISH = {
     "lexicon": "spanish.lexicon",
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
+    "circumstances": "spanish.circumstances",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {
