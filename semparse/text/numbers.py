@@ -27,6 +27,12 @@ def _digits(language: Language) -> re.Pattern[str]:
     return re.compile(rf"(?=.)({whole})?(?:[{decimal}](\d{{1,9}}))?", re.ASCII)
 
 
+def ungrouped(number: str, language: Language) -> str:
+    """A number in digits, less the marks that can only part its thousands."""
+    marks = language.words["thousands mark"] - language.words["decimal mark"]
+    return "".join(character for character in number if character not in marks)
+
+
 def number_value(words: Iterable[str], language: Language) -> Decimal | None:
     """The number that the words make, as "2.5", "million" do. None if one of them is no number."""
     values, group = word_values("number word", language), Decimal(0)
