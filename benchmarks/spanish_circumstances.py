@@ -69,7 +69,7 @@ def main(folder: Path) -> None:
     """A row for times, and one for places."""
     annotator, count = Annotator(language="es", frames=[]), Counter[tuple[str, str]]()
     for sentence in read_sentences(folder, "dev"):
-        meanings = [each for record in annotator.annotate(sentence.text) for each in record.meanings]
+        meanings = [each for record in annotator.annotate(sentence.text) for each in record.meaning]
         count.update((each.kind, verdict) for verdict, each in compared(sentence, meanings))
     for kind in KINDS.values():
         right, wrong, missed = (count[kind, verdict] for verdict in ("right", "wrong", "missed"))
