@@ -35,6 +35,7 @@ _SPANISH = {
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
     "circumstances": "spanish.circumstances",
+    "coreference": "spanish.coreference",
 }
 STAGES = {"en": _ENGLISH, "es": _SPANISH}
 _CORPORA = {
