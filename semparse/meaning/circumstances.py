@@ -117,14 +117,19 @@ def _is_measured(work: Translation, earlier: Meaning, part: Node, clause: Node) 
     """Whether a time just before a phrase only narrows it, as in "late in May"."""
     if not isinstance(earlier, Concept) or earlier.end != work.ends[part.first - 1]:
         return False
-    if not part.marker or part_with(part, "conjunct"):
+    if not part.marker:  # "dos años después"
+        measures = work.lemmas[part.head] in work.words.optional("measured adverb")
+        return measures and not earlier.marker and _is_amount(earlier)
+    if part_with(part, "conjunct"):
         return False
     if earlier.head in work.words["narrows a time"] and not earlier.marker:
         return work.analysis.relation_of(part, clause.head, part.marker) == TIME
-    if part.marker not in work.words["measured from"]:
-        return False
-    counted = any(modifier.relation == "quantity" for modifier in earlier.modifiers)
-    return not earlier.marker and (counted or earlier.reference == "GENERAL")
+    return part.marker in work.words["measured from"] and not earlier.marker and _is_amount(earlier)
+
+
+def _is_amount(time: Concept) -> bool:
+    counted = any(modifier.relation == "quantity" for modifier in time.modifiers)
+    return counted or time.reference == "GENERAL"
 
 
 def _subordinates(work: Translation, part: Node, clause: Node) -> bool:

@@ -23,7 +23,10 @@ def date_of(parse: Parse, node: Node, lexicon: Lexicon) -> Date | None:
     found = after and read_date(words, at, node.first, after.last, lexicon.language)
     if after and found and found.stop >= words.ends[after.last] - 1:  # less an abbreviation's stop
         return found
-    return read_date(words, at, node.first, node.last, lexicon.language)
+    last, final = node.last, len(words.forms) - 1
+    if last < final and words.forms[last + 1] in lexicon.words.optional("carries a date on"):
+        last = final  # wherever its "de 2020" was attached
+    return read_date(words, at, node.first, last, lexicon.language)
 
 
 def _next_circumstance(parse: Parse, node: Node) -> Node | None:
@@ -52,15 +55,14 @@ def time_category(date: Date, governor: str, lexicon: Lexicon) -> Category | Non
 def release_dates(clauses: dict[int, Clause], parse: Parse, lexicon: Lexicon) -> None:
     """Take from each clause a complement that only tells when: "The lease ends 31 December"."""
     forms, may_date = parse.words.forms, lexicon.may_date
-    measured_from = lexicon.words["measured from"]
+    measured_from, nouns = lexicon.words["measured from"], lexicon.words.optional("bare time")
     for verb, clause in clauses.items():
         for who in clause.complements:
             if who.role not in BARE or who.via:
                 continue
             measures = who.last + 1 < len(forms) and forms[who.last + 1] in measured_from
-            if (measures or may_date[forms[who.head]]) and _tells_when(
-                parse.nodes[who.head], verb, parse, lexicon
-            ):
+            may_tell = measures or may_date[forms[who.head]] or parse.lemmas[who.head] in nouns
+            if may_tell and _tells_when(parse.nodes[who.head], verb, parse, lexicon):
                 arguments = {key: each for key, each in clause.arguments.items() if each is not who}
                 complements = tuple(each for each in clause.complements if each is not who)
                 clauses[verb] = replace(clause, arguments=arguments, complements=complements)
@@ -70,6 +72,8 @@ def _tells_when(node: Node, verb: int, parse: Parse, lexicon: Lexicon) -> bool:
     lemma = parse.lemmas[verb]
     if node.marker:
         return False
+    if parse.lemmas[node.head] in lexicon.words.optional("bare time"):  # "sale este mes"
+        return lemma not in lexicon.words["takes a date"]
     if not (date := date_of(parse, node, lexicon)):  # "left two hours after lunch"
         counted = part_with(node, "number") and lemma not in lexicon.words["takes a date"]
         return bool(counted) and lexicon.is_time(parse.lemmas[node.head], parse.pos[node.head])

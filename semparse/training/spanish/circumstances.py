@@ -54,9 +54,8 @@ def _cases(analysis: Analysis, verb: Predicate) -> Iterator[Case]:
         default = analysis.lexicon.relation(phrase, parse.lemmas[at], parse.pos[at], weighed=False)
         gold = next((each for each in verb.arguments if each.start <= part.head < each.end), None)
         features = features_of(phrase, default, analysis, at)
-        if gold is None or gold.head not in range(part.first, part.last + 1):
-            if default != PLACE and False:
-                yield Case(phrase.marker, features, NEITHER, _UNLABELLED)
+        if gold is None or not part.first <= gold.head <= part.last:
+            yield Case(phrase.marker, features, NEITHER, _UNLABELLED)
             continue
         is_place = gold.theme == "loc" and default not in _MOTION
         label = A_TIME if gold.theme == "tmp" else A_PLACE if is_place else NEITHER
