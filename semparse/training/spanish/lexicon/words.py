@@ -103,6 +103,8 @@ def _adjectives(ranked: Ranked, usage: Usage, database: Database) -> Entries:
             entries[word] = {"kind": "restrictive", "gradable": usage.graded[word] >= _GRADED_USES}
         elif names := attributes_of(database, database.synsets[first].lemmas[0], first):
             entries[word] = {"attributes": list(dict.fromkeys(names))}
+        elif not usage.graded[word] and any(is_relational(database, [each]) for each in senses):
+            entries[word] = {"kind": "restrictive"}
     return entries
 
 
