@@ -9,7 +9,7 @@ from semparse.syntax.tree import CLAUSES, Node, Parse, part_with
 _OF_NOUNS = ("relative", "qualifier")
 _FREE = ("top", "aside", "discourse")
 _PARTS = ("object", "predicate", "controlled", "measure", "adverb", "particle")
-_SAID = ("complement", "controlled")
+_SAID = ("complement", "controlled", "predicate")
 
 
 def is_impersonal(parse: Parse, clause: Node, verb: int, inflection: Inflection) -> bool:
@@ -25,13 +25,22 @@ def is_impersonal(parse: Parse, clause: Node, verb: int, inflection: Inflection)
             return True
         if part.role in _PARTS and f"{lemma} {lemmas[part.head]}" in words["impersonal phrase"]:
             return True
+    quality = part_with(clause, "predicate")
+    if quality and parse.pos[quality.head] in inflection.tags["numeral"] and not quality.marker:
+        article = part_with(quality, "determiner")  # "son las tres"
+        return bool(article and parse.words.forms[article.head] in words["feminine determiner"])
     if ending.number == "plural":
         return False
     if (said := part_with(clause, *_SAID)) and said.tag in CLAUSES:
         if periphrasis(parse, clause, said) in words["impersonal periphrasis"]:
             return True
         finite = inflection.finite_verb(parse, said) is not None
-        return finite and lemma in words["impersonal before a clause"]
+        if finite and said.marker:
+            return lemma in words["impersonal before a clause"]
+    if quality and lemmas[quality.head] in words["said of a clause"]:  # "es posible que llueva"
+        return any(
+            p.tag in CLAUSES and p.role != "conjunct" for p in (*quality.parts, *clause.parts)
+        )
     return False
 
 
@@ -42,7 +51,7 @@ def is_command(
     tags, words, tag = inflection.tags, inflection.words, parse.pos[verb]
     if clause.marker:
         return False
-    if tag in tags["imperative mood"]:
+    if inflection.is_imperative(parse, verb):
         return clause.role not in _OF_NOUNS and not _is_asked(parse, verb, inflection)
     if tag not in tags["subjunctive mood"] or tag not in tags["PRESENT"]:
         return False
