@@ -47,7 +47,9 @@ def found_in(meanings: Sequence[Meaning]) -> Iterator[Setting]:
                     yield Setting(verb_span(clause)[0], RELATIONS[name], node.start, node.end)
 
 
-def compared(sentence: AncoraSentence, meanings: Sequence[Meaning]) -> Iterator[tuple[str, Setting]]:
+def compared(
+    sentence: AncoraSentence, meanings: Sequence[Meaning]
+) -> Iterator[tuple[str, Setting]]:
     """Each setting, as "right", "wrong" or "missed"."""
     starts, verbs = sentence.starts, [verb for verb in sentence.predicates if not verb.adjectival]
     gold = [
@@ -58,7 +60,9 @@ def compared(sentence: AncoraSentence, meanings: Sequence[Meaning]) -> Iterator[
     ]
     labelled = {starts[verb.at] for verb in verbs}
     for ours in sorted(each for each in set(found_in(meanings)) if each.verb in labelled):
-        same = [each for each in gold if each[:2] == ours[:2] and ours.start <= each.start < ours.end]
+        same = [
+            each for each in gold if each[:2] == ours[:2] and ours.start <= each.start < ours.end
+        ]
         yield "right" if same else "wrong", ours
         if same:
             gold.remove(same[0])

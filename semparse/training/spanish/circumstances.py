@@ -5,7 +5,6 @@ from pathlib import Path
 
 from semparse.language import load_language
 from semparse.lexicon.lexicon import Lexicon
-from semparse.lexicon.time_and_place import PLACE
 from semparse.meaning.analysis import Analyser, Analysis
 from semparse.meaning.modifiers import CIRCUMSTANCES
 from semparse.text.words import Words
@@ -21,8 +20,7 @@ from semparse.training.time_and_place import (
 
 # AnCora calls many of these a place. They keep their own relations, as they do in English.
 _MOTION = ("source", "destination", "direction", "path")
-_UNLABELLED = 0.3  # how much a phrase counts that AnCora does not give the verb
-_LEANING = 0.0
+_LEANING = 0.5  # as in English
 _BATCH = 200
 
 
@@ -49,14 +47,12 @@ def _cases(analysis: Analysis, verb: Predicate) -> Iterator[Case]:
         if part.role not in CIRCUMSTANCES:
             continue
         phrase = analysis.phrase_of(part, at, analysis.marker_of(part))
-        if phrase.certain:
+        if phrase.certain or not phrase.marker:  # the rules know adverbs and bare nouns better
             continue
         default = analysis.lexicon.relation(phrase, parse.lemmas[at], parse.pos[at], weighed=False)
         gold = next((each for each in verb.arguments if each.start <= part.head < each.end), None)
-        features = features_of(phrase, default, analysis, at)
         if gold is None or not part.first <= gold.head <= part.last:
-            yield Case(phrase.marker, features, NEITHER, _UNLABELLED)
-            continue
+            continue  # attached wrongly, which says nothing of its kind
         is_place = gold.theme == "loc" and default not in _MOTION
         label = A_TIME if gold.theme == "tmp" else A_PLACE if is_place else NEITHER
-        yield Case(phrase.marker, features, label, 1)
+        yield Case(phrase.marker, features_of(phrase, default, analysis, at), label, 1)

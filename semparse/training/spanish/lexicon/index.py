@@ -23,6 +23,7 @@ _NAME_TYPES = {
 }
 _NAMED_FILES = ("noun.location", "noun.group")
 _PLACES, _SPECIES = "noun.location", ("noun.plant", "noun.animal")
+_CONCRETE = (*_NAMED_FILES, "noun.person", "noun.artifact", "noun.object")
 _KNOWN_NAME, _KNOWN_NOUN = 2, 5  # uses
 _LONGEST_ROW = 255
 _STEM = 4  # letters that a noun shares with its verb
@@ -61,8 +62,9 @@ def write_index(
             if at not in named.get(lemma, ()):
                 is_name = pos == "n" and _is_name(at, database) and at != usual
                 senses[lemma].append((ids[at] | capital * is_name, count))
-    for lemma, counts in named.items():
-        senses[lemma] += [(ids[at] | capital, count) for at, count in counts.most_common()]
+    for lemma, counts in named.items():  # after the plain senses, and before the other names
+        first = [(ids[at] | capital, count) for at, count in counts.most_common()]
+        senses[lemma] = sorted(first + senses[lemma], key=lambda sense: sense[0] & capital)
     uses = {(lemma, at): count for (lemma, _), each in ranked.items() for at, count in each}
     rows = [
         sorted(members.get(at, ()), key=lambda word: -uses[word, at]) for at in database.synsets
@@ -89,17 +91,23 @@ def _is_capitalised(address: Address, database: Database) -> bool:
 def _names(
     ranked: dict[Word, list[tuple[Address, int]]], usage: Usage, database: Database
 ) -> dict[str, Counter[Address]]:
-    """What AnCora's names of one word are: a named sense of that type, or else the type itself."""
+    """What AnCora's names are: a named sense of that type, or else the type itself.
+
+    A name of several words counts only as a place, since the first word tells of any other.
+    """
     named: dict[str, Counter[Address]] = defaultdict(Counter)
     for name, types in usage.names.items():
-        lemma = name.lower()
-        known = [at for at, _ in ranked.get((lemma, "n"), ()) if _is_name(at, database)]
-        if "_" in name or (types.total() < _KNOWN_NAME and not known):
+        lemma, usual = name.lower(), types.most_common(1)[0][0]
+        senses = [at for at, _ in ranked.get((lemma, "n"), ())]
+        known = [at for at in senses if _is_name(at, database)]
+        if usual not in _NAME_TYPES or ("_" in name and usual != "location"):
             continue
-        is_noun = usage.words["n"][lemma] >= _KNOWN_NOUN  # which says more: "el Gobierno"
+        is_noun = senses and usage.words["n"][lemma] >= _KNOWN_NOUN
+        if is_noun and file_of(senses[0], database) in _CONCRETE:
+            continue  # the noun says more: "el Gobierno"
         for kind, count in types.items():
             own = [at for at in known if _type_of(at, database) == kind]
-            if kind in _NAME_TYPES and not is_noun:
+            if kind in _NAME_TYPES and (known or types.total() >= _KNOWN_NAME):
                 named[lemma][own[0] if own else synset_named(_NAME_TYPES[kind], database)] += count
     for (lemma, pos), senses in ranked.items():  # "Lima" is the city sooner than a file
         places = [at for at, _ in senses if pos == "n" and _is_named_place(at, database)]
