@@ -4,9 +4,9 @@ Usage: python benchmarks/spanish_circumstances.py ANCORA_FOLDER
 
 The gold is each `tmp` and `loc` argument, numbered or not, of the verbs that AnCora labels in the
 development split. A clause's times are its `time` and its modifiers of time, duration and
-frequency; its places are its `location` and its modifiers of that name. One is right if it is of the
-same verb and kind and takes in the gold argument's head. AnCora also calls many a source, goal or
-path `loc`; those have relations of their own here, and count as missed.
+frequency; its places are its `location` and its modifiers of that name. One is right if it is of
+the same verb and kind and takes in the gold argument's head. AnCora also calls many a source, goal
+or path `loc`; those have relations of their own here, and count as missed.
 """
 
 import sys

@@ -19,13 +19,16 @@ class Draft:
         self.clause, self.parse, self.lexicon, self.inflection = clause, parse, lexicon, inflection
         self.words, self.tags, self.lemma = lexicon.words, lexicon.tags, parse.lemmas[clause.head]
         self.verb = inflection.finite_verb(parse, clause)
-        self.commands = self.verb is not None and inflection.is_imperative(parse, self.verb)
+        is_free = not clause.marker and clause.role != "relative"
+        self.commands = (
+            self.verb is not None and is_free and inflection.is_imperative(parse, self.verb)
+        )
         self.roles = {part.head: part.role for part in clause.parts}
         self.clitics: list[Node] = []
         self.phrases: list[Node] = []
+        pos, clitics = parse.pos, self.tags["clitic pronoun"]
         for part in sorted(clause.parts, key=position):
-            is_clitic = parse.pos[part.head] in self.tags["clitic pronoun"]
-            (self.clitics if is_clitic else self.phrases).append(part)
+            (self.clitics if pos[part.head] in clitics else self.phrases).append(part)
 
     def having(self, *roles: str) -> list[Node]:
         """The phrases that now have one of the roles, in order. Clitics are not among them."""
@@ -33,7 +36,7 @@ class Draft:
 
     def has(self, *roles: str) -> bool:
         """Whether a phrase or a clitic has one of the roles."""
-        return any(role in roles for role in self.roles.values())
+        return not set(roles).isdisjoint(self.roles.values())
 
     def clitic(self, kind: str) -> Node | None:
         """The first that is in a class of words."""
@@ -71,6 +74,12 @@ class Draft:
             pos = self.tags.typical("noun")
         return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
 
+    def is_definite(self, part: Node) -> bool:
+        """Whether a phrase has such a determiner or an owner, or is a name."""
+        if article := part_with(part, "determiner"):
+            return self.is_word(article, "SPECIFIC")
+        return bool(part_with(part, "owner")) or self.parse.pos[part.head] in self.tags["name"]
+
     def needs_marker(self, part: Node) -> bool:
         """Whether a phrase is a particular person, who as an object would be marked."""
         lemma, pos = self.parse.lemmas[part.head], self.parse.pos[part.head]
@@ -78,9 +87,9 @@ class Draft:
             return True
         if pos not in self.tags["noun"] or self.is_verb("takes an unmarked person"):
             return False
-        article = part_with(part, "determiner")
-        definite = self.is_word(article, "SPECIFIC") if article else pos in self.tags["name"]
-        if not (definite or part_with(part, "owner")):
+        if self.has("particle") and pos in self.tags["name"]:  # "se llama Pedro"
+            return False
+        if not self.is_definite(part):
             return False
         category = replace(self.lexicon.category(lemma, pos), common=1)
         return match_common(parse_restriction(PERSON, self.lexicon.language), category)
@@ -95,7 +104,7 @@ class Draft:
             return self.inflection.agrees(
                 self.parse, self.parse.nodes[self.clause.governor], self.verb
             )
-        if part.head > self.verb or not part_with(part, "determiner"):
+        if part.head > self.verb:
             return self.inflection.agrees(self.parse, part, self.verb)
         return self.inflection.may_be_subject(self.parse, part, self.verb)
 
