@@ -135,6 +135,7 @@ def _without_noun(draft: Draft, clitic: Node) -> str:
     if any(part.tag in CLAUSES for part in draft.having("subject")):
         return "passive"
     once = draft.verb is not None and draft.parse.pos[draft.verb] in draft.tags["perfective"]
-    if clitic.role == "passive" or (once and not draft.having("complement", "controlled")):
+    told = draft.having("complement", "controlled") or draft.clitic("dative clitic")
+    if clitic.role == "passive" or (once and not told):
         return clitic.role
     return "expletive"
