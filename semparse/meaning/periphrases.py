@@ -108,8 +108,10 @@ class Moods:
         """`chain` holds each auxiliary with its periphrasis."""
         pos, tags = self._parse.pos, self._tags
         tag = pos[chain[0][0].head if chain else node.head]
-        conditional = tag in tags["conditional mood"]
+        conditional, subjunctive = tag in tags["conditional mood"], tag in tags["subjunctive mood"]
         tense: Tense | None = "FUTURE" if tag in tags["FUTURE"] else self._tenses.get(tag)
+        if node.marker and tag in tags["imperative mood"]:  # "aunque llueva" has that form
+            tense, subjunctive = "PRESENT", self._inflection.endings[tag].person != "second"
         modality: Modality | None = "EXPECTED" if conditional or tense == "FUTURE" else None
         whole, realised = tag in tags["perfective"], False
         perfect = progressive = ended = False
@@ -117,7 +119,7 @@ class Moods:
         for helper, words in chain:
             meaning = self._meanings.get(words)
             if meaning == _PERFECT:
-                whole = modality is None and tag not in tags["subjunctive mood"]
+                whole = modality is None and not subjunctive
                 perfect, realised = True, False
                 if tense != "FUTURE" and (tense or modality):
                     tense = "PAST"
@@ -142,7 +144,7 @@ class Moods:
         return Mood(
             tuple([helper.head for helper, _ in chain]), tense, None if rumoured else modality,
             negated, perfect, progressive, self._infinitive(node),
-            tag in tags["subjunctive mood"], realised, rumoured, tuple(phases), ended,
+            subjunctive, realised, rumoured, tuple(phases), ended,
         )  # fmt: skip
 
     def _is_realised(self, node: Node, meaning: str, whole: bool, negated: bool) -> bool:

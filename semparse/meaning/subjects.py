@@ -97,7 +97,9 @@ class InflectedSharing(Sharing):
         self.unspoken[at] = Participant("subject", verb, verb, verb, ENDING)
 
     def _read(self, clause: Node, verb: int, ending: Ending) -> Ending:
-        """Of the two persons of an ending, a pronominal verb's clitic picks one: "me quejaba"."""
+        """The person of a form that has two: "dijo que canta" is no order, "me quejaba" is mine."""
+        if self._pos[verb] in self._tags["imperative mood"] and clause.marker:
+            return Ending("OTHER", "third", ending.number) if ending.person == "second" else ending
         if self._pos[verb] in self._tags["first or third person"]:
             for part in clause.parts:
                 if part.role == "particle" and self._is(part, "clitic pronoun"):

@@ -38,6 +38,8 @@ def verb_of(node: Node, parse: Parse, lexicon: Lexicon, passive: bool) -> Verb:
     if clitics:  # its particles are words of an idiom, which may be phrases: "poner en duda"
         forms = parse.words.forms
         words = [forms[at].lower() for p in particles for at in range(p.first, p.last + 1)]
+        if particles and parse.pos[particles[-1].last] in lexicon.tags["preposition"]:
+            words = []
     if known and (phrase := _joins(node, after, words, known, parse, lexicon, passive)):
         words += (phrase.marker or lemmas[phrase.head]).split()
         return Verb("_".join([lemmas[at], *words]), (*taken, phrase.head), phrase)

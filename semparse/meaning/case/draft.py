@@ -10,6 +10,7 @@ from semparse.syntax.knowledge import load_knowledge
 from semparse.syntax.tree import CLAUSES, Node, Parse, part_with, position
 
 TRANSITIVE = 0.4  # the chance of an object, from which a verb is expected to have one
+_THING = "artifact.n.01 | food.n.01 | food.n.02 | communication.n.02 | possession.n.02"
 
 
 class Draft:
@@ -73,6 +74,16 @@ class Draft:
         if pos in self.tags["adjective"] and part_with(part, "determiner"):  # "los heridos"
             pos = self.tags.typical("noun")
         return pos in self.tags["noun"] and self.lexicon.is_agentive(lemma, pos)
+
+    def is_thing(self, part: Node) -> bool:
+        """Whether a phrase is a common noun that, in its first sense, cannot act."""
+        at = self.clause.governor if self.is_relative(part) else part.head
+        if self.parse.pos[at] not in self.tags["common noun"]:
+            return False
+        category = replace(
+            self.lexicon.category(self.parse.lemmas[at], self.parse.pos[at]), common=1
+        )
+        return match_common(parse_restriction(_THING, self.lexicon.language), category)
 
     def is_definite(self, part: Node) -> bool:
         """Whether a phrase has such a determiner or an owner, or is a name."""

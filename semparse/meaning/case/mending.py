@@ -20,13 +20,14 @@ _JOINING = ("conjunct", "coordinator", "punctuation")
 _OF_CLITICS = frozenset[str]()
 # In order, each with the roles of which a clause needs one for it to apply
 RULES = (
+    (nouns.stray_relative, frozenset({"subject", "object"})),
     (marked.marked_subject, frozenset({"subject", "object"})),
     (nouns.resumed_object, _OF_CLITICS),
     (place_clitics, _OF_CLITICS),
     (marked.doubled_phrase, _OF_CLITICS),
     (nouns.disagreeing_subject, frozenset({"subject"})),
     (nouns.asked_participant, frozenset({"object"})),
-    (nouns.relative_object, frozenset({"subject"})),
+    (nouns.thing_as_object, frozenset({"subject"})),
     (nouns.subject_of_intransitive, frozenset({"object", "controlled", "complement"})),
     (nouns.unmarked_person, frozenset({"object"})),
     (nouns.clause_as_subject, frozenset({"predicate"})),

@@ -1,6 +1,7 @@
 """Which noun phrase is the subject, by agreement and animacy."""
 
 from semparse.meaning.case.draft import Draft
+from semparse.meaning.clitics import climbed_from
 from semparse.syntax.tree import CLAUSES, part_with
 
 _COMPLETING = ("object", "complement", "controlled", "particle", "passive", "expletive")
@@ -60,13 +61,33 @@ def asked_participant(draft: Draft) -> None:
         draft.roles |= {asked.head: "object", other.head: "subject"}
 
 
-def relative_object(draft: Draft) -> None:
-    """A thing gives and says nothing, so it is the object that the verb lacks: "lo que dijo"."""
-    if draft.verb is None or not draft.is_verb("verb of giving") or draft.has(*_COMPLETING):
+def thing_as_object(draft: Draft) -> None:
+    """A thing is the object that a verb of acting lacks: "lo que dijo", "vendió la casa"."""
+    subjects = draft.having("subject")
+    if draft.verb is None or len(subjects) != 1 or draft.is_verb("verb of happening"):
         return
-    noun = draft.parse.words.forms[draft.clause.governor].lower()
-    if noun in draft.words["neuter pronoun"] and not draft.is_verb("verb of happening"):
-        draft.roles |= {p.head: "object" for p in draft.having("subject") if draft.is_relative(p)}
+    parse, clause, part = draft.parse, draft.clause, subjects[0]
+    is_relative, inner = draft.is_relative(part), climbed_from(parse, clause, draft.inflection)
+    if inner and is_relative:  # "la casa que quiere comprar"
+        lacks = not (draft.has("object") or part_with(inner, *_COMPLETING))
+    else:
+        lacks = (is_relative or part.head > clause.head) and not draft.has(*_COMPLETING)
+    lemma, words = parse.lemmas[(inner or clause).head], draft.words
+    if is_relative and parse.words.forms[clause.governor].lower() in words["neuter pronoun"]:
+        acts = lemma in words["verb of giving"] or lemma in words["verb that needs an agent"]
+    else:
+        cites = clause.marker in words["citing marker"]  # "según publicó el diario"
+        acts = lemma in words["verb that needs an agent"] and draft.is_thing(part) and not cites
+    if lacks and acts:
+        draft.roles[part.head] = "object"
+
+
+def stray_relative(draft: Draft) -> None:
+    """With no noun, the pronoun only introduces its clause: "Hace un año que vive aquí"."""
+    if draft.clause.role == "top" and not draft.has("determiner"):
+        for part in draft.having("subject", "object"):
+            if draft.is_word(part, "complementiser") and not part.parts:
+                draft.roles[part.head] = "marker"
 
 
 def subject_of_intransitive(draft: Draft) -> None:

@@ -104,7 +104,8 @@ def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
     unspecific = noun.head > draft.clause.head and not part_with(noun, "determiner", "owner")
     unspecific = unspecific and parse.pos[noun.head] in draft.tags["common noun"]
     follows = noun.head > draft.clause.head and (unspecific or not acts)
-    if follows and draft.is_verb("passive before a thing"):
+    lies = draft.is_verb("verb of lying somewhere") and draft.is_definite(noun)
+    if follows and draft.is_verb("passive before a thing") and not lies:
         return "passive"
     if draft.is_verb("pronominal verb"):
         reflexive = acts and clitic.role != "passive"
