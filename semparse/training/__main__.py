@@ -34,6 +34,7 @@ _SPANISH = {
     "lexicon": "spanish.lexicon",
     "tagger": "spanish.tagger",
     "attachment": "spanish.attachment",
+    "circumstances": "spanish.circumstances",
     "frames": "spanish.roles.build",
     "coreference": "spanish.coreference",
 }
