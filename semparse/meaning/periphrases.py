@@ -31,8 +31,8 @@ def _meanings(inflection: Inflection) -> dict[str, str]:
 
 def periphrasis(parse: Parse, helper: Node, following: Node | None = None) -> str:
     """An auxiliary's lemma with its linking words, which may be the marker of what follows it."""
-    links = sorted(part.head for part in helper.parts if part.role == "fixed")
-    word = " ".join([parse.lemmas[at] for at in links]) or (following and following.marker)
+    last = max((part.last for part in helper.parts if part.role == "fixed"), default=helper.head)
+    word = " ".join(parse.lemmas[helper.head + 1 : last + 1]) or (following and following.marker)
     return f"{parse.lemmas[helper.head]} {word}" if word else parse.lemmas[helper.head]
 
 
@@ -85,10 +85,16 @@ class Moods:
                 if part.head > node.head:
                     continue
                 if part.role == "adverb" and self._negates(part):
-                    return True
+                    return not self._restricts(node.head + 1)
                 if part.role == "coordinator" and lemmas[part.head] in words["denies both"]:
                     return True
         return False
+
+    def _restricts(self, at: int) -> bool:
+        """Whether the words after a verb turn its denial into "only": "no tiene más que uno"."""
+        lemmas, pos, tags = self._parse.lemmas, self._parse.pos[at + 2 : at + 3], self._tags
+        compares = any(tag in tags["name"] or tag in tags["personal pronoun"] for tag in pos)
+        return " ".join(lemmas[at : at + 2]) in self._words["restricts a denial"] and not compares
 
     def _negates(self, adverb: Node) -> bool:
         lemmas, words = self._parse.lemmas, self._words
@@ -102,8 +108,10 @@ class Moods:
         """`chain` holds each auxiliary with its periphrasis."""
         pos, tags = self._parse.pos, self._tags
         tag = pos[chain[0][0].head if chain else node.head]
-        conditional = tag in tags["conditional mood"]
+        conditional, subjunctive = tag in tags["conditional mood"], tag in tags["subjunctive mood"]
         tense: Tense | None = "FUTURE" if tag in tags["FUTURE"] else self._tenses.get(tag)
+        if node.marker and tag in tags["imperative mood"]:  # "aunque llueva" has that form
+            tense, subjunctive = "PRESENT", self._inflection.endings[tag].person != "second"
         modality: Modality | None = "EXPECTED" if conditional or tense == "FUTURE" else None
         whole, realised = tag in tags["perfective"], False
         perfect = progressive = ended = False
@@ -111,7 +119,7 @@ class Moods:
         for helper, words in chain:
             meaning = self._meanings.get(words)
             if meaning == _PERFECT:
-                whole = modality is None and tag not in tags["subjunctive mood"]
+                whole = modality is None and not subjunctive
                 perfect, realised = True, False
                 if tense != "FUTURE" and (tense or modality):
                     tense = "PAST"
@@ -136,7 +144,7 @@ class Moods:
         return Mood(
             tuple([helper.head for helper, _ in chain]), tense, None if rumoured else modality,
             negated, perfect, progressive, self._infinitive(node),
-            tag in tags["subjunctive mood"], realised, rumoured, tuple(phases), ended,
+            subjunctive, realised, rumoured, tuple(phases), ended,
         )  # fmt: skip
 
     def _is_realised(self, node: Node, meaning: str, whole: bool, negated: bool) -> bool:
