@@ -1,5 +1,6 @@
 """The entities that a mention may mean, by agreement and by its words."""
 
+from collections.abc import Container
 from itertools import islice
 
 from semparse.document.coreference.customs import is_kin, without_women_by_surname
@@ -11,7 +12,7 @@ _SEARCHED = 40  # of the latest entities that suit a pronoun
 _LATEST, _MOST = 8, 11  # options; those after the latest must have been mentioned:
 _OFTEN = 3
 _BY_NOUN, _BY_TYPE = 4, 6  # options of a description
-_NEAR, _NEAR_FOR_A_NAME = 12, 2  # sentences
+_NEAR, _NEAR_FOR_A_NAME, _JUST_NAMED = 12, 2, 2  # sentences
 _OTHER_GENDER, _NO_PERSON = 0.08, 0.15  # the ranker has seen too few such rivals to shun them
 _ESTABLISHED = 3  # uses of a title and surname, after which a fuller name is a relative's
 
@@ -58,6 +59,25 @@ def for_description(own: Candidate, entities: Entities) -> list[Entity]:
         taken = [each.number for each in options]
         options += [each for each in _of_type(own, entities, _NEAR) if each.number not in taken]
     return options
+
+
+def just_named(own: Candidate, entities: Entities, nouns: Container[str]) -> Entity | None:
+    """The bearer of a name that has this noun in it, or for one of `nouns`, an organisation."""
+    known, since = entities.known, entities.sentence - _JUST_NAMED
+    for number in reversed(entities.by_word.get(own.lemma, ())):
+        entity = known[number]
+        if entity.sentence >= since:
+            named = entity.name and entity.type in ("organisation", "place")
+            return entity if named else None
+    if own.lemma not in nouns:
+        return None
+    bodies = []
+    for number in reversed(entities.pools[IT]):
+        if known[number].sentence < since:
+            break
+        if known[number].name and known[number].type == "organisation":
+            bodies.append(known[number])
+    return max(bodies, key=lambda each: (each.subject_in, each.salience), default=None)
 
 
 def _contrasts(own: Candidate, entity: Entity) -> bool:

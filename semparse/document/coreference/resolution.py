@@ -34,7 +34,7 @@ _FRESH_START = 0.1  # the chance that a pronoun is right though the one before i
 _LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
 _LEAST_ODDS_BY_CONCORD, _SURE_BY_CONCORD = 0.5, 0.6  # the second is for descriptions
 _LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
-_JUST_NAMED, _SAME_THING = 2, 12  # sentences
+_SAME_THING = 12  # sentences
 
 
 class Link(NamedTuple):
@@ -86,12 +86,12 @@ class Resolver:
             entity, chance, grounds = self._by_description(own, scene)
         if entity is None:
             entity = entities.new()
+        elif grounds == "ranked" and concord.is_ambiguous(own, entity, entities, quoted):
+            chance /= 2
         if own.form == "pronoun":
             entity.run = chance * (_FRESH_START + (1 - _FRESH_START) * entity.run)
         if not own.name:
             chance *= entity.trust
-        if own.concord and chance < 1 and concord.is_ambiguous(own, entity, entities, quoted):
-            chance /= 2
         if reasons is not None:
             reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
         note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
@@ -112,7 +112,7 @@ class Resolver:
         if own.concord:
             if binding := _entity_at(own.ties.binder, scene):
                 is_reflexive = own.ties.binder == own.ties.subject
-                return Link(binding, 1.0, "reflexive" if is_reflexive else "doubled")
+                return Link(binding, binding.run, "reflexive" if is_reflexive else "doubled")
             return self._ranked(own, concord.options_of(own, scene.entities, barred), scene, {})
         rivals = options.for_pronoun(own, scene.entities, barred)
         if own.ties.binder != NOWHERE:
@@ -170,7 +170,8 @@ class Resolver:
         if partner and own.role == "apposition" and own.type == partner.type == "person":
             return Link(partner, 1.0, "apposition")
         short = own.opening == DEFINITE and not own.wording and not own.plural
-        named = self._just_named(own, entities) if short and own.type != "person" else None
+        short &= own.type != "person"
+        named = options.just_named(own, entities, self._bodies) if short else None
         if own.concord and own.opening != INDEFINITE:  # its corpus has chains of every type
             rivals = _with(_with(options.for_description(own, entities), named), partner)
             return self._ranked(own, rivals, scene, {})
@@ -181,24 +182,6 @@ class Resolver:
                 return self._ranked(own, [partner], scene, {})
             return _NEW if own.opening == INDEFINITE else _same_thing(own, scene)
         return self._ranked(own, _with(options.for_description(own, entities), partner), scene, {})
-
-    def _just_named(self, own: Candidate, entities: Entities) -> Entity | None:
-        """The bearer of a name that has this noun in it, or the organisation that it suits."""
-        known, since = entities.known, entities.sentence - _JUST_NAMED
-        for number in reversed(entities.by_word.get(own.lemma, ())):
-            entity = known[number]
-            if entity.sentence >= since:
-                named = entity.name and entity.type in ("organisation", "place")
-                return entity if named else None
-        if own.lemma not in self._bodies:
-            return None
-        bodies = []
-        for number in reversed(entities.pools[IT]):
-            if known[number].sentence < since:
-                break
-            if known[number].name and known[number].type == "organisation":
-                bodies.append(known[number])
-        return max(bodies, key=lambda each: (each.subject_in, each.salience), default=None)
 
     def _ranked(
         self, own: Candidate, rivals: list[Entity], scene: Scene, likes: Mapping[int, int]
