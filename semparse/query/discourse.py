@@ -101,12 +101,13 @@ class Discourse:
     def is_doubtful(self, phrase: Occurrence) -> bool:
         """Whether its referent rests on a choice among phrases that suit equally well."""
         self.referent(phrase)
-        found: Occurrence | None = phrase
         for _ in range(MEMORY):
-            if not found or _key(found) in self._doubtful:
+            if _key(phrase) in self._doubtful:
+                return True
+            if not (earlier := self._antecedents.get(_key(phrase))):
                 break
-            found = self._antecedents.get(_key(found))
-        return bool(found) and bool(self._doubtful)
+            phrase = earlier
+        return False
 
     def _agreeing(self, phrase: Occurrence) -> Occurrence | None:
         """For a pronoun that says little. It is sure if it has no rival, or the entities concur."""

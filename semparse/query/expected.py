@@ -185,11 +185,8 @@ class Suiting:
 
     def _name_part(self) -> float | None:
         head = self._graph.nodes.get(self._found.heads[0])
-        is_given = (
-            self._words[0].lower()
-            not in self._language.words["title"] | self._language.words["office"]
-            and head is None
-        )
+        titles = self._language.words["title"] | self._language.words["office"]
+        is_given = self._words[0].lower() not in titles and head is None
         return SURE if (is_given if self._want.kind == "first" else head is not None) else None
 
     def _has_noun(self) -> bool:

@@ -1,37 +1,27 @@
-"""What a question asks for, and whether a phrase of the text is such a thing."""
+"""What a question asks for, and which places of a clause can hold such a thing."""
 
-from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from semparse.language import Language
-from semparse.lexicon.categories import GROUPS
-from semparse.query.claims import ACTOR, INDIRECT, OBJECT, ClaimPart
-from semparse.query.discourse import Discourse, Occurrence
-from semparse.query.kinds import head_category, is_a, personhood
-from semparse.query.phrases import Fit, choice, compare, falls_under, resolved, taken_as
+from semparse.query.claims import ACTOR, OBJECT, ClaimPart
+from semparse.query.kinds import is_a
 from semparse.query.words import has_number
 from semparse.record.access import (
-    AFTERTHOUGHTS,
-    bare_text,
     head_of,
     is_clause,
-    is_name,
-    is_pronoun,
     members,
-    phrase_text,
 )
 from semparse.record.nodes import Concept, Meaning, Quantify
 from semparse.record.walk import walk
-from semparse.text.stems import alike, stem, words_in
-from semparse.writers.wording import marker_in
+from semparse.text.stems import stem, words_in
 
 CIRCUMSTANCES = ("time", "place", "reason", "manner")
 _ASKING_WORDS = 2  # at the start of a phrase, as in "for how long"
 _MONEY, _TIMES = ("monetary_unit.n.01", "money.n.01"), ("time_period.n.01", "clock_time.n.01")
 # How well a phrase suits a gap, between 1 and 0
-_LIKELY, _UNSURE, _WEAK, _UNLIKELY, _LAST_RESORT = 0.9, 0.8, 0.7, 0.6, 0.5
+LIKELY, UNSURE, WEAK, UNLIKELY, _LAST_RESORT = 0.9, 0.8, 0.7, 0.6, 0.5
 
 
 class Gap(NamedTuple):
@@ -41,14 +31,6 @@ class Gap(NamedTuple):
     kind: str
     node: Concept
     names: bool = True  # a description may be answered by its bearer's name
-
-
-class Filling(NamedTuple):
-    """An answer's words, and the node of the sentence that gave them."""
-
-    text: str
-    node: Meaning
-    fit: Fit
 
 
 def has_gap(node: Meaning) -> bool:
@@ -115,9 +97,7 @@ def floating(
             return 0.0
         is_money = any(is_a(each, *_MONEY, language=language) for each in members(node))
         return (
-            1.0
-            if is_money or place in ("amount", "extent")
-            else _WEAK * has_number(words, language)
+            1.0 if is_money or place in ("amount", "extent") else WEAK * has_number(words, language)
         )
     if gap.kind == "measure":
         adjective = head_of(gap.node).lower()
@@ -128,183 +108,34 @@ def floating(
         if place in signs:
             return 1.0
         counted = has_number(words, language) and place not in (ACTOR, "time")
-        return _LIKELY * (
+        return LIKELY * (
             counted and not signs.isdisjoint(stem(word, language) for word in words_in(words))
         )
-    if (
-        marker
-        and marker not in language.words["plain place marker"]
-        and gap.kind in ("time", "place")
-    ):
+    is_telling = marker and marker not in language.words["plain place marker"]
+    if is_telling and gap.kind in ("time", "place"):
         return float(found.marker == marker and (place == "time") == (gap.kind == "time"))
     timed = place == "time" or any(is_time(each, language) for each in members(node))
     if place in language.words[f"{gap.kind} relation"]:
         if gap.kind == "reason" and place == "purpose" and not is_clause(node):
             return _LAST_RESORT
         if gap.kind == "time" and is_clause(node):
-            return _UNSURE * (head_of(gap.node).lower() not in language.words["time noun"])
+            return UNSURE * (head_of(gap.node).lower() not in language.words["time noun"])
         return 1.0
     if gap.kind == "reason":
         is_thing = any(
             is_a(each, "physical_entity.n.01", language=language) for each in members(node)
         )
         is_matter = not (is_thing or timed or has_number(words, language))
-        return _WEAK * (is_matter and found.marker in language.words["quarrel marker"])
+        return WEAK * (is_matter and found.marker in language.words["quarrel marker"])
     if gap.kind == "time":
-        return _LIKELY * (timed and bool(found.marker or is_link) and place != "duration")
+        return LIKELY * (timed and bool(found.marker or is_link) and place != "duration")
     if gap.kind == "place" and not timed and not is_clause(node):
         predicate = is_link and place == OBJECT and bool(found.marker)
-        return 1.0 if predicate else _WEAK * (found.marker in language.words["plain place marker"])
+        return 1.0 if predicate else WEAK * (found.marker in language.words["plain place marker"])
     is_cause = place == "reason" and found.marker in language.words["cause marker"]
-    return _UNSURE * (is_cause and gap.kind == "manner")
+    return UNSURE * (is_cause and gap.kind == "manner")
 
 
 def is_time(node: Meaning, language: Language) -> bool:
     """Whether a phrase names a period or an hour."""
     return not is_clause(node) and is_a(node, *_TIMES, language=language)
-
-
-def fill(gap: Gap, found: ClaimPart, discourse: Discourse) -> Iterator[Filling]:
-    """The answers that an argument gives."""
-    language = discourse.language
-    node = found.node
-    if floats(gap) or is_clause(node):
-        if floats(gap) or gap.kind in ("thing", "anything"):
-            yield Filling(
-                _whole(gap, found, discourse.sentence.text, language), node, choice(node, language)
-            )
-        return
-    meant, guess = resolved(node, discourse)
-    each_one = [Occurrence(each, meant.at) for each in members(meant.node)]
-    nouns = [each.node for each in each_one if isinstance(each.node, Concept)]
-    fit = guess & choice(node, language)
-    if gap.kind == "count":
-        anything = head_of(gap.node) in language.words["asks amount"]
-        for noun in (word for word in nouns if _is_counted(word, language)):
-            if own := Fit() if anything else compare(gap.node, noun, discourse):
-                yield Filling(_without_phrases(noun, ()), node, own & fit)
-    elif gap.kind == "owner":
-        yield from _owners(gap.node, nouns, discourse)
-    elif suited := [(m, score) for m in each_one if (score := _suits(gap, m, found, discourse))]:
-        kept = [(m, s) for m, s in suited if not getattr(m.node, "negated", False)] or suited
-        fit &= Fit(max(score for _, score in kept))
-        whole = len(kept) == len(each_one) > 1
-        called = [] if whole else [_called(each, gap, discourse) for each, _ in kept]
-        for _, own in called:
-            fit &= own
-        yield Filling(", ".join(text for text, _ in called) or discourse.text(meant), node, fit)
-
-
-def _owners(asked: Concept, nouns: list[Concept], discourse: Discourse) -> Iterator[Filling]:
-    whose = gap_of(asked.of, discourse.language) if asked.of else None
-    owned = replace(asked, of=None, text=phrase_text(asked).replace(phrase_text(asked.of), ""))
-    for noun in nouns:
-        if whose and noun.of and (fit := compare(owned, noun, discourse)):
-            for filling in fill(whose, ClaimPart(ACTOR, noun.of), discourse):
-                yield filling._replace(fit=filling.fit & fit)
-
-
-def _whole(gap: Gap, found: ClaimPart, text: str, language: Language) -> str:
-    """A circumstance with its marker, and a measure without."""
-    node = found.node
-    words = text[node.start : node.end]
-    if isinstance(node, Concept):
-        kept = language.words[f"{gap.kind} relation"] if gap.kind in CIRCUMSTANCES else ()
-        is_whole = gap.kind in ("reason", "manner")
-        words = bare_text(node) if is_whole else _without_phrases(node, kept)
-    marker = found.marker if gap.kind in CIRCUMSTANCES else ""
-    if marker_in(words, marker, language):
-        return words
-    before = "".join(text[: node.start].split()[-1:])
-    return f"{marker_in(f'{before} ', marker, language) or marker} {words}".strip()
-
-
-def _without_phrases(concept: Concept, kept: Container[str]) -> str:
-    """A concept's words, up to its first prepositional phrase with some other relation."""
-    words = bare_text(concept)
-    for modifier in concept.modifiers:
-        other = modifier.marker and modifier.relation not in kept
-        if other and (cut := words.find(f" {modifier.marker} ")) > 0:
-            words = words[:cut]
-    return words
-
-
-def _is_counted(noun: Concept, language: Language) -> bool:
-    before = [m.value for m in noun.modifiers if not m.marker and m.relation not in AFTERTHOUGHTS]
-    texts = [*map(phrase_text, before), bare_text(noun) if noun.of else head_of(noun)]
-    return noun.negated or any(has_number(word, language) for word in texts)
-
-
-def _suits(gap: Gap, phrase: Occurrence, found: ClaimPart, discourse: Discourse) -> float:
-    language = discourse.language
-    node = phrase.node
-    if not isinstance(node, Concept) or node.keyword == "UNKNOWN":
-        return 0.0
-    if gap.kind == "which":
-        return _is_one(gap.node, phrase, discourse)
-    person = personhood(node, language)
-    if gap.kind == "person":
-        if head_of(node).lower() in language.words["SPECIFIC"]:  # "this"
-            return 0.0
-        if (
-            person
-            or is_a(node, *GROUPS, language=language)
-            or (is_name(node) and not is_time(node, language))
-        ):
-            return 1.0
-        if node.of and head_of(node) in language.words["collective"]:
-            return _LIKELY
-        may_act = found.place != OBJECT and node.person
-        return _LIKELY if person is None and node.person else _UNLIKELY if may_act else 0.0
-    if gap.kind != "thing":
-        return 1.0
-    if found.place == INDIRECT or (person and _is_marked_as_person(phrase, discourse)):
-        return 0.0
-    return _WEAK if person else 1.0
-
-
-def _is_marked_as_person(phrase: Occurrence, discourse: Discourse) -> bool:
-    markers = discourse.language.words.optional("personal marker")
-    if not markers or phrase.at != discourse.now:
-        return bool(markers)
-    before = discourse.sentence.text[: phrase.node.start].lower().split()
-    return not markers.isdisjoint(before[-1:])
-
-
-def _is_one(kind: Concept, phrase: Occurrence, discourse: Discourse) -> float:
-    """Whether something is of the kind in "which company". A bare name may be of most kinds."""
-    language = discourse.language
-    node, noun = phrase.node, head_of(kind).lower()
-    assert isinstance(node, Concept)
-    forms = [each.node for each in discourse.aliases(phrase)]
-    if node.attribute and noun in alike("like nouns", node.attribute, language):
-        return 1.0
-    if any(falls_under(each, noun, language) for each in forms):
-        return 1.0
-    is_named = noun in (stem(word, language) for word in words_in(bare_text(node)))
-    if is_named or any(falls_under(each, noun, language, strict=False) for each in forms):
-        return _LIKELY
-    wants, person = (
-        personhood(replace(kind, of=None, number="singular"), language),
-        personhood(node, language),
-    )
-    if is_name(node) or head_category(node, language).kind in ("unknown", "any"):
-        return 0.0 if None not in (wants, person) and wants != person else _UNSURE
-    return _UNLIKELY if wants and person else 0.0
-
-
-def _called(phrase: Occurrence, gap: Gap, discourse: Discourse) -> tuple[str, Fit]:
-    """The most telling words for a thing: its name, if the text gives it one."""
-    node, own = phrase.node, discourse.text(discourse.fullest(phrase))
-    if own != (written := discourse.text(phrase)):
-        return own, taken_as(written, own)
-    if not isinstance(node, Concept) or is_name(node) or is_pronoun(node):
-        return own, Fit()
-    for modifier in node.modifiers:
-        if gap.names and modifier.relation == "apposition" and is_name(modifier.value):
-            return discourse.text(Occurrence(modifier.value, phrase.at)), Fit()
-    if node.reference == "SPECIFIC" and gap.names:
-        for alias in discourse.aliases(phrase):
-            if is_name(alias.node) and alias.at < phrase.at:
-                return discourse.text(alias), taken_as(own, discourse.text(alias))
-    return own, Fit()

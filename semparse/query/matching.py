@@ -7,12 +7,13 @@ from typing import NamedTuple
 from semparse.language import Language
 from semparse.query.claims import ACTOR, CONTENT, CORE, INDIRECT, OBJECT, Claim, ClaimPart
 from semparse.query.discourse import Discourse
-from semparse.query.gaps import Filling, Gap, fill, floating, floats, gap_of, has_gap
+from semparse.query.fillings import Filling, fill
+from semparse.query.gaps import Gap, floating, floats, gap_of, has_gap
 from semparse.query.phrases import ANYTHING, Fit, best, compare, unsaid
 from semparse.query.predicates import Bridge, bridges, is_usual_frame
 from semparse.query.questions import Question
 from semparse.query.words import link_verb, plain_frames
-from semparse.record.access import head_of, is_clause, members, text_of, verb_span
+from semparse.record.access import head_of, is_clause, is_pronoun, members, text_of, verb_span
 from semparse.record.nodes import Concept, Event, Link
 from semparse.record.sentence import Sentence
 from semparse.text.stems import alike, content_words
@@ -105,6 +106,7 @@ class ClaimMatcher:
         """A circumstance that the claim does not have: None if it has another in its place."""
         if asked.place in CORE and not (asked.marker and not has_rival):
             anyone = head_of(asked.node).lower() in self._language.words["anything"]
+            anyone |= is_pronoun(asked.node) and asked.node.start is None  # "¿Dónde lo vieron?"
             return Fit(ANYTHING) if anyone and asked.place == ACTOR and not has_rival else None
         is_noun = getattr(asked.node, "person", None) is not None
         if is_noun and not asked.marker and asked.place not in ("time", "location"):

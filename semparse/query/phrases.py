@@ -193,11 +193,8 @@ def _details(
     if shifted and not is_name(form):
         fit &= Fit(_UNSAID, (f'the text says "{bare_text(form)}"',), True)
     missing = _lacking(wanted, " ".join(texts), language)
-    if (
-        language.words["shifting"]
-        .intersection(_own_words(asked, language))
-        .difference(*(_own_words(word, language) for word in forms))
-    ):
+    asked_shifts = language.words["shifting"].intersection(_own_words(asked, language))
+    if asked_shifts.difference(*(_own_words(each, language) for each in forms)):
         return None
     if missing and _has_rival(asked, form, missing, language):
         return None

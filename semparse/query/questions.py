@@ -6,8 +6,9 @@ from semparse.language import Language
 from semparse.query.asking import as_question
 from semparse.query.claims import ACTOR, OBJECT, Claim, ClaimPart
 from semparse.query.gaps import CIRCUMSTANCES, has_gap
-from semparse.query.implied import SentenceClaims, denominalised, restated
+from semparse.query.implied import SentenceClaims
 from semparse.query.outline import Outline, outline_of
+from semparse.query.restatements import denominalised, restated
 from semparse.query.words import language_of
 from semparse.record.access import head_of, is_pronoun, members
 from semparse.record.nodes import Concept, Confirm, Explain
@@ -52,7 +53,7 @@ def segment_of(text: str, language: Language) -> Segment:
 def question_of(sentence: Sentence) -> Question:
     """What a parsed question asks. Raise SemparseError if that cannot be told."""
     language = language_of(sentence)
-    written, clauses = sentence.text.strip("¿?"), SentenceClaims(sentence).clauses
+    written, clauses = sentence.text.rstrip("?"), SentenceClaims(sentence).clauses
     main, outline = _main_clause(sentence, clauses), outline_of(sentence)
     if main and any(isinstance(top, Explain) for top in sentence.meaning):
         main = main._replace(

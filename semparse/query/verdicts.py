@@ -201,11 +201,8 @@ def _judged(
 def _other_time(asked: Claim, claim: Claim, mood: Event | Link) -> str | None:
     if mood.tense == "FUTURE":
         return "the text does not put this in the future"
-    if (
-        asked.tense == "PRESENT"
-        and claim.tense == "PAST"
-        and asked.verb in asked.language.words["stative"]
-    ):
+    is_state = asked.verb in asked.language.words["stative"]
+    if is_state and asked.tense == "PRESENT" and claim.tense == "PAST":
         return "the text puts this in the past"
     return None
 

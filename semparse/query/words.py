@@ -46,4 +46,6 @@ def is_year(word: str) -> bool:
 
 def has_number(text: str, language: Language) -> bool:
     """Whether the text holds a number, in digits or in words."""
-    return any(number_form(stem(word, language), language) for word in words_in(text))
+    articles = language.words.optional("article or numeral")
+    words = (word for word in words_in(text) if word.lower() not in articles)
+    return any(number_form(stem(word, language), language) for word in words)
