@@ -16,7 +16,7 @@ from semparse.support.archive import Array
 from semparse.text.recurrent import ZERO
 from semparse.training.spanish.roles.examples import MODELS, ROLES, UNLABELLED, Examples
 
-EPOCHS, _RATE, _DECAY = 6, 4e-3, 0.05
+EPOCHS, _RATE, _VECTOR_RATE, _DECAY = 6, 4e-3, 2e-2, 0.05
 _WIDTH, _EMBEDDING = 128, 48
 _MOST_FEATURES = 22_000
 # The tagger has learned these sentences, so its states are trusted less than they seem to deserve.
@@ -129,9 +129,10 @@ def train(examples: Sequence[Examples]) -> dict[str, Array]:
     keys = _commonest([each for pair in features for each in pair])
     batches = [_batch(each, keys, *own) for each, own in zip(examples, features, strict=True)]
     network = _Network(len(keys), batches[0].verb_states.shape[1], batches[0].chances.shape[1])
-    optimiser = torch.optim.AdamW(network.parameters(), _RATE, weight_decay=_DECAY, fused=True)
+    groups = [{"params": part.parameters()} for part in (network.layers, network.vectors)]
+    optimiser = torch.optim.AdamW(groups, weight_decay=_DECAY, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(
-        optimiser, _RATE, total_steps=EPOCHS * len(batches), pct_start=0.1, anneal_strategy="linear"
+        optimiser, [_RATE, _VECTOR_RATE], total_steps=EPOCHS * len(batches), pct_start=0.1, anneal_strategy="linear"
     )
     for epoch in range(EPOCHS):
         total = 0.0
