@@ -11,7 +11,7 @@ import numpy as np
 from semparse.frames.caseroles.advice import short_keys
 from semparse.frames.caseroles.features import Scene
 from semparse.frames.caseroles.sentences import Verbs
-from semparse.frames.columns import code, find, members, mix
+from semparse.frames.columns import code, find, members, mix, starts_of
 from semparse.support.archive import Array
 
 Questions = dict[str, list[Array]]
@@ -73,7 +73,7 @@ class Counts:
     """For each context's key, the outcomes that were seen and how often."""
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
-        self._keys, self._starts = arrays["context keys"], arrays["context starts"]
+        self._keys, self._starts = arrays["context keys"], starts_of(arrays["context sizes"])
         self._outcomes, self._counts = arrays["outcomes"], arrays["counts"]
 
     def seen(self, keys: Array, width: int) -> Array:

@@ -80,6 +80,8 @@ def phrase_features(scene: Scene) -> Array:
     following = np.where(t.sentence[p.last + 1] == t.sentence[head], p.last + 1, -1)
     coordinated = np.zeros(len(t.role), np.int64)
     coordinated[t.governor[t.role == ROLE["conjunct"]]] = 1
+    first, second = t.governors[head, :2].T
+    rival, lost = np.where(first == anchor, second, first), t.handle[p.moved]
     features = [
         (function, s.route), (handle,), (function, handle), (function, t.pos[head], side),
         (s.lemma,), (handle, s.lemma), (s.category,), (handle, s.category),
@@ -90,7 +92,9 @@ def phrase_features(scene: Scene) -> Array:
         (t.lemma[following], t.is_word[following]),
         (function, _SIZES.searchsorted(p.last - p.first + 1)),
         (side, _SIZES.searchsorted(s.distance), s.has_handle),
-        (p.edge, t.role[p.moved], t.handle[p.moved]),
+        (p.edge, t.role[p.moved], lost), (p.edge, lost, t.category[p.moved]),
+        (p.edge, lost, np.where(p.edge, s.unit, 0)), (p.edge, lost, t.lemma[t.governor[p.moved]]),
+        (handle, t.is_verb[rival], rival > anchor, side), (handle, t.lemma[rival]),
         (function, side, t.role[anchor], coordinated[anchor], coordinated[head]),
         (_CHANCES.searchsorted(p.attached), p.own),
         (_CHANCES.searchsorted(p.closed + p.complete), p.edge),

@@ -13,7 +13,7 @@ from semparse.lexicon import wordnet
 from semparse.lexicon.categories import verb_category
 from semparse.support.archive import Array
 from semparse.support.caching import Memo
-from semparse.syntax.tree import Parse
+from semparse.syntax.tree import CLAUSES, Parse
 
 _AUXILIARY = role_set("auxiliary", "passive")
 _IN_GROUP = role_set("auxiliary", "passive", "fixed", "particle")
@@ -120,9 +120,10 @@ class Describer:
         )
 
     def verbs(self, parses: Sequence[Parse], tokens: Tokens) -> Verbs:
-        """Every verb but the auxiliaries and the later words of units."""
-        t = tokens
-        at = (t.is_verb & ~_IN_GROUP[t.role]).nonzero()[0]
+        """Every verb but auxiliaries, the later words of units, and participles with no clause."""
+        t, participle = tokens, np.isin(tokens.pos, self._participle)
+        in_clause = np.array([*(n.tag in CLAUSES for parse in parses for n in parse.nodes), False])
+        at = (t.is_verb & ~_IN_GROUP[t.role] & (in_clause | ~participle)).nonzero()[0]
         sentences = t.sentence[at]
         places = zip(sentences.tolist(), (at - t.bounds[sentences]).tolist(), strict=True)
         found = [self._unit(parses[sentence], head) for sentence, head in places]
@@ -131,7 +132,7 @@ class Describer:
         helpers = (t.is_verb & _AUXILIARY[t.role]).nonzero()[0]
         finite = np.arange(len(t.role))
         np.minimum.at(finite, t.governor[helpers], helpers)
-        passive = np.isin(t.pos, self._participle) & (finite == np.arange(len(finite)))
+        passive = participle & (finite == np.arange(len(finite)))
         passive[t.governor[helpers[t.role[helpers] == ROLE["passive"]]]] = True
         clitics = (t.is_clitic & _OF_VOICE[t.role]).nonzero()[0]
         voice = np.zeros(len(finite), np.int64)

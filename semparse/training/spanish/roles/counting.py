@@ -9,7 +9,7 @@ import numpy as np
 
 from semparse.frames.caseroles import counts
 from semparse.frames.caseroles.models import rule_of
-from semparse.frames.columns import code, run_starts
+from semparse.frames.columns import code, run_sizes
 from semparse.frames.lookup import CountedRule, RoleEntry, UnitEntry
 from semparse.frames.rules import FrameRule
 from semparse.lexicon import wordnet
@@ -56,10 +56,10 @@ def count(batches: Sequence[Examples]) -> dict[str, Array]:
         )
         kept.append(cases[total[context] >= _LEAST_CASES.get(name, 1)])
     cases, times = np.unique(np.concatenate(kept), return_counts=True)
-    starts = run_starts(cases >> _OUTCOME_BITS)
+    starts, sizes = run_sizes(cases >> _OUTCOME_BITS)
     return {
         "context keys": (cases[starts] >> _OUTCOME_BITS).astype(np.int32),
-        "context starts": np.append(starts, len(cases)).astype(np.int32),
+        "context sizes": sizes.astype(np.uint8),
         "outcomes": cases.astype(np.uint8),
         "counts": np.minimum(times, np.iinfo(np.uint16).max).astype(np.uint16),
     }

@@ -132,7 +132,11 @@ def train(examples: Sequence[Examples]) -> dict[str, Array]:
     groups = [{"params": part.parameters()} for part in (network.layers, network.vectors)]
     optimiser = torch.optim.AdamW(groups, weight_decay=_DECAY, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(
-        optimiser, [_RATE, _VECTOR_RATE], total_steps=EPOCHS * len(batches), pct_start=0.1, anneal_strategy="linear"
+        optimiser,
+        [_RATE, _VECTOR_RATE],
+        total_steps=EPOCHS * len(batches),
+        pct_start=0.1,
+        anneal_strategy="linear",
     )
     for epoch in range(EPOCHS):
         total = 0.0
