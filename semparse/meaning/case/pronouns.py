@@ -1,8 +1,11 @@
 """The roles of clitics: by their form, and for the reflexive by its verb and its subject."""
 
+from semparse.lexicon.restrictions import match_common, parse_restriction
 from semparse.meaning.case.draft import Draft
 from semparse.meaning.clitics import OBJECTS, is_reflexive
 from semparse.syntax.tree import CLAUSES, Node, part_with
+
+_OWN = "body_part.n.01 | clothing.n.01 | footwear.n.02"
 
 
 def place_clitics(draft: Draft) -> None:
@@ -73,10 +76,23 @@ def _of_reflexive(draft: Draft, clitic: Node, direct: Node | None) -> str:
     if not nouns:
         return _without_noun(draft, clitic)
     if len(nouns) > 1:
-        return clitic.role if clitic.role == "passive" else "particle"
+        return clitic.role if clitic.role == "passive" and not draft.has("object") else "particle"
+    if nouns[0].head > draft.clause.head and _is_own(draft, nouns[0]):
+        draft.roles[nouns[0].head] = "object"
+        return "particle"
     if draft.roles[nouns[0].head] == "object" and not draft.agrees(nouns[0]):
         return clitic.role
     return _with_noun(draft, clitic, nouns[0])
+
+
+def _is_own(draft: Draft, noun: Node) -> bool:
+    """Whether a noun is an unspoken subject's name, garment or limb."""
+    lemma, pos, lexicon = draft.parse.lemmas[noun.head], draft.parse.pos[noun.head], draft.lexicon
+    if pos in draft.tags["name"]:
+        return draft.is_verb("verb of naming")
+    if not draft.is_verb("done to what is one's own"):
+        return False
+    return match_common(parse_restriction(_OWN, lexicon.language), lexicon.category(lemma, pos))
 
 
 def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
@@ -88,13 +104,15 @@ def _with_noun(draft: Draft, clitic: Node, noun: Node) -> str:
     unspecific = noun.head > draft.clause.head and not part_with(noun, "determiner", "owner")
     unspecific = unspecific and parse.pos[noun.head] in draft.tags["common noun"]
     follows = noun.head > draft.clause.head and (unspecific or not acts)
-    if follows and draft.is_verb("passive before a thing"):
+    lies = draft.is_verb("verb of lying somewhere") and draft.is_definite(noun)
+    if follows and draft.is_verb("passive before a thing") and not lies:
         return "passive"
     if draft.is_verb("pronominal verb"):
         reflexive = acts and clitic.role != "passive"
         return _of_subject_again(draft, None) if reflexive else clitic.role
     if not acts or unspecific:
-        undergoes = draft.is_transitive() or (follows and not draft.is_verb("intransitive verb"))
+        undergoes = follows and not draft.is_verb("intransitive verb")
+        undergoes = undergoes or draft.is_verb("verb that needs an agent")
         return "passive" if undergoes else clitic.role
     return (
         clitic.role if clitic.role in ("passive", "expletive") else _of_subject_again(draft, None)
@@ -118,6 +136,7 @@ def _without_noun(draft: Draft, clitic: Node) -> str:
     if any(part.tag in CLAUSES for part in draft.having("subject")):
         return "passive"
     once = draft.verb is not None and draft.parse.pos[draft.verb] in draft.tags["perfective"]
-    if clitic.role == "passive" or (once and not draft.having("complement", "controlled")):
+    told = draft.having("complement", "controlled") or draft.clitic("dative clitic")
+    if clitic.role == "passive" or (once and not told):
         return clitic.role
     return "expletive"
