@@ -25,8 +25,9 @@ def is_impersonal(parse: Parse, clause: Node, verb: int, inflection: Inflection)
             return True
         if part.role in _PARTS and f"{lemma} {lemmas[part.head]}" in words["impersonal phrase"]:
             return True
-    quality = part_with(clause, "predicate")
-    if quality and parse.pos[quality.head] in inflection.tags["numeral"] and not quality.marker:
+    quality = part_with(clause, "predicate", "controlled")
+    counts = quality and parse.pos[quality.head] in inflection.tags["numeral"]
+    if quality and counts and clause.tag == "LN" and not quality.marker:
         article = part_with(quality, "determiner")  # "son las tres"
         return bool(article and parse.words.forms[article.head] in words["feminine determiner"])
     if ending.number == "plural":

@@ -45,7 +45,7 @@ class InflectedSharing(Sharing):
                 if node.tag == "LN" and part.role in _SIDES and self._finite_verb(part) is not None:
                     self._resolve_cleft(node, part)
                 elif part.role == "subject":  # "le gusta nadar"
-                    self._give(part, self._object_of(node), "control")
+                    self._give(part, self._experiencer(node), "control")
                 elif part.role == "predicate" and self._is_bare_participle(part):
                     self.passive.add(part.head)  # "está situado en Lima"
                     self._give(part, self._participant(node, "subject"), "control")
@@ -91,6 +91,10 @@ class InflectedSharing(Sharing):
             if ending.person != "first" and not part_with(clause, "subject"):
                 self.unspoken[at] = LISTENER
                 return
+        inner = climbed_from(parse, clause, inflection)
+        if inner and (own := self._participant(inner, "subject")):  # "quiere venir Ana"
+            if self._agrees(own, verb) and not self._participant(clause, "subject"):
+                self._share(at, own, "control", "subject")
         if self._participant(clause, "subject") or self._lacks_subject(clause, verb):
             return
         self.endings[verb] = self._read(clause, verb, ending)
@@ -144,6 +148,24 @@ class InflectedSharing(Sharing):
             if who and self._parse.nodes[who.head].tag not in CLAUSES:
                 return None if self._is_subject_again(clause, who) else who
         return None
+
+    def _experiencer(self, clause: Node) -> Participant | None:
+        who = self._object_of(clause)
+        is_thing = who and who.role == "object" and self._pos[who.head] in self._tags["noun"]
+        return None if is_thing else who
+
+    def _adjoin(self, main: Node, clause: Node, subject: Participant | None) -> None:
+        """An infinitive is the object's only after certain prepositions, and else the subject's."""
+        words, marker = self._words, clause.marker
+        blames = self._lemmas[main.head] in words["object control verb"]
+        if marker in words["object control marker"] or (
+            blames and marker in words["marker of a reason"]
+        ):
+            subject = self._object_of(main) or subject
+        if self._is_bare_participle(clause):
+            self.passive.add(clause.head)
+        if not part_with(main, "expletive"):
+            self._give(clause, subject, "adjunct")
 
     def _is_subject_again(self, clause: Node, who: Participant) -> bool:
         node, verb = self._parse.nodes[who.head], self._finite_verb(clause)
@@ -224,7 +246,8 @@ class InflectedSharing(Sharing):
     def _qualify(self, noun: Node, clause: Node) -> None:
         if self._finite_verb(clause) is None:
             super()._qualify(noun, clause)
-            if clause.marker in self._words["purpose marker"]:
+            goes = clause.marker == noun.marker and noun.marker in self._words["personal marker"]
+            if goes or clause.marker in self._words["purpose marker"]:
                 self._give(clause, self._actor_around(noun), "adjunct")
         elif pronoun := self._relative_pronoun(clause):
             self._stand_for(pronoun, antecedent(noun, clause))

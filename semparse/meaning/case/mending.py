@@ -31,6 +31,7 @@ RULES = (
     (nouns.subject_of_intransitive, frozenset({"object", "controlled", "complement"})),
     (nouns.unmarked_person, frozenset({"object"})),
     (nouns.clause_as_subject, frozenset({"predicate"})),
+    (nouns.sides_of_link, frozenset({"predicate", "oblique"})),
     (marked.personal_object, frozenset({"oblique"})),
     (nouns.caused_subject, frozenset({"object", "oblique", "recipient"})),
     (marked.agent, frozenset({"oblique"})),

@@ -126,6 +126,21 @@ def clause_as_subject(draft: Draft) -> None:
                 draft.roles[part.head] = "subject"
 
 
+def sides_of_link(draft: Draft) -> None:
+    """What is definite is placed or asked about: "Aquí está el libro", "¿De quién es el coche?"."""
+    if draft.clause.tag != "LN":
+        return
+    parse, tags = draft.parse, draft.tags
+    asked = [part for part in draft.having("oblique") if parse.pos[part.head] in tags["wh-word"]]
+    if not draft.has("subject") and (asked or draft.is_verb("link of place")):
+        for noun in draft.having("predicate")[:1]:
+            is_noun = parse.pos[noun.head] in tags["noun"] and draft.is_bare(noun)
+            if is_noun and draft.is_definite(noun) and draft.agrees(noun):
+                draft.roles[noun.head] = "subject"
+    if asked and not draft.has("predicate"):
+        draft.roles[asked[0].head] = "predicate"
+
+
 def caused_subject(draft: Draft) -> None:
     """What is made or let to do something may follow the infinitive: "dejó salir a los niños"."""
     clause, parse = draft.clause, draft.parse

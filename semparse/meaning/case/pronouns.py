@@ -26,7 +26,12 @@ def place_clitics(draft: Draft) -> None:
 
 def _of_speaker(draft: Draft, clitic: Node, direct: Node | None) -> str:
     """For "me", "te" and the like, which have one form for every role."""
-    if draft.verb is None:
+    main = draft.parse.nodes[draft.clause.governor]
+    shares = draft.clause.role == "controlled" and draft.is_word(main, "lets a clitic climb")
+    verb = draft.inflection.finite_verb(draft.parse, main) if shares else None
+    if draft.verb is None and verb is not None:
+        reflexive = is_reflexive(draft.parse, clitic, verb, draft.inflection)
+    elif draft.verb is None:
         reflexive = clitic.role == "particle" or draft.is_verb("pronominal verb only")
     elif draft.commands and draft.is_word(clitic, "LISTENER"):
         reflexive = True

@@ -38,6 +38,10 @@ def deciding_word(analysis: Analysis, node: Node) -> tuple[int, str]:
     """The position and lemma of the word that takes a clause: for a link, its other side."""
     at, clause = node.governor, analysis.clauses.get(node.governor)
     if clause and not clause.is_link:
+        quality = clause.arguments.get("controlled") if node.role == "subject" else None
+        lemma = analysis.parse.lemmas[quality.head] if quality else ""
+        if quality and lemma in analysis.lexicon.words.optional("said of a clause"):
+            return quality.head, lemma  # "quedó claro que"
         return at, clause.verb.lemma
     if clause and not clause.predicate:
         other = clause.arguments.get("subject" if node.role == "predicate" else "predicate")
@@ -87,6 +91,8 @@ class Places:
             return self._complement(
                 node, clause, word, signature or self._usual(node, clause, form)
             )
+        if clause.verb.lemma in self._words.optional("goes for a purpose") and role == "adjunct":
+            signature = None
         governed = form not in (THAT, WH, ING, BARE) or (form == THAT and " " in node.marker)
         if signature and node.head > at and governed:
             return self._complement(node, clause, word, signature)
@@ -121,10 +127,13 @@ class Places:
         return ENTAILING if is_side and clause.mood.tense == "PAST" else None
 
     def _describes(self, node: Node, form: str) -> bool:
-        """Whether a clause is a gerund or a bare participle: "está situado en Lima"."""
+        """Whether a clause is a gerund, a bare participle, or as in "el error fue haber ido"."""
         clause = self._analysis.clauses[node.head]
         is_participle = self._parse.pos[node.head] in self._analysis.lexicon.tags["past participle"]
-        return form == ING or (form == BARE and is_participle and not clause.mood.helpers)
+        is_side = node.role in ("subject", "predicate")
+        return form == ING or (
+            form == BARE and is_participle and (is_side or not clause.mood.helpers)
+        )
 
     def _complement(self, node: Node, clause: Clause, word: int, signature: str | None) -> Stance:
         parse, above, mood = self._parse, self._stances[node.governor], clause.mood
