@@ -92,9 +92,9 @@ class InflectedSharing(Sharing):
                 self.unspoken[at] = LISTENER
                 return
         inner = climbed_from(parse, clause, inflection)
-        if inner and (own := self._participant(inner, "subject")):  # "quiere venir Ana"
-            if self._agrees(own, verb) and not self._participant(clause, "subject"):
-                self._share(at, own, "control", "subject")
+        own = inner and self._participant(inner, "subject")  # "quiere venir Ana"
+        if own and self._agrees(own, verb) and not self._participant(clause, "subject"):
+            self._share(at, own, "control", "subject")
         if self._participant(clause, "subject") or self._lacks_subject(clause, verb):
             return
         self.endings[verb] = self._read(clause, verb, ending)
