@@ -51,6 +51,13 @@ Texts = Iterable[str | tuple[str, str]]
 Other = TypeVar("Other")
 
 
+class _Unsaid(tuple[str, ...]):
+    """A default that is told from an equal tuple which a caller gives."""
+
+
+_USUAL_FRAMES = _Unsaid(("framenet", "propbank"))  # in another language, that language's own
+
+
 class Pipeline:
     """The stages, loaded and in order. The commands use it, and `Annotator` is its public face.
 
@@ -220,7 +227,7 @@ class Annotator:
     def __init__(
         self,
         *,
-        frames: Iterable[str] | None = None,
+        frames: Iterable[str] | None = _USUAL_FRAMES,
         include: Iterable[str] = (),
         split: Literal["auto", "none"] = "auto",
         grammar: str | PathLike[str] | None = None,
@@ -238,7 +245,7 @@ class Annotator:
         language: str = DEFAULT_LANGUAGE,
     ) -> None:
         options: dict[str, Any] = {
-            "frames": None if frames is None else _listed(frames),
+            "frames": None if frames is None or frames is _USUAL_FRAMES else _listed(frames),
             "include": _listed(include),
             "split": split,
             "grammar": Path(grammar) if grammar else None,

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 import msgspec
+from click.core import ParameterSource
 
 from semparse.cli.completion import among
 from semparse.cli.messages import wrong_usage
@@ -16,7 +17,7 @@ from semparse.frames.listing import inventories_of
 from semparse.frames.lookup import UnitEntry, longer_units, look_up
 from semparse.frames.rulefile import UserRules, read_rules
 from semparse.frames.rules import FrameRule, Valence
-from semparse.language import Language, language_named, languages
+from semparse.language import ENGLISH, Language, language_named, languages
 from semparse.lexicon.restrictions import ANY
 from semparse.support.errors import SemparseError
 from semparse.text.lemmas import lemmas_of
@@ -42,6 +43,7 @@ def _inventories(names: str | None, language: Language) -> list[str]:
 @click.option(
     "--frames",
     "names",
+    default=",".join(inventories_of(ENGLISH).names),
     shell_complete=among(*(n for each in languages() for n in inventories_of(each).names), "none"),
     metavar="LIST",
     help="The inventories to look in, or none.  [default: all of the language]",
@@ -74,6 +76,8 @@ def frames(
       semparse frames comprar --language es
     """
     spoken = language_named(language)
+    if click.get_current_context().get_parameter_source("names") is ParameterSource.DEFAULT:
+        names = None
     chosen, matched = _inventories(names, spoken), inventories_of(spoken).matched
     with wrong_usage():
         own = read_rules(rules, spoken) if rules else UserRules()

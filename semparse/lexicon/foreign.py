@@ -53,8 +53,11 @@ def foreign_message(forms: Sequence[str], language: Language) -> str:
     words, counts = {form.lower() for form in forms}, Counter[str]()
     for name, row in _rows(language):
         counts[name] += len(words.intersection(row))
-    most = max(counts.values(), default=0)
-    likely = (each for each in languages() if most and counts[each.name] == most)
+    for each in languages():
+        letters = "".join(each.facts.get("letters", ()))
+        counts[each.name] += any(letter in word for letter in letters for word in words)
+    (first, most), (_, second) = counts.most_common(2)
+    likely = (e for e in languages() if most > second and e.name == first and e is not language)
     return "; ".join([complaint(language), *map(remedy, likely)])
 
 

@@ -193,7 +193,7 @@ def _judged(
             words = UNKNOWN if narrower else NO if denied else YES
             rank = _RANKS.index(PARTIAL if narrower else FACT)
     score, span = fit.score * (_DENIED if denied else 1), (node.start or 0, node.end or 0)
-    if isinstance(node, Concept) and node.start is None and node.person and match.filling:
+    if isinstance(node, Concept) and node.start is None and node.number:
         span = verb_span(claim.node) if isinstance(claim.node, Event | Link) else span
     return rank, _answer(words, status, score, sentence, span, notes)
 

@@ -87,6 +87,10 @@ def test_a_copied_grammar_keeps_to_its_language(cli):
 def test_a_record_warns_of_the_other_language(annotator):
     [warning] = annotator.annotate(ENGLISH)[0].warnings
     assert (warning.code, warning.message[-13:]) == ("not-spanish", "--language en")
+    texts = ["Juan compró un coche.", "Ich habe das Buch nicht gelesen."]
+    spanish, german = (each.warnings[0] for each in Annotator(frames=()).pipe(texts))
+    assert (spanish.code, spanish.message[-13:]) == ("not-english", "--language es")
+    assert german.message == "this does not look like English"
 
 
 @pytest.mark.parametrize(
