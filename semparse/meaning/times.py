@@ -70,8 +70,9 @@ def release_dates(clauses: dict[int, Clause], parse: Parse, lexicon: Lexicon) ->
 
 def _tells_when(node: Node, verb: int, parse: Parse, lexicon: Lexicon) -> bool:
     lemma = parse.lemmas[verb]
-    if node.marker:
-        return False
+    if node.marker:  # which only "a las tres" takes in
+        date = date_of(parse, node, lexicon)
+        return bool(date and "hour" in date.fields and date.start == parse.words.starts[node.first])
     if parse.lemmas[node.head] in lexicon.words.optional("bare time"):  # "sale este mes"
         return lemma not in lexicon.words["takes a date"]
     if not (date := date_of(parse, node, lexicon)):  # "left two hours after lunch"
