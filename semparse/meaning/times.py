@@ -74,7 +74,9 @@ def _tells_when(node: Node, verb: int, parse: Parse, lexicon: Lexicon) -> bool:
         date = date_of(parse, node, lexicon)
         return bool(date and "hour" in date.fields and date.start == parse.words.starts[node.first])
     if parse.lemmas[node.head] in lexicon.words.optional("bare time"):  # "sale este mes"
-        return lemma not in lexicon.words["takes a date"]
+        own = (parse.lemmas[each.head] for each in (node, *node.parts))
+        if not lexicon.words["points to a time"].isdisjoint(own):
+            return lemma not in lexicon.words["takes a date"]
     if not (date := date_of(parse, node, lexicon)):  # "left two hours after lunch"
         counted = part_with(node, "number") and lemma not in lexicon.words["takes a date"]
         return bool(counted) and lexicon.is_time(parse.lemmas[node.head], parse.pos[node.head])
