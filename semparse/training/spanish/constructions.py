@@ -4,21 +4,16 @@ Each function changes a clause, and says whether the clause allowed it.
 """
 
 import random
-from collections.abc import Callable, Iterator, Sequence
-from itertools import cycle
+from collections.abc import Callable
 
-from semparse.training.corpora.ancora import AncoraSentence
-from semparse.training.spanish.clauses import Phrase, as_tree, clauses_of
+from semparse.training.spanish.clauses import Phrase
 from semparse.training.spanish.persons import command, in_another_person
-from semparse.training.treebank import Tree
 
 Recasting = Callable[[Phrase, random.Random], bool]
 
 _OBJECT_CLITICS = {"MS": "lo", "MP": "los", "FS": "la", "FP": "las"}
 _GROUP = ("auxiliary", "passive")
 _ASKING = (("dónde",), ("cuándo",), ("cómo",), ("por", "qué"))
-_SAYING = {"VIS3S": "dijo respondió añadió exclamó contestó gritó murmuró", "VIP3S": "dice explica"}
-_ASKED = {"VIS3S": "preguntó", "VIP3S": "pregunta"}
 
 
 def _is_noun(phrase: Phrase | None) -> bool:
@@ -135,7 +130,7 @@ def _who(clause: Phrase, chance: random.Random) -> bool:
 
 def _what(clause: Phrase, chance: random.Random) -> bool:
     """ "¿Qué compró?", "¿Cuántas casas compró?", "¿A quién vio?" and "¿De qué habló?"."""
-    noun = clause.take(chance.choice(["object", "object", "recipient", "oblique"]))
+    noun = clause.take(chance.choice(["object", "object", "recipient", "oblique", "predicate"]))
     if not noun or not _is_noun(noun):
         return False
     handle, counted = noun.take("handle"), noun.take("number")
@@ -152,6 +147,12 @@ def _what(clause: Phrase, chance: random.Random) -> bool:
     return True
 
 
+def _yes_or_no(clause: Phrase, chance: random.Random) -> bool:
+    if chance.random() < 0.7 and (subject := clause.take("subject")):
+        _postpose(clause, subject, chance)
+    return True
+
+
 def _where(clause: Phrase, chance: random.Random) -> bool:
     *preposition, word = chance.choice(_ASKING)
     handles = tuple(Phrase(form, "SP", "handle") for form in preposition)
@@ -160,54 +161,19 @@ def _where(clause: Phrase, chance: random.Random) -> bool:
     return True
 
 
-def _mark(form: str, tag: str) -> tuple[Phrase]:
-    return (Phrase(form, tag, "punctuation"),)
-
-
-def _closed(clause: Phrase, marks: str, speaker: Phrase | None, chance: random.Random) -> Phrase:
-    """With its marks, and if there is a speaker, as a line of dialogue."""
-    clause.before = (*(_mark(marks[0], "FO") if marks[1:] else ()), *clause.before)
-    clause.after += _mark(marks[-1], "FP") if marks[1:] or not speaker else ()
-    if not speaker:
-        return clause
-    tag, words = chance.choice(list((_ASKED if "?" in marks else _SAYING).items()))
-    clause.role, clause.before = "complement", (*_mark("—", "FG"), *clause.before)
-    sides = (clause, *_mark("—", "FG")), (speaker, *_mark(".", "FP"))
-    return Phrase(chance.choice(words.split()), tag, "top", "", *sides)
-
-
 _STATEMENTS: list[Recasting] = [
-    _plain,
-    _plain,
-    _inverted,
-    _without_subject,
-    _with_clitics,
-    _dislocated,
-]
+    _plain, _plain, _inverted, _without_subject, _with_clitics, _with_clitics, _dislocated,
+]  # fmt: skip
 _QUESTIONS: list[Recasting] = [_who, _what, _what, _where]
 
 
-def _recast(clause: Phrase, speaker: Phrase, chance: random.Random) -> Phrase | None:
-    recasting = chance.choice([*_STATEMENTS, *_QUESTIONS, command])
-    if chance.random() < 0.4 and recasting not in (_who, _inverted, command):
+def recast_clause(clause: Phrase, chance: random.Random) -> str:
+    """Recast it in one way, and give the marks that then close it: none if it cannot be done."""
+    recasting = chance.choice([*_STATEMENTS, *_QUESTIONS, _yes_or_no, command, command])
+    if chance.random() < 0.35 and recasting not in (_who, _inverted, command):
         in_another_person(clause, chance)
     if not recasting(clause, chance):
-        return None
-    marks = chance.choice([".", ".", "¡!"]) if recasting is command else "."
-    if recasting in _QUESTIONS or (recasting in _STATEMENTS and chance.random() < 0.12):
-        marks = "¿?"
-        if recasting is _plain and chance.random() < 0.5 and (subject := clause.take("subject")):
-            _postpose(clause, subject, chance)
-    return _closed(clause, marks, speaker if chance.random() < 0.08 else None, chance)
-
-
-def recast(sentences: Sequence[AncoraSentence], chance: random.Random) -> Iterator[Tree]:
-    """New sentences without end."""
-    speaker = Phrase("ella", "PP", "subject")
-    for sentence in cycle(chance.sample(sentences, len(sentences))):
-        for clause in clauses_of(sentence, chance):
-            subject = clause.part("subject")
-            if made := _recast(clause, speaker, chance):
-                yield as_tree(made)
-            is_speaker = subject and subject.argument == "ARG0" and subject.tag in ("NP", "NCMS")
-            speaker = subject if subject and is_speaker else speaker
+        return ""
+    if recasting is command:
+        return chance.choice([".", ".", "¡!"])
+    return "." if recasting in _STATEMENTS and chance.random() > 0.06 else "¿?"

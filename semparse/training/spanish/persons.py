@@ -25,7 +25,7 @@ def _inflect(clause: Phrase, tag: str, chance: random.Random) -> bool:
         return False
     if not (forms := conjugate(verb.lemma).get(tag)):
         return False
-    verb.form, verb.tag = chance.choice(forms), tag
+    verb.form, verb.tag = chance.choice(forms[:1] * 2 + forms), tag
     clause.take("subject")
     for clitic in clause.parts:
         if clitic.form == "se" and clitic.role != "recipient":

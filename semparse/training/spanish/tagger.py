@@ -2,6 +2,7 @@
 
 import hashlib
 import random
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -16,7 +17,7 @@ from semparse.language import load_language
 from semparse.text.spans import IGNORED
 from semparse.training.checkpoints import work_folder
 from semparse.training.corpora.ancora import AncoraSentence, read_sentences
-from semparse.training.spanish.constructions import recast
+from semparse.training.spanish.everyday import everyday_trees
 from semparse.training.spanish.vectors import pretrained
 from semparse.training.tagger.export import export_student
 from semparse.training.tagger.labels import Gold
@@ -24,7 +25,8 @@ from semparse.training.tagger.student import Student, train_student
 from semparse.training.treebank import Tree
 
 ROUNDS = 18
-_RECAST, _LAST_RECAST, _LAST_ROUNDS = 3500, 7000, 4  # sentences in a round
+_RECAST, _LAST_RECAST, _LAST_ROUNDS = 3500, 8000, 5  # sentences in a round
+_THOUSANDS = re.compile(r"\.(?=\d{3}\b)")
 _SPREAD = 0.3  # of the pretrained share of a word's input, at first
 _SIDE_WIDTH, _MOST_LABELS = 96, 32
 
@@ -114,15 +116,18 @@ def labelled(sentences: Sequence[AncoraSentence]) -> list[Tree]:
 def rounds_of(sentences: Sequence[AncoraSentence], trees: list[Tree]) -> list[list[Tree]]:
     """Each has all the corpus, and fresh recast clauses."""
     chance = random.Random(1)
-    fresh = recast(sentences, chance)
+    fresh = everyday_trees(sentences, chance)
     shares = [_RECAST] * (ROUNDS - _LAST_ROUNDS) + [_LAST_RECAST] * _LAST_ROUNDS
     return [[_typed(t, chance) for t in (*trees, *islice(fresh, share))] for share in shares]
 
 
 def _typed(tree: Tree, chance: random.Random) -> Tree:
-    """AnCora has only a hyphen for a dash, and people leave out "¿" and the last stop."""
+    """AnCora has only a hyphen for a dash, and people leave out "¿" and stops, as in "2.000"."""
     dash = chance.choice("-—–")
-    tree = replace(tree, forms=[dash if form == "-" else form for form in tree.forms])
+    forms = [dash if form == "-" else form for form in tree.forms]
+    if chance.random() < 0.5:
+        forms = [_THOUSANDS.sub("", form) if form[0].isdigit() else form for form in forms]
+    tree = replace(tree, forms=forms)
     if tree.forms[0] in "¿¡" and 0 not in tree.governors and chance.random() < 0.1:
         governors = [max(governor - 1, -1) for governor in tree.governors[1:]]
         return Tree(tree.forms[1:], tree.pos[1:], governors, tree.roles[1:])
