@@ -15,6 +15,7 @@ from semparse.frames.listing import inventories_of
 from semparse.frames.ranking import FrameAdviser
 from semparse.frames.rulefile import UserRules, read_rules
 from semparse.language import ENGLISH, Language, language_named, languages
+from semparse.language.grammars import grammar_for
 from semparse.lexicon.foreign import foreign_message, is_foreign
 from semparse.lexicon.lexicon import AttributeHook, CategoryHook, Lexicon
 from semparse.meaning.alternatives import ambiguities
@@ -48,6 +49,13 @@ _CUT = (
 
 Texts = Iterable[str | tuple[str, str]]
 Other = TypeVar("Other")
+
+
+class _Unsaid(tuple[str, ...]):
+    """A default that is told from an equal tuple which a caller gives."""
+
+
+_USUAL_FRAMES = _Unsaid(("framenet", "propbank"))  # in another language, that language's own
 
 
 class Pipeline:
@@ -106,6 +114,7 @@ class Pipeline:
             language=language,
         )
         evidence = Evidence(**dict.fromkeys(without, False))
+        grammar = grammar and grammar_for(grammar, language)
         self.analyser = Analyser(lexicon, grammar, evidence, tagger)
         self._min_confidence = min_confidence
         self.domain: DomainModel | None = None
@@ -218,7 +227,7 @@ class Annotator:
     def __init__(
         self,
         *,
-        frames: Iterable[str] | None = None,
+        frames: Iterable[str] | None = _USUAL_FRAMES,
         include: Iterable[str] = (),
         split: Literal["auto", "none"] = "auto",
         grammar: str | PathLike[str] | None = None,
@@ -236,7 +245,7 @@ class Annotator:
         language: str = DEFAULT_LANGUAGE,
     ) -> None:
         options: dict[str, Any] = {
-            "frames": None if frames is None else _listed(frames),
+            "frames": None if frames is None or frames is _USUAL_FRAMES else _listed(frames),
             "include": _listed(include),
             "split": split,
             "grammar": Path(grammar) if grammar else None,

@@ -77,9 +77,20 @@ def test_the_other_language_gets_one_line_that_names_the_flag(cli, command, text
     )
 
 
+def test_a_copied_grammar_keeps_to_its_language(cli):
+    assert cli("grammar", "mía", *ES).exit_code == 0
+    assert Annotator(language="es", grammar="mía", frames=()).annotate("Ana llegó.")[0].meaning
+    with pytest.raises(SemparseError, match="mía: this is a grammar of Spanish"):
+        Annotator(grammar="mía", frames=())
+
+
 def test_a_record_warns_of_the_other_language(annotator):
     [warning] = annotator.annotate(ENGLISH)[0].warnings
     assert (warning.code, warning.message[-13:]) == ("not-spanish", "--language en")
+    texts = ["Juan compró un coche.", "Ich habe das Buch nicht gelesen."]
+    spanish, german = (each.warnings[0] for each in Annotator(frames=()).pipe(texts))
+    assert (spanish.code, spanish.message[-13:]) == ("not-english", "--language es")
+    assert german.message == "this does not look like English"
 
 
 @pytest.mark.parametrize(
