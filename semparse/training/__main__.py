@@ -55,6 +55,7 @@ _CORPORA = {
 @click.option("--language", type=click.Choice(list(STAGES)), default="en", show_default=True)
 def main(sources: Path, stages: tuple[str, ...], language: str) -> None:
     """Rebuild a language's models, or those of some stages, from a folder of unpacked corpora."""
+    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
     modules = STAGES[language]
     if unknown := [stage for stage in stages if stage not in modules]:
         raise click.UsageError(f"'{unknown[0]}' is not one of the stages {', '.join(modules)}")
