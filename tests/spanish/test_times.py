@@ -53,6 +53,7 @@ CIRCUMSTANCES = {
     "El paquete llegó el lunes.": {"time": "el lunes"},
     "Dos años después vendió el taller.": {"time": "Dos años después"},
     "Firmaron el acuerdo en secreto.": {"manner": "secreto"},
+    "Trabajaban en secreto.": {"manner": "secreto"},
     "Durmió durante ocho horas.": {"duration": "ocho horas"},
     "Siempre cenan en la cocina.": {"frequency": "Siempre", "location": "en la cocina"},
     "Viajó en tren desde Sevilla.": {"means": "tren", "source": "Sevilla"},

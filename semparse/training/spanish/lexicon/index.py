@@ -109,10 +109,10 @@ def _names(
             own = [at for at in known if _type_of(at, database) == kind]
             if kind in _NAME_TYPES and (known or types.total() >= _KNOWN_NAME):
                 named[lemma][own[0] if own else synset_named(_NAME_TYPES[kind], database)] += count
-    for (lemma, pos), senses in ranked.items():  # "Lima" is the city sooner than a file
-        places = [at for at, _ in senses if pos == "n" and _is_named_place(at, database)]
+    for (lemma, pos), each in ranked.items():  # "Lima" is the city sooner than a file
+        places = [at for at, _ in each if pos == "n" and _is_named_place(at, database)]
         is_rare = usage.words["n"][lemma] < _KNOWN_NOUN and lemma not in named
-        if is_rare and places and not all(_is_name(at, database) for at, _ in senses):
+        if is_rare and places and not all(_is_name(at, database) for at, _ in each):
             named[lemma][places[0]] = 1
     return named
 

@@ -25,9 +25,9 @@ def read_members(path: Path, database: Database) -> dict[Address, list[str]]:
     """
     listed: dict[str, dict[int, list[str]]] = defaultdict(dict)
     for key, *lemmas in map(str.split, read_text(path).splitlines()):
-        offset, pos = key.split("-")
-        if int(offset) < _OWN:
-            listed[pos][int(offset)] = lemmas
+        digits, pos = key.split("-")
+        if int(digits) < _OWN:
+            listed[pos][int(digits)] = lemmas
     members = {}
     for pos, synsets in listed.items():
         offsets, shift = sorted(synsets), 0

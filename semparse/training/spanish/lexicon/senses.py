@@ -39,11 +39,11 @@ def rank_senses(
     _add_feminines(shares, database)
     ranked = {}
     for (lemma, pos), each in shares.items():
-        uses, total = usage.words[pos][lemma], sum(each.values())
+        uses, whole = usage.words[pos][lemma], sum(each.values())
         if uses or any(english_count(at, database) for at in each):
             uses += _PRIOR_USES
         order = sorted(each, key=each.__getitem__, reverse=True)
-        ranked[lemma, pos] = [(at, round(uses * each[at] / total)) for at in order]
+        ranked[lemma, pos] = [(at, round(uses * each[at] / whole)) for at in order]
     return ranked
 
 
