@@ -193,7 +193,7 @@ def _judged(
             words = UNKNOWN if narrower else NO if denied else YES
             rank = _RANKS.index(PARTIAL if narrower else FACT)
     score, span = fit.score * (_DENIED if denied else 1), (node.start or 0, node.end or 0)
-    if isinstance(node, Concept) and node.start is None and node.person and match.filling:
+    if isinstance(node, Concept) and node.start is None and node.number:
         span = verb_span(claim.node) if isinstance(claim.node, Event | Link) else span
     return rank, _answer(words, status, score, sentence, span, notes)
 
@@ -201,11 +201,8 @@ def _judged(
 def _other_time(asked: Claim, claim: Claim, mood: Event | Link) -> str | None:
     if mood.tense == "FUTURE":
         return "the text does not put this in the future"
-    if (
-        asked.tense == "PRESENT"
-        and claim.tense == "PAST"
-        and asked.verb in asked.language.words["stative"]
-    ):
+    is_state = asked.verb in asked.language.words["stative"]
+    if is_state and asked.tense == "PRESENT" and claim.tense == "PAST":
         return "the text puts this in the past"
     return None
 
