@@ -85,9 +85,8 @@ def _links(draft: Draft, entities: Entities) -> Links:
         if referent:
             entity = entities.get(referent.entity)
             kind = (entity.type if entity else None) or own.type
-            place = own.start, own.end, own.text
-            who = referent.entity, own.form, referent.name, kind
-            mentions.append(Mention(*place, *who, own.unspoken))
+            about = own.start, own.end, own.text, referent.entity, own.form
+            mentions.append(Mention(*about, referent.name, kind, own.unspoken))
             heads.append((own.head, above))
     reasons = tuple(draft.reasons or ())
     return Links(tuple(mentions), tuple(heads), tuple(draft.quotes), reasons, seen.slots)

@@ -149,7 +149,7 @@ def concord_features(
     crowd = min(sum(each.type == "person" and each.sentence >= now - 1 for each in options), 3)
     deixis = _may_be_speaker(concord, entities, quoted) + 2 * concord.may_be_listener
     deixis += 4 * concord.asks + 8 * (entities.spoke_in[True] >= now - 1)
-    words, rows = set(own.wording.split()), []
+    words, rows = set(own.wording.split()), list[tuple[int, ...]]()
     for at, entity in enumerate(options):
         gap, known = min(now - entity.sentence, 2), entity.concord or entity.gender
         agrees = 0 if not gender else 1 if not known else 2 + (gender in (known, entity.gender))

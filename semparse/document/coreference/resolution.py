@@ -30,9 +30,10 @@ from semparse.text.breaks import Break
 
 SURE = 0.75  # the chance from which a mention is given its entity's name
 _SURE_PRONOUN, _SURE_RUN = 0.6, 0.4  # the same for a pronoun, and for the run of them that it ends
+_SURE_BY_CONCORD = 0.55  # for any mention, where pronouns agree with nouns; chosen on AnCora
 _FRESH_START = 0.1  # the chance that a pronoun is right though the one before it was wrong
 _LEAST_ODDS = {HE_OR_SHE: 0.2, IT: 0.5, THEY: 0.3}  # of a pronoun's best entity against a new one
-_LEAST_ODDS_BY_CONCORD, _SURE_BY_CONCORD = 0.5, 0.6  # the second is for descriptions
+_LEAST_ODDS_BY_CONCORD = 0.5
 _LEAST_ODDS_OF_ANOTHER_NOUN = 2.0
 _SAME_THING = 12  # sentences
 
@@ -95,11 +96,13 @@ class Resolver:
         if reasons is not None:
             reasons.append(Reason(own.start, own.end, why(own, entity, scene, grounds, chance)))
         note(entities, entity, own, quoted, at_word.get(own.ties.owner, NOWHERE))
+        sure = _SURE_PRONOUN if own.form == "pronoun" else SURE
+        sure = _SURE_BY_CONCORD if own.concord else sure
         if own.form == "pronoun":
-            is_sure = chance >= _SURE_PRONOUN and entity.run * entity.trust >= _SURE_RUN
+            is_sure = chance >= sure and entity.run * entity.trust >= _SURE_RUN
         else:
             entity.trust = 1.0 if own.name or not entity.name else chance
-            entity.run, is_sure = 1.0, chance >= (_SURE_BY_CONCORD if own.concord else SURE)
+            entity.run, is_sure = 1.0, chance >= sure
         at_word[own.word] = entity.number
         if own.opening == GROUP:
             at_word[own.ties.partner] = entity.number

@@ -18,7 +18,7 @@ def names_in(documents: Iterable[AncoraDocument]) -> Iterator[GoldDocument]:
         names = [
             GoldMention(at + own.starts[first], at + own.ends[after - 1], "", "name", kind)
             for at, own in zip(offsets, document.sentences, strict=True)
-            for kind, first, after in own.tree.names
+            for kind, first, after in own.tree.names or ()
         ]
         yield GoldDocument(document.name, text, names, "names")
 
@@ -65,7 +65,7 @@ def _mentions(sentence: AncoraSentence, offset: int) -> Iterator[GoldMention]:
     for own, form in zip(sentence.mentions, forms, strict=True):
         if form and (own.entity or (own.head, form) not in chosen):
             chosen[own.head, form] = own
-    names = {first: kind for kind, first, _ in tree.names}
+    names = {first: kind for kind, first, _ in tree.names or ()}
     for (head, form), own in chosen.items():
         entity = own.entity or f"{offset} {head} {form}"
         above = tree.governors[head]
