@@ -50,7 +50,8 @@ class Constrainer:
 
     def knows(self, verbs: Verbs) -> Array:
         """Whether the corpus has each verb."""
-        known: Array = self.counts.seen(counts.of_model(verbs)["verb"][-1], self._models).any(1)
+        cases = self.counts.seen(counts.of_model(verbs)["verb"][-1], self._models)
+        known: Array = cases.sum(1) > 0
         return known
 
     def problem(self, scene: Scene, opinion: Opinion | None) -> Problem:

@@ -1,6 +1,6 @@
 """A batch of parses as columns, one row a token, and the verbs that get a frame."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -58,12 +58,14 @@ class Verbs(NamedTuple):
 
 
 class Describer:
-    """Makes the columns, and remembers the WordNet classes of the words that it has seen."""
+    """Makes the columns, and remembers the WordNet classes of the words that it has seen.
 
-    def __init__(self, language: Language, categorise: Categorise) -> None:
-        self._language, self._categorise = language, categorise
-        self.categories = Memo(self._category)
-        self._category_codes = Memo[tuple[str, str], int](lambda word: code(self.categories[word]))
+    `units` are the verbs of several words that have models of their own.
+    """
+
+    def __init__(self, language: Language, categorise: Categorise, units: Iterable[str]) -> None:
+        self._language, self._categorise, self._units = language, categorise, frozenset(units)
+        self._category_codes = Memo[tuple[str, str], int](lambda word: code(self._category(word)))
         self._verb_kinds = Memo(self._verb_kind)
         self._verbal, self._clitic, self._relative, self._participle = (
             codes(language.tags[name])
@@ -156,7 +158,7 @@ class Describer:
             if part.role == "particle" and part.head > head and parse.pos[part.head] not in clitics
             for at in range(part.first, part.last + 1)
         )
-        if not later:
+        unit = "_".join([lemma, *(parse.words.forms[at].lower() for at in later)])
+        if unit not in self._units:
             return lemma, 0
-        following = sum(at == place for place, at in enumerate(later, head + 1))
-        return "_".join([lemma, *(parse.words.forms[at].lower() for at in later)]), following
+        return unit, sum(at == place for place, at in enumerate(later, head + 1))

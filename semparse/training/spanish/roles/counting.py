@@ -21,6 +21,7 @@ from semparse.training.spanish.roles.examples import CORE, MODELS, ROLES, UNLABE
 _OUTCOME_BITS = 8
 _LEAST_CASES = {"head-handle": 2, "selection": 2}  # of a context, in the largest tables
 _MOST_PATTERNS = 10
+_MISCELLANY = "noun.Tops"  # the most general nouns of every class
 _LEAST_FILLERS, _MOST_CLASSES, _COVERED = 5, 2, 0.7  # for a role to be shown with its usual classes
 
 
@@ -71,7 +72,7 @@ class Catalogue:
     def __init__(self) -> None:
         self._patterns: dict[tuple[str, str], Counter[FrameRule]] = defaultdict(Counter)
         self._fillers: dict[tuple[str, str], dict[str, Counter[str]]] = defaultdict(dict)
-        self._classes = {code(name): name for name in wordnet.lexnames()}
+        self._classes = {code(name): name for name in wordnet.lexnames() if name != _MISCELLANY}
 
     def add(self, examples: Examples, parses: Sequence[Parse]) -> None:
         """Note a batch. A pattern has only the arguments."""

@@ -20,8 +20,8 @@ EPOCHS, _RATE, _VECTOR_RATE, _DECAY = 6, 4e-3, 2e-2, 0.05
 _WIDTH, _EMBEDDING = 128, 48
 _MOST_FEATURES = 22_000
 # The tagger has learned these sentences, so its states are trusted less than they seem to deserve.
-_STATE_DROPOUT, _NO_STATE = 0.3, 0.3  # of one cell, and of a whole state
-_FEATURE_DROPOUT, _DROPOUT = 0.15, 0.15
+_STATE_DROPOUT, _NO_STATE = 0.4, 0.5  # of one cell, and of a whole state
+_FEATURE_DROPOUT, _DROPOUT = 0.3, 0.1
 _BYTE = 127
 
 
