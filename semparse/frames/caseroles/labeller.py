@@ -46,7 +46,7 @@ class CaseRoleLabeller:
         self._meta, arrays = load_models(name, language)
         stored: Mapping[str, Weights] = self._meta["weights"]
         self._weights = stored[weights_name(kinds)]
-        self._describer = Describer(language, categorise, self._meta.get("units", ()))
+        self._describer = Describer(language, categorise, self._meta["units"])
         self._constrainer = Constrainer(self._meta, arrays, load_knowledge(language))
         self._network = Network(arrays) if "advice" in kinds else None
 
