@@ -29,7 +29,8 @@ class Scene:
         self.meant = np.where(relative, t.governor[self.anchor], head)  # a pronoun's antecedent
         self.lemma, self.category = t.lemma[self.meant], t.category[self.meant]
         self.agreement = mix(t.pos[self.meant], t.pos[verbs.finite[phrases.verb]])
-        self.enclitic = t.is_clitic[head] & (t.starts[head] == t.ends[head - 1])
+        joined = (t.starts[head] == t.ends[head - 1]) & (t.sentence[head] == t.sentence[head - 1])
+        self.enclitic = t.is_clitic[head] & joined & t.is_word[head - 1]
         self.route = 2 * phrases.edge + phrases.own
         self.distance = np.maximum(phrases.first - self.anchor, self.anchor - phrases.last)
         self.has_handle = (self.handle != NO_MARKER).astype(np.int64)
