@@ -20,11 +20,10 @@ from spacy.tokens import Token as Word
 
 from semparse import Action, Concept, Copula, Event, Frame, Link, Role, Sentence, Target, Token
 from semparse.evaluation.frames import score_propbank
-from semparse.evaluation.running import without_edges
 from semparse.evaluation.tally import Report
 from semparse.evaluation.treebank import score_slots, score_tokens
 from semparse.training.corpora.conllu import read_conllu
-from semparse.training.corpora.examples import Example
+from semparse.training.corpora.examples import Example, without_edges
 from semparse.training.corpora.propbank import read_propositions
 
 SUBJECTS = ("nsubj", "nsubjpass", "csubj", "csubjpass")

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from semparse.evaluation.running import without_edges
 from semparse.evaluation.tally import Report, Response, Table, Tally, percent
 from semparse.record.frames import Frame
 from semparse.training.corpora.ancora import AncoraSentence
+from semparse.training.corpora.examples import without_edges
 
 _ADJUNCT = "ARGM"
 _F_MEASURES = {"P&R": 1, "2P&R": 1 / 4, "P&2R": 4}  # the square of each F measure's beta

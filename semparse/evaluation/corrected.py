@@ -6,11 +6,12 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from semparse.annotator import Pipeline
-from semparse.evaluation.running import annotate_each, filled_slots, without_edges
+from semparse.evaluation.running import annotate_each, filled_slots
 from semparse.evaluation.tally import Report, Response
 from semparse.record.sentence import Sentence
 from semparse.support.errors import SemparseError
 from semparse.support.files import read_text
+from semparse.training.corpora.examples import without_edges
 
 
 def read_corrected(path: Path) -> list[Sentence]:

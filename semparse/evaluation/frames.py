@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from semparse.annotator import Pipeline
-from semparse.evaluation.running import annotate_each, without_edges
+from semparse.evaluation.running import annotate_each
 from semparse.evaluation.tally import Report, Response
 from semparse.record.sentence import Sentence
-from semparse.training.corpora.examples import Example
+from semparse.training.corpora.examples import Example, without_edges
 from semparse.training.corpora.framenet import read_documents
 from semparse.training.corpora.propbank import read_propositions
 

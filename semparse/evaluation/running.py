@@ -7,8 +7,6 @@ from semparse.record.nodes import Event, Link, Meaning
 from semparse.record.sentence import Sentence
 from semparse.record.walk import walk
 
-_EDGE = " \t\n.,;:!?\"'`“”‘’«»¿¡()[]-–—"
-
 
 def annotate_each(pipeline: Pipeline, texts: Sequence[str]) -> list[list[Sentence]]:
     """The records of each text."""
@@ -36,12 +34,3 @@ def _slots_of(node: Meaning) -> tuple[int | None, dict[str, Meaning | None]]:
     if isinstance(node, Link) and node.copula:
         return node.copula.start, {"source": node.source, "target": node.target}
     return None, {}
-
-
-def without_edges(text: str, start: int, end: int) -> tuple[int, int]:
-    """A span less the punctuation at its ends, on which corpora disagree."""
-    core = text[start:end].strip(_EDGE)
-    if not core:
-        return start, end
-    start = text.index(core, start)
-    return start, start + len(core)

@@ -5,6 +5,7 @@ import re
 from msgspec import Struct
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+_EDGE = " \t\n.,;:!?\"'`“”‘’«»¿¡()[]-–—"
 
 
 class Filler(Struct, frozen=True, array_like=True, gc=False):
@@ -38,3 +39,12 @@ class Example(Struct, frozen=True, array_like=True, gc=False):
 def fingerprint(text: str) -> str:
     """What two copies of a sentence share, however they were tokenised."""
     return _NOT_ALPHANUMERIC.sub("", text).lower()
+
+
+def without_edges(text: str, start: int, end: int) -> tuple[int, int]:
+    """A span less the punctuation at its ends, on which corpora disagree."""
+    core = text[start:end].strip(_EDGE)
+    if not core:
+        return start, end
+    start = text.index(core, start)
+    return start, start + len(core)

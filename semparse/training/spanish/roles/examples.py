@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semparse.evaluation.running import without_edges
 from semparse.frames.caseroles.features import Scene
 from semparse.support.archive import Array
 from semparse.training.corpora.ancora import AncoraSentence, Predicate
+from semparse.training.corpora.examples import without_edges
 
 MODELS = (
     "A11", "A12", "A13", "A21", "A22", "A23", "A31", "A32", "A33", "A34", "A35", "B11", "B12",
