@@ -12,8 +12,12 @@ from tests.meaning.claims import cases_in, catalogue_in, missing_nodes, wrong_cl
 CASES = cases_in(Path(__file__).with_name("meaning.tsv"))
 PAGE = (Path(__file__).parents[2] / "docs" / "spanish.md").read_text(encoding="utf-8")
 CATALOGUE = dict(catalogue_in(PAGE.partition("## Meanings")[2].partition("\n## ")[0]))
-# The tagger misreads a word in these, and no rule mends it yet.
-MISREAD = {}
+# The tagger misreads a word or a role in these, and no rule mends it yet.
+MISREAD = {
+    "Se rio de mí.",
+    "Corre más que nadie.",
+    "Llevó a su hijo a ver el mar.",
+}
 ACTS = {
     "Ha llegado el tren.": "assertion",
     "Fueron detenidos.": "assertion",

@@ -8,6 +8,7 @@ def marked_subject(draft: Draft) -> None:
     """A marked phrase is no subject, nor the object of a verb that has none: "viajó a Lima"."""
     for part in draft.having("subject", *(["object"] * draft.is_verb("intransitive verb"))):
         is_pronoun = draft.parse.pos[part.head] in draft.tags["personal pronoun"]
+        is_pronoun = is_pronoun or draft.is_word(part, "pronoun of a person")
         compared = is_pronoun and part.marker in draft.words["complementiser"]  # "mejor que yo"
         if compared or draft.is_marked(part):
             draft.roles[part.head] = "oblique"

@@ -21,6 +21,7 @@ _OF_CLITICS = frozenset[str]()
 # In order, each with the roles of which a clause needs one for it to apply
 RULES = (
     (nouns.stray_relative, frozenset({"subject", "object"})),
+    (nouns.existent, frozenset({"subject"})),
     (marked.marked_subject, frozenset({"subject", "object"})),
     (nouns.resumed_object, _OF_CLITICS),
     (place_clitics, _OF_CLITICS),

@@ -82,6 +82,12 @@ def thing_as_object(draft: Draft) -> None:
         draft.roles[part.head] = "object"
 
 
+def existent(draft: Draft) -> None:
+    """What is said to exist is no subject: "había un rey"."""
+    if draft.is_verb("existential verb") and not draft.has("object", "controlled"):
+        draft.roles |= {p.head: "object" for p in draft.having("subject")[:1] if draft.is_bare(p)}
+
+
 def stray_relative(draft: Draft) -> None:
     """With no noun, the pronoun only introduces its clause: "Hace un año que vive aquí"."""
     if draft.clause.role == "top" and not draft.has("determiner"):
