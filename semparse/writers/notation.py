@@ -7,6 +7,7 @@ from semparse.language import Classes, Language, language_named
 from semparse.record.access import text_of
 from semparse.record.nodes import And, Concept, Event, Link, Meaning, Modifier, Operation, Or
 from semparse.writers.terminal import Paint, one_line, painter
+from semparse.writers.wording import marker_in
 
 _LABEL, _TYPE, _KEYWORD, _NOTE = "cyan", "bold magenta", "yellow", "dim"
 _INDENT = "  "
@@ -27,6 +28,7 @@ def notation(
 class _Notation:
     def __init__(self, text: str, paint: Paint, language: Language) -> None:
         self._text, self._paint, self._words = text, paint, language.words
+        self._language = language
 
     def lines(self, node: Meaning) -> list[str]:
         """What follows a label on its own line, and the lines below that."""
@@ -137,7 +139,10 @@ class _Notation:
         pieces, at = [], node.start
         for value, marker in sorted(holes, key=lambda hole: hole[0].start or 0):
             if value.start is not None and value.end is not None and at <= value.start < node.end:
-                pieces.append(_without_last(self._text[at : value.start], marker))
+                before = self._text[at : value.start]
+                last = "".join(before.split()[-1:])
+                fused = marker and marker_in(f"{last} ", marker, self._language)
+                pieces.append(_without_last(before, fused or marker))
                 at = value.end
         pieces.append(self._text[at : node.end])
         if len(pieces) > 1:

@@ -121,6 +121,12 @@ def test_a_mixed_file_is_exported_with_no_flag(cli, annotator):
     assert '<p class="sentence" lang="es">Ana es' in page
 
 
+def test_the_notation_says_a_fused_preposition_once(cli):
+    path = written("a.txt", "Ana compró el coche del médico.")
+    lines = cli("annotate", path, *ES, "--frames", "none", "--format", "text").stdout.splitlines()
+    assert "  TARGET: SPECIFIC coche OF SPECIFIC médico" in lines
+
+
 def test_a_table_names_an_unspoken_subject():
     pytest.importorskip("pandas")
     events = semparse.dataframe(SPANISH, language="es")
