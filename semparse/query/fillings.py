@@ -97,7 +97,7 @@ def _whole(gap: Gap, found: ClaimPart, text: str, language: Language) -> str:
     marker = found.marker if gap.kind in CIRCUMSTANCES else ""
     if marker_in(words, marker, language):
         return words
-    before = "".join(text[: node.start].split()[-1:])
+    before = " ".join(text[: node.start].split()[-1 - marker.count(" ") :])
     return f"{marker_in(f'{before} ', marker, language) or marker} {words}".strip()
 
 

@@ -140,7 +140,7 @@ class _Notation:
         for value, marker in sorted(holes, key=lambda hole: hole[0].start or 0):
             if value.start is not None and value.end is not None and at <= value.start < node.end:
                 before = self._text[at : value.start]
-                last = "".join(before.split()[-1:])
+                last = " ".join(before.split()[-1 - (marker or "").count(" ") :])
                 fused = marker and marker_in(f"{last} ", marker, self._language)
                 pieces.append(_without_last(before, fused or marker))
                 at = value.end

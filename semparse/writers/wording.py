@@ -15,9 +15,9 @@ def marker_in(words: str, marker: str, language: Language) -> str:
     lower = words.lower()
     if lower.startswith(f"{marker} "):
         return marker
-    first = lower.partition(" ")[0]
-    is_fused = first in language.words.optional("holds an article") and first[:-1] == marker
-    return first if is_fused else ""
+    written = " ".join(lower.split()[: marker.count(" ") + 1])
+    is_fused = written.rpartition(" ")[2] in language.words.optional("holds an article")
+    return written if is_fused and written[:-1] == marker else ""
 
 
 class Wording:
