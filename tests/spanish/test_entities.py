@@ -142,6 +142,17 @@ def test_the_first_person_of_a_quotation_is_its_speaker(read, marks):
     assert (row.actor_name, row.speaker, named([record])["mi"]) == ("Marta Gil",) * 3
 
 
+def test_dashes_set_a_tag_off_inside_marks(read):
+    records = read("«Cuando llegué —contó Teresa—, la puerta estaba abierta».")
+    parts = ["«Cuando llegué", "la puerta estaba abierta»"]
+    assert speakers(records) == [(each, "Teresa") for each in parts]
+    assert named(records)["llegué"] == "Teresa"
+
+
+def test_no_one_is_their_own_uncle(read):
+    assert named(read("Marta Gil escribe. Luis Ferrer era su tío."))["su"] != "Luis Ferrer"
+
+
 def test_a_list_is_no_dialogue(read):
     assert speakers(read("Hay dos tareas.\n\n- Pagar la luz.\n\n- Llamar al banco.")) == []
 

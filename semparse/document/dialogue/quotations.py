@@ -4,9 +4,11 @@ Each paragraph is paired afresh, so a stray mark spoils no more than its own.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from semparse.document.speech.marks import Count, Mark, Side
 from semparse.document.speech.signs import Speech
@@ -74,11 +76,25 @@ def quotations_in(
             left = Unclosed(opening.mark.single)
         quotation.leads = not opening.sentence and not opening.mark.before
         quotation.continues = quotation.leads and bool(carried and (resumed or not carried.age))
-        found.append(quotation)
+        found += _round_tag(block, quotation)
     if carried and len(marks) == resumed:
         aged = Unclosed(carried.single, carried.age + 1)
         left = aged if aged.age < _LONGEST_CARRY else None
     return _nested(found), left
+
+
+def _round_tag(block: Sequence[Speech], own: Quotation) -> list[Quotation]:
+    """A quotation, or its two parts if dashes set a tag off inside its marks."""
+    for at in range(own.start[0], own.end[0] + 1):
+        speech = block[at]
+        for first, second in pairwise(speech.dashes):
+            end, start = (at, first.before), (at, second.after)
+            start = start if second.after < speech.length else (at + 1, 0)
+            is_tag = any(each.start == first.before for each in speech.subjects)
+            if is_tag and first.before and own.start < end and start < own.end:
+                rest = Quotation(start, own.end, continues=True, stop=own.stop)
+                return [replace(own, end=end, spoken=True, whole=True, stop=first.stop), rest]
+    return [own]
 
 
 def _between_dashes(block: Sequence[Speech]) -> list[Quotation]:

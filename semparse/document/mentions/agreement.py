@@ -22,7 +22,7 @@ from semparse.document.mentions.candidates import (
     Ties,
 )
 from semparse.document.mentions.heads import PERSONS
-from semparse.document.mentions.ties import place_of, pronoun_ties, subjects_above
+from semparse.document.mentions.ties import is_predicative, place_of, pronoun_ties, subjects_above
 from semparse.document.names.parts import Gender
 from semparse.language import Language
 from semparse.meaning.analysis import Analysis
@@ -108,6 +108,8 @@ class AgreementReader:
         ties, waits = pronoun_ties(analysis, node, "" if stands_in else form)
         if at in analysis.doubles:
             ties = replace(ties, binder=analysis.doubles[at], disjoint=NOWHERE)
+        if kind == POSSESSIVE and is_predicative(parse.nodes[node.governor]):
+            ties = replace(ties, disjoint=ties.subject)  # no one is their own uncle
         if kind in (DIRECT, DATIVE):
             waits = max(waits, ties.binder, ties.disjoint)
         main, says = self._standing(parse, node.governor) if node.role == "subject" else (False, 0)

@@ -48,9 +48,11 @@ class PhraseReader:
         self._pronouns, self._proper = tags["pronoun"], tags["name"]
         self._nominal = tags["noun"] | tags["picks from a whole"]
         self._conventions, self._agreement = conventions_of(language), None
-        self._articled = frozenset[str]()
+        self._articled = self._adjectives = frozenset[str]()
         if self._conventions.grammatical_gender:
             self._agreement, self._articled = AgreementReader(language), words["holds an article"]
+            self._adjectives = tags["adjective"]
+            self._nominal |= self._adjectives
         else:
             self._nominal |= self._pronouns
         self._picking, self._single = tags["picks from a whole"], words["one of several"]
@@ -73,6 +75,8 @@ class PhraseReader:
                 head = self._heads[lemmas[at], tag]
                 if head.refers and node.role != "expletive":
                     found.append(_pronoun(analysis, node, head))
+            elif tag in self._adjectives:
+                found += self._as_a_noun(analysis, node)
             elif tag in self._picking:
                 if node.parts and node.role in _ARGUMENTS:
                     found += self._part_of_a_whole(analysis, node)
@@ -92,6 +96,18 @@ class PhraseReader:
         found += _groups(parse, found)
         found.sort(key=lambda each: (each[0].start, -each[0].end))
         return found
+
+    def _as_a_noun(self, analysis: Analysis, node: Node) -> list[Found]:
+        """An adjective with an article may describe someone: "el viejo"."""
+        parse, lexicon = analysis.parse, analysis.lexicon
+        article = part_with(node, "determiner") if node.role in _ARGUMENTS else None
+        form = parse.words.forms[article.head].lower() if article else ""
+        if not form or form in lexicon.words["pronoun for a clause"]:
+            return []
+        kind = "plural noun" if form in lexicon.words["plural determiner"] else "singular noun"
+        head = self._heads[parse.lemmas[node.head], lexicon.tags.typical(kind)]
+        found = self._description(analysis, node, head._replace(gender=None))
+        return [found] if found else []
 
     def _part_of_a_whole(self, analysis: Analysis, node: Node) -> list[Found]:
         """As "one of the sailors" is. It takes the noun of the whole."""
