@@ -44,7 +44,8 @@ schema: $(VENV)/.installed
 models:
 	$(if $(SOURCES),,$(error give the folder of corpora: make models SOURCES=dir))
 	$(MAKE) $(VENV)/.installed-training
-	$(BIN)/python -m semparse.training "$(SOURCES)"
+	$(BIN)/python -m semparse.training "$(SOURCES)" --language en
+	$(BIN)/python -m semparse.training "$(SOURCES)" --language es
 
 # With SOURCES=dir the text comes from the corpora, and otherwise from Python's docstrings.
 bench: $(VENV)/.installed $(VENV)/peer/.installed

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import cycle
 from pathlib import Path
 
+from semparse.language import ENGLISH, Language
 from semparse.text.tokens import split_tokens
 from semparse.training.corpora.framenet import training_texts
 
@@ -50,13 +51,13 @@ def novel_paragraphs(sources: Path | None) -> list[str]:
     return [each.strip("\n") for text in texts for each in text.split("\n\n") if each.strip()]
 
 
-def write_text(path: Path, source: list[str], tokens: int) -> int:
+def write_text(path: Path, source: list[str], tokens: int, language: Language = ENGLISH) -> int:
     """Write at least this many tokens, with a blank line after each paragraph. Return how many."""
     written = 0
     with path.open("w", encoding="utf-8") as file:
         for paragraph in cycle(source):
             if written >= tokens:
                 break
-            written += len(split_tokens(paragraph).forms)
+            written += len(split_tokens(paragraph, language).forms)
             file.write(paragraph + "\n\n")
     return written

@@ -144,7 +144,7 @@ def _governors(words: list[Word]) -> list[int]:
 
 def _written(words: list[Word]) -> tuple[str, list[int]]:
     """The text as it would be typed, and where each word starts."""
-    text, starts, is_quoted, is_open = "", [], False, True
+    text, starts, is_quoted, is_open = "", list[int](), False, True
     for word in words:
         opens, closes, written = word.tag in _OPENING, word.tag in _CLOSING, word.text
         if written == '"':
