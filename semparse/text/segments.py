@@ -4,17 +4,20 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from semparse.language import ENGLISH, Language
 from semparse.text.asides import set_aside
 from semparse.text.breaks import Break, break_before
 from semparse.text.capitals import truecased
+from semparse.text.cues import cues_of
 from semparse.text.masks import squeezed
 from semparse.text.mending import mended
 from semparse.text.overlong import MAX_CHARACTERS, MAX_TOKENS, cut_overlong
 from semparse.text.passages import Passage, well_formed
 from semparse.text.sentences import sentence_spans
 from semparse.text.tokens import split_tokens
+from semparse.text.turns import is_in_turn
 from semparse.text.words import Words
 
 BATCH_TOKENS = 16_000
@@ -44,7 +47,7 @@ def segments_of(
 ) -> Iterator[Segment]:
     """The sentences that begin in a passage, numbered from `number`."""
     doc, text, meta = passage.doc, passage.text, passage.meta
-    mask = mended(text, language)
+    mask, dashes = mended(text, language), cues_of(language).spelling.dashes
     for start, end, forced in list(_spans(passage, mask, language)):
         words = _tokens(text[start:end], mask[start:end], language)
         if words is None:
@@ -52,7 +55,10 @@ def segments_of(
         opens = break_before(text, mask, start)
         if len(words.forms) <= MAX_TOKENS:
             place = passage.offset + start
-            yield Segment(doc, number, place, _tidied(words, language), forced, meta, opens)
+            words = _tidied(words, language)
+            if dashes and is_in_turn(text, mask, start, dashes):
+                words = replace(words, in_turn=True)
+            yield Segment(doc, number, place, words, forced, meta, opens)
             number += 1
             continue
         for first, last in cut_overlong(words, language):

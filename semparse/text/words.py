@@ -27,3 +27,4 @@ class Words(Struct, frozen=True, gc=False):
     starts: list[int]
     ends: list[int]
     asides: tuple[Aside, ...] = ()
+    in_turn: bool = False  # it goes on with speech that a dash opened in an earlier sentence

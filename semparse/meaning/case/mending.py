@@ -29,6 +29,8 @@ RULES = (
     (nouns.disagreeing_subject, frozenset({"subject"})),
     (nouns.asked_participant, frozenset({"object"})),
     (nouns.thing_as_object, frozenset({"subject"})),
+    (nouns.object_in_series, frozenset({"subject"})),
+    (nouns.time_as_object, frozenset({"measure"})),
     (nouns.subject_of_intransitive, frozenset({"object", "controlled", "complement"})),
     (nouns.unmarked_person, frozenset({"object"})),
     (nouns.clause_as_subject, frozenset({"predicate"})),

@@ -5,6 +5,7 @@ from semparse.meaning.clitics import climbed_from
 from semparse.syntax.tree import CLAUSES, part_with
 
 _COMPLETING = ("object", "complement", "controlled", "particle", "passive", "expletive")
+_BY_ITSELF = ("verb of happening", "verb of change", "subject if definite")
 
 
 def resumed_object(draft: Draft) -> None:
@@ -80,6 +81,35 @@ def thing_as_object(draft: Draft) -> None:
         acts = lemma in words["verb that needs an agent"] and draft.is_thing(part) and not cites
     if lacks and acts:
         draft.roles[part.head] = "object"
+
+
+def object_in_series(draft: Draft) -> None:
+    """Someone who acts goes on acting: "Ana abrió la puerta y miró la calle"."""
+    parse, clause, subjects = draft.parse, draft.clause, draft.having("subject")
+    if clause.role != "conjunct" or draft.verb is None or len(subjects) != 1 or draft.clitics:
+        return
+    noun, first = subjects[0], parse.nodes[clause.governor]
+    is_common = parse.pos[noun.head] in draft.tags["common noun"] and draft.is_bare(noun)
+    if noun.head < clause.head or not is_common or draft.is_person(noun):
+        return
+    happens = any(map(draft.is_verb, _BY_ITSELF))
+    if happens or draft.has(*_COMPLETING) or not draft.is_transitive() or first.tag != "EV":
+        return
+    verb, doer = draft.inflection.finite_verb(parse, first), part_with(first, "subject")
+    if verb is None or parse.pos[verb] != parse.pos[draft.verb]:
+        return
+    if draft.is_person(doer) if doer else part_with(first, "object"):
+        draft.roles[noun.head] = "object"
+
+
+def time_as_object(draft: Draft) -> None:
+    """A time is what a verb of recalling lacks: "Recuerdo aquel verano"."""
+    if not draft.is_verb("verb of recalling") or draft.has(*_COMPLETING):
+        return
+    if draft.clause.role in ("top", "conjunct") and not draft.having("oblique"):
+        for part in draft.having("measure")[-1:]:
+            if part.head > draft.clause.head and draft.is_definite(part):
+                draft.roles[part.head] = "object"
 
 
 def existent(draft: Draft) -> None:

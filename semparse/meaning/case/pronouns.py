@@ -72,6 +72,8 @@ def _of_reflexive(draft: Draft, clitic: Node, direct: Node | None) -> str:
     if draft.commands:
         return _of_subject_again(draft, None)
     if draft.verb is None:
+        if draft.is_verb("verb that needs an agent") and draft.having("subject"):
+            return "passive"  # "de aprobarse la ley"
         return (
             clitic.role
             if clitic.role in ("passive", "expletive")

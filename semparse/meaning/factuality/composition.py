@@ -36,8 +36,8 @@ def stances_of(analysis: Analysis) -> dict[int, Stance]:
     )
     forms = parse.words.forms
     quotations = [] if MARKS.isdisjoint(forms) else quotations_in(analysis)
-    if forms[0] in vocabulary.dashes:
-        quotations += dialogue_in(analysis)
+    if forms[0] in vocabulary.dashes or parse.words.in_turn:
+        quotations += dialogue_in(analysis, vocabulary.dashes)
     asked = asked_in(analysis) if analysis.asks or "?" in parse.words.text else ()
     outer: dict[int, Stance] = {}  # what a clause shares with its later conjuncts
     places, ground, several = (

@@ -1,6 +1,6 @@
 """The stretches of a sentence that are someone's own words. Scare quotes and titles are not."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from semparse.meaning.analysis import Analysis
 from semparse.meaning.factuality.stance import QUOTATION, Report
@@ -28,12 +28,15 @@ def quotations_in(analysis: Analysis) -> list[Quotation]:
     return [*((first, last, report) for first, last in spans), *_turn(analysis)]
 
 
-def dialogue_in(analysis: Analysis) -> list[Quotation]:
+def dialogue_in(analysis: Analysis, dashes: Container[str]) -> list[Quotation]:
     """The speech of a line that opens with a dash. Each later dash leaves it or returns to it."""
     words, forms = analysis.parse.words, analysis.parse.words.forms
-    if forms[0].isascii() and words.ends[0] < words.starts[1]:  # the bullet of a list
+    if forms[0] not in dashes:  # an earlier sentence has the first
+        edges = [-1, *(at for at, form in enumerate(forms) if form in dashes), len(forms)]
+    elif forms[0].isascii() and words.ends[0] < words.starts[1]:  # the bullet of a list
         return []
-    edges = [*(at for at, form in enumerate(forms) if form == forms[0]), len(forms)]
+    else:
+        edges = [*(at for at, form in enumerate(forms) if form == forms[0]), len(forms)]
     spans = [(first + 1, last - 1) for first, last in zip(edges[::2], edges[1::2], strict=False)]
     report = Report(QUOTATION, _speaker(analysis, spans))
     return [(first, last, report) for first, last in spans]
