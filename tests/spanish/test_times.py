@@ -61,7 +61,6 @@ CIRCUMSTANCES = {
     "Piensa en su hija.": {"topic": "su hija"},
     "Cortó el pan con un cuchillo.": {"instrument": "un cuchillo"},
 }
-MISATTACHED = {"Firmaron el acuerdo en secreto."}  # the parser gives the phrase to the noun
 DATED = {
     "La empresa cerró en 1998.": "1998",
     "Nació el martes 4 de junio de 1985 en Quito.": "1985-06-04",
@@ -103,13 +102,7 @@ def test_any_day_is_read_in_words_and_in_digits():
         assert iso(f"{day.day}/{day.month}/{day.year}") == day.isoformat()
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        pytest.param(text, marks=pytest.mark.xfail(text in MISATTACHED, reason="wrong attachment"))
-        for text in CIRCUMSTANCES
-    ],
-)
+@pytest.mark.parametrize("text", CIRCUMSTANCES)
 def test_a_phrase_has_its_relation(annotator, text):
     event = first_event(annotator, text)
     found = [(name, text_of(node, text)) for name, node, _ in slots_of(event) + modifiers_of(event)]

@@ -93,7 +93,8 @@ def object_in_series(draft: Draft) -> None:
     if noun.head < clause.head or not is_common or draft.is_person(noun):
         return
     happens = any(map(draft.is_verb, _BY_ITSELF))
-    if happens or draft.has(*_COMPLETING) or not draft.is_transitive() or first.tag != "EV":
+    takes = draft.is_transitive() or draft.is_verb("verb of giving")
+    if happens or draft.has(*_COMPLETING) or not takes or first.tag != "EV":
         return
     verb, doer = draft.inflection.finite_verb(parse, first), part_with(first, "subject")
     if verb is None or parse.pos[verb] != parse.pos[draft.verb]:

@@ -14,6 +14,9 @@ def condition_of(analysis: Analysis, node: Node) -> str:
         return node.marker
     if node.head < node.governor and node.marker in words.optional("fronted condition marker"):
         return node.marker
+    if node.head < node.governor and node.marker in words.optional("subjunctive condition marker"):
+        mood = analysis.clauses[node.head].mood  # "Como no pagues, te vas"
+        return node.marker if mood.subjunctive and mood.tense != "PAST" else ""
     opener = parse.words.forms[node.first].lower()
     inverted = opener in words["inverting"] and part_with(node, "subject", "expletive")
     return opener if inverted or opener in words["conditional"] else ""
