@@ -1,6 +1,7 @@
 """Where turns of speech begin and go on, in a language that sets dialogue with dashes."""
 
 import re
+from collections.abc import Container
 
 from semparse.text.breaks import Break, break_before
 from semparse.text.cues import STOPS, BoundaryCues, Chunk
@@ -31,7 +32,7 @@ def opens_turn(
     return True if finished and not left.abbreviation else None
 
 
-def is_in_turn(text: str, mask: str, start: int, dashes: frozenset[str]) -> bool:
+def is_in_turn(text: str, mask: str, start: int, dashes: Container[str]) -> bool:
     """Whether `start` is in speech that a dash opened. Each later dash leaves it or returns."""
     line, floor = start, max(0, start - _LONGEST_TURN)
     while not _opens_paragraph(text, mask, line, dashes):
@@ -46,7 +47,7 @@ def is_in_turn(text: str, mask: str, start: int, dashes: frozenset[str]) -> bool
     return sum(not _joins(before, *run.span()) for run in runs) % 2 == 1
 
 
-def _opens_paragraph(text: str, mask: str, at: int, dashes: frozenset[str]) -> bool:
+def _opens_paragraph(text: str, mask: str, at: int, dashes: Container[str]) -> bool:
     """Unless its line only goes on with a sentence of the one above."""
     found = break_before(text, mask, at)
     if found in (Break.NONE, Break.PARAGRAPH):
