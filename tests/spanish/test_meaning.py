@@ -17,7 +17,6 @@ MISREAD = {
     "Se rio de mí.",
     "Corre más que nadie.",
     "Llevó a su hijo a ver el mar.",
-    "Luis calentó la sopa y sirvió la cena.",
 }
 ACTS = {
     "Ha llegado el tren.": "assertion",

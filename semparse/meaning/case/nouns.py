@@ -90,7 +90,8 @@ def object_in_series(draft: Draft) -> None:
         return
     noun, first = subjects[0], parse.nodes[clause.governor]
     is_common = parse.pos[noun.head] in draft.tags["common noun"] and draft.is_bare(noun)
-    if noun.head < clause.head or not is_common or draft.is_person(noun):
+    can_act = draft.is_person(noun) and not draft.is_thing(noun)
+    if noun.head < clause.head or not is_common or can_act:
         return
     happens = any(map(draft.is_verb, _BY_ITSELF))
     takes = draft.is_transitive() or draft.is_verb("verb of giving")
