@@ -24,7 +24,8 @@ def doubled_phrase(draft: Draft) -> None:
             if draft.is_marked(part) and _may_double(draft, clitic, part):
                 own = draft.roles[part.head]
                 is_third = draft.inflection.person_of(draft.parse, clitic.head) == "third"
-                if own == "oblique" or (is_third and role == "recipient"):
+                shows_case = role == "recipient" or draft.is_word(clitic, "accusative clitic")
+                if own == "oblique" or (is_third and shows_case):
                     draft.roles[part.head] = role
                 else:
                     draft.roles[clitic.head] = own
@@ -38,7 +39,7 @@ def _may_double(draft: Draft, clitic: Node, part: Node) -> bool:
     if inflection.person_of(parse, clitic.head) != inflection.person_of(parse, part.head):
         return False
     if role == "recipient" and draft.is_word(clitic, "accusative clitic"):
-        return False
+        return part.head < clitic.head and inflection.may_resume(parse, clitic, part)
     if parse.pos[part.head] in draft.tags["personal pronoun"] or role != "oblique":
         return True
     if draft.is_verb("governs the personal marker") and part.head > draft.clause.head:

@@ -33,6 +33,7 @@ RULES = (
     (nouns.time_as_object, frozenset({"measure"})),
     (nouns.subject_of_intransitive, frozenset({"object", "controlled", "complement"})),
     (nouns.unmarked_person, frozenset({"object"})),
+    (nouns.person_after_thing, frozenset({"object"})),
     (nouns.clause_as_subject, frozenset({"predicate"})),
     (nouns.sides_of_link, frozenset({"predicate", "oblique"})),
     (marked.personal_object, frozenset({"oblique"})),

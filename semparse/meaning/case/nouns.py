@@ -156,6 +156,19 @@ def unmarked_person(draft: Draft) -> None:
                 return
 
 
+def person_after_thing(draft: Draft) -> None:
+    """An unmarked person is the subject even in last place: "Pagó la cuenta el abuelo"."""
+    for thing, person in zip(draft.having("subject"), draft.having("object"), strict=False):
+        follows = draft.clause.head < thing.head < person.head and draft.is_bare(person)
+        if (
+            follows
+            and draft.is_thing(thing)
+            and draft.needs_marker(person)
+            and draft.agrees(person)
+        ):
+            draft.roles |= {thing.head: "object", person.head: "subject"}
+
+
 def clause_as_subject(draft: Draft) -> None:
     """A link with a predicate says it of its clause: "Es difícil aprender chino"."""
     if draft.clause.tag == "LN" and draft.has("predicate") and not draft.has("subject"):
